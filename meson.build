@@ -1,0 +1,63 @@
+project('trophic', 'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c17', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+app_id = 'org.trophic.Trophic'
+resource_path = '/' + app_id.replace('.', '/')
+
+gnome = import('gnome')
+i18n = import('i18n')
+cc = meson.get_compiler('c')
+
+glib = [dependency('glib-2.0', version: '>= 2.74'), cc.find_library('m', required: false)]
+gio = dependency('gio-2.0')
+gsl = dependency('gsl', version: '>= 2.7')
+json_glib = dependency('json-glib-1.0', version: '>= 1.6')
+cairo = [dependency('cairo', version: '>= 1.16'), dependency('pangocairo')]
+gtk = [dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2')]
+
+config = configuration_data()
+config.set_quoted('TR_APP_ID', app_id)
+config.set_quoted('TR_RESOURCE_PATH', resource_path)
+config.set_quoted('TR_VERSION', meson.project_version())
+config.set_quoted('TR_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
+
+add_project_arguments(
+  '-D_XOPEN_SOURCE=700',
+  '-DGETTEXT_PACKAGE="trophic"',
+  '-DG_LOG_DOMAIN="Trophic"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+  '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+  '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+  '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+  cc.get_supported_arguments(
+    '-fno-math-errno',
+    '-Wfloat-conversion',
+    '-Wformat=2',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+    # Designated and partial initialisers leave the rest zero on purpose.
+    '-Wno-missing-field-initializers',
+    # Signal handlers take their signatures from GTK.
+    '-Wno-unused-parameter',
+  ),
+  language: 'c',
+)
+
+includes = include_directories('.', 'src')
+
+subdir('data')
+configure_file(output: 'config.h', configuration: config)
+subdir('po')
+subdir('ui')
+subdir('src')
+subdir('tests')

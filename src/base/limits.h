@@ -1,0 +1,20 @@
+/* The limits of a scenario. Past one of them the program refuses at once and names it. */
+#pragma once
+
+enum {
+    TR_MAX_FILE_MEGABYTES = 32,
+    TR_MAX_JSON_NESTING = 32,
+    TR_MAX_SPECIES = 64,
+    TR_MAX_PARAMETERS = 5000,
+    TR_MAX_DEFINITIONS = 5000,
+    TR_MAX_PLOTTED_DEFINITIONS = 64,
+    TR_MAX_SERIES = TR_MAX_SPECIES + TR_MAX_PLOTTED_DEFINITIONS,
+    TR_MAX_FORMULA_LENGTH = 10000,
+    TR_MAX_FORMULA_NESTING = 200,
+    TR_MAX_PERTURBATIONS = 1000,
+    TR_MAX_OCCURRENCES = 100000,
+    TR_MAX_FIXED_STEPS = 100000000,
+};
+
+/* No time or value may be larger, so that differences and sums of them stay finite. */
+#define TR_MAX_MAGNITUDE 1e300

@@ -1,0 +1,80 @@
+#include "base/text.h"
+
+enum {
+    EXCERPT_LENGTH = 60,
+    COMPARED_LENGTH = 40,
+};
+
+char *tr_text_excerpt(const char *text)
+{
+    g_autofree char *head = g_strndup(text, (gsize)EXCERPT_LENGTH * 5);
+    g_autofree char *valid = g_utf8_make_valid(head, -1);
+    GString *excerpt = g_string_new(NULL);
+    const char *next = valid;
+    for (guint count = 0; *next && count < EXCERPT_LENGTH; count++, next = g_utf8_next_char(next)) {
+        gunichar character = g_utf8_get_char(next);
+        g_string_append_unichar(excerpt, g_unichar_iscntrl(character) ? ' ' : character);
+    }
+    if (*next)
+        g_string_append(excerpt, "…");
+    return g_string_free(excerpt, FALSE);
+}
+
+static guint fold(const char *text, gunichar folded[COMPARED_LENGTH])
+{
+    guint length = 0;
+    for (; *text && length < COMPARED_LENGTH; text = g_utf8_next_char(text))
+        folded[length++] = g_unichar_tolower(g_utf8_get_char(text));
+    return length;
+}
+
+/* Levenshtein's distance, one row of the table at a time. */
+static guint edit_distance(const char *first, const char *second)
+{
+    gunichar a[COMPARED_LENGTH];
+    gunichar b[COMPARED_LENGTH];
+    guint a_length = fold(first, a);
+    guint b_length = fold(second, b);
+    guint row[COMPARED_LENGTH + 1];
+
+    for (guint j = 0; j <= b_length; j++)
+        row[j] = j;
+    for (guint i = 0; i < a_length; i++) {
+        guint diagonal = row[0]++;
+        for (guint j = 0; j < b_length; j++) {
+            guint replaced = diagonal + (a[i] != b[j]);
+            diagonal = row[j + 1];
+            row[j + 1] = MIN(replaced, MIN(row[j], diagonal) + 1);
+        }
+    }
+    return row[b_length];
+}
+
+const char *tr_text_nearest(const char *word, const char *const *candidates, guint most_edits)
+{
+    const char *nearest = NULL;
+    for (; *candidates; candidates++) {
+        guint edits = edit_distance(word, *candidates);
+        if (nearest ? edits < most_edits : edits <= most_edits) {
+            nearest = *candidates;
+            most_edits = edits;
+        }
+    }
+    return nearest;
+}
+
+int tr_text_choose(const char *text, const char *const *choices)
+{
+    g_autofree char *word = g_strstrip(g_strdup(text));
+    for (int i = 0; choices[i]; i++)
+        if (g_ascii_strcasecmp(word, choices[i]) == 0)
+            return i;
+    return -1;
+}
+
+char tr_text_superscript(gunichar character)
+{
+    static const char raised[] = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
+    const char *found = character > 0x7f ? g_utf8_strchr(raised, -1, character) : NULL;
+    return (char)(found ? "0123456789+-"[g_utf8_pointer_to_offset(raised, found)] : '\0');
+}

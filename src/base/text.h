@@ -1,0 +1,17 @@
+/* Small services on users' text. */
+#pragma once
+
+#include <glib.h>
+
+/* The start of `text`, short enough to quote in a message, on one line and as valid UTF-8. */
+char *tr_text_excerpt(const char *text);
+
+/* The candidate with the fewest edits from `word`, ignoring case; NULL if each needs more than `most_edits`.
+ */
+const char *tr_text_nearest(const char *word, const char *const *candidates, guint most_edits);
+
+/* The index of `text` among `choices`, which end in NULL, ignoring case and outer blanks; or -1. */
+int tr_text_choose(const char *text, const char *const *choices);
+
+/* The ASCII digit or sign that a superscript character stands for, or 0. */
+char tr_text_superscript(gunichar character);

@@ -1,0 +1,43 @@
+/* Expressions as one shared graph. Equal subexpressions are one node, constants are folded, and operands are
+ * numbered before their users, so every pass over it is a plain loop however deep the formula. */
+#pragma once
+
+#include "formula/parser.h"
+
+typedef struct TrGraph TrGraph;
+typedef guint TrNodeId;
+
+#define TR_NODE_ZERO 0U
+#define TR_NODE_ONE 1U
+#define TR_NODE_NONE G_MAXUINT
+
+typedef struct {
+    TrOperation operation;
+    TrNodeId left; /* TR_NODE_ZERO where there is no such operand */
+    TrNodeId right;
+    guint symbol;
+    double value;
+} TrNode;
+
+TrGraph *tr_graph_new(void);
+TrGraph *tr_graph_copy(const TrGraph *graph);
+void tr_graph_free(TrGraph *graph);
+
+guint tr_graph_size(const TrGraph *graph);
+TrNode tr_graph_node(const TrGraph *graph, TrNodeId id);
+
+TrNodeId tr_graph_constant(TrGraph *graph, double value);
+TrNodeId tr_graph_symbol(TrGraph *graph, guint symbol);
+TrNodeId tr_graph_unary(TrGraph *graph, TrOperation operation, TrNodeId operand);
+TrNodeId tr_graph_binary(TrGraph *graph, TrOperation operation, TrNodeId left, TrNodeId right);
+
+/* Adds a parsed formula, with `meanings[symbol]` in the place of each symbol. */
+TrNodeId tr_graph_add_formula(TrGraph *graph, const TrFormula *formula, const TrNodeId *meanings);
+
+/* The ids of the nodes that `roots` are made of, operands first. */
+GArray *tr_graph_collect(const TrGraph *graph, const TrNodeId *roots, guint n_roots);
+
+/* Whether any of `roots` mentions `symbol`. */
+gboolean tr_graph_mentions(const TrGraph *graph, const TrNodeId *roots, guint n_roots, guint symbol);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrGraph, tr_graph_free)

@@ -1,0 +1,366 @@
+/* Recursive descent over:
+ *
+ *   sum     = product { ("+" | "-") product }
+ *   product = signed { ("*" | "/") signed | power }
+ *   signed  = { "+" | "-" } power
+ *   power   = atom [ "^" signed | superscript ]
+ *   atom    = number | name | function "(" arguments ")" | "(" sum ")"
+ */
+#include "formula/parser.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "formula/lexer.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    const char *text;
+    const TrScope *scope;
+    TrToken token;        /* the next one, not yet consumed */
+    const char *consumed; /* the end of the one before */
+    gboolean decimal_comma;
+    guint depth;
+    GArray *terms;
+    TrSpan where;
+    GError **error;
+} Parser;
+
+static const struct {
+    const char *name;
+    TrOperation operation;
+} functions[] = {
+    {"exp", TR_OP_EXP},   {"ln", TR_OP_LN},   {"log", TR_OP_LN},    {"log10", TR_OP_LOG10},
+    {"sqrt", TR_OP_SQRT}, {"abs", TR_OP_ABS}, {"sin", TR_OP_SIN},   {"sen", TR_OP_SIN},
+    {"cos", TR_OP_COS},   {"tan", TR_OP_TAN}, {"tanh", TR_OP_TANH}, {"min", TR_OP_MIN},
+    {"max", TR_OP_MAX},
+};
+
+static gboolean parse_sum(Parser *parser);
+static gboolean parse_signed(Parser *parser);
+
+static void advance(Parser *parser)
+{
+    parser->consumed = parser->token.end;
+    parser->token = tr_token_read(parser->token.end, parser->decimal_comma);
+}
+
+static gboolean emit(Parser *parser, TrTerm term)
+{
+    g_array_append_val(parser->terms, term);
+    return TRUE;
+}
+
+static gboolean emit_operation(Parser *parser, TrOperation operation)
+{
+    return emit(parser, (TrTerm){.operation = operation});
+}
+
+static gboolean emit_constant(Parser *parser, double value)
+{
+    return emit(parser, (TrTerm){.operation = TR_OP_CONSTANT, .value = value});
+}
+
+/* Notes the stretch at fault and returns its text, for the message to quote. */
+static char *blame(Parser *parser, const char *start, const char *end)
+{
+    parser->where.start = (guint)g_utf8_pointer_to_offset(parser->text, start);
+    parser->where.length = (guint)g_utf8_pointer_to_offset(start, end);
+    g_autofree char *stretch = g_strndup(start, (gsize)(end - start));
+    return tr_text_excerpt(stretch);
+}
+
+static gboolean fail_unexpected(Parser *parser)
+{
+    g_autofree char *found = blame(parser, parser->token.start, parser->token.end);
+    switch (parser->token.kind) {
+    case TR_TOKEN_END:
+        return tr_fail(parser->error, _("The formula ends too soon: a number or a name should follow."));
+    case TR_TOKEN_UNKNOWN:
+        if (g_str_equal(found, "="))
+            return tr_fail(parser->error, _("Write only what stands to the right of “=”."));
+        return tr_fail(parser->error, _("“%s” has no meaning in a formula."), found);
+    case TR_TOKEN_COMMA:
+        return tr_fail(parser->error, _("A comma belongs between digits, as in 0,5, or inside min or max."));
+    default:
+        return tr_fail(parser->error, _("“%s” does not fit here."), found);
+    }
+}
+
+static gboolean descend(Parser *parser)
+{
+    if (++parser->depth <= TR_MAX_FORMULA_NESTING)
+        return TRUE;
+    g_free(blame(parser, parser->token.start, parser->token.end));
+    return tr_fail(parser->error, _("The formula is nested past the limit of %d levels."),
+                   TR_MAX_FORMULA_NESTING);
+}
+
+static gboolean check_closing(Parser *parser, TrToken open)
+{
+    char closing = (char)(*open.start == '(' ? ')' : *open.start == '[' ? ']' : '}');
+    if (*parser->token.start == closing)
+        return TRUE;
+    if (parser->token.kind != TR_TOKEN_END && parser->token.kind != TR_TOKEN_CLOSE)
+        return fail_unexpected(parser);
+    g_autofree char *bracket = blame(parser, open.start, open.end);
+    return tr_fail(parser->error, _("This “%s” is never closed. Add “%c”."), bracket, closing);
+}
+
+/* The two arguments of min or max, whose name starts at `call`. */
+static gboolean parse_pair(Parser *parser, const char *call)
+{
+    TrTokenKind separator = parser->decimal_comma ? TR_TOKEN_SEMICOLON : TR_TOKEN_COMMA;
+    guint count = 1;
+    if (!parse_sum(parser))
+        return FALSE;
+    for (; parser->token.kind == separator; count++) {
+        advance(parser);
+        if (!parse_sum(parser))
+            return FALSE;
+    }
+    if (count == 2)
+        return TRUE;
+    g_autofree char *found = blame(parser, call, parser->token.end);
+    return tr_fail(parser->error,
+                   _("“%s” needs exactly two arguments. In min and max, write decimals with a point, as in "
+                     "max(x, 0.5), or separate with a semicolon, as in max(x; 0,5)."),
+                   found);
+}
+
+/* A bracket and its contents: one sum, or the pair of the function that starts at `pair_call`. */
+static gboolean parse_bracket(Parser *parser, const char *pair_call)
+{
+    TrToken open = parser->token;
+    gboolean outer_decimal_comma = parser->decimal_comma;
+    if (!descend(parser))
+        return FALSE;
+
+    parser->decimal_comma = !pair_call || tr_token_finds_semicolon(open.end);
+    advance(parser);
+    if (!(pair_call ? parse_pair(parser, pair_call) : parse_sum(parser)) || !check_closing(parser, open))
+        return FALSE;
+    parser->decimal_comma = outer_decimal_comma;
+    parser->depth--;
+    advance(parser);
+    return TRUE;
+}
+
+static gboolean parse_call(Parser *parser, TrToken name, TrOperation operation)
+{
+    if (parser->token.kind != TR_TOKEN_OPEN) {
+        g_autofree char *found = blame(parser, name.start, name.end);
+        return tr_fail(parser->error, _("“%s” is a function: put its argument in brackets, as in %s(x)."),
+                       found, found);
+    }
+    return parse_bracket(parser, tr_operation_arity(operation) == 2 ? name.start : NULL) &&
+           emit_operation(parser, operation);
+}
+
+/* N(t) is N to a textbook, and N times t to this grammar. */
+static gboolean parse_symbol(Parser *parser, TrToken name, int symbol)
+{
+    if (symbol == TR_SYMBOL_TIME || !g_str_has_prefix(name.end, "(t)"))
+        return emit(parser, (TrTerm){.operation = TR_OP_SYMBOL, .symbol = (guint)symbol});
+    g_autofree char *found = blame(parser, name.start, name.end);
+    return tr_fail(parser->error,
+                   _("“%s(t)” can be read two ways. Write %s for its value, or %s*t for a product."), found,
+                   found, found);
+}
+
+static gboolean fail_unknown_name(Parser *parser, TrToken token, const char *name)
+{
+    g_autofree char *found = blame(parser, token.start, token.end);
+    g_autofree char *suggestion = tr_scope_suggest(parser->scope, name);
+    if (g_str_equal(name, "e") && parser->token.kind == TR_TOKEN_POWER)
+        return tr_fail(parser->error, _("“e” is not declared. For the exponential, write exp(…)."));
+    if (suggestion)
+        return tr_fail(parser->error, _("“%s” is not declared. Did you mean %s?"), found, suggestion);
+    return tr_fail(parser->error, _("“%s” is not a species, a parameter or a definition."), found);
+}
+
+static gboolean parse_name(Parser *parser)
+{
+    TrToken token = parser->token;
+    g_autofree char *name = g_strndup(token.start, (gsize)(token.end - token.start));
+    int symbol = tr_scope_find(parser->scope, name);
+    advance(parser);
+
+    if (symbol >= 0)
+        return parse_symbol(parser, token, symbol);
+    if (tr_name_equal(name, "pi") || tr_name_equal(name, "π"))
+        return emit_constant(parser, G_PI);
+    for (gsize i = 0; i < G_N_ELEMENTS(functions); i++)
+        if (tr_name_equal(name, functions[i].name))
+            return parse_call(parser, token, functions[i].operation);
+    return fail_unknown_name(parser, token, name);
+}
+
+static gboolean parse_number(Parser *parser)
+{
+    TrToken token = parser->token;
+    g_autofree char *digits = g_strndup(token.start, (gsize)(token.end - token.start));
+    gsize mantissa = strcspn(digits, "eE");
+    const char letter[] = {digits[mantissa], '\0'};
+
+    if (letter[0] && tr_scope_find(parser->scope, letter) >= 0) {
+        g_autofree char *found = blame(parser, token.start, token.end);
+        return tr_fail(parser->error,
+                       _("“%s” can be read two ways, because “%s” is a declared name. Write the number with "
+                         "10^, or put * before “%s”."),
+                       found, letter, letter);
+    }
+    if (!isfinite(token.value) || (token.value == 0 && strcspn(digits, "123456789") < mantissa)) {
+        g_autofree char *found = blame(parser, token.start, token.end);
+        return tr_fail(parser->error, _("%s is beyond the range of numbers."), found);
+    }
+    advance(parser);
+    return emit_constant(parser, token.value);
+}
+
+static gboolean parse_atom(Parser *parser)
+{
+    switch (parser->token.kind) {
+    case TR_TOKEN_NUMBER:
+        return parse_number(parser);
+    case TR_TOKEN_NAME:
+        return parse_name(parser);
+    case TR_TOKEN_OPEN:
+        return parse_bracket(parser, NULL);
+    default:
+        return fail_unexpected(parser);
+    }
+}
+
+static gboolean starts_factor(TrToken token)
+{
+    return token.kind == TR_TOKEN_NAME || token.kind == TR_TOKEN_OPEN || token.kind == TR_TOKEN_NUMBER;
+}
+
+/* x^2 y and x^2(1 - x) are plain products, but 2^3x and x^-r t may mean a longer exponent. */
+static gboolean parse_exponent(Parser *parser, const char *base)
+{
+    if (!descend(parser))
+        return FALSE;
+    advance(parser);
+    TrTokenKind first = parser->token.kind;
+    if (!parse_signed(parser))
+        return FALSE;
+    parser->depth--;
+
+    gboolean touches = parser->token.start == parser->consumed && first != TR_TOKEN_OPEN &&
+                       (parser->token.kind == TR_TOKEN_NAME || first != TR_TOKEN_NUMBER);
+    if (!starts_factor(parser->token) || !(touches || first == TR_TOKEN_MINUS))
+        return emit_operation(parser, TR_OP_POWER);
+    g_autofree char *found = blame(parser, base, parser->token.end);
+    return tr_fail(parser->error, _("“%s” can be read two ways. Put the exponent in brackets."), found);
+}
+
+static gboolean parse_power(Parser *parser)
+{
+    const char *base = parser->token.start;
+    if (!parse_atom(parser))
+        return FALSE;
+    if (parser->token.kind == TR_TOKEN_POWER)
+        return parse_exponent(parser, base);
+    if (parser->token.kind == TR_TOKEN_SUPERSCRIPT) {
+        emit_constant(parser, parser->token.value);
+        emit_operation(parser, TR_OP_POWER);
+        advance(parser);
+    }
+    return TRUE;
+}
+
+static gboolean parse_signed(Parser *parser)
+{
+    gboolean negative = FALSE;
+    for (; parser->token.kind == TR_TOKEN_PLUS || parser->token.kind == TR_TOKEN_MINUS; advance(parser))
+        negative ^= parser->token.kind == TR_TOKEN_MINUS;
+    return parse_power(parser) && (!negative || emit_operation(parser, TR_OP_NEGATE));
+}
+
+/* A factor with no sign before it, in the product that starts at `start`. */
+static gboolean parse_implied_factor(Parser *parser, const char *start, gboolean after_division)
+{
+    if (parser->token.kind == TR_TOKEN_NUMBER) {
+        g_autofree char *found = blame(parser, parser->token.start, parser->token.end);
+        return tr_fail(parser->error, _("A sign is missing before “%s”, such as * or ^."), found);
+    }
+    if (!parse_power(parser))
+        return FALSE;
+    if (!after_division)
+        return emit_operation(parser, TR_OP_MULTIPLY);
+    g_autofree char *found = blame(parser, start, parser->consumed);
+    return tr_fail(parser->error, _("“%s” can be read two ways. Add brackets, as in (1/2)x or 1/(2x)."),
+                   found);
+}
+
+static gboolean parse_product(Parser *parser)
+{
+    const char *start = parser->token.start;
+    gboolean dividing = FALSE;
+    gboolean parsed = parse_signed(parser);
+    while (parsed) {
+        if (parser->token.kind == TR_TOKEN_TIMES || parser->token.kind == TR_TOKEN_DIVIDE) {
+            dividing = parser->token.kind == TR_TOKEN_DIVIDE;
+            advance(parser);
+            parsed = parse_signed(parser) && emit_operation(parser, dividing ? TR_OP_DIVIDE : TR_OP_MULTIPLY);
+        } else if (starts_factor(parser->token)) {
+            parsed = parse_implied_factor(parser, start, dividing);
+        } else {
+            break;
+        }
+    }
+    return parsed;
+}
+
+static gboolean parse_sum(Parser *parser)
+{
+    gboolean parsed = parse_product(parser);
+    while (parsed && (parser->token.kind == TR_TOKEN_PLUS || parser->token.kind == TR_TOKEN_MINUS)) {
+        TrOperation operation = parser->token.kind == TR_TOKEN_PLUS ? TR_OP_ADD : TR_OP_SUBTRACT;
+        advance(parser);
+        parsed = parse_product(parser) && emit_operation(parser, operation);
+    }
+    return parsed;
+}
+
+static gboolean parse_whole(Parser *parser)
+{
+    if (g_utf8_strlen(parser->text, -1) > TR_MAX_FORMULA_LENGTH)
+        return tr_fail(parser->error, _("The formula is longer than the limit of %d characters."),
+                       TR_MAX_FORMULA_LENGTH);
+    advance(parser);
+    if (parser->token.kind == TR_TOKEN_END)
+        return tr_fail(parser->error, _("The formula is empty. Write 0 for no change."));
+    return parse_sum(parser) && (parser->token.kind == TR_TOKEN_END || fail_unexpected(parser));
+}
+
+TrFormula *tr_formula_parse(const char *text, const TrScope *scope, TrSpan *where, GError **error)
+{
+    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(TrTerm));
+    Parser parser = {.text = text,
+                     .scope = scope,
+                     .token.end = text,
+                     .decimal_comma = TRUE,
+                     .terms = terms,
+                     .error = error};
+
+    if (!parse_whole(&parser)) {
+        if (where)
+            *where = parser.where;
+        return NULL;
+    }
+    TrFormula *formula = g_new(TrFormula, 1);
+    formula->n_terms = terms->len;
+    formula->terms = g_array_steal(terms, NULL);
+    return formula;
+}
+
+void tr_formula_free(TrFormula *formula)
+{
+    if (formula)
+        g_free(formula->terms);
+    g_free(formula);
+}

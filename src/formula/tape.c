@@ -1,0 +1,137 @@
+#include "formula/tape.h"
+
+typedef struct {
+    TrOperation operation;
+    guint result;
+    guint left;
+    guint right;
+} Instruction;
+
+struct TrTape {
+    guint n_variables;
+    guint n_parameters;
+    GArray *registers; /* initial values: the symbols, then constants and results */
+    GArray *prologue;  /* instructions that depend on parameters alone */
+    GArray *body;
+    GArray *outputs; /* registers */
+};
+
+struct TrEvaluator {
+    const TrTape *tape;
+    double registers[];
+};
+
+/* Where a node's value is found, and whether it changes from one evaluation to the next. */
+typedef struct {
+    guint index;
+    gboolean varies;
+} Place;
+
+static Place compile_node(TrTape *tape, TrNode node, const Place *places)
+{
+    if (node.operation == TR_OP_SYMBOL)
+        return (Place){node.symbol, node.symbol <= tape->n_variables};
+
+    Place place = {tape->registers->len, FALSE};
+    g_array_append_val(tape->registers, node.value);
+    if (node.operation != TR_OP_CONSTANT) {
+        Instruction instruction = {node.operation, place.index, places[node.left].index,
+                                   places[node.right].index};
+        place.varies = places[node.left].varies || places[node.right].varies;
+        g_array_append_val(place.varies ? tape->body : tape->prologue, instruction);
+    }
+    return place;
+}
+
+TrTape *tr_tape_compile(const TrGraph *graph, const TrNodeId *outputs, guint n_outputs, guint n_variables,
+                        guint n_parameters)
+{
+    TrTape *tape = g_new(TrTape, 1);
+    *tape = (TrTape){
+        .n_variables = n_variables,
+        .n_parameters = n_parameters,
+        .registers =
+            g_array_set_size(g_array_new(FALSE, TRUE, sizeof(double)), 1 + n_variables + n_parameters),
+        .prologue = g_array_new(FALSE, FALSE, sizeof(Instruction)),
+        .body = g_array_new(FALSE, FALSE, sizeof(Instruction)),
+        .outputs = g_array_new(FALSE, FALSE, sizeof(guint)),
+    };
+
+    g_autoptr(GArray) ids = tr_graph_collect(graph, outputs, n_outputs);
+    g_autofree Place *places = g_new0(Place, tr_graph_size(graph));
+    for (guint i = 0; i < ids->len; i++) {
+        TrNodeId id = g_array_index(ids, TrNodeId, i);
+        places[id] = compile_node(tape, tr_graph_node(graph, id), places);
+    }
+    for (guint i = 0; i < n_outputs; i++)
+        g_array_append_val(tape->outputs, places[outputs[i]].index);
+    return tape;
+}
+
+void tr_tape_free(TrTape *tape)
+{
+    g_array_unref(tape->registers);
+    g_array_unref(tape->prologue);
+    g_array_unref(tape->body);
+    g_array_unref(tape->outputs);
+    g_free(tape);
+}
+
+guint tr_tape_length(const TrTape *tape)
+{
+    return tape->body->len;
+}
+
+static void execute(const GArray *instructions, double *registers)
+{
+    const Instruction *list = (const Instruction *)instructions->data;
+    for (guint i = 0, count = instructions->len; i < count; i++) {
+        Instruction next = list[i];
+        double a = registers[next.left];
+        double b = registers[next.right];
+        /* Rates are mostly made of these three, and two tests cost less than the switch's indirect jump. */
+        if (next.operation == TR_OP_MULTIPLY)
+            registers[next.result] = a * b;
+        else if (next.operation == TR_OP_SUBTRACT)
+            registers[next.result] = a - b;
+        else if (next.operation == TR_OP_ADD)
+            registers[next.result] = a + b;
+        else
+            registers[next.result] = tr_operation_apply(next.operation, a, b);
+    }
+}
+
+TrEvaluator *tr_evaluator_new(const TrTape *tape, const double *parameters)
+{
+    gsize size = tape->registers->len * sizeof(double);
+    TrEvaluator *evaluator = g_malloc(sizeof(TrEvaluator) + size);
+    evaluator->tape = tape;
+    memcpy(evaluator->registers, tape->registers->data, size);
+    tr_evaluator_set_parameters(evaluator, parameters);
+    return evaluator;
+}
+
+void tr_evaluator_free(TrEvaluator *evaluator)
+{
+    g_free(evaluator);
+}
+
+void tr_evaluator_set_parameters(TrEvaluator *evaluator, const double *parameters)
+{
+    const TrTape *tape = evaluator->tape;
+    for (guint i = 0; i < tape->n_parameters; i++)
+        evaluator->registers[1 + tape->n_variables + i] = parameters[i];
+    execute(tape->prologue, evaluator->registers);
+}
+
+void tr_evaluator_run(TrEvaluator *evaluator, double time, const double *variables, double *outputs)
+{
+    const TrTape *tape = evaluator->tape;
+    double *registers = evaluator->registers;
+    registers[TR_SYMBOL_TIME] = time;
+    for (guint i = 0; i < tape->n_variables; i++)
+        registers[1 + i] = variables[i];
+    execute(tape->body, registers);
+    for (guint i = 0; i < tape->outputs->len; i++)
+        outputs[i] = registers[g_array_index(tape->outputs, guint, i)];
+}

@@ -1,0 +1,28 @@
+/* Expressions compiled to a flat list of register operations, and the evaluator that runs it.
+ *
+ * The symbols are time, then the variables, then the parameters. What depends on parameters alone is computed
+ * when they are set, not at each evaluation. A tape is immutable and may be shared between threads; each
+ * thread needs an evaluator of its own. */
+#pragma once
+
+#include "formula/graph.h"
+
+typedef struct TrTape TrTape;
+typedef struct TrEvaluator TrEvaluator;
+
+TrTape *tr_tape_compile(const TrGraph *graph, const TrNodeId *outputs, guint n_outputs, guint n_variables,
+                        guint n_parameters);
+void tr_tape_free(TrTape *tape);
+
+/* The number of operations in one evaluation. */
+guint tr_tape_length(const TrTape *tape);
+
+/* `tape` must outlive the evaluator. */
+TrEvaluator *tr_evaluator_new(const TrTape *tape, const double *parameters);
+void tr_evaluator_free(TrEvaluator *evaluator);
+
+void tr_evaluator_set_parameters(TrEvaluator *evaluator, const double *parameters);
+void tr_evaluator_run(TrEvaluator *evaluator, double time, const double *variables, double *outputs);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrTape, tr_tape_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrEvaluator, tr_evaluator_free)

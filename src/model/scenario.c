@@ -1,0 +1,174 @@
+#include "model/scenario.h"
+
+#include "base/text.h"
+#include "formula/scope.h"
+
+#include <math.h>
+
+const char *const tr_method_names[] = {"auto", "euler", "heun", "rk4", NULL};
+const char *const tr_time_scale_names[] = {"linear", "log", "strips", NULL};
+
+typedef void (*StringVisitor)(char *string);
+
+static void visit_all(StringVisitor visit, char *const *strings, gsize count)
+{
+    for (gsize i = 0; i < count; i++)
+        if (strings[i])
+            visit(strings[i]);
+}
+
+#define VISIT(visit, ...) visit_all(visit, (char *[]){__VA_ARGS__}, G_N_ELEMENTS(((char *[]){__VA_ARGS__})))
+
+/* The one list of a scenario's strings, for copying and freeing alike. */
+static void for_each_string(const TrScenario *scenario, StringVisitor visit)
+{
+    VISIT(visit, scenario->title, scenario->notes, scenario->invariant, scenario->extras);
+    VISIT(visit, scenario->time.unit, scenario->time.extras, scenario->solver.extras);
+    VISIT(visit, scenario->view.phase_x, scenario->view.phase_y, scenario->view.extras);
+    for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++) {
+        const TrQuantity *quantity = tr_scenario_quantity(scenario, i);
+        VISIT(visit, quantity->name, quantity->label, quantity->rate, quantity->extras);
+    }
+    for (guint i = 0; i < scenario->definitions->len; i++) {
+        const TrDefinition *definition = &g_array_index(scenario->definitions, TrDefinition, i);
+        VISIT(visit, definition->name, definition->label, definition->expression, definition->extras);
+    }
+    for (guint i = 0; i < scenario->perturbations->len; i++) {
+        const TrPerturbation *perturbation = &g_array_index(scenario->perturbations, TrPerturbation, i);
+        VISIT(visit, perturbation->label, perturbation->target, perturbation->extras);
+    }
+}
+
+TrScenario *tr_scenario_new(void)
+{
+    TrScenario *scenario = g_atomic_rc_box_new0(TrScenario);
+    scenario->species = g_array_new(FALSE, TRUE, sizeof(TrQuantity));
+    scenario->parameters = g_array_new(FALSE, TRUE, sizeof(TrQuantity));
+    scenario->definitions = g_array_new(FALSE, TRUE, sizeof(TrDefinition));
+    scenario->perturbations = g_array_new(FALSE, TRUE, sizeof(TrPerturbation));
+    scenario->solver = (TrSolverSettings){.step = NAN, .tolerance = NAN, .extinction_threshold = NAN};
+    scenario->view.hidden = g_ptr_array_new_with_free_func((GDestroyNotify)g_ref_string_release);
+    return scenario;
+}
+
+static void acquire(char *string)
+{
+    g_ref_string_acquire(string);
+}
+
+static gpointer share(gconstpointer string, gpointer unused)
+{
+    return g_ref_string_acquire((char *)string);
+}
+
+TrScenario *tr_scenario_copy(const TrScenario *scenario)
+{
+    TrScenario *copy = g_atomic_rc_box_dup(sizeof *scenario, (TrScenario *)scenario);
+    copy->species = g_array_copy(scenario->species);
+    copy->parameters = g_array_copy(scenario->parameters);
+    copy->definitions = g_array_copy(scenario->definitions);
+    copy->perturbations = g_array_copy(scenario->perturbations);
+    copy->view.hidden = g_ptr_array_copy(scenario->view.hidden, share, NULL);
+    for_each_string(copy, acquire);
+    return copy;
+}
+
+TrScenario *tr_scenario_ref(const TrScenario *scenario)
+{
+    return g_atomic_rc_box_acquire((TrScenario *)scenario);
+}
+
+static void clear(gpointer data)
+{
+    TrScenario *scenario = data;
+    for_each_string(scenario, g_ref_string_release);
+    g_array_unref(scenario->species);
+    g_array_unref(scenario->parameters);
+    g_array_unref(scenario->definitions);
+    g_array_unref(scenario->perturbations);
+    g_ptr_array_unref(scenario->view.hidden);
+}
+
+void tr_scenario_unref(TrScenario *scenario)
+{
+    g_atomic_rc_box_release_full(scenario, clear);
+}
+
+void tr_scenario_set_string(char **field, const char *text)
+{
+    char *replacement = text ? g_ref_string_new(text) : NULL;
+    g_clear_pointer(field, g_ref_string_release);
+    *field = replacement;
+}
+
+/* Copies share their strings, so equal bytes mean equal contents. Unequal padding costs only a needless
+ * solve. */
+static gboolean same_bytes(gconstpointer first, gconstpointer second, gsize size)
+{
+    return size == 0 || memcmp(first, second, size) == 0;
+}
+
+static gboolean same_list(GArray *first, GArray *second)
+{
+    return first->len == second->len &&
+           same_bytes(first->data, second->data, (gsize)first->len * g_array_get_element_size(first));
+}
+
+gboolean tr_scenario_solves_alike(const TrScenario *original, const TrScenario *edited)
+{
+    if (original->species->len != edited->species->len ||
+        original->parameters->len != edited->parameters->len)
+        return FALSE;
+    for (guint i = 0; i < tr_scenario_n_quantities(original); i++) {
+        const TrQuantity *a = tr_scenario_quantity(original, i);
+        const TrQuantity *b = tr_scenario_quantity(edited, i);
+        if (a->value != b->value || a->name != b->name || a->label != b->label || a->rate != b->rate ||
+            a->is_signed != b->is_signed)
+            return FALSE;
+    }
+    return original->invariant == edited->invariant &&
+           same_list(original->definitions, edited->definitions) &&
+           same_list(original->perturbations, edited->perturbations) &&
+           same_bytes(&original->time, &edited->time, sizeof edited->time) &&
+           same_bytes(&original->solver, &edited->solver, sizeof edited->solver);
+}
+
+guint tr_scenario_n_quantities(const TrScenario *scenario)
+{
+    return scenario->species->len + scenario->parameters->len;
+}
+
+TrQuantity *tr_scenario_quantity(const TrScenario *scenario, guint index)
+{
+    if (index < scenario->species->len)
+        return &g_array_index(scenario->species, TrQuantity, index);
+    return &g_array_index(scenario->parameters, TrQuantity, index - scenario->species->len);
+}
+
+int tr_scenario_find_quantity(const TrScenario *scenario, const char *name)
+{
+    for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
+        if (tr_name_equal(tr_scenario_quantity(scenario, i)->name, name))
+            return (int)i;
+    return -1;
+}
+
+double *tr_scenario_parameter_values(const TrScenario *scenario)
+{
+    double *values = g_new0(double, scenario->parameters->len + 1);
+    for (guint i = 0; i < scenario->parameters->len; i++)
+        values[i] = g_array_index(scenario->parameters, TrQuantity, i).value;
+    return values;
+}
+
+const char *tr_quantity_label(const TrQuantity *quantity)
+{
+    return quantity->label && quantity->label[0] ? quantity->label : quantity->name;
+}
+
+char *tr_quantity_describe(const TrQuantity *quantity)
+{
+    g_autofree char *label = tr_text_excerpt(tr_quantity_label(quantity));
+    g_autofree char *name = tr_text_excerpt(quantity->name);
+    return g_str_equal(label, name) ? g_steal_pointer(&name) : g_strdup_printf("%s (%s)", label, name);
+}

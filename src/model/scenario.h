@@ -1,0 +1,141 @@
+/* A scenario as a plain value. Once shared it is never changed: an edit changes a copy, so any thread may
+ * read the one it holds. Every string is a GRefString, which makes copies cheap; optional ones may be NULL.
+ *
+ * `extras` holds the members of a JSON object that this version does not use, as JSON text, so that saving
+ * writes them back. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+    TR_SLIDER_AUTO,
+    TR_SLIDER_LINEAR,
+    TR_SLIDER_LOG,
+} TrSliderScale;
+
+/* A species or a parameter: a named value with a slider. */
+typedef struct {
+    char *name;
+    char *label;
+    double value; /* a species' starting population */
+    double min;   /* the slider's ends; NAN where they are chosen from the value */
+    double max;
+    TrSliderScale scale;
+    char *rate;         /* species only */
+    gboolean is_signed; /* species only */
+    char *extras;
+} TrQuantity;
+
+typedef struct {
+    char *name;
+    char *label;
+    char *expression;
+    gboolean plot;
+    char *extras;
+} TrDefinition;
+
+typedef enum {
+    TR_ACTION_SET,
+    TR_ACTION_ADD,
+    TR_ACTION_MULTIPLY,
+} TrAction;
+
+typedef struct {
+    char *label;
+    char *target;
+    TrAction action;
+    double value;
+    double at;
+    double duration; /* this and the next two are NAN where absent */
+    double every;
+    double until;
+    gboolean enabled;
+    char *extras;
+} TrPerturbation;
+
+typedef struct {
+    double start;
+    double end;
+    char *unit;
+    char *extras;
+} TrTimeSpan;
+
+typedef enum {
+    TR_METHOD_AUTO,
+    TR_METHOD_EULER,
+    TR_METHOD_HEUN,
+    TR_METHOD_RK4,
+} TrMethod;
+
+/* The methods as files and the command line spell them, by TrMethod, ending in NULL. */
+extern const char *const tr_method_names[];
+
+typedef struct {
+    TrMethod method;
+    double step; /* this and the next two are NAN where absent */
+    double tolerance;
+    double extinction_threshold;
+    char *extras;
+} TrSolverSettings;
+
+typedef enum {
+    TR_TIME_LINEAR,
+    TR_TIME_LOG,
+    TR_TIME_STRIPS,
+} TrTimeScale;
+
+/* The same for TrTimeScale. */
+extern const char *const tr_time_scale_names[];
+
+typedef struct {
+    TrTimeScale time_scale;
+    GPtrArray *hidden; /* names of the series left out of the time series */
+    char *phase_x;     /* names of species */
+    char *phase_y;
+    char *extras;
+} TrView;
+
+typedef struct {
+    char *title;
+    char *notes;
+    GArray *species;     /* TrQuantity */
+    GArray *parameters;  /* TrQuantity */
+    GArray *definitions; /* TrDefinition */
+    char *invariant;
+    TrTimeSpan time;
+    TrSolverSettings solver;
+    GArray *perturbations; /* TrPerturbation */
+    TrView view;
+    char *extras;
+} TrScenario;
+
+/* A scenario with nothing in it and every optional number absent. */
+TrScenario *tr_scenario_new(void);
+TrScenario *tr_scenario_copy(const TrScenario *scenario);
+TrScenario *tr_scenario_ref(const TrScenario *scenario);
+void tr_scenario_unref(TrScenario *scenario);
+
+/* Replaces one of a scenario's strings with a copy of `text`, which may be NULL. */
+void tr_scenario_set_string(char **field, const char *text);
+
+/* Whether `edited`, a changed copy of `original`, differs only in its view and its sliders' ends and scales.
+ */
+gboolean tr_scenario_solves_alike(const TrScenario *original, const TrScenario *edited);
+
+/* The quantities are the species followed by the parameters. */
+guint tr_scenario_n_quantities(const TrScenario *scenario);
+TrQuantity *tr_scenario_quantity(const TrScenario *scenario, guint index);
+
+/* The index of the quantity called `name`, or -1. */
+int tr_scenario_find_quantity(const TrScenario *scenario, const char *name);
+
+/* The parameters' values as a new array. */
+double *tr_scenario_parameter_values(const TrScenario *scenario);
+
+/* The label, or the name where there is none. */
+const char *tr_quantity_label(const TrQuantity *quantity);
+
+/* Label and name together, as a message refers to it: "Rabbits (u)". */
+char *tr_quantity_describe(const TrQuantity *quantity);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrScenario, tr_scenario_unref)

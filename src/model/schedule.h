@@ -1,0 +1,38 @@
+/* A scenario's perturbations laid out in time, and walked through once by a run. */
+#pragma once
+
+#include "model/scenario.h"
+
+#include <float.h>
+#include <math.h>
+
+typedef struct TrSchedule TrSchedule;
+
+/* Whether two times, counted from `origin`, differ by rounding alone. */
+static inline gboolean tr_same_instant(double a, double b, double origin)
+{
+    return fabs(a - b) <= 8 * DBL_EPSILON * MAX(MAX(fabs(a), fabs(b)), fabs(origin));
+}
+
+/* `value` as the perturbation changes it. */
+double tr_perturbation_apply(const TrPerturbation *perturbation, double value);
+
+/* How many of its occurrences touch `span`; 0 if it is switched off. */
+double tr_perturbation_count(const TrPerturbation *perturbation, const TrTimeSpan *span);
+
+/* `scenario` must have passed its check, and must outlive the schedule. */
+TrSchedule *tr_schedule_new(const TrScenario *scenario);
+void tr_schedule_free(TrSchedule *schedule);
+
+/* The next instant at which something happens, within the run; INFINITY when nothing is left. */
+double tr_schedule_next_time(const TrSchedule *schedule);
+
+typedef void (*TrPulseFunc)(guint species, const TrPerturbation *pulse, gpointer data);
+
+/* Passes that instant: opens and closes its windows, and calls `on_pulse` for its pulses in list order. */
+void tr_schedule_advance(TrSchedule *schedule, TrPulseFunc on_pulse, gpointer data);
+
+/* The parameter values in force: the sliders', with every open window applied. */
+const double *tr_schedule_parameters(const TrSchedule *schedule);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrSchedule, tr_schedule_free)

@@ -1,0 +1,53 @@
+#include "model/series.h"
+
+#include "formula/scope.h"
+
+static gboolean find_hidden(const TrView *view, const char *name, guint *index)
+{
+    return g_ptr_array_find_with_equal_func(view->hidden, name, (GEqualFunc)tr_name_equal, index);
+}
+
+static void append(TrSeriesList *list, const TrView *view, const char *name, const char *label)
+{
+    if (list->count < TR_MAX_SERIES)
+        list->items[list->count++] =
+            (TrSeries){name, label && label[0] ? label : name, find_hidden(view, name, NULL)};
+}
+
+void tr_series_list(const TrScenario *scenario, const TrView *view, TrSeriesList *list)
+{
+    list->count = 0;
+    for (guint i = 0; i < scenario->species->len; i++) {
+        const TrQuantity *species = tr_scenario_quantity(scenario, i);
+        append(list, view, species->name, species->label);
+    }
+    for (guint i = 0; i < scenario->definitions->len; i++) {
+        const TrDefinition *definition = &g_array_index(scenario->definitions, TrDefinition, i);
+        if (definition->plot)
+            append(list, view, definition->name, definition->label);
+    }
+}
+
+void tr_series_set_hidden(TrView *view, const char *name, gboolean hidden)
+{
+    guint index = 0;
+    while (find_hidden(view, name, &index))
+        g_ptr_array_remove_index(view->hidden, index);
+    if (hidden)
+        g_ptr_array_add(view->hidden, g_ref_string_new(name));
+}
+
+static guint find_species(const TrScenario *scenario, const char *name, guint fallback)
+{
+    int index = name ? tr_scenario_find_quantity(scenario, name) : -1;
+    return index >= 0 && (guint)index < scenario->species->len ? (guint)index : fallback;
+}
+
+void tr_series_phase_axes(const TrScenario *scenario, const TrView *view, guint *x, guint *y)
+{
+    guint second = MIN(1, scenario->species->len - 1);
+    *y = find_species(scenario, view->phase_y, second);
+    *x = find_species(scenario, view->phase_x, *y == 0 ? second : 0);
+    if (*x == *y)
+        *y = *x == 0 ? second : 0;
+}

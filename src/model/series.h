@@ -1,0 +1,25 @@
+/* The series of a scenario: what a run reports, namely its species and then its plotted definitions. */
+#pragma once
+
+#include "base/limits.h"
+#include "model/scenario.h"
+
+/* The strings belong to the scenario. */
+typedef struct {
+    const char *name;
+    const char *label;
+    gboolean hidden;
+} TrSeries;
+
+typedef struct {
+    guint count;
+    TrSeries items[TR_MAX_SERIES];
+} TrSeriesList;
+
+/* The `view` may be a later edit's, here and below. */
+void tr_series_list(const TrScenario *scenario, const TrView *view, TrSeriesList *list);
+
+void tr_series_set_hidden(TrView *view, const char *name, gboolean hidden);
+
+/* The species on the phase plane's axes. They are the same only where there is no second species. */
+void tr_series_phase_axes(const TrScenario *scenario, const TrView *view, guint *x, guint *y);
