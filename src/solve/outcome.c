@@ -1,0 +1,74 @@
+#include "solve/outcome.h"
+
+#include "base/number.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+gboolean tr_outcome_stop(TrOutcome *outcome, TrIncidentKind kind, guint species, double time)
+{
+    outcome->stop = (TrIncident){kind, species, time};
+    return FALSE;
+}
+
+void tr_outcome_warn(TrOutcome *outcome, TrIncidentKind kind, guint species, double time)
+{
+    for (guint i = 0; i < outcome->n_warnings; i++)
+        if (outcome->warnings[i].species == species)
+            return;
+    outcome->warnings[outcome->n_warnings++] = (TrIncident){kind, species, time};
+}
+
+/* With enough digits to place the time within the run, which may be 1900 to 1920. */
+static TrNumberText describe_time(double time, const TrTimeSpan *span)
+{
+    double extra = log10(fmax(1, fabs(time) / (span->end - span->start)));
+    return tr_number_round(time, 4 + (int)ceil(extra));
+}
+
+static char *describe(TrIncident incident, const TrScenario *scenario)
+{
+    g_autofree char *who = tr_quantity_describe(tr_scenario_quantity(scenario, incident.species));
+    TrNumberText when = describe_time(incident.time, &scenario->time);
+    switch (incident.kind) {
+    case TR_INCIDENT_BLOW_UP:
+        if (scenario->solver.method != TR_METHOD_AUTO)
+            return g_strdup_printf(_("The run stopped at t = %s: %s grew without bound. The step may be too "
+                                     "large; try a smaller one, or the automatic method."),
+                                   when.text, who);
+        return g_strdup_printf(_("The run stopped at t = %s: %s grew without bound."), when.text, who);
+    case TR_INCIDENT_NOT_A_NUMBER:
+        return g_strdup_printf(
+            _("The run stopped at t = %s: the rate of %s is not a number. Look for 0/0, or "
+              "for a root or logarithm of a negative value."),
+            when.text, who);
+    case TR_INCIDENT_INFINITE_RATE:
+        return g_strdup_printf(
+            _("The run stopped at t = %s: the rate of %s is infinite. Look for a division by zero."),
+            when.text, who);
+    case TR_INCIDENT_TOO_FAST:
+        return g_strdup_printf(
+            _("The run stopped at t = %s: the changes in %s are too fast to follow through a run this long."),
+            when.text, who);
+    case TR_INCIDENT_DRIVEN_TO_ZERO:
+        return g_strdup_printf(
+            _("At t = %s the population of %s is driven to zero, and stays there while its rate is negative. "
+              "If it may be negative, mark it as “signed”."),
+            when.text, who);
+    default:
+        return g_strdup_printf(
+            _("At t = %s the population of %s goes negative. That is the method’s error, not the model’s: "
+              "try a smaller step, or the automatic method."),
+            when.text, who);
+    }
+}
+
+GStrv tr_outcome_describe(const TrOutcome *outcome, const TrScenario *scenario)
+{
+    GStrv sentences = g_new0(char *, outcome->n_warnings + 2);
+    for (guint i = 0; i < outcome->n_warnings; i++)
+        sentences[i] = describe(outcome->warnings[i], scenario);
+    if (outcome->stop.kind != TR_INCIDENT_NONE)
+        sentences[outcome->n_warnings] = describe(outcome->stop, scenario);
+    return sentences;
+}

@@ -1,0 +1,74 @@
+#include "solve/piece.h"
+
+#include <math.h>
+
+void tr_piece_begin(TrPiece *piece, const TrState *state)
+{
+    piece->start = piece->end = state->time;
+    for (guint i = 0; i < piece->n_species; i++) {
+        piece->first[i] = piece->last[i] = state->y[i];
+        piece->is_log[i] = state->is_log[i];
+    }
+}
+
+static inline double polynomial(const TrPiece *piece, guint species, double s)
+{
+    const double *c = piece->coefficients[species];
+    double sum = c[piece->degree - 1];
+    for (guint k = piece->degree - 1; k > 0; k -= 2) /* Every method's degree is odd. */
+        sum = c[k - 2] + (1 - s) * (c[k - 1] + s * sum);
+    return piece->first[species] + s * sum;
+}
+
+void tr_piece_evaluate(const TrPiece *piece, double time, double *values)
+{
+    const double *known = time >= piece->end ? piece->last : time <= piece->start ? piece->first : NULL;
+    double s = known ? 0 : (time - piece->start) / piece->width;
+    for (guint i = 0; i < piece->n_species; i++) {
+        double y = known ? known[i] : polynomial(piece, i, s);
+        values[i] = piece->is_log[i] ? exp(y) : piece->never_negative[i] && y < 0 ? 0 : y;
+    }
+}
+
+static double find_lowest(const TrPiece *piece, guint species)
+{
+    double low = 0;
+    double high = 1;
+    while (high - low > 1e-5) {
+        double third = (high - low) / 3;
+        if (polynomial(piece, species, low + third) < polynomial(piece, species, high - third))
+            high -= third;
+        else
+            low += third;
+    }
+    return low;
+}
+
+double tr_piece_find_fall(const TrPiece *piece, guint species, double level, gboolean turns_up)
+{
+    double above = 0;
+    double below = 1;
+    if (piece->first[species] < level)
+        return INFINITY;
+    if (piece->last[species] >= level) {
+        if (!turns_up)
+            return INFINITY;
+        below = find_lowest(piece, species);
+        if (polynomial(piece, species, below) >= level)
+            return INFINITY;
+    }
+    for (int i = 0; i < 60; i++) {
+        double middle = (above + below) / 2;
+        *(polynomial(piece, species, middle) < level ? &below : &above) = middle;
+    }
+    return fmin(piece->start + below * piece->width, piece->end);
+}
+
+void tr_piece_cut(TrPiece *piece, double time)
+{
+    if (time >= piece->end)
+        return;
+    for (guint i = 0; i < piece->n_species; i++)
+        piece->last[i] = polynomial(piece, i, (time - piece->start) / piece->width);
+    piece->end = time;
+}

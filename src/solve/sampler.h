@@ -1,0 +1,23 @@
+/* A run's values at chosen times, without keeping the run. */
+#pragma once
+
+#include "solve/integrator.h"
+
+typedef struct {
+    TrIntegrator *integrator;
+    double origin;
+    double reached;
+    gboolean finished;
+} TrSampler;
+
+void tr_sampler_init(TrSampler *sampler, const TrScenario *scenario, const TrModel *model);
+void tr_sampler_clear(TrSampler *sampler);
+
+/* The series at `time`, after any pulse there. Times must not decrease. FALSE if the run does not get that
+ * far. */
+gboolean tr_sampler_read(TrSampler *sampler, double time, double *values);
+
+/* Solves what is left of the run, and tells how it went. */
+const TrOutcome *tr_sampler_finish(TrSampler *sampler);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrSampler, tr_sampler_clear)

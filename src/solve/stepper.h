@@ -1,0 +1,48 @@
+/* The steppers behind the automatic method. A stepper tries one step; adaptive.c decides what to do with it.
+ */
+#pragma once
+
+#include "solve/system.h"
+
+enum {
+    TR_MAX_STAGES = 16,
+};
+
+typedef struct {
+    /* Given */
+    const TrState *from;
+    double h;
+    double rates[TR_MAX_SPECIES]; /* at `from` */
+
+    /* From attempt() */
+    double y[TR_MAX_SPECIES];
+    double error[TR_MAX_SPECIES];
+    double coarse_error[TR_MAX_SPECIES]; /* an estimate of lower order, or 0 */
+    double stages[TR_MAX_SPECIES][TR_MAX_STAGES];
+
+    /* Given to interpolate() */
+    double final_rates[TR_MAX_SPECIES];
+} TrTrial;
+
+typedef struct {
+    double error_order; /* the error estimate shrinks as this power of h */
+    guint degree;       /* of the interpolating polynomial */
+    void (*attempt)(TrSystem *system, TrTrial *trial);
+    /* Sets the piece's coefficients, from the second on. */
+    void (*interpolate)(TrSystem *system, TrTrial *trial, TrPiece *piece);
+} TrStepper;
+
+/* Explicit, of order 8. */
+extern const TrStepper tr_stepper_dop853;
+
+/* Linearly implicit and L-stable, of order 4, for stiff stretches. */
+extern const TrStepper tr_stepper_rosenbrock;
+
+/* The first `count` stages of one species, weighted. */
+static inline double tr_trial_combine(const TrTrial *trial, guint species, const double *weights, guint count)
+{
+    double sum = 0;
+    for (guint j = 0; j < count; j++)
+        sum += weights[j] * trial->stages[species][j];
+    return sum;
+}

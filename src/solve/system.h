@@ -1,0 +1,57 @@
+/* A model as the adaptive steppers see it.
+ *
+ * A population that is a factor of its own rate keeps its relative accuracy however small it gets: once tiny,
+ * it is carried as its logarithm. Any other population rests at zero while its rate is negative. */
+#pragma once
+
+#include "model/model.h"
+#include "solve/piece.h"
+
+typedef enum {
+    TR_FORM_SIGNED,
+    TR_FORM_POPULATION,
+    TR_FORM_RESTING, /* a population at zero, which only a positive rate moves */
+    TR_FORM_SELF_FACTOR,
+    TR_FORM_LOG,
+    TR_FORM_EXTINCT, /* a self-factor population at zero */
+} TrForm;
+
+typedef struct {
+    const TrModel *model;
+    guint n;
+    TrForm forms[TR_MAX_SPECIES];
+    double peaks[TR_MAX_SPECIES]; /* the largest size so far */
+    double gross[TR_MAX_SPECIES]; /* at the start of the step; see TrModel */
+    gboolean needs_gross;
+
+    /* The first species whose rate was not finite since `broken` was last set to -1, and that rate. */
+    int broken;
+    double broken_rate;
+
+    const double *parameters;
+    TrEvaluator *growth;
+    TrEvaluator *gross_rates;
+    TrTape *jacobian_tape; /* compiled when first needed */
+    TrEvaluator *jacobian;
+} TrSystem;
+
+/* `parameters` must outlive the system. Call tr_system_reload() when they have changed. */
+void tr_system_init(TrSystem *system, const TrScenario *scenario, const TrModel *model,
+                    const double *parameters);
+void tr_system_clear(TrSystem *system);
+void tr_system_reload(TrSystem *system);
+
+/* Chooses each species' form for a step from `state`, and converts the state. TRUE if any form changed. */
+gboolean tr_system_prepare(TrSystem *system, TrState *state);
+
+void tr_system_rates(TrSystem *system, double time, const double *y, double *rates);
+
+/* Whether a resting species' formula would take it below zero. */
+gboolean tr_system_is_pressed(TrSystem *system, const TrState *state, guint species);
+
+/* Fills the n by n `matrix`, row by row, and the rates' derivatives by time. */
+void tr_system_jacobian(TrSystem *system, const TrState *state, double *matrix, double *by_time);
+
+/* The error that `species` may make in a step of length `h`. */
+double tr_system_allowance(const TrSystem *system, guint species, double before, double after, double h,
+                           double tolerance);

@@ -1,0 +1,55 @@
+/* A run's series as rows in order of time, close enough to be joined by straight lines. */
+#pragma once
+
+#include <glib.h>
+
+/* From `min` to `max`; empty when min > max. */
+typedef struct {
+    double min;
+    double max;
+} TrRange;
+
+#define TR_RANGE_EMPTY ((TrRange){G_MAXDOUBLE, -G_MAXDOUBLE})
+
+typedef enum {
+    TR_ROW_FLOW,     /* reached smoothly from the row before */
+    TR_ROW_JUMP,     /* the state after a change, at the time of the row before */
+    TR_ROW_ENVELOPE, /* no state: each series' least or greatest value over a stretch too busy to keep */
+} TrRowKind;
+
+typedef struct {
+    guint n_series;
+    guint n_rows;
+    guint capacity;
+    gboolean smooth; /* the rows sample a smooth curve, as those of a fixed-step method do not */
+    double *times;
+    double *values; /* row by row */
+    guint8 *kinds;
+} TrTrajectory;
+
+static inline void tr_range_include(TrRange *range, double value)
+{
+    range->min = value < range->min ? value : range->min;
+    range->max = value > range->max ? value : range->max;
+}
+
+static inline const double *tr_trajectory_row(const TrTrajectory *trajectory, guint row)
+{
+    return trajectory->values + (gsize)row * trajectory->n_series;
+}
+
+void tr_trajectory_append(TrTrajectory *trajectory, double time, const double *values, TrRowKind kind);
+TrTrajectory tr_trajectory_copy(const TrTrajectory *trajectory);
+void tr_trajectory_clear(TrTrajectory *trajectory);
+
+/* The last row at or before `time`; the first row if there is none. */
+guint tr_trajectory_find(const TrTrajectory *trajectory, double time);
+
+/* Every series at `time`. FALSE outside the rows, and where only an envelope is kept. */
+gboolean tr_trajectory_read(const TrTrajectory *trajectory, double time, double *values);
+
+/* The least and greatest finite value of `series` during `span`; with `positive`, of its positive values. */
+TrRange tr_trajectory_range(const TrTrajectory *trajectory, guint series, TrRange span, gboolean positive);
+
+/* How often `series` visibly turns round during `span`: twice for each cycle. */
+guint tr_trajectory_count_turns(const TrTrajectory *trajectory, guint series, TrRange span);
