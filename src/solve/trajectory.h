@@ -33,6 +33,11 @@ static inline void tr_range_include(TrRange *range, double value)
     range->max = value > range->max ? value : range->max;
 }
 
+static inline gboolean tr_range_equal(TrRange first, TrRange second)
+{
+    return first.min == second.min && first.max == second.max;
+}
+
 static inline const double *tr_trajectory_row(const TrTrajectory *trajectory, guint row)
 {
     return trajectory->values + (gsize)row * trajectory->n_series;

@@ -1,0 +1,30 @@
+/* What the commands share: options, the scenario argument, messages and exit statuses. */
+#pragma once
+
+#include "model/model.h"
+#include "solve/outcome.h"
+
+enum {
+    TR_EXIT_DONE = 0,
+    TR_EXIT_STOPPED = 1,
+    TR_EXIT_BAD_INPUT = 2,
+};
+
+/* Each takes the arguments from its own name on, and returns the exit status. With `error` set, that is
+ * ignored. */
+int tr_command_examples(GStrv *arguments, GError **error);
+int tr_command_run(GStrv *arguments, GError **error);
+int tr_command_plot(GStrv *arguments, GError **error);
+
+/* A line on standard error, after the program's name. */
+void tr_command_say(const char *message);
+
+/* Reads the number given to the option `flag`. */
+gboolean tr_command_number(const char *flag, const char *text, double *value, GError **error);
+
+/* Reads one of the `choices`, which end in NULL. */
+gboolean tr_command_choice(const char *flag, const char *text, const char *const *choices, int *choice,
+                           GError **error);
+
+/* Says what went wrong in a run, and returns the exit status. */
+int tr_command_report(const TrOutcome *outcome, const TrScenario *scenario);

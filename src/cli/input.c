@@ -1,0 +1,131 @@
+#include "cli/input.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "cli/command.h"
+#include "io/examples.h"
+#include "io/file.h"
+#include "io/reader.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    GStrv assignments;
+    char *end;
+    char *method;
+    char *step;
+} Changes;
+
+static void clear_changes(Changes *changes)
+{
+    g_strfreev(changes->assignments);
+    g_free(changes->end);
+    g_free(changes->method);
+    g_free(changes->step);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Changes, clear_changes)
+
+static TrScenario *load_file(const char *path, GError **error)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GBytes) bytes = tr_file_read(file, error);
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    TrScenario *scenario = bytes ? tr_scenario_read(bytes, warnings, error) : NULL;
+    g_autofree char *shown = g_filename_display_name(path);
+    for (guint i = 0; i < warnings->len; i++) {
+        g_autofree char *warning = g_strdup_printf("%s: %s", shown, (char *)warnings->pdata[i]);
+        tr_command_say(warning);
+    }
+    g_prefix_error(error, "%s: ", shown);
+    return scenario;
+}
+
+/* A file comes before an example of the same name, so that a new example cannot change what a script reads.
+ */
+static TrScenario *load(const char *argument, GError **error)
+{
+    gboolean is_file =
+        g_file_test(argument, G_FILE_TEST_EXISTS) && !g_file_test(argument, G_FILE_TEST_IS_DIR);
+    TrScenario *example = is_file ? NULL : tr_example_load(argument);
+    if (example)
+        return example;
+    if (g_file_test(argument, G_FILE_TEST_EXISTS))
+        return load_file(argument, error);
+
+    g_autofree char *shown = g_filename_display_name(argument);
+    const char *nearest = tr_text_nearest(shown, tr_example_ids, 3);
+    if (nearest)
+        tr_fail(error, _("There is no file or example called “%s”. Did you mean %s?"), shown, nearest);
+    else
+        tr_fail(error,
+                _("There is no file or example called “%s”. “trophic-cli examples” lists the examples."),
+                shown);
+    return NULL;
+}
+
+static gboolean assign(TrScenario *scenario, const char *assignment, GError **error)
+{
+    g_autofree char *valid = g_utf8_make_valid(assignment, -1);
+    g_auto(GStrv) parts = g_strsplit(valid, "=", 2);
+    if (g_strv_length(parts) != 2)
+        return tr_fail(error, _("--set needs NAME=VALUE, not “%s”."), valid);
+    int index = tr_scenario_find_quantity(scenario, g_strstrip(parts[0]));
+    if (index < 0)
+        return tr_fail(error, _("--set: “%s” is neither a species nor a parameter."), parts[0]);
+    g_autofree char *flag = g_strconcat("--set ", parts[0], NULL);
+    return tr_command_number(flag, parts[1], &tr_scenario_quantity(scenario, (guint)index)->value, error);
+}
+
+static gboolean apply(const Changes *changes, TrScenario *scenario, GError **error)
+{
+    int method = (int)scenario->solver.method;
+    for (guint i = 0; changes->assignments && changes->assignments[i]; i++)
+        if (!assign(scenario, changes->assignments[i], error))
+            return FALSE;
+    if (changes->method && !tr_command_choice("--method", changes->method, tr_method_names, &method, error))
+        return FALSE;
+    scenario->solver.method = (TrMethod)method;
+    if (changes->step && method == TR_METHOD_AUTO)
+        tr_command_say(_("--step has no effect on the method “auto”, which chooses its own steps."));
+    return (!changes->end || tr_command_number("--end", changes->end, &scenario->time.end, error)) &&
+           (!changes->step || tr_command_number("--step", changes->step, &scenario->solver.step, error));
+}
+
+gboolean tr_input_parse(TrInput *input, GStrv *arguments, const char *summary, const GOptionEntry *options,
+                        GError **error)
+{
+    g_auto(Changes) changes = {0};
+    /* As file names, the values reach us unconverted, so that β=2 works in the C locale too. */
+    const GOptionEntry entries[] = {
+        {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &changes.assignments,
+         N_("Change a parameter or a starting population; may be repeated"), N_("NAME=VALUE")},
+        {"end", 0, 0, G_OPTION_ARG_FILENAME, &changes.end, N_("End the run at this time"), "T"},
+        {"method", 0, 0, G_OPTION_ARG_FILENAME, &changes.method, N_("Solve by auto, euler, heun or rk4"),
+         "M"},
+        {"step", 0, 0, G_OPTION_ARG_FILENAME, &changes.step, N_("The step of euler, heun or rk4"), "H"},
+        G_OPTION_ENTRY_NULL,
+    };
+    g_autoptr(GOptionContext) context = g_option_context_new(_("FILE"));
+    g_option_context_set_summary(context, summary);
+    g_option_context_set_description(context, _("FILE is the path of a scenario or the id of an example."));
+    g_option_context_add_main_entries(context, options, GETTEXT_PACKAGE);
+    g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+    if (!g_option_context_parse_strv(context, arguments, error))
+        return FALSE;
+
+    char **rest = *arguments + 1;
+    rest += g_strcmp0(*rest, "--") == 0;
+    if (g_strv_length(rest) != 1)
+        return tr_fail(error, _("Give one FILE: the path of a scenario or the id of an example."));
+    input->scenario = load(*rest, error);
+    if (input->scenario && apply(&changes, input->scenario, error))
+        input->model = tr_model_new(input->scenario, error);
+    return input->model != NULL;
+}
+
+void tr_input_clear(TrInput *input)
+{
+    g_clear_pointer(&input->model, tr_model_unref);
+    g_clear_pointer(&input->scenario, tr_scenario_unref);
+}

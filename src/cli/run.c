@@ -1,0 +1,126 @@
+#include "base/error.h"
+#include "base/number.h"
+#include "cli/command.h"
+#include "cli/input.h"
+#include "model/schedule.h"
+#include "model/series.h"
+#include "solve/sampler.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+enum {
+    DEFAULT_SAMPLES = 1001,
+    MOST_SAMPLES = 100000000,
+};
+
+/* Listed times, or else `count` evenly spaced ones. */
+typedef struct {
+    GArray *listed;
+    guint count;
+} Times;
+
+static int compare_times(gconstpointer first, gconstpointer second)
+{
+    return (*(const double *)first > *(const double *)second) -
+           (*(const double *)first < *(const double *)second);
+}
+
+static gboolean check_within(double time, const TrTimeSpan *span, GError **error)
+{
+    double nearest = CLAMP(time, span->start, span->end);
+    return tr_same_instant(time, nearest, span->start) ||
+           tr_fail(error, _("--at: %s lies outside the run, from %s to %s. --end makes the run longer."),
+                   tr_number_for_file(time).text, tr_number_for_file(span->start).text,
+                   tr_number_for_file(span->end).text);
+}
+
+static gboolean parse_listed(Times *times, const GStrv lists, const TrTimeSpan *span, GError **error)
+{
+    g_autofree char *joined = g_strjoinv(",", lists);
+    g_auto(GStrv) items = g_strsplit(*joined ? joined : " ", ",", -1);
+    for (; items[times->count]; times->count++) {
+        double time = 0;
+        if (!tr_command_number("--at", items[times->count], &time, error) || !check_within(time, span, error))
+            return FALSE;
+        g_array_append_val(times->listed, time);
+    }
+    g_array_sort(times->listed, compare_times);
+    return TRUE;
+}
+
+static gboolean parse_times(Times *times, const GStrv at, const char *samples, const TrTimeSpan *span,
+                            GError **error)
+{
+    guint64 count = DEFAULT_SAMPLES;
+    if (at && samples)
+        return tr_fail(error, _("Give --at or --samples, not both."));
+    if (at)
+        return parse_listed(times, at, span, error);
+    if (samples && !g_ascii_string_to_unsigned(samples, 10, 2, MOST_SAMPLES, &count, NULL))
+        return tr_fail(error, _("--samples must be a whole number from 2 to %d."), MOST_SAMPLES);
+    times->count = (guint)count;
+    return TRUE;
+}
+
+static double time_at(const Times *times, guint index, const TrTimeSpan *span)
+{
+    if (times->listed->len > 0)
+        return g_array_index(times->listed, double, index);
+    if (index + 1 == times->count)
+        return span->end;
+    return span->start + (span->end - span->start) * index / (times->count - 1);
+}
+
+/* A plotted definition may have no value, and its cell is then empty. */
+static void print_cell(double value, char after)
+{
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    if (isfinite(value))
+        fputs(g_ascii_formatd(text, sizeof text, "%.15g", value + 0.0), stdout);
+    putchar(after);
+}
+
+static int print_table(const TrInput *input, const Times *times)
+{
+    TrSeriesList series;
+    tr_series_list(input->scenario, &input->scenario->view, &series);
+    fputs("t", stdout);
+    for (guint i = 0; i < series.count; i++)
+        printf(",%s", series.items[i].name); /* A name holds nothing that a spreadsheet would act on. */
+    putchar('\n');
+
+    g_auto(TrSampler) sampler = {0};
+    tr_sampler_init(&sampler, input->scenario, input->model);
+    for (guint row = 0; row < times->count && !ferror(stdout); row++) {
+        double time = time_at(times, row, &input->scenario->time);
+        double values[TR_MAX_SERIES];
+        if (!tr_sampler_read(&sampler, time, values))
+            break;
+        print_cell(time, ',');
+        for (guint i = 0; i < series.count; i++)
+            print_cell(values[i], i + 1 < series.count ? ',' : '\n');
+    }
+    return tr_command_report(tr_sampler_finish(&sampler), input->scenario);
+}
+
+int tr_command_run(GStrv *arguments, GError **error)
+{
+    g_auto(GStrv) at = NULL;
+    g_autofree char *samples = NULL;
+    const GOptionEntry options[] = {
+        {"at", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &at, N_("Print the rows at these times, in order of time"),
+         "T,T,..."},
+        {"samples", 0, 0, G_OPTION_ARG_FILENAME, &samples, N_("Print this many evenly spaced rows (1001)"),
+         "N"},
+        G_OPTION_ENTRY_NULL,
+    };
+    g_auto(TrInput) input = {0};
+    g_autoptr(GArray) listed = g_array_new(FALSE, FALSE, sizeof(double));
+    Times times = {listed, 0};
+    if (!tr_input_parse(&input, arguments, _("Solves a scenario and prints its series as CSV."), options,
+                        error) ||
+        !parse_times(&times, at, samples, &input.scenario->time, error))
+        return TR_EXIT_BAD_INPUT;
+    return print_table(&input, &times);
+}

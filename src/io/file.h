@@ -1,0 +1,13 @@
+/* Whole files in and out. These block, so the window calls them from a thread. */
+#pragma once
+
+#include <gio/gio.h>
+
+/* Refuses a file past the size limit. */
+GBytes *tr_file_read(GFile *file, GError **error);
+
+/* Replaces the file in one step: after a failure the old one is whole. */
+gboolean tr_file_replace(GFile *file, GBytes *bytes, GError **error);
+
+/* A text that changes whenever the file does; NULL if there is no such file. */
+char *tr_file_version(GFile *file);

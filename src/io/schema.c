@@ -1,0 +1,119 @@
+#include "io/schema.h"
+
+#include "base/limits.h"
+#include "model/scenario.h"
+
+#include <math.h>
+
+#define FIELD(key_, type_, presence_, member)                                                                \
+    .key = (key_), .type = TR_FIELD_##type_, .presence = TR_FIELD_##presence_,                               \
+    .offset = offsetof(OWNER, member)
+
+static const char *const slider_scales[] = {"auto", "linear", "log", NULL};
+static const char *const actions[] = {"set", "add", "multiply", NULL};
+
+#define OWNER TrQuantity
+static const TrQuantity default_quantity = {.min = NAN, .max = NAN};
+static const TrField species_fields[] = {
+    {FIELD("name", TEXT, REQUIRED, name)},
+    {FIELD("label", TEXT, OPTIONAL, label)},
+    {FIELD("initial", NUMBER, REQUIRED, value)},
+    {FIELD("min", NUMBER, OPTIONAL, min)},
+    {FIELD("max", NUMBER, OPTIONAL, max)},
+    {FIELD("scale", CHOICE, OPTIONAL, scale), .choices = slider_scales},
+    {FIELD("signed", SWITCH, OPTIONAL, is_signed)},
+    {FIELD("rate", TEXT, REQUIRED, rate)},
+    {0},
+};
+static const TrField parameter_fields[] = {
+    {FIELD("name", TEXT, REQUIRED, name)},
+    {FIELD("label", TEXT, OPTIONAL, label)},
+    {FIELD("value", NUMBER, REQUIRED, value)},
+    {FIELD("min", NUMBER, OPTIONAL, min)},
+    {FIELD("max", NUMBER, OPTIONAL, max)},
+    {FIELD("scale", CHOICE, OPTIONAL, scale), .choices = slider_scales},
+    {0},
+};
+static const TrRecord species = {species_fields, offsetof(OWNER, extras), &default_quantity};
+static const TrRecord parameter = {parameter_fields, offsetof(OWNER, extras), &default_quantity};
+#undef OWNER
+
+#define OWNER TrDefinition
+static const TrField definition_fields[] = {
+    {FIELD("name", TEXT, REQUIRED, name)},
+    {FIELD("label", TEXT, OPTIONAL, label)},
+    {FIELD("expression", TEXT, REQUIRED, expression)},
+    {FIELD("plot", SWITCH, OPTIONAL, plot)},
+    {0},
+};
+static const TrRecord definition = {definition_fields, offsetof(OWNER, extras), &(OWNER){0}};
+#undef OWNER
+
+#define OWNER TrTimeSpan
+static const TrField time_fields[] = {
+    {FIELD("start", NUMBER, USUAL, start)},
+    {FIELD("end", NUMBER, REQUIRED, end)},
+    {FIELD("unit", TEXT, OPTIONAL, unit)},
+    {0},
+};
+static const TrRecord time_span = {time_fields, offsetof(OWNER, extras), &(OWNER){0}};
+#undef OWNER
+
+#define OWNER TrSolverSettings
+static const TrField solver_fields[] = {
+    {FIELD("method", CHOICE, USUAL, method), .choices = tr_method_names},
+    {FIELD("step", NUMBER, OPTIONAL, step)},
+    {FIELD("tolerance", NUMBER, OPTIONAL, tolerance)},
+    {FIELD("extinction_threshold", NUMBER, OPTIONAL, extinction_threshold)},
+    {0},
+};
+static const OWNER default_solver = {.step = NAN, .tolerance = NAN, .extinction_threshold = NAN};
+static const TrRecord solver = {solver_fields, offsetof(OWNER, extras), &default_solver};
+#undef OWNER
+
+#define OWNER TrPerturbation
+static const TrField perturbation_fields[] = {
+    {FIELD("label", TEXT, OPTIONAL, label)},
+    {FIELD("target", TEXT, REQUIRED, target)},
+    {FIELD("action", CHOICE, REQUIRED, action), .choices = actions},
+    {FIELD("value", NUMBER, REQUIRED, value)},
+    {FIELD("at", NUMBER, REQUIRED, at)},
+    {FIELD("duration", NUMBER, OPTIONAL, duration)},
+    {FIELD("every", NUMBER, OPTIONAL, every)},
+    {FIELD("until", NUMBER, OPTIONAL, until)},
+    {FIELD("enabled", SWITCH, OPTIONAL, enabled)},
+    {0},
+};
+static const OWNER default_perturbation = {.duration = NAN, .every = NAN, .until = NAN, .enabled = TRUE};
+static const TrRecord perturbation = {perturbation_fields, offsetof(OWNER, extras), &default_perturbation};
+#undef OWNER
+
+#define OWNER TrView
+static const TrField view_fields[] = {
+    {FIELD("time_scale", CHOICE, OPTIONAL, time_scale), .choices = tr_time_scale_names},
+    {FIELD("hidden", NAMES, OPTIONAL, hidden)},
+    {FIELD("phase_x", TEXT, OPTIONAL, phase_x)},
+    {FIELD("phase_y", TEXT, OPTIONAL, phase_y)},
+    {0},
+};
+static const TrRecord view = {view_fields, offsetof(OWNER, extras), &(OWNER){0}};
+#undef OWNER
+
+#define OWNER TrScenario
+static const TrField scenario_fields[] = {
+    {.key = "format", .type = TR_FIELD_HEADER},
+    {.key = "version", .type = TR_FIELD_HEADER},
+    {FIELD("title", TEXT, OPTIONAL, title)},
+    {FIELD("notes", TEXT, OPTIONAL, notes)},
+    {FIELD("species", LIST, REQUIRED, species), .record = &species, .limit = TR_MAX_SPECIES},
+    {FIELD("parameters", LIST, OPTIONAL, parameters), .record = &parameter, .limit = TR_MAX_PARAMETERS},
+    {FIELD("definitions", LIST, OPTIONAL, definitions), .record = &definition, .limit = TR_MAX_DEFINITIONS},
+    {FIELD("invariant", TEXT, OPTIONAL, invariant)},
+    {FIELD("time", RECORD, REQUIRED, time), .record = &time_span},
+    {FIELD("solver", RECORD, USUAL, solver), .record = &solver},
+    {FIELD("perturbations", LIST, OPTIONAL, perturbations), .record = &perturbation,
+     .limit = TR_MAX_PERTURBATIONS},
+    {FIELD("view", RECORD, OPTIONAL, view), .record = &view},
+    {0},
+};
+const TrRecord tr_scenario_record = {scenario_fields, offsetof(OWNER, extras), &(OWNER){0}};

@@ -1,0 +1,204 @@
+#include "plot/figure.h"
+
+#include "plot/label.h"
+#include "plot/symbol.h"
+
+#define TICK_SIZE 0.88
+#define TICK_STRENGTH 0.75
+
+void tr_figure_set_title(char title[512], char *markup)
+{
+    /* Markup cannot be cut short, and no axis has room for so much. */
+    g_strlcpy(title, strlen(markup) < 512 ? markup : "…", 512);
+    g_free(markup);
+}
+
+void tr_figure_arrange(TrFigure *figure)
+{
+    tr_series_list(figure->run->scenario, figure->view, &figure->series);
+    memset(&figure->arrangement, 0, sizeof figure->arrangement);
+    figure->arrangement.n_panels = 1;
+    figure->arrangement.series[0] = -1;
+    figure->kind->arrange(figure);
+}
+
+gboolean tr_arrangement_same_axes(const TrArrangement *first, const TrArrangement *second)
+{
+    return g_str_equal(first->x_title, second->x_title) && g_str_equal(first->y_title, second->y_title) &&
+           first->x_is_log == second->x_is_log && first->y_is_log == second->y_is_log &&
+           first->n_panels == second->n_panels &&
+           memcmp(first->series, second->series, sizeof first->series) == 0;
+}
+
+TrRange tr_figure_fitted_times(const TrFigure *figure)
+{
+    TrRange times = tr_run_span(figure->run);
+    if (figure->run->outcome.stop.kind == TR_INCIDENT_BLOW_UP)
+        times.max = times.min + 0.98 * (tr_run_reached(figure->run) - times.min);
+    return times;
+}
+
+static void clear_entry(gpointer entry)
+{
+    g_free(((TrKeyEntry *)entry)->markup);
+}
+
+void tr_key_add(GArray *entries, const char *text, TrSwatchFunc draw_swatch, guint id)
+{
+    g_array_append_vals(entries, &(TrKeyEntry){g_markup_escape_text(text, -1), draw_swatch, id}, 1);
+}
+
+GArray *tr_figure_key(const TrFigure *figure)
+{
+    GArray *entries = g_array_new(FALSE, TRUE, sizeof(TrKeyEntry));
+    g_array_set_clear_func(entries, clear_entry);
+    figure->kind->list_key(figure, entries);
+    return entries;
+}
+
+static void find_y_ticks(const TrFigure *figure, const TrPanel *panel, TrTicks *ticks)
+{
+    double em = figure->theme.em;
+    tr_axis_ticks(&panel->y, CLAMP(panel->frame.height / 4, 1.5 * em, 3.5 * em), ticks);
+    if (panel->frame.height < 2 * em)
+        ticks->count = 0;
+}
+
+/* Digits are about equally wide, so only the longest label is measured. */
+static double widest_label(const TrFigure *figure, const TrTicks *ticks)
+{
+    const char *longest = "";
+    for (guint i = 0; i < ticks->count; i++)
+        if (g_utf8_strlen(ticks->labels[i].text, -1) > g_utf8_strlen(longest, -1))
+            longest = ticks->labels[i].text;
+    return tr_label_width((TrLabel){longest, TICK_SIZE}, &figure->theme);
+}
+
+/* Strips carry their names above them, where there is room. */
+static double heading_height(const TrFigure *figure)
+{
+    double em = figure->theme.em;
+    double pitch = (figure->bounds.height - 4 * em) / figure->arrangement.n_panels;
+    return figure->arrangement.series[0] < 0 ? 0
+                                             : round(pitch > 3.5 * em ? 1.9 * em
+                                                     : pitch > em     ? 0.3 * em
+                                                                      : 0);
+}
+
+void tr_figure_lay_out(TrFigure *figure, const TrViewport *viewport)
+{
+    const TrArrangement *arrangement = &figure->arrangement;
+    TrRect bounds = figure->bounds;
+    double em = figure->theme.em;
+    double heading = heading_height(figure);
+    double top = bounds.y + (heading > em ? 0 : round(0.8 * em));
+    double pitch = fmax(1, (bounds.y + bounds.height - 3.5 * em - top) / arrangement->n_panels);
+    double label_width = 1.5 * em;
+
+    for (guint i = 0; i < arrangement->n_panels; i++) {
+        TrPanel *panel = &figure->panels[i];
+        TrTicks ticks;
+        panel->series = arrangement->series[i];
+        panel->frame.y = round(top + i * pitch + heading);
+        panel->frame.height = fmax(1, round(top + (i + 1) * pitch) - panel->frame.y);
+        panel->y = (TrAxis){viewport->y[i], arrangement->y_is_log, panel->frame.y + panel->frame.height,
+                            panel->frame.y};
+        find_y_ticks(figure, panel, &ticks);
+        label_width = fmax(label_width, widest_label(figure, &ticks));
+    }
+    /* In half ems, so that the frame does not tremble as the ticks change. */
+    double left = round((arrangement->y_title[0] ? 2.5 : 1.1) * em + ceil(2 * label_width / em) * em / 2);
+    for (guint i = 0; i < arrangement->n_panels; i++) {
+        TrPanel *panel = &figure->panels[i];
+        panel->frame.x = bounds.x + left;
+        panel->frame.width = fmax(1, round(bounds.width - left - 1.3 * em));
+        panel->x =
+            (TrAxis){viewport->x, arrangement->x_is_log, panel->frame.x, panel->frame.x + panel->frame.width};
+    }
+}
+
+guint tr_figure_panel_at(const TrFigure *figure, double y)
+{
+    guint index = 0;
+    while (index + 1 < figure->arrangement.n_panels && y > figure->panels[index].y.from)
+        index++;
+    return index;
+}
+
+static void draw_grid(const TrFigure *figure, cairo_t *cr, TrRect frame, const TrTicks *x_ticks,
+                      const TrTicks *y_ticks)
+{
+    tr_color_use(tr_theme_shade(&figure->theme, 0.09), cr);
+    for (guint i = 0; i < x_ticks->count; i++) {
+        cairo_rectangle(cr, floor(x_ticks->positions[i] - 0.01), frame.y, 1, frame.height);
+        cairo_fill(cr);
+    }
+    for (guint i = 0; i < y_ticks->count; i++) {
+        cairo_rectangle(cr, frame.x, floor(y_ticks->positions[i] + 0.01), frame.width, 1);
+        cairo_fill(cr);
+    }
+    tr_color_use(tr_theme_shade(&figure->theme, 0.5), cr);
+    cairo_rectangle(cr, frame.x - 1, frame.y, 1, frame.height + 1);
+    cairo_rectangle(cr, frame.x, frame.y + frame.height, frame.width, 1);
+    cairo_fill(cr);
+}
+
+static void draw_heading(const TrFigure *figure, cairo_t *cr, const TrPanel *panel)
+{
+    double em = figure->theme.em;
+    const TrSeries *series = &figure->series.items[panel->series];
+    g_autofree char *markup = tr_symbol_label_markup(series->label, series->name);
+    double y = panel->frame.y - 0.7 * em;
+    tr_theme_draw_marker(&figure->theme, cr, (guint)panel->series, panel->frame.x + 0.5 * em, y);
+    tr_label_draw((TrLabel){markup, 0.92, panel->frame.width - 1.3 * em}, &figure->theme, cr,
+                  panel->frame.x + 1.3 * em, y);
+}
+
+static void draw_panel(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, const TrTicks *x_ticks)
+{
+    TrTicks ticks;
+    find_y_ticks(figure, panel, &ticks);
+    draw_grid(figure, cr, panel->frame, x_ticks, &ticks);
+    for (guint i = 0; i < ticks.count; i++)
+        tr_label_draw((TrLabel){ticks.labels[i].text, TICK_SIZE, .align = 1, .strength = TICK_STRENGTH},
+                      &figure->theme, cr, panel->frame.x - 0.5 * figure->theme.em, ticks.positions[i]);
+    if (heading_height(figure) > figure->theme.em)
+        draw_heading(figure, cr, panel);
+}
+
+static void draw_x_labels(const TrFigure *figure, cairo_t *cr, const TrTicks *ticks, double y)
+{
+    double right = figure->bounds.x + figure->bounds.width - 2;
+    double half = widest_label(figure, ticks) / 2;
+    for (guint i = 0; i < ticks->count; i++) {
+        gboolean overhangs = ticks->positions[i] + half > right;
+        tr_label_draw((TrLabel){ticks->labels[i].text, TICK_SIZE, .align = overhangs ? 1 : 0.5,
+                                .strength = TICK_STRENGTH},
+                      &figure->theme, cr, overhangs ? right : ticks->positions[i], y);
+    }
+}
+
+void tr_figure_draw_backdrop(const TrFigure *figure, cairo_t *cr)
+{
+    const TrArrangement *arrangement = &figure->arrangement;
+    const TrTheme *theme = &figure->theme;
+    TrRect frame = figure->panels[0].frame;
+    double bottom = figure->panels[arrangement->n_panels - 1].y.from;
+    TrTicks ticks;
+    tr_axis_ticks(&figure->panels[0].x, CLAMP(frame.width / 8, 3 * theme->em, 5 * theme->em), &ticks);
+    double needed = widest_label(figure, &ticks) + 1.5 * theme->em;
+    if (ticks.count > 1 && ticks.positions[1] - ticks.positions[0] < needed)
+        tr_axis_ticks(&figure->panels[0].x, needed, &ticks);
+
+    tr_color_use(theme->paper, cr);
+    cairo_rectangle(cr, figure->bounds.x, figure->bounds.y, figure->bounds.width, figure->bounds.height);
+    cairo_fill(cr);
+    for (guint i = 0; i < arrangement->n_panels; i++)
+        draw_panel(figure, cr, &figure->panels[i], &ticks);
+    draw_x_labels(figure, cr, &ticks, bottom + theme->em);
+    tr_label_draw((TrLabel){arrangement->x_title, .max_width = frame.width, .align = 0.5}, theme, cr,
+                  frame.x + frame.width / 2, bottom + 2.4 * theme->em);
+    tr_label_draw(
+        (TrLabel){arrangement->y_title, .max_width = bottom - frame.y, .align = 0.5, .angle = -G_PI / 2},
+        theme, cr, figure->bounds.x + 1.1 * theme->em, (frame.y + bottom) / 2);
+}

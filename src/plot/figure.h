@@ -1,0 +1,115 @@
+/* A plot of a run, drawn the same way on screen, in exports and in tests.
+ *
+ * Fill in the first fields, call tr_figure_arrange(), choose a viewport, call tr_figure_lay_out(), then draw.
+ * The backdrop depends on no value of the run, so that a window can keep it while a slider moves. */
+#pragma once
+
+#include "model/series.h"
+#include "plot/axis.h"
+#include "plot/pen.h"
+#include "solve/run.h"
+
+typedef struct TrFigure TrFigure;
+typedef struct TrFigureKind TrFigureKind;
+
+/* What is in view, in the axes' coordinates. The panels share x. */
+typedef struct {
+    TrRange x;
+    TrRange y[TR_MAX_SERIES]; /* by panel */
+} TrViewport;
+
+typedef struct {
+    int series; /* the only one in it, or -1 */
+    TrRect frame;
+    TrAxis x;
+    TrAxis y;
+} TrPanel;
+
+/* Titles are Pango markup. */
+typedef struct {
+    char x_title[512];
+    char y_title[512];
+    gboolean x_is_log;
+    gboolean y_is_log;
+    guint n_panels;
+    int series[TR_MAX_SERIES]; /* of each panel */
+    gboolean shown[TR_MAX_SERIES];
+} TrArrangement;
+
+struct TrFigure {
+    const TrFigureKind *kind;
+    const TrRun *run;
+    const TrView *view;
+    TrTheme theme;
+    TrRect bounds;
+
+    TrSeriesList series;
+    TrArrangement arrangement;
+    TrPanel panels[TR_MAX_SERIES];
+};
+
+/* What the user points at. Either may be NAN. */
+typedef struct {
+    double time;
+    TrPoint point;
+} TrCursor;
+
+/* An entry of a figure's key. */
+typedef void (*TrSwatchFunc)(const TrTheme *theme, cairo_t *cr, guint id, double x, double y, double width);
+
+typedef struct {
+    char *markup;
+    TrSwatchFunc draw_swatch;
+    guint id;
+} TrKeyEntry;
+
+struct TrFigureKind {
+    gboolean x_is_time;
+    void (*arrange)(TrFigure *figure);
+    /* Sets the ranges so that the run fits. With `keep_x`, what lies within the viewport's x. */
+    void (*fit)(const TrFigure *figure, TrViewport *viewport, gboolean keep_x);
+    /* Another run of the same scenario, faintly. */
+    void (*draw_ghost)(const TrFigure *figure, cairo_t *cr, const TrRun *ghost);
+    void (*draw_run)(const TrFigure *figure, cairo_t *cr);
+    void (*draw_cursor)(const TrFigure *figure, cairo_t *cr, TrCursor cursor);
+    /* Appends TrKeyEntry. */
+    void (*list_key)(const TrFigure *figure, GArray *entries);
+};
+
+#define TR_GHOST_ALPHA 0.25
+
+extern const TrFigureKind tr_time_figure;
+extern const TrFigureKind tr_line_figure;
+
+/* The phase plane, or the phase line if the run has one species. */
+const TrFigureKind *tr_phase_figure(const TrRun *run);
+
+void tr_figure_arrange(TrFigure *figure);
+void tr_figure_lay_out(TrFigure *figure, const TrViewport *viewport);
+
+/* Whether a viewport means the same in both. */
+gboolean tr_arrangement_same_axes(const TrArrangement *first, const TrArrangement *second);
+
+/* Paper, grid, axes and titles. */
+void tr_figure_draw_backdrop(const TrFigure *figure, cairo_t *cr);
+
+/* The panel nearest to the height `y`. */
+guint tr_figure_panel_at(const TrFigure *figure, double y);
+
+/* The times whose values the axes should fit: the last moments before a blow-up would flatten all the rest.
+ */
+TrRange tr_figure_fitted_times(const TrFigure *figure);
+
+/* An array of TrKeyEntry that owns its texts. */
+GArray *tr_figure_key(const TrFigure *figure);
+
+/* Appends an entry with plain `text`. */
+void tr_key_add(GArray *entries, const char *text, TrSwatchFunc draw_swatch, guint id);
+
+static inline TrPoint tr_panel_point(const TrPanel *panel, double x, double y)
+{
+    return (TrPoint){tr_axis_position(&panel->x, x), tr_axis_position(&panel->y, y)};
+}
+
+/* Stores `markup` as a title and frees it. */
+void tr_figure_set_title(char title[512], char *markup);

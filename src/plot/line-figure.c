@@ -1,0 +1,135 @@
+/* The phase plane of a single species: its rate against its population, over the phase line. */
+#include "plot/orbit.h"
+#include "plot/readout.h"
+#include "plot/symbol.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    FIT_SAMPLES = 200,
+};
+
+static void arrange(TrFigure *figure)
+{
+    const TrSeries *species = &figure->series.items[0];
+    g_autofree char *symbol = tr_symbol_markup(species->name);
+    g_autofree char *rate = g_markup_escape_text(_("Rate of change"), -1);
+    tr_figure_set_title(figure->arrangement.x_title, tr_symbol_title_markup(species->label, species->name));
+    tr_figure_set_title(figure->arrangement.y_title, g_strdup_printf("%s, d%s/d<i>t</i>", rate, symbol));
+}
+
+static double rate_at(TrPlane *plane, double value)
+{
+    return tr_plane_rates(plane, (TrPoint){value, value}).x;
+}
+
+static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
+{
+    g_auto(TrPlane) plane = {0};
+    tr_plane_init(&plane, figure, figure->run);
+    TrRange values = tr_trajectory_range(&figure->run->trajectory, 0, tr_figure_fitted_times(figure), FALSE);
+    /* A little beyond the run, to show that the rate changes sign where it settles. */
+    viewport->x = tr_axis_fit((TrRange){fmin(0, 1.15 * values.min), fmax(0, 1.15 * values.max)}, FALSE, 1);
+
+    TrRange rates = {0, 0};
+    for (int i = 0; i <= FIT_SAMPLES; i++) {
+        double rate =
+            rate_at(&plane, viewport->x.min + (viewport->x.max - viewport->x.min) * i / FIT_SAMPLES);
+        tr_range_include(&rates, isfinite(rate) ? rate : 0);
+    }
+    double room = 0.08 * (rates.max - rates.min);
+    viewport->y[0] = room > 0
+                         ? tr_axis_fit((TrRange){fmin(rates.min, -room), fmax(rates.max, room)}, FALSE, 0)
+                         : (TrRange){-1, 1};
+}
+
+static void draw_rate(TrPlane *plane, TrPen *pen, double alpha)
+{
+    const TrPanel *panel = plane->panel;
+    const TrTheme *theme = &plane->figure->theme;
+    double before = NAN;
+    tr_pen_begin(
+        pen, (TrStroke){tr_color_fade(tr_theme_series_color(theme, 0), alpha), tr_theme_width(theme, 2.2)});
+    for (int column = 0; column <= panel->frame.width; column++) {
+        double rate = rate_at(plane, tr_axis_value(&panel->x, panel->frame.x + column));
+        double middle = rate_at(plane, tr_axis_value(&panel->x, panel->frame.x + column - 0.5));
+        if (rate * before < 0 && fabs(middle) > fmin(fabs(rate), fabs(before)) &&
+            (middle - rate) * (middle - before) > 0)
+            tr_pen_break(pen); /* It changed sign through a pole. */
+        tr_pen_add(pen, (TrPoint){panel->frame.x + column, tr_axis_position(&panel->y, rate)});
+        before = rate;
+    }
+    tr_pen_finish(pen);
+}
+
+static void draw_ghost(const TrFigure *figure, cairo_t *cr, const TrRun *ghost)
+{
+    g_auto(TrPlane) plane = {0};
+    g_auto(TrPen) pen = {0};
+    tr_plane_init(&plane, figure, ghost);
+    tr_pen_init(&pen, cr, plane.panel->frame);
+    draw_rate(&plane, &pen, TR_GHOST_ALPHA);
+}
+
+static void draw_phase_line(TrPlane *plane, TrPen *pen)
+{
+    const TrFigure *figure = plane->figure;
+    const TrPanel *panel = plane->panel;
+    double y = tr_axis_position(&panel->y, 0);
+    TrRange visited = tr_trajectory_range(&figure->run->trajectory, 0, tr_run_span(figure->run), FALSE);
+    tr_pen_begin(pen, (TrStroke){tr_theme_shade(&figure->theme, 0.6), tr_theme_width(&figure->theme, 1.2)});
+    tr_pen_segment(pen, (TrPoint){panel->x.from, y}, (TrPoint){panel->x.to, y});
+    tr_pen_finish(pen);
+    tr_pen_begin(pen, (TrStroke){figure->theme.ink, tr_theme_width(&figure->theme, 2.6)});
+    tr_pen_segment(pen, tr_panel_point(panel, visited.min, 0), tr_panel_point(panel, visited.max, 0));
+    tr_pen_finish(pen);
+
+    int count = (int)(panel->frame.width / (3.5 * figure->theme.em));
+    for (int i = 0; i < count; i++) {
+        TrPoint point = {panel->frame.x + (i + 0.5) * panel->frame.width / count, y};
+        double value = tr_axis_value(&panel->x, point.x);
+        double rate = rate_at(plane, value);
+        TrColor color =
+            tr_theme_shade(&figure->theme, value >= visited.min && value <= visited.max ? 1 : 0.6);
+        if (fabs(rate) > 0 && tr_rect_contains(panel->frame, point))
+            tr_orbit_draw_arrowhead(&figure->theme, pen->cr, point, rate > 0 ? 0 : G_PI, color);
+    }
+}
+
+static void draw_run(const TrFigure *figure, cairo_t *cr)
+{
+    g_auto(TrPlane) plane = {0};
+    g_auto(TrPen) pen = {0};
+    tr_plane_init(&plane, figure, figure->run);
+    tr_pen_init(&pen, cr, plane.panel->frame);
+    draw_rate(&plane, &pen, 1);
+    draw_phase_line(&plane, &pen);
+    TrPoint start = tr_panel_point(plane.panel, figure->run->trajectory.values[0], 0);
+    if (tr_rect_contains(pen.frame, start))
+        tr_orbit_draw_start(&figure->theme, cr, start, figure->theme.ink);
+}
+
+static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
+{
+    const TrPanel *panel = &figure->panels[0];
+    double values[TR_MAX_SERIES];
+    if (tr_trajectory_read(&figure->run->trajectory, cursor.time, values) &&
+        tr_rect_contains(tr_rect_grow(panel->frame, 1), tr_panel_point(panel, values[0], 0)))
+        tr_orbit_draw_present(&figure->theme, cr, tr_panel_point(panel, values[0], 0));
+    if (!tr_rect_contains(panel->frame, cursor.point))
+        return;
+    g_auto(TrPlane) plane = {0};
+    tr_plane_init(&plane, figure, figure->run);
+    g_autofree char *label = g_markup_escape_text(_("Rate of change"), -1);
+    double rate = rate_at(&plane, tr_axis_round_value(&panel->x, cursor.point.x));
+    const TrReadoutRow rows[] = {{0, NULL, tr_readout_value(&panel->x, cursor.point.x)},
+                                 {-1, label, tr_number_round(rate, 3)}};
+    tr_readout_draw(figure, cr, cursor.point, rows, G_N_ELEMENTS(rows));
+}
+
+static void list_key(const TrFigure *figure, GArray *entries)
+{
+    tr_key_add(entries, _("Start"), tr_orbit_draw_start_swatch, 0);
+}
+
+const TrFigureKind tr_line_figure = {FALSE, arrange, fit, draw_ghost, draw_run, draw_cursor, list_key};

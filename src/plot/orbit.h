@@ -1,0 +1,26 @@
+/* A trajectory in the phase plane. */
+#pragma once
+
+#include "plot/plane.h"
+
+/* Where a row lies on the screen. */
+TrPoint tr_orbit_point(const TrPlane *plane, const double *row);
+
+/* Adds the curve to the pen's stroke. */
+void tr_orbit_trace(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory);
+
+/* A width for it: thinner where it winds round so often that it would blot. */
+double tr_orbit_width(const TrPlane *plane, const TrTrajectory *trajectory);
+
+/* Arrowheads along its first stretch in view. */
+void tr_orbit_draw_arrows(const TrPlane *plane, cairo_t *cr, const TrTrajectory *trajectory, TrColor color);
+
+void tr_orbit_draw_arrowhead(const TrTheme *theme, cairo_t *cr, TrPoint centre, double angle, TrColor color);
+
+/* The mark of a starting point. */
+void tr_orbit_draw_start(const TrTheme *theme, cairo_t *cr, TrPoint point, TrColor color);
+void tr_orbit_draw_start_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
+                                double width);
+
+/* The mark of the state at the cursor's time. */
+void tr_orbit_draw_present(const TrTheme *theme, cairo_t *cr, TrPoint point);

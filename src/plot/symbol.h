@@ -1,0 +1,12 @@
+#pragma once
+
+#include <glib.h>
+
+/* A name as a textbook sets it, in Pango markup: gamma_G1 is γ with the subscript G1. */
+char *tr_symbol_markup(const char *name);
+
+/* The label, followed by the symbol where the two differ. */
+char *tr_symbol_title_markup(const char *label, const char *name);
+
+/* The label, or the symbol where the label is only the name. */
+char *tr_symbol_label_markup(const char *label, const char *name);

@@ -1,0 +1,44 @@
+/* The look of a figure: colours, type, and each series' colour and marker. */
+#pragma once
+
+#include <cairo.h>
+#include <glib.h>
+
+typedef struct {
+    double red;
+    double green;
+    double blue;
+    double alpha;
+} TrColor;
+
+typedef struct {
+    gboolean dark;
+    TrColor paper;
+    TrColor ink;
+    char family[64];
+    double em; /* the type size, in the figure's units; every other size follows from it */
+} TrTheme;
+
+TrTheme tr_theme_new(gboolean dark, const char *family, double em);
+
+/* A line's width, from its width beside type of ordinary size. */
+double tr_theme_width(const TrTheme *theme, double ordinary);
+
+/* The ink, faded towards the paper: 1 is full ink. */
+TrColor tr_theme_shade(const TrTheme *theme, double strength);
+
+TrColor tr_theme_series_color(const TrTheme *theme, guint series);
+
+/* The series' marker, in its colour. Its shape tells series apart where colour cannot. */
+void tr_theme_draw_marker(const TrTheme *theme, cairo_t *cr, guint series, double x, double y);
+
+/* The marker on a short line, as a key shows it. */
+void tr_theme_draw_swatch(const TrTheme *theme, cairo_t *cr, guint series, double x, double y, double width);
+
+/* Fills the current path with `color`, inside a rim of paper that sets it off from what lies behind. */
+void tr_theme_fill_with_halo(const TrTheme *theme, cairo_t *cr, TrColor color);
+
+TrColor tr_color_from_hex(guint32 rgb);
+TrColor tr_color_mix(TrColor from, TrColor to, double share);
+TrColor tr_color_fade(TrColor color, double alpha);
+void tr_color_use(TrColor color, cairo_t *cr);

@@ -1,0 +1,26 @@
+/* What the unit tests share. In the JSON that they take, ' stands for ". */
+#pragma once
+
+#include "solve/run.h"
+
+#include <math.h>
+
+#define assert_close(actual, expected, relative)                                                             \
+    g_assert_cmpfloat_with_epsilon((actual), (expected), (relative)*fabs((double)(expected)) + 1e-320)
+
+/* Switches to Brazilian numbers, or back. */
+void support_use_decimal_comma(gboolean comma);
+
+/* Reads a whole file's text; `warnings` may be NULL. */
+TrScenario *support_read(const char *json, GPtrArray *warnings, GError **error);
+
+/* A scenario from the members after "format" and "version", which must be valid. */
+TrScenario *support_scenario(const char *members, ...) G_GNUC_PRINTF(1, 2);
+
+TrRun *support_run(const TrScenario *scenario);
+
+/* One series at one time, straight from the integrator. */
+double support_value(const TrScenario *scenario, guint series, double time);
+
+/* Checks that the message has `words` in it, and clears the error. */
+void support_assert_error(GError **error, const char *words);
