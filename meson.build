@@ -9,7 +9,6 @@ app_id = 'org.trophic.Trophic'
 resource_path = '/' + app_id.replace('.', '/')
 
 gnome = import('gnome')
-i18n = import('i18n')
 cc = meson.get_compiler('c')
 
 glib = [dependency('glib-2.0', version: '>= 2.74'), cc.find_library('m', required: false)]

@@ -1,5 +1,8 @@
 # One library a layer. Each sees only the dependencies listed for it, so GTK cannot be included below app.
 
+# The solver's and the rasteriser's loops are written to be vectorised, which GCC does from -O3.
+hot = get_option('optimization') == '2' ? ['optimization=3'] : []
+
 core_library = static_library('trophic-core',
   files(
     'base/error.c',
@@ -35,6 +38,7 @@ core_library = static_library('trophic-core',
     'solve/trajectory.c',
   ),
   include_directories: includes,
+  override_options: hot,
   dependencies: [glib, gsl],
 )
 core = declare_dependency(link_with: core_library, include_directories: includes, dependencies: [glib, gsl])
@@ -72,9 +76,9 @@ plot_library = static_library('trophic-plot',
     'plot/symbol.c',
     'plot/theme.c',
     'plot/time-figure.c',
+    'plot/viewport.c',
   ),
-  # The rasteriser's loops are written to be vectorised, which GCC does from -O3.
-  override_options: get_option('optimization') == '2' ? ['optimization=3'] : [],
+  override_options: hot,
   dependencies: [core, cairo],
 )
 plot = declare_dependency(link_with: plot_library, dependencies: [core, cairo])
@@ -84,3 +88,5 @@ trophic_cli = executable('trophic-cli',
   dependencies: [io, plot],
   install: true,
 )
+
+subdir('app')

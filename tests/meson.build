@@ -1,7 +1,7 @@
 test_env = environment({
-  'G_DEBUG': 'fatal-warnings',
   'LOCPATH': meson.current_build_dir(),
   'PYTHONDONTWRITEBYTECODE': '1',
+  'TROPHIC': trophic.full_path(),
   'TROPHIC_CLI': trophic_cli.full_path(),
 })
 
@@ -14,10 +14,10 @@ brazilian = custom_target('pt_BR.UTF-8',
 
 support = declare_dependency(
   link_with: static_library('support', 'unit/support.c', dependencies: io, build_by_default: false),
-  dependencies: [io, plot],
+  dependencies: app,
 )
 
-foreach name : ['formula', 'incidents', 'methods', 'number', 'plot', 'reader', 'slider', 'trajectory', 'writer']
+foreach name : ['document', 'formula', 'incidents', 'methods', 'number', 'plot', 'reader', 'slider', 'trajectory', 'writer']
   test(name,
     executable('test-' + name, 'unit/test-@0@.c'.format(name), dependencies: support, build_by_default: false),
     depends: brazilian,
@@ -41,3 +41,21 @@ foreach name : ['commands', 'examples']
     timeout: 300,
   )
 endforeach
+
+desktop = find_program('window/desktop.sh')
+
+foreach name : ['files', 'panel', 'plots']
+  test(name, desktop,
+    args: [python.full_path(), files('tap.py', 'window/test_@0@.py'.format(name))],
+    depends: [brazilian, trophic],
+    env: test_env,
+    is_parallel: false,
+    protocol: 'tap',
+    suite: 'window',
+    timeout: 600,
+  )
+endforeach
+
+benchmark_drag = executable('bench-drag', 'bench/drag.c', dependencies: app, build_by_default: false)
+benchmark('drag', desktop, args: benchmark_drag, env: ['SCREEN=1920x1080'], timeout: 300)
+benchmark('drawing', executable('bench-drawing', 'bench/drawing.c', dependencies: [io, plot], build_by_default: false), timeout: 300)

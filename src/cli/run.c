@@ -35,7 +35,7 @@ static gboolean check_within(double time, const TrTimeSpan *span, GError **error
                    tr_number_for_file(span->end).text);
 }
 
-static gboolean parse_listed(Times *times, const GStrv lists, const TrTimeSpan *span, GError **error)
+static gboolean parse_listed(Times *times, GStrv lists, const TrTimeSpan *span, GError **error)
 {
     g_autofree char *joined = g_strjoinv(",", lists);
     g_auto(GStrv) items = g_strsplit(*joined ? joined : " ", ",", -1);
@@ -49,7 +49,7 @@ static gboolean parse_listed(Times *times, const GStrv lists, const TrTimeSpan *
     return TRUE;
 }
 
-static gboolean parse_times(Times *times, const GStrv at, const char *samples, const TrTimeSpan *span,
+static gboolean parse_times(Times *times, GStrv at, const char *samples, const TrTimeSpan *span,
                             GError **error)
 {
     guint64 count = DEFAULT_SAMPLES;

@@ -77,11 +77,6 @@ void tr_tape_free(TrTape *tape)
     g_free(tape);
 }
 
-guint tr_tape_length(const TrTape *tape)
-{
-    return tape->body->len;
-}
-
 static void execute(const GArray *instructions, double *registers)
 {
     const Instruction *list = (const Instruction *)instructions->data;

@@ -14,9 +14,6 @@ TrTape *tr_tape_compile(const TrGraph *graph, const TrNodeId *outputs, guint n_o
                         guint n_parameters);
 void tr_tape_free(TrTape *tape);
 
-/* The number of operations in one evaluation. */
-guint tr_tape_length(const TrTape *tape);
-
 /* `tape` must outlive the evaluator. */
 TrEvaluator *tr_evaluator_new(const TrTape *tape, const double *parameters);
 void tr_evaluator_free(TrEvaluator *evaluator);

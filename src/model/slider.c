@@ -126,3 +126,22 @@ gboolean tr_quantity_set_ends(TrQuantity *quantity, double min, double max, GErr
     quantity->scale = logarithmic ? TR_SLIDER_LOG : TR_SLIDER_LINEAR;
     return TRUE;
 }
+
+static gboolean same_end(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b));
+}
+
+gboolean tr_quantity_same_slider(const TrQuantity *first, const TrQuantity *second)
+{
+    return first->value == second->value && first->scale == second->scale &&
+           same_end(first->min, second->min) && same_end(first->max, second->max);
+}
+
+void tr_quantity_copy_slider(TrQuantity *quantity, const TrQuantity *from)
+{
+    quantity->value = from->value;
+    quantity->min = from->min;
+    quantity->max = from->max;
+    quantity->scale = from->scale;
+}

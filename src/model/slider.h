@@ -28,3 +28,7 @@ gboolean tr_quantity_set_logarithmic(TrQuantity *quantity, gboolean logarithmic,
 
 /* Sets the slider's ends. Fails unless they enclose the value and suit the scale. */
 gboolean tr_quantity_set_ends(TrQuantity *quantity, double min, double max, GError **error);
+
+/* Whether the value, the ends and the scale are all the same. */
+gboolean tr_quantity_same_slider(const TrQuantity *first, const TrQuantity *second);
+void tr_quantity_copy_slider(TrQuantity *quantity, const TrQuantity *from);

@@ -5,6 +5,7 @@
 enum {
     SLICES = 4, /* of each column of a graph */
     MOST_REACH = 16 * SLICES,
+    WORD = sizeof(guint64),
 };
 
 #define EMPTY 1e9F
@@ -13,7 +14,6 @@ struct TrMask {
     int width;
     int height;
     int stride;
-    double scale;
     guint8 *pixels;
     int top; /* the rows drawn on */
     int bottom;
@@ -34,11 +34,10 @@ static void clear_graph(TrMask *mask)
     }
 }
 
-TrMask *tr_mask_new(int width, int height, double scale)
+TrMask *tr_mask_new(int width, int height)
 {
     TrMask *mask = g_new(TrMask, 1);
-    *mask =
-        (TrMask){width, height, cairo_format_stride_for_width(CAIRO_FORMAT_A8, width), scale, .top = height};
+    *mask = (TrMask){width, height, (width + WORD - 1) / WORD * WORD, .top = height};
     mask->pixels = g_malloc0_n((gsize)mask->stride, (gsize)height);
     mask->lows = g_new(float, count_slices(mask));
     mask->highs = g_new(float, count_slices(mask));
@@ -192,19 +191,44 @@ void tr_mask_close_graph(TrMask *mask, float radius)
     clear_graph(mask);
 }
 
-void tr_mask_paint(TrMask *mask, cairo_t *cr, double x, double y)
+static inline guint32 blend(guint32 below, guint32 ink, guint32 weight)
 {
-    if (mask->top >= mask->bottom)
-        return;
-    guint8 *first_row = mask->pixels + (gsize)mask->top * (gsize)mask->stride;
-    int rows = mask->bottom - mask->top;
-    cairo_surface_t *surface =
-        cairo_image_surface_create_for_data(first_row, CAIRO_FORMAT_A8, mask->width, rows, mask->stride);
-    cairo_surface_set_device_scale(surface, mask->scale, mask->scale);
-    cairo_mask_surface(cr, surface, x, y + mask->top / mask->scale);
-    cairo_surface_finish(surface);
-    cairo_surface_destroy(surface);
-    memset(first_row, 0, (gsize)rows * (gsize)mask->stride);
+    guint32 red_blue = (ink & 0xff00ff) * weight + (below & 0xff00ff) * (256 - weight) + 0x800080;
+    guint32 alpha_green =
+        (ink >> 8 & 0xff00ff) * weight + (below >> 8 & 0xff00ff) * (256 - weight) + 0x800080;
+    return (red_blue >> 8 & 0xff00ff) | (alpha_green & 0xff00ff00);
+}
+
+/* Most of a mask is empty, and is passed over a word at a time. `target` has the columns `from` to `to`. */
+static void paint_row(guint8 *coverage, int stride, guint32 *target, int from, int to, guint32 ink,
+                      guint32 opacity)
+{
+    for (int start = 0; start < stride; start += WORD) {
+        guint64 word = 0;
+        memcpy(&word, coverage + start, WORD);
+        if (word == 0)
+            continue;
+        for (int x = MAX(start, from); x < MIN(start + WORD, to); x++)
+            target[x - from] = blend(target[x - from], ink, (coverage[x] * opacity + 128) >> 8);
+        memset(coverage + start, 0, WORD);
+    }
+}
+
+void tr_mask_paint(TrMask *mask, cairo_surface_t *image, int x, int y, TrColor color)
+{
+    guint32 ink = 0xff000000 | (guint32)lround(color.red * 255) << 16 |
+                  (guint32)lround(color.green * 255) << 8 | (guint32)lround(color.blue * 255);
+    int from = MAX(0, -x);
+    int to = MIN(mask->width, cairo_image_surface_get_width(image) - x);
+    cairo_surface_flush(image);
+    for (int row = MAX(mask->top, -y);
+         from < to && row < MIN(mask->bottom, cairo_image_surface_get_height(image) - y); row++) {
+        guint8 *line = cairo_image_surface_get_data(image) +
+                       (gsize)(y + row) * (gsize)cairo_image_surface_get_stride(image);
+        paint_row(mask->pixels + (gsize)row * (gsize)mask->stride, mask->stride, (guint32 *)line + x + from,
+                  from, to, ink, (guint32)lround(color.alpha * 257));
+    }
+    cairo_surface_mark_dirty(image);
     mask->top = mask->height;
     mask->bottom = 0;
 }

@@ -1,14 +1,13 @@
-/* Draws lines into an A8 image by their coverage of each pixel. For curves of thousands of points this is
- * some fifty times faster than cairo_stroke(), which must first work out how the stroke's outline crosses
+/* Draws lines into an 8-bit mask by their coverage of each pixel. For curves of thousands of points this is
+ * many times faster than cairo_stroke(), which must first work out how the stroke's outline crosses
  * itself. Positions and radii are in the mask's pixels. */
 #pragma once
 
-#include <cairo.h>
-#include <glib.h>
+#include "plot/theme.h"
 
 typedef struct TrMask TrMask;
 
-TrMask *tr_mask_new(int width, int height, double scale);
+TrMask *tr_mask_new(int width, int height);
 void tr_mask_free(TrMask *mask);
 
 /* A segment with round ends. */
@@ -19,5 +18,5 @@ void tr_mask_add_segment(TrMask *mask, float x0, float y0, float x1, float y1, f
 void tr_mask_add_to_graph(TrMask *mask, float x0, float y0, float x1, float y1);
 void tr_mask_close_graph(TrMask *mask, float radius);
 
-/* Paints the source through the mask, whose corner goes at (x, y), and clears the mask. */
-void tr_mask_paint(TrMask *mask, cairo_t *cr, double x, double y);
+/* Paints a 32-bit `image` through the mask, whose corner goes at its pixel (x, y), and clears the mask. */
+void tr_mask_paint(TrMask *mask, cairo_surface_t *image, int x, int y, TrColor color);

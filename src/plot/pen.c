@@ -15,8 +15,7 @@ void tr_pen_init(TrPen *pen, cairo_t *cr, TrRect frame)
     *pen = (TrPen){.cr = cr, .frame = tr_rect_grow(frame, EDGE_ROOM), .scale = 4};
     if (cairo_surface_get_type(target) == CAIRO_SURFACE_TYPE_IMAGE) {
         cairo_surface_get_device_scale(target, &pen->scale, &pen->scale);
-        pen->mask = tr_mask_new((int)(pen->frame.width * pen->scale), (int)(pen->frame.height * pen->scale),
-                                pen->scale);
+        pen->mask = tr_mask_new((int)(pen->frame.width * pen->scale), (int)(pen->frame.height * pen->scale));
     }
 }
 
@@ -148,6 +147,7 @@ static void stroke_path(const TrPen *pen)
     cairo_rectangle(cr, pen->frame.x, pen->frame.y, pen->frame.width, pen->frame.height);
     cairo_clip(cr);
     cairo_append_path(cr, path);
+    tr_color_use(pen->stroke.color, cr);
     cairo_set_line_width(cr, pen->stroke.width);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
@@ -160,12 +160,12 @@ static void stroke_path(const TrPen *pen)
 void tr_pen_finish(TrPen *pen)
 {
     tr_pen_break(pen);
-    tr_color_use(pen->stroke.color, pen->cr);
     if (!pen->mask) {
         stroke_path(pen);
         return;
     }
     if (pen->stroke.is_graph)
         tr_mask_close_graph(pen->mask, (float)(pen->stroke.width * pen->scale / 2));
-    tr_mask_paint(pen->mask, pen->cr, pen->frame.x, pen->frame.y);
+    tr_mask_paint(pen->mask, cairo_get_target(pen->cr), (int)(pen->frame.x * pen->scale),
+                  (int)(pen->frame.y * pen->scale), pen->stroke.color);
 }

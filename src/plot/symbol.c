@@ -27,7 +27,7 @@ char *tr_symbol_markup(const char *name)
         return g_markup_escape_text(name, -1);
     if (!*subscript)
         return g_markup_printf_escaped("<i>%s</i>", base);
-    return g_markup_printf_escaped("<i>%s</i><sub>%s</sub>", base, subscript);
+    return g_markup_printf_escaped("<i>%s</i>" TR_SUBSCRIPT("%s"), base, subscript);
 }
 
 char *tr_symbol_label_markup(const char *label, const char *name)

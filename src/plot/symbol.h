@@ -2,6 +2,9 @@
 
 #include <glib.h>
 
+/* Pango 1.50 prints a warning whenever it ellipsises a text with <sub> in it. */
+#define TR_SUBSCRIPT(markup) "<span size='smaller' rise='-3pt'>" markup "</span>"
+
 /* A name as a textbook sets it, in Pango markup: gamma_G1 is γ with the subscript G1. */
 char *tr_symbol_markup(const char *name);
 

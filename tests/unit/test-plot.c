@@ -52,8 +52,8 @@ static void test_fit_encloses(void)
 
 static void test_symbols(void)
 {
-    static const char *const cases[][2] = {{"gamma_G1", "<i>γ</i><sub>G1</sub>"},
-                                           {"A1", "<i>A</i><sub>1</sub>"},
+    static const char *const cases[][2] = {{"gamma_G1", "<i>γ</i>" TR_SUBSCRIPT("G1")},
+                                           {"A1", "<i>A</i>" TR_SUBSCRIPT("1")},
                                            {"Omega", "<i>Ω</i>"},
                                            {"sigma", "<i>σ</i>"},
                                            {"birth_rate", "birth_rate"},
@@ -79,7 +79,7 @@ static TrPoint curve(int index, gboolean is_graph)
 
 static cairo_surface_t *draw_curve(gboolean is_graph, gboolean by_cairo)
 {
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 2 * SIDE, 2 * SIDE);
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, 2 * SIDE, 2 * SIDE);
     cairo_surface_set_device_scale(surface, 2, 2);
     cairo_t *cr = cairo_create(surface);
     g_auto(TrPen) pen = {0};
@@ -101,7 +101,7 @@ static void test_mask_matches_cairo(gconstpointer is_graph)
     cairo_surface_t *theirs = draw_curve(GPOINTER_TO_INT(is_graph), TRUE);
     double ink = 0;
     double difference = 0;
-    for (int i = 0; i < 4 * SIDE * SIDE; i++) {
+    for (int i = 0; i < 16 * SIDE * SIDE; i++) {
         ink += cairo_image_surface_get_data(theirs)[i];
         difference += abs(cairo_image_surface_get_data(ours)[i] - cairo_image_surface_get_data(theirs)[i]);
     }

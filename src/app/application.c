@@ -1,0 +1,69 @@
+#include "app/application.h"
+
+#include "app/actions.h"
+#include "config.h"
+#include "ui/ui-resources.h"
+
+#include <glib/gi18n.h>
+
+static void on_new_window(GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+    tr_window_open(application, NULL);
+}
+
+/* Each window asks about its own unsaved work, and the program ends with the last. */
+static void on_quit(GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+    g_autolist(GtkWindow) windows =
+        g_list_copy_deep(gtk_application_get_windows(application), (GCopyFunc)(GCallback)g_object_ref, NULL);
+    for (GList *window = windows; window; window = window->next)
+        gtk_window_close(window->data);
+}
+
+static void on_startup(GtkApplication *application)
+{
+    static const GActionEntry entries[] = {{"new-window", on_new_window}, {"quit", on_quit}};
+    g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries), application);
+    tr_actions_set_accelerators(application);
+}
+
+static void on_activate(GtkApplication *application)
+{
+    tr_window_open(application, NULL);
+}
+
+static void on_open(GtkApplication *application, GFile **files, int n_files)
+{
+    for (int i = 0; i < n_files; i++)
+        tr_window_open(application, files[i]);
+}
+
+static int on_local_options(GApplication *application, GVariantDict *options)
+{
+    if (!g_variant_dict_contains(options, "version"))
+        return -1;
+    g_print("trophic %s\n", TR_VERSION);
+    return 0;
+}
+
+/* Without a GPU, GTK's GL renderer runs in software at a third of the speed of its cairo renderer. */
+static void choose_renderer(void)
+{
+    if (!g_file_test("/dev/dri", G_FILE_TEST_IS_DIR))
+        g_setenv("GSK_RENDERER", "cairo", FALSE);
+}
+
+AdwApplication *tr_application_new(void)
+{
+    choose_renderer();
+    tr_ui_register_resource();
+    g_set_application_name("Trophic");
+    AdwApplication *application = adw_application_new(TR_APP_ID, G_APPLICATION_HANDLES_OPEN);
+    g_application_set_option_context_parameter_string(G_APPLICATION(application), _("[FILE…]"));
+    g_application_add_main_option(G_APPLICATION(application), "version", 0, 0, G_OPTION_ARG_NONE,
+                                  _("Print the version"), NULL);
+    g_object_connect(application, "signal::startup", on_startup, NULL, "signal::activate", on_activate, NULL,
+                     "signal::open", on_open, NULL, "signal::handle-local-options", on_local_options, NULL,
+                     NULL);
+    return application;
+}

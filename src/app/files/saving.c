@@ -1,0 +1,184 @@
+#include "app/files/saving.h"
+
+#include "app/files/dialogs.h"
+#include "app/files/recent.h"
+#include "io/file.h"
+#include "io/writer.h"
+
+#include <glib/gi18n.h>
+
+#define EXTENSION ".trophic.json"
+
+typedef struct {
+    TrWindow *window;
+    TrDocument *document;
+    TrDoneFunc done; /* may be NULL */
+    gpointer data;
+
+    /* The writing thread's, while it runs */
+    TrScenario *scenario;
+    GFile *file;
+    char *version; /* the file's, as last seen; NULL to replace whatever is there */
+    gboolean changed_on_disk;
+} Saving;
+
+static void start_writing(Saving *saving);
+static void choose_file(Saving *saving);
+
+static Saving *saving_new(TrWindow *window, TrDoneFunc done, gpointer data)
+{
+    tr_window_hold(window);
+    return g_memdup2(&(Saving){window, tr_window_get_document(window), done, data}, sizeof(Saving));
+}
+
+static void finish(Saving *saving, gboolean success)
+{
+    if (saving->done)
+        saving->done(success, saving->data);
+    tr_window_release(saving->window);
+    g_clear_pointer(&saving->scenario, tr_scenario_unref);
+    g_clear_object(&saving->file);
+    g_free(saving->version);
+    g_free(saving);
+}
+
+static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+    Saving *saving = data;
+    g_autofree char *found = tr_file_version(saving->file);
+    g_autoptr(GBytes) bytes = tr_scenario_write(saving->scenario);
+    GError *error = NULL;
+    saving->changed_on_disk = saving->version && found && !g_str_equal(saving->version, found);
+    g_clear_pointer(&saving->version, g_free);
+    if (!saving->changed_on_disk && !tr_file_replace(saving->file, bytes, &error)) {
+        g_task_return_error(task, error);
+        return;
+    }
+    saving->version = saving->changed_on_disk ? NULL : tr_file_version(saving->file);
+    g_task_return_boolean(task, !saving->changed_on_disk);
+}
+
+static void on_trouble_answered(const char *answer, gpointer saving)
+{
+    if (g_str_equal(answer, "replace"))
+        start_writing(saving);
+    else if (g_str_equal(answer, "elsewhere"))
+        choose_file(saving);
+    else
+        finish(saving, FALSE);
+}
+
+static void report_trouble(Saving *saving, const GError *error)
+{
+    const TrAnswer answers[] = {{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE},
+                                {"elsewhere", _("Save _As…"), ADW_RESPONSE_SUGGESTED},
+                                {0}};
+    g_autofree char *name = tr_recent_display_name(saving->file);
+    g_autofree char *heading =
+        g_strdup_printf(error ? _("Could Not Save “%s”") : _("“%s” Has Changed"), name);
+    const char *body =
+        error
+            ? error->message
+            : _("Something else has changed the file since it was opened. Replacing it loses those changes.");
+    tr_dialog_ask(GTK_WINDOW(saving->window), heading, body, error ? answers + 1 : answers,
+                  on_trouble_answered, saving);
+}
+
+static void on_written(GObject *source, GAsyncResult *result, gpointer data)
+{
+    Saving *saving = data;
+    g_autoptr(GError) error = NULL;
+    if (!g_task_propagate_boolean(G_TASK(result), &error)) {
+        report_trouble(saving, error);
+        return;
+    }
+    g_autofree char *name = tr_recent_display_name(saving->file);
+    g_autofree char *message = g_strdup_printf(_("Saved “%s”"), name);
+    tr_document_mark_saved(saving->document, saving->scenario, saving->file, saving->version);
+    tr_recent_add(saving->file);
+    tr_window_toast(saving->window, message, NULL);
+    /* On a slow disk the user may have edited on, and that work is not saved. */
+    finish(saving, !tr_document_is_modified(saving->document));
+}
+
+static void start_writing(Saving *saving)
+{
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_written, saving);
+    g_clear_pointer(&saving->scenario, tr_scenario_unref);
+    saving->scenario = tr_scenario_ref(tr_document_get_scenario(saving->document));
+    g_task_set_task_data(task, saving, NULL);
+    g_task_run_in_thread(task, write_in_thread);
+}
+
+/* A name typed without an extension gets one, unless that would replace a file without a question. */
+static GFile *complete_name(GFile *file)
+{
+    g_autofree char *name = g_file_get_basename(file);
+    g_autofree char *lower = g_ascii_strdown(name, -1);
+    g_autofree char *longer = g_strconcat(name, EXTENSION, NULL);
+    g_autoptr(GFile) folder = g_file_get_parent(file);
+    if (!folder || g_str_has_suffix(lower, ".json") || g_file_query_exists(file, NULL))
+        return g_object_ref(file);
+    g_autoptr(GFile) completed = g_file_get_child(folder, longer);
+    return g_object_ref(g_file_query_exists(completed, NULL) ? file : completed);
+}
+
+static void on_file_chosen(GFile *file, gpointer data)
+{
+    Saving *saving = data;
+    if (!file) {
+        finish(saving, FALSE);
+        return;
+    }
+    g_clear_object(&saving->file);
+    saving->file = complete_name(file);
+    start_writing(saving);
+}
+
+static void choose_file(Saving *saving)
+{
+    GFile *file = tr_document_get_file(saving->document);
+    g_autofree char *title = g_strdelimit(tr_document_dup_name(saving->document), "/\\:*?\"<>|", '-');
+    g_autofree char *base = file ? g_file_get_basename(file) : g_strconcat(title, EXTENSION, NULL);
+    g_autofree char *name = g_filename_display_name(base);
+    tr_dialog_choose_to_save(GTK_WINDOW(saving->window), file, name, on_file_chosen, saving);
+}
+
+static void save(Saving *saving, gboolean choose)
+{
+    if (choose || !tr_document_get_file(saving->document)) {
+        choose_file(saving);
+        return;
+    }
+    saving->file = g_object_ref(tr_document_get_file(saving->document));
+    saving->version = g_strdup(tr_document_get_file_version(saving->document));
+    start_writing(saving);
+}
+
+void tr_saving_save(TrWindow *window, gboolean choose)
+{
+    save(saving_new(window, NULL, NULL), choose);
+}
+
+static void on_confirm_answered(const char *answer, gpointer saving)
+{
+    if (g_str_equal(answer, "save"))
+        save(saving, FALSE);
+    else
+        finish(saving, g_str_equal(answer, "discard"));
+}
+
+void tr_saving_confirm(TrWindow *window, TrDoneFunc done, gpointer data)
+{
+    Saving *saving = saving_new(window, done, data);
+    if (!tr_document_is_modified(saving->document)) {
+        finish(saving, TRUE);
+        return;
+    }
+    const TrAnswer answers[] = {{"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+                                {"save", _("_Save"), ADW_RESPONSE_SUGGESTED},
+                                {0}};
+    g_autofree char *name = tr_document_dup_name(saving->document);
+    g_autofree char *body = g_strdup_printf(_("“%s” has changes that are not saved."), name);
+    tr_dialog_ask(GTK_WINDOW(window), _("Save Changes?"), body, answers, on_confirm_answered, saving);
+}

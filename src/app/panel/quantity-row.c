@@ -1,0 +1,198 @@
+#include "app/panel/quantity-row.h"
+
+#include "app/panel/slider-popover.h"
+#include "app/widgets/common.h"
+#include "app/widgets/number-entry.h"
+#include "base/error.h"
+#include "model/slider.h"
+#include "plot/symbol.h"
+
+#include <glib/gi18n.h>
+
+#define TRAVEL 100 /* of the adjustment, which holds the position and not the value */
+
+struct _TrQuantityRow {
+    GtkBox parent;
+
+    TrDocument *document;
+    guint index;
+    TrQuantity shown; /* only its numbers are used */
+    gboolean updating;
+    gboolean held;     /* a button or key is down on the slider */
+    gboolean dragging; /* and has moved it */
+
+    GtkBox *heading;
+    GtkLabel *label;
+    GtkLabel *symbol;
+    GtkWidget *reset;
+    TrNumberEntry *entry;
+    GtkRange *slider;
+    GtkMenuButton *options;
+    GtkLabel *problem;
+};
+
+G_DEFINE_FINAL_TYPE(TrQuantityRow, tr_quantity_row, GTK_TYPE_BOX)
+
+static const TrQuantity *quantity_of(TrQuantityRow *self)
+{
+    return tr_scenario_quantity(tr_document_get_scenario(self->document), self->index);
+}
+
+static const TrQuantity *original_of(TrQuantityRow *self)
+{
+    return tr_scenario_quantity(tr_document_get_original(self->document), self->index);
+}
+
+static void update(TrQuantityRow *self)
+{
+    const TrQuantity *quantity = quantity_of(self);
+    if (tr_quantity_same_slider(quantity, &self->shown))
+        return;
+    self->shown = *quantity;
+    self->updating = TRUE;
+    gtk_range_set_value(self->slider, TRAVEL * tr_slider_position(tr_slider_of(quantity), quantity->value));
+    self->updating = FALSE;
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->slider), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
+                                   tr_number_exact(quantity->value).text, -1);
+    tr_number_entry_set_value(self->entry, quantity->value);
+    gtk_widget_set_visible(self->reset, quantity->value != original_of(self)->value);
+}
+
+static gboolean set_value(gpointer data, double value, GError **error)
+{
+    TrQuantityRow *self = data;
+    if (value < 0 && quantity_of(self)->rate && !quantity_of(self)->is_signed)
+        return tr_fail(error, _("A population cannot be negative."));
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    tr_quantity_set_value(tr_scenario_quantity(edited, self->index), value);
+    return tr_document_commit(self->document, edited, error);
+}
+
+static void on_slider_moved(TrQuantityRow *self)
+{
+    if (self->updating)
+        return;
+    if (self->held) {
+        self->dragging = TRUE;
+        tr_document_set_dragging(self->document, TRUE);
+    }
+    set_value(self,
+              tr_slider_value(tr_slider_of(quantity_of(self)), gtk_range_get_value(self->slider) / TRAVEL),
+              NULL);
+}
+
+static void release(TrQuantityRow *self)
+{
+    gboolean was_dragging = self->dragging;
+    self->held = self->dragging = FALSE;
+    if (was_dragging)
+        tr_document_set_dragging(self->document, FALSE);
+}
+
+/* GtkRange has no signal for the start and end of a drag, and claims the events that a gesture would need. */
+static gboolean on_slider_event(TrQuantityRow *self, GdkEvent *event)
+{
+    GdkEventType type = gdk_event_get_event_type(event);
+    gboolean by_key = (type == GDK_KEY_PRESS || type == GDK_KEY_RELEASE) &&
+                      !(gdk_event_get_modifier_state(event) & GDK_BUTTON1_MASK);
+    if (type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN || (by_key && type == GDK_KEY_PRESS))
+        self->held = TRUE;
+    else if (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END || type == GDK_TOUCH_CANCEL ||
+             type == GDK_GRAB_BROKEN || by_key)
+        release(self);
+    return GDK_EVENT_PROPAGATE;
+}
+
+static void on_reset(TrQuantityRow *self)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    tr_quantity_copy_slider(tr_scenario_quantity(edited, self->index), original_of(self));
+    gtk_widget_grab_focus(GTK_WIDGET(self->slider)); /* The button is about to vanish. */
+    tr_document_commit(self->document, edited, NULL);
+}
+
+static void create_options(GtkMenuButton *button, gpointer data)
+{
+    TrQuantityRow *self = data;
+    if (!gtk_menu_button_get_popover(button))
+        gtk_menu_button_set_popover(button, tr_slider_popover_new(self->document, self->index));
+}
+
+/* The wheel scrolls the panel. Were it to move sliders too, scrolling would change whichever passed under it.
+ */
+static void ignore_wheel(GtkWidget *slider)
+{
+    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(slider);
+    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+        g_autoptr(GtkEventController) controller = g_list_model_get_item(controllers, i);
+        if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller))
+            gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_NONE);
+    }
+}
+
+static void dispose(GObject *object)
+{
+    TrQuantityRow *self = TR_QUANTITY_ROW(object);
+    G_OBJECT_CLASS(tr_quantity_row_parent_class)->dispose(object);
+    g_clear_object(&self->document);
+}
+
+static void tr_quantity_row_class_init(TrQuantityRowClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    g_type_ensure(TR_TYPE_NUMBER_ENTRY);
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("quantity-row"));
+    gtk_widget_class_bind_template_child(widget, TrQuantityRow, heading);
+    gtk_widget_class_bind_template_child(widget, TrQuantityRow, label);
+    gtk_widget_class_bind_template_child(widget, TrQuantityRow, symbol);
+    gtk_widget_class_bind_template_child(widget, TrQuantityRow, reset);
+    gtk_widget_class_bind_template_child(widget, TrQuantityRow, entry);
+    gtk_widget_class_bind_template_child(widget, TrQuantityRow, slider);
+    gtk_widget_class_bind_template_child(widget, TrQuantityRow, options);
+    gtk_widget_class_bind_template_child(widget, TrQuantityRow, problem);
+    gtk_widget_class_bind_template_callback(widget, on_slider_moved);
+    gtk_widget_class_bind_template_callback(widget, on_slider_event);
+    gtk_widget_class_bind_template_callback(widget, on_reset);
+    gtk_widget_class_bind_template_callback(widget, release);
+}
+
+static void tr_quantity_row_init(TrQuantityRow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->shown.value = NAN;
+    tr_number_entry_connect(self->entry, set_value, self, self->problem);
+    gtk_menu_button_set_create_popup_func(self->options, create_options, self, NULL);
+    ignore_wheel(GTK_WIDGET(self->slider));
+}
+
+static void set_texts(TrQuantityRow *self, const TrQuantity *quantity)
+{
+    const char *label = tr_quantity_label(quantity);
+    g_autofree char *markup = tr_symbol_label_markup(label, quantity->name);
+    g_autofree char *symbol = tr_symbol_markup(quantity->name);
+    g_autofree char *description = tr_quantity_describe(quantity);
+    g_autofree char *reset =
+        g_strdup_printf(_("Reset to %s"), tr_number_exact(original_of(self)->value).text);
+    gtk_label_set_markup(self->label, markup);
+    gtk_label_set_markup(self->symbol, g_str_equal(label, quantity->name) ? "" : symbol);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->label), description);
+    gtk_widget_set_tooltip_text(self->reset, reset);
+    tr_widget_set_name(self->slider, label);
+    tr_widget_name_after(self->entry, _("Value of %s"), label);
+    tr_widget_name_after(self->reset, _("Reset %s"), label);
+    tr_widget_name_after(self->options, _("Slider options for %s"), label);
+}
+
+GtkWidget *tr_quantity_row_new(TrDocument *document, guint index)
+{
+    TrQuantityRow *self = g_object_new(TR_TYPE_QUANTITY_ROW, NULL);
+    self->document = g_object_ref(document);
+    self->index = index;
+    if (quantity_of(self)->rate)
+        gtk_box_prepend(self->heading, tr_swatch_new(tr_theme_draw_swatch, index));
+    set_texts(self, quantity_of(self));
+    update(self);
+    tr_follow(document, "changed", update, self);
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,12 @@
+/* A starting population or a parameter: its label, symbol, entry and slider. */
+#pragma once
+
+#include "app/state/document.h"
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_QUANTITY_ROW (tr_quantity_row_get_type())
+G_DECLARE_FINAL_TYPE(TrQuantityRow, tr_quantity_row, TR, QUANTITY_ROW, GtkBox)
+
+/* It must be destroyed when the document is replaced. */
+GtkWidget *tr_quantity_row_new(TrDocument *document, guint index);

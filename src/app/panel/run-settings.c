@@ -1,0 +1,121 @@
+#include "app/panel/run-settings.h"
+
+#include "app/widgets/common.h"
+#include "app/widgets/number-entry.h"
+#include "base/error.h"
+#include "base/text.h"
+
+#include <glib/gi18n.h>
+
+/* A first step for a fixed-step method: coarse enough for its error to show. */
+#define FIRST_STEPS 2000
+
+struct _TrRunSettings {
+    GtkGrid parent;
+
+    TrDocument *document;
+
+    GtkLabel *duration_label;
+    TrNumberEntry *duration;
+    GtkDropDown *method;
+    TrNumberEntry *step;
+    GtkLabel *problem;
+};
+
+G_DEFINE_FINAL_TYPE(TrRunSettings, tr_run_settings, GTK_TYPE_GRID)
+
+/* 1900.1 + 20 must read back as a duration of 20. */
+static double duration_of(const TrTimeSpan *time)
+{
+    double duration = time->end - time->start;
+    for (int digits = 1; digits < 17; digits++)
+        if (time->start + tr_number_snap(duration, digits) == time->end)
+            return tr_number_snap(duration, digits);
+    return tr_number_snap(duration, 15);
+}
+
+static void update(TrRunSettings *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    tr_number_entry_set_value(self->duration, duration_of(&scenario->time));
+    tr_number_entry_set_value(self->step, scenario->solver.step);
+    gtk_drop_down_set_selected(self->method, scenario->solver.method);
+    gtk_widget_set_visible(GTK_WIDGET(self->step), scenario->solver.method != TR_METHOD_AUTO);
+}
+
+static void on_replaced(TrRunSettings *self)
+{
+    const char *unit = tr_document_get_scenario(self->document)->time.unit;
+    g_autofree char *shown = tr_text_excerpt(unit ? unit : "");
+    g_autofree char *label = *shown ? g_strdup_printf(_("Duration (%s)"), shown) : g_strdup(_("Duration"));
+    gtk_label_set_text(self->duration_label, label);
+    tr_number_entry_restore(self->duration);
+    tr_number_entry_restore(self->step);
+    tr_widget_show_problem(self->problem, NULL);
+}
+
+static gboolean set_duration(gpointer data, double value, GError **error)
+{
+    TrRunSettings *self = data;
+    if (value <= 0)
+        return tr_fail(error, _("The duration must be greater than 0."));
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    edited->time.end = edited->time.start + value;
+    return tr_document_commit(self->document, edited, error);
+}
+
+static gboolean set_step(gpointer data, double value, GError **error)
+{
+    TrRunSettings *self = data;
+    if (value <= 0)
+        return tr_fail(error, _("The step must be greater than 0."));
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    edited->solver.step = value;
+    return tr_document_commit(self->document, edited, error);
+}
+
+static void on_method_selected(TrRunSettings *self)
+{
+    TrMethod method = gtk_drop_down_get_selected(self->method);
+    if (!self->document || method == tr_document_get_scenario(self->document)->solver.method)
+        return;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    double duration = duration_of(&edited->time);
+    edited->solver.method = method;
+    if (method != TR_METHOD_AUTO && !(duration / edited->solver.step <= TR_MAX_FIXED_STEPS))
+        edited->solver.step = tr_number_nice_ceiling(duration / FIRST_STEPS);
+    if (!tr_document_commit(self->document, edited, &error))
+        update(self);
+    tr_widget_show_problem(self->problem, error ? error->message : NULL);
+}
+
+static void tr_run_settings_class_init(TrRunSettingsClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    g_type_ensure(TR_TYPE_NUMBER_ENTRY);
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("run-settings"));
+    gtk_widget_class_bind_template_child(widget, TrRunSettings, duration_label);
+    gtk_widget_class_bind_template_child(widget, TrRunSettings, duration);
+    gtk_widget_class_bind_template_child(widget, TrRunSettings, method);
+    gtk_widget_class_bind_template_child(widget, TrRunSettings, step);
+    gtk_widget_class_bind_template_child(widget, TrRunSettings, problem);
+    gtk_widget_class_bind_template_callback(widget, on_method_selected);
+}
+
+static void tr_run_settings_init(TrRunSettings *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    tr_widget_set_name(self->method, _("Method"));
+    tr_number_entry_connect(self->duration, set_duration, self, self->problem);
+    tr_number_entry_connect(self->step, set_step, self, self->problem);
+}
+
+void tr_run_settings_bind(TrRunSettings *self, TrDocument *document)
+{
+    self->document = document;
+    tr_follow(document, "replaced", on_replaced, self);
+    tr_follow(document, "changed", update, self);
+    on_replaced(self);
+    update(self);
+}

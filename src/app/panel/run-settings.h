@@ -1,0 +1,12 @@
+/* The duration, the method and its step. */
+#pragma once
+
+#include "app/state/document.h"
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_RUN_SETTINGS (tr_run_settings_get_type())
+G_DECLARE_FINAL_TYPE(TrRunSettings, tr_run_settings, TR, RUN_SETTINGS, GtkGrid)
+
+/* `document` must outlive it. */
+void tr_run_settings_bind(TrRunSettings *self, TrDocument *document);

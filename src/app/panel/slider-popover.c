@@ -1,0 +1,98 @@
+#include "app/panel/slider-popover.h"
+
+#include "app/widgets/common.h"
+#include "app/widgets/number-entry.h"
+#include "model/slider.h"
+
+struct _TrSliderPopover {
+    GtkPopover parent;
+
+    TrDocument *document;
+    guint index;
+
+    TrNumberEntry *min;
+    TrNumberEntry *max;
+    GtkCheckButton *logarithmic;
+    GtkLabel *problem;
+};
+
+G_DEFINE_FINAL_TYPE(TrSliderPopover, tr_slider_popover, GTK_TYPE_POPOVER)
+
+static TrSlider slider_of(TrSliderPopover *self)
+{
+    return tr_slider_of(tr_scenario_quantity(tr_document_get_scenario(self->document), self->index));
+}
+
+static void update(TrSliderPopover *self)
+{
+    TrSlider slider = slider_of(self);
+    tr_number_entry_set_value(self->min, slider.min);
+    tr_number_entry_set_value(self->max, slider.max);
+    gtk_check_button_set_active(self->logarithmic, slider.logarithmic);
+}
+
+static void on_show(TrSliderPopover *self)
+{
+    tr_number_entry_restore(self->min);
+    tr_number_entry_restore(self->max);
+    tr_widget_show_problem(self->problem, NULL);
+}
+
+static gboolean set_ends(TrSliderPopover *self, double min, double max, GError **error)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    return tr_quantity_set_ends(tr_scenario_quantity(edited, self->index), min, max, error) &&
+           tr_document_commit(self->document, edited, error);
+}
+
+static gboolean set_min(gpointer self, double value, GError **error)
+{
+    return set_ends(self, value, slider_of(self).max, error);
+}
+
+static gboolean set_max(gpointer self, double value, GError **error)
+{
+    return set_ends(self, slider_of(self).min, value, error);
+}
+
+static void on_scale_toggled(TrSliderPopover *self)
+{
+    gboolean logarithmic = gtk_check_button_get_active(self->logarithmic);
+    if (logarithmic == slider_of(self).logarithmic)
+        return;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    if (tr_quantity_set_logarithmic(tr_scenario_quantity(edited, self->index), logarithmic, &error))
+        tr_document_commit(self->document, edited, &error);
+    update(self);
+    tr_widget_show_problem(self->problem, error ? error->message : NULL);
+}
+
+static void tr_slider_popover_class_init(TrSliderPopoverClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("slider-popover"));
+    gtk_widget_class_bind_template_child(widget, TrSliderPopover, min);
+    gtk_widget_class_bind_template_child(widget, TrSliderPopover, max);
+    gtk_widget_class_bind_template_child(widget, TrSliderPopover, logarithmic);
+    gtk_widget_class_bind_template_child(widget, TrSliderPopover, problem);
+    gtk_widget_class_bind_template_callback(widget, on_show);
+    gtk_widget_class_bind_template_callback(widget, on_scale_toggled);
+}
+
+static void tr_slider_popover_init(TrSliderPopover *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    tr_number_entry_connect(self->min, set_min, self, self->problem);
+    tr_number_entry_connect(self->max, set_max, self, self->problem);
+}
+
+GtkWidget *tr_slider_popover_new(TrDocument *document, guint index)
+{
+    TrSliderPopover *self = g_object_new(TR_TYPE_SLIDER_POPOVER, NULL);
+    self->document = document;
+    self->index = index;
+    update(self);
+    tr_follow(document, "changed", update, self);
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,134 @@
+#include "app/plots/legend.h"
+
+#include "app/widgets/common.h"
+#include "app/widgets/wrap-box.h"
+#include "plot/symbol.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MOST_IN_VIEW = 12, /* a longer key goes into a popover */
+};
+
+typedef struct {
+    GtkToggleButton *button;
+    GtkInscription *range; /* Unlike a label, it asks for no new layout when its text changes. */
+} Item;
+
+struct _TrLegend {
+    AdwBin parent;
+
+    TrPlotView *plot;
+    gboolean renewed;
+    guint count;
+    Item items[TR_MAX_SERIES];
+};
+
+G_DEFINE_FINAL_TYPE(TrLegend, tr_legend, ADW_TYPE_BIN)
+
+static void on_toggled(TrLegend *self, GtkToggleButton *button)
+{
+    TrDocument *document = tr_lab_get_document(tr_plot_view_get_lab(self->plot));
+    const TrSeriesList *series = &tr_plot_view_get_figure(self->plot)->series;
+    for (guint i = 0; i < self->count; i++) {
+        if (self->items[i].button == button &&
+            gtk_toggle_button_get_active(button) == series->items[i].hidden) {
+            g_autoptr(TrScenario) edited = tr_document_edit(document);
+            tr_series_set_hidden(&edited->view, series->items[i].name, !series->items[i].hidden);
+            tr_document_commit(document, edited, NULL);
+        }
+    }
+}
+
+static GtkWidget *add_item(TrLegend *self, const TrSeries *series)
+{
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(TR_UI("legend-item"));
+    g_autofree char *markup = tr_symbol_label_markup(series->label, series->name);
+    GtkToggleButton *button = GTK_TOGGLE_BUTTON(gtk_builder_get_object(builder, "button"));
+    gtk_label_set_markup(GTK_LABEL(gtk_builder_get_object(builder, "label")), markup);
+    gtk_box_prepend(GTK_BOX(gtk_builder_get_object(builder, "heading")),
+                    tr_swatch_new(tr_theme_draw_swatch, self->count));
+    tr_widget_name_after(button, _("Show %s"), series->label);
+    tr_follow(button, "toggled", on_toggled, self);
+    self->items[self->count++] = (Item){button, GTK_INSCRIPTION(gtk_builder_get_object(builder, "range"))};
+    return g_object_ref(GTK_WIDGET(button));
+}
+
+static GtkWidget *fold_away(GtkWidget *box)
+{
+    GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", box, "width-request", 440,
+                                       "height-request", 320, NULL);
+    GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", scroller, NULL);
+    return g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Key"), "popover", popover, "halign",
+                        GTK_ALIGN_START, NULL);
+}
+
+static void build(TrLegend *self, const TrSeriesList *series)
+{
+    GtkWidget *box = g_object_new(TR_TYPE_WRAP_BOX, NULL);
+    self->count = 0;
+    for (guint i = 0; i < series->count; i++) {
+        g_autoptr(GtkWidget) item = add_item(self, &series->items[i]);
+        gtk_widget_set_parent(item, box);
+    }
+    adw_bin_set_child(ADW_BIN(self), series->count > MOST_IN_VIEW ? fold_away(box) : box);
+    self->renewed = FALSE;
+}
+
+static void show_range(Item item, TrRange range)
+{
+    int digits = range.max - range.min < 0.1 * fabs(range.max) ? 4 : 3;
+    /* Translators: the least and the greatest value of a series. */
+    g_autofree char *text = g_strdup_printf(_("%s to %s"), tr_number_round(range.min, digits).text,
+                                            tr_number_round(range.max, digits).text);
+    const char *shown = range.min <= range.max ? text : "–";
+    if (g_strcmp0(shown, gtk_inscription_get_text(item.range)) == 0)
+        return;
+    gtk_inscription_set_text(item.range, shown);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(item.button), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, shown,
+                                   -1);
+
+    /* It only ever widens, so that the plot below stays put. */
+    GtkWidget *widget = GTK_WIDGET(item.range);
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, shown);
+    int width = 0;
+    int reserved = 0;
+    pango_layout_get_pixel_size(layout, &width, NULL);
+    gtk_widget_get_size_request(widget, &reserved, NULL);
+    if (width > reserved)
+        gtk_widget_set_size_request(widget, width + 2, -1);
+}
+
+static void update(TrLegend *self)
+{
+    const TrFigure *figure = tr_plot_view_get_figure(self->plot);
+    if (self->renewed)
+        build(self, &figure->series);
+    for (guint i = 0; i < self->count; i++) {
+        gtk_toggle_button_set_active(self->items[i].button, !figure->series.items[i].hidden);
+        show_range(self->items[i],
+                   tr_trajectory_range(&figure->run->trajectory, i, figure->panels[0].x.range, FALSE));
+    }
+}
+
+static void on_renewed(TrLegend *self)
+{
+    self->renewed = TRUE;
+}
+
+static void tr_legend_class_init(TrLegendClass *class)
+{
+    gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "legend");
+}
+
+static void tr_legend_init(TrLegend *self)
+{
+}
+
+void tr_legend_bind(TrLegend *self, TrPlotView *plot)
+{
+    self->plot = plot;
+    tr_follow(tr_plot_view_get_lab(plot), "renewed", on_renewed, self);
+    tr_follow(tr_plot_view_get_lab(plot), "changed", update, self);
+    tr_follow(plot, "moved", update, self);
+}

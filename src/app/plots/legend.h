@@ -1,0 +1,12 @@
+/* The key of the time series: a switch for each series, with its least and greatest value in view. */
+#pragma once
+
+#include "app/plots/plot-view.h"
+
+#include <adwaita.h>
+
+#define TR_TYPE_LEGEND (tr_legend_get_type())
+G_DECLARE_FINAL_TYPE(TrLegend, tr_legend, TR, LEGEND, AdwBin)
+
+/* `plot` must be bound first. */
+void tr_legend_bind(TrLegend *self, TrPlotView *plot);

@@ -1,0 +1,194 @@
+#include "app/plots/navigation.h"
+
+#define WHEEL_FACTOR 1.25
+#define KEY_FACTOR 1.5
+#define KEY_SHIFT 0.1     /* of the frame */
+#define READOUT_STEP 0.01 /* the same */
+#define DRAG_THRESHOLD 4
+
+static const TrPoint nowhere = {NAN, NAN};
+static const TrPoint still = {0, 0};
+
+typedef struct {
+    TrPlotView *view;
+    TrAxes drag_axes; /* 0 until a press has moved far enough to be a drag */
+    TrPoint dragged;
+    double pinched;
+} Navigation;
+
+/* Over an axis, that axis. Elsewhere both, except that a time series moves in time alone, or with Shift in
+ * value. */
+static TrAxes axes_at(const TrFigure *figure, TrPoint point, GdkModifierType modifiers)
+{
+    if (point.x < figure->panels[0].frame.x || (modifiers & GDK_SHIFT_MASK))
+        return TR_AXES_Y;
+    if (point.y > figure->panels[figure->arrangement.n_panels - 1].y.from || figure->kind->x_is_time)
+        return TR_AXES_X;
+    return TR_AXES_BOTH;
+}
+
+static void on_motion(Navigation *self, double x, double y)
+{
+    tr_plot_view_set_pointer(self->view, self->drag_axes ? nowhere : (TrPoint){x, y});
+}
+
+static void on_leave(Navigation *self)
+{
+    tr_plot_view_set_pointer(self->view, nowhere);
+}
+
+static TrPoint middle_of(const TrFigure *figure)
+{
+    TrRect frame = figure->panels[0].frame;
+    return (TrPoint){frame.x + frame.width / 2, frame.y + frame.height / 2};
+}
+
+static TrPoint centre_of_zoom(Navigation *self, const TrFigure *figure)
+{
+    TrPoint pointer = tr_plot_view_get_pointer(self->view);
+    return isnan(pointer.x) ? middle_of(figure) : pointer;
+}
+
+static gboolean on_scroll(Navigation *self, double dx, double dy, GtkEventControllerScroll *controller)
+{
+    const TrFigure *figure = tr_plot_view_get_figure(self->view);
+    if (!figure)
+        return GDK_EVENT_PROPAGATE;
+    /* A wheel counts in notches and a touchpad in pixels. */
+    double notch = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL ? 1 : 30;
+    TrPoint centre = centre_of_zoom(self, figure);
+    GdkModifierType modifiers =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller));
+    if (fabs(dx) > fabs(dy))
+        tr_plot_view_move(self->view, TR_AXES_X, centre, 1, (TrPoint){-30 * dx / notch, 0});
+    else
+        tr_plot_view_move(self->view, axes_at(figure, centre, modifiers), centre,
+                          pow(WHEEL_FACTOR, -dy / notch), still);
+    return GDK_EVENT_STOP;
+}
+
+static void on_drag_begin(Navigation *self)
+{
+    self->dragged = still;
+    gtk_widget_grab_focus(GTK_WIDGET(self->view));
+}
+
+static void on_drag_update(Navigation *self, double dx, double dy, GtkGestureDrag *gesture)
+{
+    const TrFigure *figure = tr_plot_view_get_figure(self->view);
+    TrPoint start = still;
+    gtk_gesture_drag_get_start_point(gesture, &start.x, &start.y);
+    if (!figure || (!self->drag_axes && hypot(dx, dy) < DRAG_THRESHOLD))
+        return;
+    if (!self->drag_axes) {
+        self->drag_axes = axes_at(
+            figure, start, gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)));
+        gtk_widget_set_cursor_from_name(GTK_WIDGET(self->view), "grabbing");
+        tr_plot_view_set_pointer(self->view, nowhere);
+    }
+    tr_plot_view_move(self->view, self->drag_axes, start, 1,
+                      (TrPoint){dx - self->dragged.x, dy - self->dragged.y});
+    self->dragged = (TrPoint){dx, dy};
+}
+
+static void on_drag_end(Navigation *self)
+{
+    self->drag_axes = 0;
+    gtk_widget_set_cursor(GTK_WIDGET(self->view), NULL);
+}
+
+static void on_pinch_begin(Navigation *self)
+{
+    self->pinched = 1;
+}
+
+static void on_pinch(Navigation *self, double scale, GtkGesture *gesture)
+{
+    const TrFigure *figure = tr_plot_view_get_figure(self->view);
+    TrPoint centre = still;
+    if (!figure || !gtk_gesture_get_bounding_box_center(gesture, &centre.x, &centre.y))
+        return;
+    tr_plot_view_move(self->view, axes_at(figure, centre, 0), centre, scale / self->pinched, still);
+    self->pinched = scale;
+}
+
+static TrPoint arrow_direction(guint key)
+{
+    return (TrPoint){
+        (key == GDK_KEY_Right || key == GDK_KEY_KP_Right) - (key == GDK_KEY_Left || key == GDK_KEY_KP_Left),
+        (key == GDK_KEY_Down || key == GDK_KEY_KP_Down) - (key == GDK_KEY_Up || key == GDK_KEY_KP_Up)};
+}
+
+static void step_readout(Navigation *self, const TrFigure *figure, TrPoint direction)
+{
+    TrRect frame = figure->panels[0].frame;
+    double bottom = figure->panels[figure->arrangement.n_panels - 1].y.from;
+    TrPoint from = centre_of_zoom(self, figure);
+    TrPoint to = {from.x + direction.x * READOUT_STEP * frame.width,
+                  from.y + direction.y * READOUT_STEP * (bottom - frame.y)};
+    tr_plot_view_set_pointer(
+        self->view, (TrPoint){CLAMP(to.x, frame.x, frame.x + frame.width), CLAMP(to.y, frame.y, bottom)});
+}
+
+static gboolean on_arrow(Navigation *self, const TrFigure *figure, TrPoint direction,
+                         GdkModifierType modifiers)
+{
+    TrRect frame = figure->panels[0].frame;
+    TrPoint shift = {-direction.x * KEY_SHIFT * frame.width, -direction.y * KEY_SHIFT * frame.height};
+    if (direction.x == 0 && direction.y == 0)
+        return GDK_EVENT_PROPAGATE;
+    if (modifiers & GDK_SHIFT_MASK)
+        step_readout(self, figure, direction);
+    else
+        tr_plot_view_move(self->view, direction.x != 0 ? TR_AXES_X : TR_AXES_Y, centre_of_zoom(self, figure),
+                          1, shift);
+    return GDK_EVENT_STOP;
+}
+
+static gboolean on_key(Navigation *self, guint key, guint code, GdkModifierType modifiers)
+{
+    const TrFigure *figure = tr_plot_view_get_figure(self->view);
+    if (!figure || (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
+        return GDK_EVENT_PROPAGATE;
+    gunichar character = gdk_keyval_to_unicode(key);
+    TrPoint centre = centre_of_zoom(self, figure);
+    if (character == '+' || character == '=' || character == '-')
+        tr_plot_view_move(self->view, axes_at(figure, middle_of(figure), 0), centre,
+                          character == '-' ? 1 / KEY_FACTOR : KEY_FACTOR, still);
+    else if (character == ']' || character == '[')
+        tr_plot_view_move(self->view, TR_AXES_Y, centre, character == '[' ? 1 / KEY_FACTOR : KEY_FACTOR,
+                          still);
+    else if (character == '0' || key == GDK_KEY_Home)
+        tr_plot_view_fit(self->view);
+    else if (key == GDK_KEY_Escape)
+        on_leave(self);
+    else
+        return on_arrow(self, figure, arrow_direction(key), modifiers);
+    return GDK_EVENT_STOP;
+}
+
+static gpointer add(TrPlotView *view, gpointer controller)
+{
+    gtk_widget_add_controller(GTK_WIDGET(view), controller);
+    return controller;
+}
+
+void tr_navigation_attach(TrPlotView *view)
+{
+    Navigation *self = g_new0(Navigation, 1);
+    self->view = view;
+    g_object_set_data_full(G_OBJECT(view), "navigation", self, g_free);
+    g_object_connect(add(view, gtk_event_controller_motion_new()), "swapped-signal::motion", on_motion, self,
+                     "swapped-signal::leave", on_leave, self, NULL);
+    g_object_connect(add(view, gtk_event_controller_focus_new()), "swapped-signal::leave", on_leave, self,
+                     NULL);
+    g_object_connect(add(view, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES)),
+                     "swapped-signal::scroll", on_scroll, self, NULL);
+    g_object_connect(add(view, gtk_gesture_drag_new()), "swapped-signal::drag-begin", on_drag_begin, self,
+                     "swapped-signal::drag-update", on_drag_update, self, "swapped-signal::drag-end",
+                     on_drag_end, self, NULL);
+    g_object_connect(add(view, gtk_gesture_zoom_new()), "swapped-signal::begin", on_pinch_begin, self,
+                     "swapped-signal::scale-changed", on_pinch, self, NULL);
+    g_object_connect(add(view, gtk_event_controller_key_new()), "swapped-signal::key-pressed", on_key, self,
+                     NULL);
+}

@@ -1,0 +1,100 @@
+#include "app/plots/phase-pane.h"
+
+#include "app/widgets/common.h"
+#include "base/text.h"
+
+#include <glib/gi18n.h>
+
+struct _TrPhasePane {
+    GtkBox parent;
+
+    TrDocument *document;
+    gboolean updating;
+
+    GtkLabel *title;
+    GtkWidget *axes;
+    GtkDropDown *x;
+    GtkDropDown *y;
+    TrPlotView *plot;
+};
+
+G_DEFINE_FINAL_TYPE(TrPhasePane, tr_phase_pane, GTK_TYPE_BOX)
+
+static void update(TrPhasePane *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    guint x = 0;
+    guint y = 0;
+    tr_series_phase_axes(scenario, &scenario->view, &x, &y);
+    self->updating = TRUE;
+    gtk_drop_down_set_selected(self->x, x);
+    gtk_drop_down_set_selected(self->y, y);
+    self->updating = FALSE;
+}
+
+static void on_replaced(TrPhasePane *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    g_autoptr(GtkStringList) labels = gtk_string_list_new(NULL);
+    for (guint i = 0; i < scenario->species->len; i++)
+        gtk_string_list_take(labels, tr_text_excerpt(tr_quantity_label(tr_scenario_quantity(scenario, i))));
+    self->updating = TRUE;
+    gtk_drop_down_set_model(self->x, G_LIST_MODEL(labels));
+    gtk_drop_down_set_model(self->y, G_LIST_MODEL(labels));
+    gtk_widget_set_visible(self->axes, scenario->species->len > 1);
+    gtk_label_set_text(self->title, scenario->species->len > 1 ? _("Phase plane") : _("Phase line"));
+    update(self);
+}
+
+/* Choosing the other axis's species swaps the two. */
+static void on_axis_selected(TrPhasePane *self, GParamSpec *property, GtkDropDown *chooser)
+{
+    if (self->updating)
+        return;
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    guint axes[2];
+    guint changed = chooser == self->x ? 0 : 1;
+    guint species = gtk_drop_down_get_selected(chooser);
+    tr_series_phase_axes(edited, &edited->view, &axes[0], &axes[1]);
+    if (species == axes[1 - changed])
+        axes[1 - changed] = axes[changed];
+    axes[changed] = species;
+    tr_scenario_set_string(&edited->view.phase_x, tr_scenario_quantity(edited, axes[0])->name);
+    tr_scenario_set_string(&edited->view.phase_y, tr_scenario_quantity(edited, axes[1])->name);
+    tr_document_commit(self->document, edited, NULL);
+}
+
+void tr_phase_pane_fit(TrPhasePane *self)
+{
+    tr_plot_view_fit(self->plot);
+}
+
+static void tr_phase_pane_class_init(TrPhasePaneClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    g_type_ensure(TR_TYPE_PLOT_VIEW);
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("phase-pane"));
+    gtk_widget_class_bind_template_child(widget, TrPhasePane, title);
+    gtk_widget_class_bind_template_child(widget, TrPhasePane, axes);
+    gtk_widget_class_bind_template_child(widget, TrPhasePane, x);
+    gtk_widget_class_bind_template_child(widget, TrPhasePane, y);
+    gtk_widget_class_bind_template_child(widget, TrPhasePane, plot);
+    gtk_widget_class_bind_template_callback(widget, on_axis_selected);
+    gtk_widget_class_bind_template_callback(widget, tr_phase_pane_fit);
+}
+
+static void tr_phase_pane_init(TrPhasePane *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    tr_widget_set_name(self->x, _("Horizontal axis"));
+    tr_widget_set_name(self->y, _("Vertical axis"));
+}
+
+void tr_phase_pane_bind(TrPhasePane *self, TrLab *lab)
+{
+    self->document = tr_lab_get_document(lab);
+    tr_plot_view_bind(self->plot, lab, TR_PLOT_PHASE);
+    tr_follow(self->document, "replaced", on_replaced, self);
+    tr_follow(self->document, "changed", update, self);
+    on_replaced(self);
+}

@@ -1,0 +1,10 @@
+/* The phase plane with its choice of axes. */
+#pragma once
+
+#include "app/plots/plot-view.h"
+
+#define TR_TYPE_PHASE_PANE (tr_phase_pane_get_type())
+G_DECLARE_FINAL_TYPE(TrPhasePane, tr_phase_pane, TR, PHASE_PANE, GtkBox)
+
+void tr_phase_pane_bind(TrPhasePane *self, TrLab *lab);
+void tr_phase_pane_fit(TrPhasePane *self);

@@ -1,0 +1,282 @@
+#include "app/plots/plot-view.h"
+
+#include "app/plots/canvas.h"
+#include "app/plots/navigation.h"
+#include "app/widgets/common.h"
+
+enum {
+    EASE_MILLISECONDS = 260,
+};
+
+struct _TrPlotView {
+    GtkWidget parent;
+
+    TrLab *lab;
+    TrPlotKind kind;
+
+    /* What the figure points into */
+    TrRun *run;
+    TrRun *ghost;
+    TrScenario *scenario;
+
+    TrFigure figure;
+    TrCanvas canvas;
+    TrPoint pointer;
+
+    TrViewport viewport;
+    TrAxes moved; /* by the user */
+    gboolean renewed;
+    AdwAnimation *easing;
+    TrViewport ease_from;
+    TrViewport ease_to;
+};
+
+G_DEFINE_FINAL_TYPE(TrPlotView, tr_plot_view, GTK_TYPE_WIDGET)
+
+static GParamSpec *zoomed_property;
+static guint moved_signal;
+
+static void lay_out(TrPlotView *self)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    if (!self->run)
+        return;
+    self->figure.theme = tr_widget_theme(self);
+    self->figure.bounds = (TrRect){0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)};
+    tr_figure_lay_out(&self->figure, &self->viewport);
+    tr_canvas_invalidate(&self->canvas, TRUE);
+    gtk_widget_queue_draw(widget);
+}
+
+static void show_viewport(TrPlotView *self)
+{
+    lay_out(self);
+    tr_plot_view_set_pointer(self, self->pointer);
+    g_signal_emit(self, moved_signal, 0);
+}
+
+static void on_ease(double share, gpointer data)
+{
+    TrPlotView *self = data;
+    tr_viewport_mix(&self->viewport, &self->ease_from, &self->ease_to, share);
+    show_viewport(self);
+}
+
+static gboolean is_easing(TrPlotView *self)
+{
+    return adw_animation_get_state(self->easing) == ADW_ANIMATION_PLAYING;
+}
+
+static void stop_easing(TrPlotView *self)
+{
+    if (is_easing(self))
+        adw_animation_pause(self->easing);
+}
+
+/* Fits the axes that the user has left alone. */
+static void refit(TrPlotView *self, gboolean ease)
+{
+    TrViewport fitted = self->viewport;
+    if (!(self->moved & TR_AXES_Y))
+        self->figure.kind->fit(&self->figure, &fitted, (self->moved & TR_AXES_X) != 0);
+    if (self->moved == TR_AXES_X)
+        fitted.x = self->viewport.x;
+    if (ease && tr_viewport_equal(&fitted, is_easing(self) ? &self->ease_to : &self->viewport))
+        return;
+    stop_easing(self);
+    self->ease_from = self->viewport;
+    self->ease_to = fitted;
+    if (ease)
+        adw_animation_play(self->easing);
+    else
+        on_ease(1, self);
+}
+
+static void set_moved(TrPlotView *self, TrAxes moved)
+{
+    gboolean changes = !moved != !self->moved;
+    self->moved = moved;
+    if (self->kind == TR_PLOT_TIME)
+        tr_lab_set_focus(self->lab, moved & TR_AXES_X ? self->viewport.x : TR_RANGE_EMPTY);
+    if (changes)
+        g_object_notify_by_pspec(G_OBJECT(self), zoomed_property);
+}
+
+void tr_plot_view_fit(TrPlotView *self)
+{
+    if (!self->run)
+        return;
+    set_moved(self, 0);
+    refit(self, TRUE);
+}
+
+void tr_plot_view_move(TrPlotView *self, TrAxes axes, TrPoint centre, double factor, TrPoint shift)
+{
+    if (!self->run)
+        return;
+    stop_easing(self);
+    tr_viewport_move(&self->viewport, &self->figure, axes, centre, factor, shift);
+    TrAxes moved = self->kind == TR_PLOT_TIME ? self->moved | axes : TR_AXES_BOTH;
+    if (self->kind == TR_PLOT_TIME && tr_range_equal(self->viewport.x, tr_run_span(self->run)))
+        moved &= ~TR_AXES_X;
+    set_moved(self, moved);
+    refit(self, FALSE);
+}
+
+static void take_from_lab(TrPlotView *self)
+{
+    const TrRun *ghost = tr_lab_get_ghost(self->lab);
+    tr_canvas_invalidate(&self->canvas, ghost != self->ghost);
+    g_clear_pointer(&self->run, tr_run_unref);
+    g_clear_pointer(&self->ghost, tr_run_unref);
+    g_clear_pointer(&self->scenario, tr_scenario_unref);
+    self->run = tr_run_ref(tr_lab_get_run(self->lab));
+    self->ghost = ghost ? tr_run_ref(ghost) : NULL;
+    self->scenario = tr_scenario_ref(tr_document_get_scenario(tr_lab_get_document(self->lab)));
+    self->figure.kind = self->kind == TR_PLOT_TIME ? &tr_time_figure : tr_phase_figure(self->run);
+    self->figure.run = self->run;
+    self->figure.view = &self->scenario->view;
+    tr_figure_arrange(&self->figure);
+}
+
+static void on_lab_changed(TrPlotView *self)
+{
+    TrArrangement before = self->figure.arrangement;
+    TrRange span = self->run ? tr_run_span(self->run) : TR_RANGE_EMPTY;
+    take_from_lab(self);
+    gboolean new_span = !tr_range_equal(span, tr_run_span(self->run));
+    gboolean new_axes = !tr_arrangement_same_axes(&before, &self->figure.arrangement);
+    gboolean new_series = memcmp(before.shown, self->figure.arrangement.shown, sizeof before.shown) != 0;
+
+    if (self->renewed || (self->kind == TR_PLOT_TIME ? new_span : new_axes))
+        set_moved(self, 0);
+    else if (new_axes || new_series)
+        set_moved(self, self->moved & TR_AXES_X);
+
+    if (self->renewed || new_axes)
+        refit(self, FALSE);
+    else if (new_series || (!self->moved && !tr_document_is_dragging(tr_lab_get_document(self->lab))))
+        refit(self, TRUE);
+    self->renewed = FALSE;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_renewed(TrPlotView *self)
+{
+    self->renewed = TRUE;
+}
+
+void tr_plot_view_set_pointer(TrPlotView *self, TrPoint point)
+{
+    const TrAxis *x = &self->figure.panels[0].x;
+    if (isnan(point.x) && isnan(self->pointer.x))
+        return;
+    self->pointer = point;
+    if (self->run && self->kind == TR_PLOT_TIME) {
+        gboolean inside = point.x >= x->from - 4 && point.x <= x->to + 4;
+        double time = inside ? tr_axis_round_value(x, point.x) : NAN;
+        tr_lab_set_cursor(self->lab, CLAMP(time, x->range.min, x->range.max));
+    }
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+TrPoint tr_plot_view_get_pointer(TrPlotView *self)
+{
+    return self->pointer;
+}
+
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    TrPlotView *self = TR_PLOT_VIEW(widget);
+    TrRect bounds = self->figure.bounds;
+    if (!self->run || bounds.width < 1 || bounds.height < 1)
+        return;
+    tr_canvas_snapshot(&self->canvas, snapshot, &self->figure, self->ghost,
+                       gtk_widget_get_scale_factor(widget));
+
+    TrCursor cursor = {tr_lab_get_cursor(self->lab), self->pointer};
+    if (isnan(cursor.time) && isnan(cursor.point.x))
+        return;
+    cairo_t *cr = gtk_snapshot_append_cairo(
+        snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)bounds.width, (float)bounds.height));
+    self->figure.kind->draw_cursor(&self->figure, cr, cursor);
+    cairo_destroy(cr);
+}
+
+static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    lay_out(TR_PLOT_VIEW(widget));
+}
+
+static void system_setting_changed(GtkWidget *widget, GtkSystemSetting setting)
+{
+    GTK_WIDGET_CLASS(tr_plot_view_parent_class)->system_setting_changed(widget, setting);
+    gtk_widget_queue_allocate(widget);
+}
+
+static void get_property(GObject *object, guint id, GValue *value, GParamSpec *property)
+{
+    g_value_set_boolean(value, TR_PLOT_VIEW(object)->moved != 0);
+}
+
+static void dispose(GObject *object)
+{
+    TrPlotView *self = TR_PLOT_VIEW(object);
+    if (self->easing)
+        stop_easing(self);
+    g_clear_object(&self->easing);
+    g_clear_pointer(&self->run, tr_run_unref);
+    g_clear_pointer(&self->ghost, tr_run_unref);
+    g_clear_pointer(&self->scenario, tr_scenario_unref);
+    g_clear_object(&self->lab);
+    tr_canvas_clear(&self->canvas);
+    G_OBJECT_CLASS(tr_plot_view_parent_class)->dispose(object);
+}
+
+static void tr_plot_view_class_init(TrPlotViewClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    G_OBJECT_CLASS(class)->get_property = get_property;
+    widget->snapshot = snapshot;
+    widget->size_allocate = size_allocate;
+    widget->system_setting_changed = system_setting_changed;
+    gtk_widget_class_set_css_name(widget, "plot");
+    gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_IMG);
+    zoomed_property =
+        g_param_spec_boolean("zoomed", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
+    g_object_class_install_property(G_OBJECT_CLASS(class), 1, zoomed_property);
+    moved_signal =
+        g_signal_new("moved", TR_TYPE_PLOT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void tr_plot_view_init(TrPlotView *self)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    self->pointer = (TrPoint){NAN, NAN};
+    self->easing = adw_timed_animation_new(widget, 0, 1, EASE_MILLISECONDS,
+                                           adw_callback_animation_target_new(on_ease, self, NULL));
+    gtk_widget_set_focusable(widget, TRUE);
+    g_signal_connect(self, "notify::scale-factor", G_CALLBACK(lay_out), NULL);
+    tr_follow(adw_style_manager_get_default(), "notify::dark", lay_out, self);
+    tr_navigation_attach(self);
+}
+
+void tr_plot_view_bind(TrPlotView *self, TrLab *lab, TrPlotKind kind)
+{
+    self->lab = g_object_ref(lab);
+    self->kind = kind;
+    tr_follow(lab, "renewed", on_renewed, self);
+    tr_follow(lab, "changed", on_lab_changed, self);
+    tr_follow(lab, "cursor-moved", gtk_widget_queue_draw, self);
+}
+
+TrLab *tr_plot_view_get_lab(TrPlotView *self)
+{
+    return self->lab;
+}
+
+const TrFigure *tr_plot_view_get_figure(TrPlotView *self)
+{
+    return self->run ? &self->figure : NULL;
+}

@@ -1,0 +1,71 @@
+#include "app/plots/time-pane.h"
+
+#include "app/plots/legend.h"
+#include "app/widgets/common.h"
+
+struct _TrTimePane {
+    GtkBox parent;
+
+    TrDocument *document;
+    GtkToggleButton *scales[TR_TIME_STRIPS + 1];
+
+    TrLegend *legend;
+    TrPlotView *plot;
+};
+
+G_DEFINE_FINAL_TYPE(TrTimePane, tr_time_pane, GTK_TYPE_BOX)
+
+static void update(TrTimePane *self)
+{
+    gtk_toggle_button_set_active(self->scales[tr_document_get_scenario(self->document)->view.time_scale],
+                                 TRUE);
+}
+
+static void on_scale_toggled(TrTimePane *self, GtkToggleButton *button)
+{
+    TrTimeScale scale = TR_TIME_LINEAR;
+    while (self->scales[scale] != button)
+        scale++;
+    if (!gtk_toggle_button_get_active(button) ||
+        scale == tr_document_get_scenario(self->document)->view.time_scale)
+        return;
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    edited->view.time_scale = scale;
+    tr_document_commit(self->document, edited, NULL);
+}
+
+void tr_time_pane_fit(TrTimePane *self)
+{
+    tr_plot_view_fit(self->plot);
+}
+
+static void tr_time_pane_class_init(TrTimePaneClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    g_type_ensure(TR_TYPE_LEGEND);
+    g_type_ensure(TR_TYPE_PLOT_VIEW);
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("time-pane"));
+    for (gsize i = 0; tr_time_scale_names[i]; i++)
+        gtk_widget_class_bind_template_child_full(
+            widget, tr_time_scale_names[i], FALSE,
+            (gssize)(offsetof(TrTimePane, scales) + i * sizeof(gpointer)));
+    gtk_widget_class_bind_template_child(widget, TrTimePane, legend);
+    gtk_widget_class_bind_template_child(widget, TrTimePane, plot);
+    gtk_widget_class_bind_template_callback(widget, tr_time_pane_fit);
+}
+
+static void tr_time_pane_init(TrTimePane *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void tr_time_pane_bind(TrTimePane *self, TrLab *lab)
+{
+    self->document = tr_lab_get_document(lab);
+    tr_plot_view_bind(self->plot, lab, TR_PLOT_TIME);
+    tr_legend_bind(self->legend, self->plot);
+    tr_follow(self->document, "changed", update, self);
+    update(self);
+    for (gsize i = 0; i < G_N_ELEMENTS(self->scales); i++)
+        tr_follow(self->scales[i], "toggled", on_scale_toggled, self);
+}

@@ -1,0 +1,10 @@
+/* The time series with its legend and its choice of scale. */
+#pragma once
+
+#include "app/plots/plot-view.h"
+
+#define TR_TYPE_TIME_PANE (tr_time_pane_get_type())
+G_DECLARE_FINAL_TYPE(TrTimePane, tr_time_pane, TR, TIME_PANE, GtkBox)
+
+void tr_time_pane_bind(TrTimePane *self, TrLab *lab);
+void tr_time_pane_fit(TrTimePane *self);

@@ -1,0 +1,202 @@
+#include "app/state/document.h"
+
+#include "base/text.h"
+#include "io/writer.h"
+#include "model/check.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MOST_STEPS = 1000,
+};
+
+struct _TrDocument {
+    GObject parent;
+
+    GPtrArray *history; /* of scenarios */
+    guint position;     /* of the present one */
+    TrScenario *draft;  /* what a drag has made of it so far */
+    gboolean dragging;
+    TrScenario *original;
+
+    TrScenario *saved;
+    GFile *file;
+    char *file_version;
+};
+
+G_DEFINE_FINAL_TYPE(TrDocument, tr_document, G_TYPE_OBJECT)
+
+static guint changed_signal;
+static guint replaced_signal;
+
+static void set_scenario(TrScenario **field, const TrScenario *scenario)
+{
+    TrScenario *replacement = scenario ? tr_scenario_ref(scenario) : NULL;
+    g_clear_pointer(field, tr_scenario_unref);
+    *field = replacement;
+}
+
+static void finalize(GObject *object)
+{
+    TrDocument *self = TR_DOCUMENT(object);
+    g_ptr_array_unref(self->history);
+    set_scenario(&self->draft, NULL);
+    set_scenario(&self->original, NULL);
+    set_scenario(&self->saved, NULL);
+    g_clear_object(&self->file);
+    g_free(self->file_version);
+    G_OBJECT_CLASS(tr_document_parent_class)->finalize(object);
+}
+
+static void tr_document_class_init(TrDocumentClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    changed_signal =
+        g_signal_new("changed", TR_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    replaced_signal =
+        g_signal_new("replaced", TR_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void tr_document_init(TrDocument *self)
+{
+    self->history = g_ptr_array_new_with_free_func((GDestroyNotify)tr_scenario_unref);
+}
+
+TrDocument *tr_document_new(const TrScenario *scenario)
+{
+    TrDocument *self = g_object_new(TR_TYPE_DOCUMENT, NULL);
+    tr_document_replace(self, scenario, NULL, NULL);
+    return self;
+}
+
+static void set_saved(TrDocument *self, const TrScenario *saved, GFile *file, const char *version)
+{
+    char *copy = g_strdup(version);
+    set_scenario(&self->saved, saved);
+    g_set_object(&self->file, file);
+    g_free(self->file_version);
+    self->file_version = copy;
+}
+
+void tr_document_replace(TrDocument *self, const TrScenario *scenario, GFile *file, const char *version)
+{
+    set_scenario(&self->original, scenario);
+    set_scenario(&self->draft, NULL);
+    g_ptr_array_set_size(self->history, 0);
+    g_ptr_array_add(self->history, tr_scenario_ref(scenario));
+    self->position = 0;
+    self->dragging = FALSE;
+    set_saved(self, scenario, file, version);
+    g_signal_emit(self, replaced_signal, 0);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+const TrScenario *tr_document_get_scenario(TrDocument *self)
+{
+    return self->draft ? self->draft : g_ptr_array_index(self->history, self->position);
+}
+
+const TrScenario *tr_document_get_original(TrDocument *self)
+{
+    return self->original;
+}
+
+TrScenario *tr_document_edit(TrDocument *self)
+{
+    return tr_scenario_copy(tr_document_get_scenario(self));
+}
+
+/* Makes the draft a step of the history, unless it changes nothing. */
+static void keep_draft(TrDocument *self)
+{
+    g_autoptr(TrScenario) draft = g_steal_pointer(&self->draft);
+    if (!draft)
+        return;
+    g_autoptr(GBytes) before = tr_scenario_write(tr_document_get_scenario(self));
+    g_autoptr(GBytes) after = tr_scenario_write(draft);
+    if (g_bytes_equal(before, after))
+        return;
+    g_ptr_array_set_size(self->history, (int)self->position + 1);
+    g_ptr_array_add(self->history, g_steal_pointer(&draft));
+    if (self->history->len > MOST_STEPS)
+        g_ptr_array_remove_index(self->history, 0);
+    self->position = self->history->len - 1;
+}
+
+gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError **error)
+{
+    if (!tr_scenario_check(edited, error))
+        return FALSE;
+    set_scenario(&self->draft, edited);
+    if (!self->dragging)
+        keep_draft(self);
+    g_signal_emit(self, changed_signal, 0);
+    return TRUE;
+}
+
+void tr_document_set_dragging(TrDocument *self, gboolean dragging)
+{
+    if (self->dragging == dragging)
+        return;
+    self->dragging = dragging;
+    keep_draft(self);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+gboolean tr_document_is_dragging(TrDocument *self)
+{
+    return self->dragging;
+}
+
+gboolean tr_document_can_undo(TrDocument *self)
+{
+    return self->position > 0 || self->draft;
+}
+
+gboolean tr_document_can_redo(TrDocument *self)
+{
+    return self->position + 1 < self->history->len && !self->draft;
+}
+
+void tr_document_undo(TrDocument *self)
+{
+    keep_draft(self);
+    self->position -= tr_document_can_undo(self);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+void tr_document_redo(TrDocument *self)
+{
+    self->position += tr_document_can_redo(self);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+GFile *tr_document_get_file(TrDocument *self)
+{
+    return self->file;
+}
+
+const char *tr_document_get_file_version(TrDocument *self)
+{
+    return self->file_version;
+}
+
+gboolean tr_document_is_modified(TrDocument *self)
+{
+    return tr_document_get_scenario(self) != self->saved;
+}
+
+void tr_document_mark_saved(TrDocument *self, const TrScenario *saved, GFile *file, const char *version)
+{
+    set_saved(self, saved, file, version);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+char *tr_document_dup_name(TrDocument *self)
+{
+    const char *title = tr_document_get_scenario(self)->title;
+    if (title && *title)
+        return tr_text_excerpt(title);
+    g_autofree char *name = self->file ? g_file_get_basename(self->file) : NULL;
+    return tr_text_excerpt(name ? name : _("Untitled"));
+}

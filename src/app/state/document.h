@@ -1,0 +1,47 @@
+/* The open scenario, its history and its file. Every edit goes through here.
+ *
+ * Signals: "replaced" when another scenario is opened, and then "changed", which follows every change of
+ * state. */
+#pragma once
+
+#include "model/scenario.h"
+
+#include <gio/gio.h>
+
+#define TR_TYPE_DOCUMENT (tr_document_get_type())
+G_DECLARE_FINAL_TYPE(TrDocument, tr_document, TR, DOCUMENT, GObject)
+
+TrDocument *tr_document_new(const TrScenario *scenario);
+
+/* Starts afresh. An example has no `file`. `version` is from tr_file_version(). */
+void tr_document_replace(TrDocument *self, const TrScenario *scenario, GFile *file, const char *version);
+
+const TrScenario *tr_document_get_scenario(TrDocument *self);
+
+/* The scenario as it was opened, which is what a reset returns to. */
+const TrScenario *tr_document_get_original(TrDocument *self);
+
+/* A copy to change and then commit. */
+TrScenario *tr_document_edit(TrDocument *self);
+
+/* Makes `edited` the scenario, as one step to undo. If it fails its check, nothing changes. */
+gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError **error);
+
+/* Whatever is committed while a drag lasts is a single step. */
+void tr_document_set_dragging(TrDocument *self, gboolean dragging);
+gboolean tr_document_is_dragging(TrDocument *self);
+
+gboolean tr_document_can_undo(TrDocument *self);
+gboolean tr_document_can_redo(TrDocument *self);
+void tr_document_undo(TrDocument *self);
+void tr_document_redo(TrDocument *self);
+
+GFile *tr_document_get_file(TrDocument *self);
+const char *tr_document_get_file_version(TrDocument *self);
+gboolean tr_document_is_modified(TrDocument *self);
+
+/* Notes that `saved`, which may since have been edited, is now in `file`. */
+void tr_document_mark_saved(TrDocument *self, const TrScenario *saved, GFile *file, const char *version);
+
+/* The title, or else the file's name. */
+char *tr_document_dup_name(TrDocument *self);

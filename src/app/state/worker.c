@@ -1,0 +1,117 @@
+#include "app/state/worker.h"
+
+#define SHORT_JOB (30 * G_TIME_SPAN_MILLISECOND)
+
+struct TrWorker {
+    /* Constant */
+    const TrWorkerJob *job;
+    gpointer data;
+    GThread *thread;
+    GSource *delivery;
+
+    /* Under the mutex */
+    GMutex mutex;
+    GCond wakeup;
+    gpointer request;
+    gpointer result;
+    gboolean stopping;
+
+    /* The worker's thread alone */
+    gint64 started;
+};
+
+static gpointer wait_for_request(TrWorker *worker)
+{
+    g_mutex_lock(&worker->mutex);
+    while (!worker->request && !worker->stopping)
+        g_cond_wait(&worker->wakeup, &worker->mutex);
+    gpointer request = worker->stopping ? NULL : g_steal_pointer(&worker->request);
+    g_mutex_unlock(&worker->mutex);
+    return request;
+}
+
+static gpointer serve(gpointer data)
+{
+    TrWorker *worker = data;
+    for (gpointer request; (request = wait_for_request(worker)); worker->job->free_request(request)) {
+        worker->started = g_get_monotonic_time();
+        worker->job->work(worker, request);
+    }
+    return NULL;
+}
+
+static gpointer exchange(TrWorker *worker, gpointer *slot, gpointer value)
+{
+    g_mutex_lock(&worker->mutex);
+    gpointer old = *slot;
+    *slot = value;
+    g_mutex_unlock(&worker->mutex);
+    return old;
+}
+
+static gboolean deliver(GSource *source, GSourceFunc unused, gpointer data)
+{
+    TrWorker *worker = data;
+    g_source_set_ready_time(source, -1);
+    gpointer result = exchange(worker, &worker->result, NULL);
+    if (result) {
+        worker->job->deliver(result, worker->data);
+        worker->job->free_result(result);
+    }
+    return G_SOURCE_CONTINUE;
+}
+
+TrWorker *tr_worker_new(const TrWorkerJob *job, gpointer data)
+{
+    static GSourceFuncs functions = {.dispatch = deliver};
+    TrWorker *worker = g_new0(TrWorker, 1);
+    worker->job = job;
+    worker->data = data;
+    g_mutex_init(&worker->mutex);
+    g_cond_init(&worker->wakeup);
+    worker->delivery = g_source_new(&functions, sizeof(GSource));
+    g_source_set_callback(worker->delivery, NULL, worker, NULL);
+    g_source_attach(worker->delivery, g_main_context_get_thread_default());
+    worker->thread = g_thread_new(job->name, serve, worker);
+    return worker;
+}
+
+void tr_worker_free(TrWorker *worker)
+{
+    g_mutex_lock(&worker->mutex);
+    worker->stopping = TRUE;
+    g_cond_signal(&worker->wakeup);
+    g_mutex_unlock(&worker->mutex);
+    g_thread_join(worker->thread);
+
+    g_source_destroy(worker->delivery);
+    g_source_unref(worker->delivery);
+    g_clear_pointer(&worker->request, worker->job->free_request);
+    g_clear_pointer(&worker->result, worker->job->free_result);
+    g_mutex_clear(&worker->mutex);
+    g_cond_clear(&worker->wakeup);
+    g_free(worker);
+}
+
+void tr_worker_request(TrWorker *worker, gpointer request)
+{
+    gpointer stale = exchange(worker, &worker->request, request);
+    g_cond_signal(&worker->wakeup);
+    g_clear_pointer(&stale, worker->job->free_request);
+}
+
+void tr_worker_publish(TrWorker *worker, gpointer result)
+{
+    gpointer stale = exchange(worker, &worker->result, result);
+    g_source_set_ready_time(worker->delivery, 0);
+    g_clear_pointer(&stale, worker->job->free_result);
+}
+
+gboolean tr_worker_should_abandon(TrWorker *worker)
+{
+    gboolean is_long = g_get_monotonic_time() - worker->started > SHORT_JOB;
+    g_mutex_lock(&worker->mutex);
+    gboolean abandon = worker->stopping || (is_long && worker->request);
+    g_mutex_unlock(&worker->mutex);
+    return abandon;
+}

@@ -1,0 +1,57 @@
+#include "app/widgets/common.h"
+
+void tr_widget_set_name(gpointer widget, const char *name)
+{
+    gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    /* In a drop-down it is the inner button that takes the focus. */
+    if (GTK_IS_DROP_DOWN(widget))
+        tr_widget_set_name(gtk_widget_get_first_child(widget), name);
+}
+
+void tr_widget_name_after(gpointer widget, const char *format, const char *subject)
+{
+    g_autoptr(GString) name = g_string_new(format);
+    g_string_replace(name, "%s", subject, 1);
+    tr_widget_set_name(widget, name->str);
+}
+
+void tr_widget_remove_children(gpointer widget)
+{
+    while (gtk_widget_get_first_child(widget))
+        gtk_widget_unparent(gtk_widget_get_first_child(widget));
+}
+
+void tr_widget_show_problem(GtkLabel *label, const char *problem)
+{
+    gtk_label_set_text(label, problem ? problem : "");
+    gtk_widget_set_visible(GTK_WIDGET(label), problem != NULL);
+}
+
+TrTheme tr_widget_theme(gpointer widget)
+{
+    const PangoFontDescription *font =
+        pango_context_get_font_description(gtk_widget_get_pango_context(widget));
+    double size = (double)pango_font_description_get_size(font) / PANGO_SCALE;
+    double em = pango_font_description_get_size_is_absolute(font) ? size : size * 96 / 72;
+    return tr_theme_new(adw_style_manager_get_dark(adw_style_manager_get_default()),
+                        pango_font_description_get_family(font), em);
+}
+
+static void draw_swatch(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+{
+    const TrKeyEntry *entry = data;
+    TrTheme theme = tr_widget_theme(area);
+    entry->draw_swatch(&theme, cr, entry->id, 0, height / 2.0, width);
+}
+
+GtkWidget *tr_swatch_new(TrSwatchFunc draw, guint id)
+{
+    GtkWidget *area =
+        g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION,
+                     "css-classes", (const char *[]){"swatch", NULL}, "valign", GTK_ALIGN_CENTER, NULL);
+    TrKeyEntry entry = {NULL, draw, id};
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_swatch, g_memdup2(&entry, sizeof entry),
+                                   g_free);
+    tr_follow(adw_style_manager_get_default(), "notify::dark", gtk_widget_queue_draw, area);
+    return area;
+}

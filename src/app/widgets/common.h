@@ -1,0 +1,31 @@
+/* Small services for widgets. */
+#pragma once
+
+#include "config.h"
+#include "plot/figure.h"
+
+#include <adwaita.h>
+
+#define TR_UI(name) TR_RESOURCE_PATH "/" name ".ui"
+
+/* Connects `handler(self, …)` to a signal of `source` for as long as `self` lives. */
+#define tr_follow(source, signal, handler, self)                                                             \
+    g_signal_connect_object((source), (signal), G_CALLBACK(handler), (self), G_CONNECT_SWAPPED)
+
+/* The name that a screen reader gives it. */
+void tr_widget_set_name(gpointer widget, const char *name);
+
+/* The same from a translated format with one %s, for `subject`. */
+void tr_widget_name_after(gpointer widget, const char *format, const char *subject);
+
+/* For the dispose of a widget that derives straight from GtkWidget. */
+void tr_widget_remove_children(gpointer widget);
+
+/* Shows `problem` in `label`, or hides it for NULL. */
+void tr_widget_show_problem(GtkLabel *label, const char *problem);
+
+/* The figure theme that matches the widget's font and the light or dark style. */
+TrTheme tr_widget_theme(gpointer widget);
+
+/* A small picture from a figure's key. */
+GtkWidget *tr_swatch_new(TrSwatchFunc draw, guint id);

@@ -1,0 +1,106 @@
+#include "app/widgets/number-entry.h"
+
+#include "app/widgets/common.h"
+#include "base/number.h"
+
+struct _TrNumberEntry {
+    GtkEntry parent;
+
+    double value;
+    TrSubmitFunc submit;
+    gpointer data;
+    GtkLabel *problem;
+};
+
+G_DEFINE_FINAL_TYPE(TrNumberEntry, tr_number_entry, GTK_TYPE_ENTRY)
+
+static TrNumberText value_text(TrNumberEntry *self)
+{
+    return isnan(self->value) ? (TrNumberText){""} : tr_number_exact(self->value);
+}
+
+static gboolean is_edited(TrNumberEntry *self)
+{
+    return !g_str_equal(gtk_editable_get_text(GTK_EDITABLE(self)), value_text(self).text);
+}
+
+static void set_problem(TrNumberEntry *self, const char *problem)
+{
+    if (!problem && !gtk_widget_has_css_class(GTK_WIDGET(self), "error"))
+        return;
+    (problem ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self), "error");
+    gtk_accessible_update_state(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_STATE_INVALID,
+                                problem ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   problem ? problem : "", -1);
+    tr_widget_show_problem(self->problem, problem);
+}
+
+void tr_number_entry_restore(TrNumberEntry *self)
+{
+    set_problem(self, NULL);
+    if (is_edited(self))
+        gtk_editable_set_text(GTK_EDITABLE(self), value_text(self).text);
+}
+
+static void submit(TrNumberEntry *self)
+{
+    g_autoptr(GError) error = NULL;
+    double value = 0;
+    /* An entry that is being destroyed loses the focus too. */
+    if (!gtk_widget_get_root(GTK_WIDGET(self)))
+        return;
+    if (!is_edited(self) || (tr_number_parse(gtk_editable_get_text(GTK_EDITABLE(self)),
+                                             tr_number_locale_mark(), &value, &error) &&
+                             self->submit(self->data, value, &error)))
+        tr_number_entry_restore(self);
+    else
+        set_problem(self, error->message);
+}
+
+static gboolean on_escape(GtkWidget *widget, GVariant *arguments, gpointer data)
+{
+    gboolean was_edited = is_edited(TR_NUMBER_ENTRY(widget));
+    tr_number_entry_restore(TR_NUMBER_ENTRY(widget));
+    return was_edited;
+}
+
+static void tr_number_entry_class_init(TrNumberEntryClass *class)
+{
+    gtk_widget_class_add_binding(GTK_WIDGET_CLASS(class), GDK_KEY_Escape, 0, on_escape, NULL);
+}
+
+static void tr_number_entry_init(TrNumberEntry *self)
+{
+    GtkEventController *focus = gtk_event_controller_focus_new();
+    self->value = NAN;
+    g_object_set(self, "width-chars", 8, "max-width-chars", 8, "xalign", 1.0, "max-length", 60, "enable-undo",
+                 FALSE, NULL);
+    gtk_widget_add_css_class(GTK_WIDGET(self), "numeric");
+    g_signal_connect(self, "activate", G_CALLBACK(submit), NULL);
+    g_signal_connect_swapped(focus, "leave", G_CALLBACK(submit), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), focus);
+}
+
+void tr_number_entry_connect(TrNumberEntry *self, TrSubmitFunc on_submit, gpointer data, GtkLabel *problem)
+{
+    self->submit = on_submit;
+    self->data = data;
+    self->problem = problem;
+}
+
+void tr_number_entry_set_value(TrNumberEntry *self, double value)
+{
+    if (self->value == value)
+        return;
+    self->value = value;
+    tr_number_entry_restore(self);
+}
+
+void tr_number_entry_submit_focused(GtkWindow *window)
+{
+    GtkWidget *focus = gtk_window_get_focus(window);
+    GtkWidget *entry = focus ? gtk_widget_get_ancestor(focus, TR_TYPE_NUMBER_ENTRY) : NULL;
+    if (entry)
+        submit(TR_NUMBER_ENTRY(entry));
+}

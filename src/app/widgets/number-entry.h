@@ -1,0 +1,22 @@
+/* An entry for an exact number, with a decimal point or comma. GtkSpinButton would round 1e-8 to 0.
+ * Enter or leaving submits it; Escape restores it. Text that is refused stays, marked, beside the reason. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_NUMBER_ENTRY (tr_number_entry_get_type())
+G_DECLARE_FINAL_TYPE(TrNumberEntry, tr_number_entry, TR, NUMBER_ENTRY, GtkEntry)
+
+typedef gboolean (*TrSubmitFunc)(gpointer data, double value, GError **error);
+
+/* `problem` is where a refusal is explained. */
+void tr_number_entry_connect(TrNumberEntry *self, TrSubmitFunc submit, gpointer data, GtkLabel *problem);
+
+/* What is being typed stays, unless the value is a new one. */
+void tr_number_entry_set_value(TrNumberEntry *self, double value);
+
+/* Drops what was typed and any refusal. */
+void tr_number_entry_restore(TrNumberEntry *self);
+
+/* Submits what is being typed anywhere in `window`, so that a shortcut acts on what the user sees. */
+void tr_number_entry_submit_focused(GtkWindow *window);

@@ -1,0 +1,93 @@
+#include "app/widgets/split.h"
+
+#include "app/widgets/common.h"
+
+#define WIDE 1.25 /* width to height */
+
+struct _TrSplit {
+    GtkWidget parent;
+
+    double shares[2]; /* by GtkOrientation */
+};
+
+G_DEFINE_FINAL_TYPE(TrSplit, tr_split, GTK_TYPE_WIDGET)
+
+static int minimum_of(GtkWidget *child, GtkOrientation orientation, int for_size)
+{
+    int minimum = 0;
+    gtk_widget_measure(child, orientation, for_size, &minimum, NULL, NULL, NULL);
+    return minimum;
+}
+
+/* It asks only for what each child needs alone, as either layout may give it that. */
+static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
+                    int *minimum_baseline, int *natural_baseline)
+{
+    *minimum = *natural = MAX(minimum_of(gtk_widget_get_first_child(widget), orientation, -1),
+                              minimum_of(gtk_widget_get_last_child(widget), orientation, -1));
+}
+
+static void place(GtkWidget *child, GtkAllocation allocation)
+{
+    allocation.height = MAX(allocation.height, minimum_of(child, GTK_ORIENTATION_VERTICAL, allocation.width));
+    gtk_widget_size_allocate(child, &allocation, -1);
+}
+
+static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    const double *shares = TR_SPLIT(widget)->shares;
+    GtkWidget *first = gtk_widget_get_first_child(widget);
+    GtkWidget *second = gtk_widget_get_last_child(widget);
+    int narrowest = minimum_of(first, GTK_ORIENTATION_HORIZONTAL, -1);
+    int widest = width - 1 - minimum_of(second, GTK_ORIENTATION_HORIZONTAL, -1);
+    if (width >= WIDE * height && narrowest <= widest) {
+        int cut = CLAMP((int)(shares[GTK_ORIENTATION_HORIZONTAL] * width), narrowest, widest);
+        place(first, (GtkAllocation){0, 0, cut, height});
+        place(second, (GtkAllocation){cut + 1, 0, width - cut - 1, height});
+    } else {
+        int cut = MAX((int)(shares[GTK_ORIENTATION_VERTICAL] * height),
+                      minimum_of(first, GTK_ORIENTATION_VERTICAL, width));
+        place(first, (GtkAllocation){0, 0, width, cut});
+        place(second, (GtkAllocation){0, cut + 1, width, height - cut - 1});
+    }
+}
+
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    graphene_rect_t second;
+    if (gtk_widget_compute_bounds(gtk_widget_get_last_child(widget), widget, &second)) {
+        graphene_point_t corner = second.origin;
+        graphene_rect_t line = corner.x > 0 ? GRAPHENE_RECT_INIT(corner.x - 1, 0, 1, second.size.height)
+                                            : GRAPHENE_RECT_INIT(0, corner.y - 1, second.size.width, 1);
+        gtk_snapshot_append_color(snapshot, &(GdkRGBA){0.5F, 0.5F, 0.5F, 0.3F}, &line);
+    }
+    GTK_WIDGET_CLASS(tr_split_parent_class)->snapshot(widget, snapshot);
+}
+
+static void dispose(GObject *object)
+{
+    tr_widget_remove_children(object);
+    G_OBJECT_CLASS(tr_split_parent_class)->dispose(object);
+}
+
+static void tr_split_class_init(TrSplitClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    GTK_WIDGET_CLASS(class)->measure = measure;
+    GTK_WIDGET_CLASS(class)->size_allocate = size_allocate;
+    GTK_WIDGET_CLASS(class)->snapshot = snapshot;
+    gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_GROUP);
+}
+
+static void tr_split_init(TrSplit *self)
+{
+    gtk_widget_set_overflow(GTK_WIDGET(self), GTK_OVERFLOW_HIDDEN);
+    tr_split_set_shares(self, 0.5, 0.5);
+}
+
+void tr_split_set_shares(TrSplit *self, double of_width, double of_height)
+{
+    self->shares[GTK_ORIENTATION_HORIZONTAL] = of_width;
+    self->shares[GTK_ORIENTATION_VERTICAL] = of_height;
+    gtk_widget_queue_allocate(GTK_WIDGET(self));
+}

@@ -1,0 +1,235 @@
+#include "app/window.h"
+
+#include "app/actions.h"
+#include "app/files/opening.h"
+#include "app/files/recent.h"
+#include "app/files/saving.h"
+#include "app/panel/parameter-panel.h"
+#include "app/plots/phase-pane.h"
+#include "app/plots/time-pane.h"
+#include "app/widgets/common.h"
+#include "app/widgets/number-entry.h"
+#include "app/widgets/split.h"
+#include "io/examples.h"
+
+#include <glib/gi18n.h>
+
+struct _TrWindow {
+    AdwApplicationWindow parent;
+
+    TrDocument *document;
+    TrLab *lab;
+    guint holds;
+    gboolean close_waiting;
+
+    AdwWindowTitle *title;
+    GtkMenuButton *examples;
+    AdwSplitButton *open;
+    AdwToastOverlay *toasts;
+    TrParameterPanel *panel;
+    TrSplit *plots;
+    TrTimePane *time_pane;
+    TrPhasePane *phase_pane;
+    GtkWidget *notice;
+    GtkLabel *notice_label;
+};
+
+G_DEFINE_FINAL_TYPE(TrWindow, tr_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static void update_title(TrWindow *self)
+{
+    GFile *file = tr_document_get_file(self->document);
+    g_autofree char *name = tr_document_dup_name(self->document);
+    g_autofree char *title = g_strconcat(tr_document_is_modified(self->document) ? "• " : "", name, NULL);
+    g_autofree char *subtitle = file ? tr_recent_display_name(file) : g_strdup("");
+    adw_window_title_set_title(self->title, title);
+    adw_window_title_set_subtitle(self->title, g_str_equal(subtitle, name) ? "" : subtitle);
+    if (g_strcmp0(title, gtk_window_get_title(GTK_WINDOW(self))) != 0)
+        gtk_window_set_title(GTK_WINDOW(self), title);
+}
+
+/* The reason for a stop, and the first warning. Once there, the bar keeps its room until the drag ends. */
+static void update_notice(TrWindow *self)
+{
+    const TrRun *run = tr_lab_get_run(self->lab);
+    g_auto(GStrv) sentences = tr_outcome_describe(&run->outcome, run->scenario);
+    guint count = g_strv_length(sentences);
+    gboolean stopped = run->outcome.stop.kind != TR_INCIDENT_NONE;
+    if (count > 0) {
+        g_autofree char *text =
+            g_strjoin("\n", sentences[0], stopped && count > 1 ? sentences[count - 1] : NULL, NULL);
+        gtk_label_set_text(self->notice_label, text);
+    }
+    gtk_widget_set_opacity(self->notice, count > 0 ? 1 : 0);
+    if (count > 0 || !tr_document_is_dragging(self->document))
+        gtk_widget_set_visible(self->notice, count > 0);
+}
+
+static void fill_examples(GtkMenuButton *button, gpointer data)
+{
+    if (gtk_menu_button_get_menu_model(button))
+        return;
+    g_autoptr(GMenu) menu = g_menu_new();
+    g_autoptr(GMenu) section = NULL;
+    guint n_species = 0;
+    for (const char *const *id = tr_example_ids; *id; id++) {
+        g_autoptr(TrScenario) example = tr_example_load(*id);
+        if (MIN(example->species->len, 3) != n_species) {
+            n_species = MIN(example->species->len, 3);
+            g_clear_object(&section);
+            section = g_menu_new();
+            g_menu_append_section(menu,
+                                  n_species == 1   ? _("One Species")
+                                  : n_species == 2 ? _("Two Species")
+                                                   : _("Food Webs"),
+                                  G_MENU_MODEL(section));
+        }
+        tr_menu_append_text(section, example->title, "win.open-example", *id);
+    }
+    gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
+}
+
+/* The first file opens here, and each other one in a window of its own. */
+static gboolean on_drop(TrWindow *self, const GValue *value)
+{
+    const GSList *files = g_value_get_boxed(value);
+    tr_number_entry_submit_focused(GTK_WINDOW(self));
+    for (const GSList *file = files; file; file = file->next) {
+        if (self->holds == 0)
+            tr_opening_open_file(self, file->data);
+        else
+            tr_window_open(gtk_window_get_application(GTK_WINDOW(self)), file->data);
+    }
+    return files != NULL;
+}
+
+static void on_close_confirmed(gboolean confirmed, gpointer self)
+{
+    if (confirmed)
+        gtk_window_destroy(self);
+}
+
+static gboolean close_request(GtkWindow *window)
+{
+    TrWindow *self = TR_WINDOW(window);
+    tr_number_entry_submit_focused(window);
+    self->close_waiting = self->holds > 0;
+    if (!self->close_waiting)
+        tr_saving_confirm(self, on_close_confirmed, self);
+    return GDK_EVENT_STOP;
+}
+
+void tr_window_hold(TrWindow *self)
+{
+    g_object_ref(self)->holds++;
+}
+
+void tr_window_release(TrWindow *self)
+{
+    if (--self->holds == 0 && self->close_waiting && gtk_widget_get_visible(GTK_WIDGET(self)))
+        close_request(GTK_WINDOW(self));
+    g_object_unref(self);
+}
+
+gboolean tr_window_is_held(TrWindow *self)
+{
+    return self->holds > 0;
+}
+
+void tr_window_toast(TrWindow *self, const char *message, const char *details)
+{
+    g_autofree char *markup = g_markup_escape_text(message, -1);
+    AdwToast *toast = adw_toast_new(markup);
+    adw_toast_set_timeout(toast, details ? 15 : 2);
+    if (details) {
+        adw_toast_set_button_label(toast, _("_Details"));
+        adw_toast_set_action_name(toast, "win.tell");
+        adw_toast_set_action_target(toast, "(ss)", message, details);
+    }
+    adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+void tr_window_fit_plots(TrWindow *self)
+{
+    tr_time_pane_fit(self->time_pane);
+    tr_phase_pane_fit(self->phase_pane);
+}
+
+void tr_window_search(TrWindow *self)
+{
+    tr_parameter_panel_search(self->panel);
+}
+
+static void finalize(GObject *object)
+{
+    TrWindow *self = TR_WINDOW(object);
+    g_object_run_dispose(G_OBJECT(self->lab)); /* Ends its threads, whoever else still holds it. */
+    g_object_unref(self->lab);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(tr_window_parent_class)->finalize(object);
+}
+
+static void tr_window_class_init(TrWindowClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    GTK_WINDOW_CLASS(class)->close_request = close_request;
+    g_type_ensure(TR_TYPE_PARAMETER_PANEL);
+    g_type_ensure(TR_TYPE_PHASE_PANE);
+    g_type_ensure(TR_TYPE_SPLIT);
+    g_type_ensure(TR_TYPE_TIME_PANE);
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("window"));
+    gtk_widget_class_bind_template_child(widget, TrWindow, title);
+    gtk_widget_class_bind_template_child(widget, TrWindow, examples);
+    gtk_widget_class_bind_template_child(widget, TrWindow, open);
+    gtk_widget_class_bind_template_child(widget, TrWindow, toasts);
+    gtk_widget_class_bind_template_child(widget, TrWindow, panel);
+    gtk_widget_class_bind_template_child(widget, TrWindow, plots);
+    gtk_widget_class_bind_template_child(widget, TrWindow, time_pane);
+    gtk_widget_class_bind_template_child(widget, TrWindow, phase_pane);
+    gtk_widget_class_bind_template_child(widget, TrWindow, notice);
+    gtk_widget_class_bind_template_child(widget, TrWindow, notice_label);
+}
+
+static void tr_window_init(TrWindow *self)
+{
+    g_autoptr(TrScenario) example = tr_example_load(TR_DEFAULT_EXAMPLE);
+    self->document = tr_document_new(example);
+    self->lab = tr_lab_new(self->document);
+    tr_actions_attach(self);
+    gtk_widget_init_template(GTK_WIDGET(self));
+
+    tr_parameter_panel_bind(self->panel, self->document);
+    tr_time_pane_bind(self->time_pane, self->lab);
+    tr_phase_pane_bind(self->phase_pane, self->lab);
+    tr_split_set_shares(self->plots, 0.53, 0.5);
+    tr_follow(self->document, "changed", update_title, self);
+    tr_follow(self->lab, "changed", update_notice, self);
+    update_title(self);
+
+    g_autoptr(GMenuModel) recent = tr_recent_menu_new();
+    GtkDropTarget *drop = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+    adw_split_button_set_menu_model(self->open, recent);
+    tr_widget_set_name(gtk_widget_get_first_child(GTK_WIDGET(self->open)), _("Open"));
+    tr_widget_set_name(gtk_widget_get_last_child(GTK_WIDGET(self->open)), _("Recent Files"));
+    gtk_menu_button_set_create_popup_func(self->examples, fill_examples, NULL, NULL);
+    g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
+    gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(drop), GTK_PHASE_CAPTURE);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
+}
+
+TrWindow *tr_window_open(GtkApplication *application, GFile *file)
+{
+    TrWindow *self = g_object_new(TR_TYPE_WINDOW, "application", application, NULL);
+    g_autoptr(GtkWindowGroup) group = gtk_window_group_new(); /* so that its dialogs block no other window */
+    gtk_window_group_add_window(group, GTK_WINDOW(self));
+    if (file)
+        tr_opening_open_file(self, file);
+    gtk_window_present(GTK_WINDOW(self));
+    return self;
+}
+
+TrDocument *tr_window_get_document(TrWindow *self)
+{
+    return self->document;
+}

@@ -1,0 +1,25 @@
+/* One scenario's window. */
+#pragma once
+
+#include "app/state/document.h"
+
+#include <adwaita.h>
+
+#define TR_TYPE_WINDOW (tr_window_get_type())
+G_DECLARE_FINAL_TYPE(TrWindow, tr_window, TR, WINDOW, AdwApplicationWindow)
+
+/* A window on the default example, or on `file` if that is given and can be read. It is shown at once. */
+TrWindow *tr_window_open(GtkApplication *application, GFile *file);
+
+TrDocument *tr_window_get_document(TrWindow *self);
+
+/* While a file is being chosen, read or written, the window starts no other such task, and closing waits. */
+void tr_window_hold(TrWindow *self);
+void tr_window_release(TrWindow *self);
+gboolean tr_window_is_held(TrWindow *self);
+
+/* A passing message. With `details` it stays, and has a button that shows them. */
+void tr_window_toast(TrWindow *self, const char *message, const char *details);
+
+void tr_window_fit_plots(TrWindow *self);
+void tr_window_search(TrWindow *self);

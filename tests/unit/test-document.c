@@ -1,0 +1,118 @@
+/* The document's history, and the lab that keeps a run in step with it. */
+#include "app/state/lab.h"
+#include "support.h"
+
+#define GROWTH "'species': [{'name': 'x', 'initial': 1, 'rate': 'x'}], 'time': {'end': 1}"
+/* A hundred million steps, which take seconds. */
+#define SLOW GROWTH ", 'solver': {'method': 'rk4', 'step': 1e-8}"
+
+static double start_of(TrDocument *document)
+{
+    return tr_scenario_quantity(tr_document_get_scenario(document), 0)->value;
+}
+
+static gboolean set_start(TrDocument *document, double value)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(document);
+    tr_scenario_quantity(edited, 0)->value = value;
+    return tr_document_commit(document, edited, NULL);
+}
+
+static void test_history(void)
+{
+    g_autoptr(TrScenario) scenario = support_scenario(GROWTH);
+    g_autoptr(TrDocument) document = tr_document_new(scenario);
+    g_assert_true(set_start(document, 1));
+    g_assert_false(set_start(document, -1));
+    g_assert_false(tr_document_can_undo(document));
+
+    set_start(document, 2);
+    tr_document_set_dragging(document, TRUE);
+    set_start(document, 3);
+    set_start(document, 4);
+    tr_document_set_dragging(document, FALSE);
+    tr_document_undo(document);
+    g_assert_cmpfloat(start_of(document), ==, 2);
+    tr_document_undo(document);
+    g_assert_false(tr_document_is_modified(document));
+    tr_document_redo(document);
+    tr_document_redo(document);
+    g_assert_cmpfloat(start_of(document), ==, 4);
+
+    tr_document_undo(document);
+    set_start(document, 5);
+    g_assert_false(tr_document_can_redo(document));
+}
+
+static void test_edit_during_save(void)
+{
+    g_autoptr(TrScenario) scenario = support_scenario(GROWTH);
+    g_autoptr(TrDocument) document = tr_document_new(scenario);
+    set_start(document, 2);
+    const TrScenario *written = tr_document_get_scenario(document);
+    set_start(document, 3);
+    tr_document_mark_saved(document, written, NULL, NULL);
+    g_assert_true(tr_document_is_modified(document));
+    tr_document_undo(document);
+    g_assert_false(tr_document_is_modified(document));
+}
+
+static const TrRun *wait_for_start(TrLab *lab, double start)
+{
+    while (!tr_lab_get_run(lab) || tr_lab_get_run(lab)->trajectory.values[0] != start)
+        g_main_context_iteration(NULL, TRUE);
+    return tr_lab_get_run(lab);
+}
+
+static void test_follows_a_drag(void)
+{
+    g_autoptr(TrScenario) scenario = support_scenario(GROWTH);
+    g_autoptr(TrDocument) document = tr_document_new(scenario);
+    TrLab *lab = tr_lab_new(document);
+    const TrRun *before = wait_for_start(lab, 1);
+    tr_document_set_dragging(document, TRUE);
+    for (int i = 2; i <= 500; i++)
+        set_start(document, i);
+    const TrTrajectory *trajectory = &wait_for_start(lab, 500)->trajectory;
+    assert_close(tr_trajectory_row(trajectory, trajectory->n_rows - 1)[0], 500 * G_E, 1e-8);
+    g_assert_true(tr_lab_get_ghost(lab) == before);
+    tr_document_set_dragging(document, FALSE);
+    g_assert_null(tr_lab_get_ghost(lab));
+    g_assert_finalize_object(lab);
+}
+
+static void test_long_run_shows_its_part_and_gives_way(void)
+{
+    g_autoptr(TrScenario) scenario = support_scenario(SLOW);
+    g_autoptr(TrDocument) document = tr_document_new(scenario);
+    TrLab *lab = tr_lab_new(document);
+    g_assert_false(wait_for_start(lab, 1)->finished);
+    set_start(document, 2);
+    while (tr_lab_get_run(lab)->trajectory.values[0] == 1) {
+        g_assert_false(tr_lab_get_run(lab)->finished);
+        g_main_context_iteration(NULL, TRUE);
+    }
+    g_assert_finalize_object(lab);
+}
+
+static void test_view_needs_no_solving(void)
+{
+    g_autoptr(TrScenario) scenario = support_scenario(GROWTH);
+    g_autoptr(TrScenario) edited = tr_scenario_copy(scenario);
+    edited->view.time_scale = TR_TIME_LOG;
+    tr_scenario_quantity(edited, 0)->max = 9;
+    g_assert_true(tr_scenario_solves_alike(scenario, edited));
+    edited->time.end = 2;
+    g_assert_false(tr_scenario_solves_alike(scenario, edited));
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/document/history", test_history);
+    g_test_add_func("/document/edit-during-save", test_edit_during_save);
+    g_test_add_func("/lab/follows-a-drag", test_follows_a_drag);
+    g_test_add_func("/lab/long-run-shows-its-part-and-gives-way", test_long_run_shows_its_part_and_gives_way);
+    g_test_add_func("/lab/view-needs-no-solving", test_view_needs_no_solving);
+    return g_test_run();
+}

@@ -1,0 +1,113 @@
+import json
+import pathlib
+import subprocess
+import sys
+import time
+
+from driver import WindowTest, differ, wait, xdotool
+
+
+class Files(WindowTest):
+    def test_drag_save_and_reopen_in_brazil(self):
+        app = self.start(LC_ALL="pt_BR.UTF-8", LANGUAGE="en")
+        plots = [app.find("image", "Time series"), app.find("image", "Phase plane")]
+        before = [app.settled(plot) for plot in plots]
+        app.drag(app.find("slider", "Rabbit growth rate"), (0.33, 0.45), (0.55, 0.45), release=False)
+        for plot, picture in zip(plots, before):
+            wait(lambda: differ(picture, app.picture(plot)), "the plot to follow the pointer")
+        xdotool("mouseup", 1)
+        app.expect_title("• Rabbits and foxes")
+        shown = app.text("Value of Rabbit growth rate")
+        self.assertRegex(shown, r"^1,[5-7]")
+        dragged = [app.settled(plot, (0, 0, 1, 0.8)) for plot in plots]
+
+        app.key("ctrl+s")
+        app.choose_file("Save Scenario", self.folder / "aula")
+        app.expect_title("Rabbits and foxes")
+        saved = self.folder / "aula.trophic.json"
+        self.assertEqual(json.loads(saved.read_text())["parameters"][0]["value"], float(shown.replace(",", ".")))
+        self.assertEqual(app.stop(), "")
+
+        app = self.start(saved, LC_ALL="pt_BR.UTF-8", LANGUAGE="en")
+        app.expect_text("Value of Rabbit growth rate", shown)
+        for name, picture in zip(["Time series", "Phase plane"], dragged):
+            wait(lambda: not differ(picture, app.picture(app.find("image", name), (0, 0, 1, 0.8))), "the same plot")
+
+    def test_bad_file_leaves_the_scenario_alone(self):
+        app = self.start()
+        app.enter("Value of Rabbits", "12")
+        app.key("ctrl+o")
+        app.choose_file("Open Scenario", self.write("bad.json", {"x": "x * <wolves>"}))
+        app.expect_words("“rate” of x, character 5: “<” has no meaning")
+        app.key("Return")
+        app.expect_title("• Rabbits and foxes")
+        self.assertEqual(app.text("Value of Rabbits"), "12")
+
+    def test_question_before_work_is_lost(self):
+        path = self.write("a.json", {"x": "x"})
+        app = self.start(path)
+        app.enter("Value of x", "3", then="ctrl+w")
+        app.expect_words("has changes that are not saved")
+        app.key("Escape")
+        app.expect_title("• Test")
+        app.key("ctrl+q")
+        app.expect_words("has changes that are not saved")
+        wait(lambda: app.title() != "• Test")
+        app.key("alt+s")
+        self.assertEqual(app.process.wait(20), 0)
+        self.assertEqual(json.loads(path.read_text())["species"][0]["initial"], 3)
+
+    def test_example_after_discarding_then_recent_file(self):
+        app = self.start(self.write("my_file.json", {"x": "x"}))
+        app.enter("Value of x", "3")
+        app.click("push button", "Examples")
+        app.press("menu item", "Logistic growth")
+        app.expect_words("has changes that are not saved")
+        wait(lambda: app.title() != "• Test")
+        app.key("alt+d")
+        app.expect_title("Logistic growth")
+        app.click("push button", "Recent Files")
+        wait(lambda: app.search("menu item", "file.json", whole=False)).queryAction().doAction(0)
+        app.expect_text("Value of x", "1")
+
+    def test_save_never_replaces_newer_changes_unasked(self):
+        path = self.write("a.json", {"x": "x"})
+        app = self.start(path)
+        app.enter("Value of x", "3")
+        path.write_text("newer")
+        app.key("ctrl+s")
+        app.expect_words("Something else has changed the file")
+        self.assertEqual(path.read_text(), "newer")
+
+    def test_failed_save_is_reported(self):
+        (self.folder / "stick").mkdir()
+        path = self.write("stick/a.json", {"x": "x"})
+        app = self.start(path)
+        app.enter("Value of x", "3")
+        (self.folder / "stick").rename(self.folder / "unplugged")
+        app.key("ctrl+s")
+        app.expect_words("No such file or directory")
+        app.key("Escape")
+        app.expect_title("• Test")
+
+    def test_new_window(self):
+        app = self.start(self.write("a.json", {"x": "x"}))
+        app.key("ctrl+n")
+        app.expect_title("Rabbits and foxes")
+        app.key("ctrl+w")
+        app.expect_title("Test")
+
+    def test_dropped_file(self):
+        app = self.start()
+        path = self.write("a.json", {"x": "x"}, colour="red")
+        script = pathlib.Path(__file__).with_name("drag_source.py")
+        source = self.enterContext(subprocess.Popen([sys.executable, script, path]))
+        self.addCleanup(source.terminate)
+        app.expect_title("Drag source")
+        time.sleep(0.5)
+        xdotool("getactivewindow", "mousemove", "--window", "%1", 60, 60, "mousedown", 1)
+        for step in range(20):
+            xdotool("mousemove_relative", 15, 5, "sleep", 0.05)
+        xdotool("mouseup", 1)
+        app.expect_text("Value of x", "1")
+        app.expect_words("not understood")
