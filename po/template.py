@@ -1,0 +1,37 @@
+#!/usr/bin/env python3
+"""Writes the template for translators, from the C sources, the .ui files and the examples.
+
+usage: template.py OUTPUT
+"""
+import json
+import pathlib
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+
+ROOT = pathlib.Path(__file__).resolve().parent.parent
+
+
+def example_texts(path: pathlib.Path) -> Iterator[str]:
+    """The fields that src/io/examples.c translates."""
+    scenario = json.loads(path.read_text(encoding="utf-8"))
+    lists = ("species", "parameters", "definitions", "perturbations")
+    labels = [entry.get("label") for name in lists for entry in scenario.get(name, [])]
+    yield from filter(None, [scenario.get("title"), scenario.get("notes"), scenario["time"].get("unit"), *labels])
+
+
+def main(output: str) -> None:
+    sources = [path.relative_to(ROOT) for path in sorted([*ROOT.glob("src/**/*.c"), *ROOT.glob("ui/*.ui")])]
+    with tempfile.TemporaryDirectory() as folder:
+        # xgettext reads no JSON, so the examples' texts reach it as C.
+        lines = [f"/* Translators: in the example {path.name} */\n_({json.dumps(text, ensure_ascii=False)});\n"
+                 for path in sorted(ROOT.glob("data/examples/*.json")) for text in example_texts(path)]
+        pathlib.Path(folder, "examples.c").write_text("".join(lines), encoding="utf-8")
+        subprocess.run(["xgettext", "--from-code=UTF-8", "--keyword=_", "--keyword=N_", "--add-comments=Translators",
+                        "--add-location=file", "--package-name=trophic", f"--directory={ROOT}",
+                        f"--directory={folder}", f"--output={output}", *sources, "examples.c"], check=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

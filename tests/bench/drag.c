@@ -1,0 +1,136 @@
+/* Drags a slider in the real window, maximised, and times each frame against the 16 ms that one may take. */
+#include "app/application.h"
+#include "app/window.h"
+#include "io/examples.h"
+#include "solve/run.h"
+#include "timing.h"
+
+#include <math.h>
+#include <time.h>
+
+#define BUDGET 16.0
+
+enum {
+    FRAMES = 240,
+};
+
+typedef struct {
+    const char *example;
+    const char *slider;
+    TrTimeScale scale;
+} Case;
+
+static const Case cases[] = {
+    {"rabbits-and-foxes", "a", TR_TIME_LINEAR}, {"food-web-1", "kappa", TR_TIME_STRIPS},
+    {"food-web-2", "kappa", TR_TIME_STRIPS},    {"food-web-2", "kappa", TR_TIME_LINEAR},
+    {"food-web-2", "kappa", TR_TIME_LOG},
+};
+
+static double frame_start;
+static GArray *paints;
+
+static void on_before_paint(void)
+{
+    frame_start = milliseconds();
+}
+
+static void on_after_paint(void)
+{
+    g_array_append_vals(paints, &(double){milliseconds() - frame_start}, 1);
+}
+
+static void set_flag(gpointer flag)
+{
+    *(gboolean *)flag = TRUE;
+}
+
+static void pause_for(guint time)
+{
+    gboolean over = FALSE;
+    g_timeout_add_once(time, set_flag, &over);
+    while (!over)
+        g_main_context_iteration(NULL, TRUE);
+}
+
+static TrScenario *move_slider(const TrScenario *original, const Case *test, int frame)
+{
+    TrScenario *edited = tr_scenario_copy(original);
+    tr_scenario_quantity(edited, (guint)tr_scenario_find_quantity(edited, test->slider))->value *=
+        1 + 0.2 * sin(frame / 20.0);
+    return edited;
+}
+
+/* The same work as the simulation thread's, timed where nothing runs beside it. */
+static GArray *time_solves(const TrScenario *original, const Case *test)
+{
+    GArray *times = g_array_new(FALSE, FALSE, sizeof(double));
+    for (int frame = 1; frame <= FRAMES; frame++) {
+        g_autoptr(TrScenario) edited = move_slider(original, test, frame);
+        double start = milliseconds();
+        g_autoptr(TrModel) model = tr_model_new(edited, NULL);
+        tr_run_unref(tr_run_solve(edited, model));
+        g_array_append_vals(times, &(double){milliseconds() - start}, 1);
+    }
+    return times;
+}
+
+static void drag(TrDocument *document, const Case *test)
+{
+    g_autoptr(TrScenario) original = tr_example_load(test->example);
+    original->view.time_scale = test->scale;
+    tr_document_replace(document, original, NULL, NULL);
+    pause_for(700);
+
+    double start = milliseconds();
+    g_array_set_size(paints, 0);
+    tr_document_set_dragging(document, TRUE);
+    for (int frame = 1; frame <= FRAMES; frame++) {
+        g_autoptr(TrScenario) edited = move_slider(original, test, frame);
+        tr_document_commit(document, edited, NULL);
+        for (guint painted = paints->len; paints->len == painted;)
+            g_main_context_iteration(NULL, TRUE);
+    }
+    double rate = 1000 * paints->len / (milliseconds() - start);
+    g_autoptr(GArray) solves = time_solves(original, test);
+    double typical = quantile(solves, 0.5) + quantile(paints, 0.5);
+    double slow = quantile(solves, 0.95) + quantile(paints, 0.95);
+    g_print("%-18s %-7s %5.1f %5.1f %8.1f (%.2f) %8.1f (%.2f) %8.0f\n", test->example,
+            tr_time_scale_names[test->scale], quantile(solves, 0.5), quantile(paints, 0.5), typical,
+            typical / BUDGET, slow, slow / BUDGET, rate);
+    tr_document_set_dragging(document, FALSE);
+}
+
+static void idle(void)
+{
+    pause_for(2000);
+    clock_t before = clock();
+    g_array_set_size(paints, 0);
+    pause_for(3000);
+    g_print("Idle for 3 s: %u frames, %.1f ms of processor time\n", paints->len,
+            1000.0 * (double)(clock() - before) / CLOCKS_PER_SEC);
+}
+
+int main(void)
+{
+    g_setenv("GTK_A11Y", "none", TRUE);
+    g_autoptr(AdwApplication) application = tr_application_new();
+    g_application_register(G_APPLICATION(application), NULL, NULL);
+    TrWindow *window = tr_window_open(GTK_APPLICATION(application), NULL);
+    GdkFrameClock *frames = gtk_widget_get_frame_clock(GTK_WIDGET(window));
+    paints = g_array_new(FALSE, FALSE, sizeof(double));
+    g_signal_connect(frames, "before-paint", on_before_paint, NULL);
+    g_signal_connect_after(frames, "after-paint", on_after_paint, NULL);
+    pause_for(500);
+    gtk_window_maximize(GTK_WINDOW(window));
+    pause_for(500);
+
+    g_print("A window of %dx%d. Milliseconds, and in brackets their share of %.0f.\n",
+            gtk_widget_get_width(GTK_WIDGET(window)), gtk_widget_get_height(GTK_WIDGET(window)), BUDGET);
+    g_print("%-26s %5s %5s %15s %15s %8s\n", "", "solve", "paint", "median sum", "95th percentile",
+            "frames/s");
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        drag(tr_window_get_document(window), &cases[i]);
+    idle();
+    gtk_window_destroy(GTK_WINDOW(window));
+    return 0;
+}
