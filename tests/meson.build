@@ -17,7 +17,23 @@ support = declare_dependency(
   dependencies: app,
 )
 
-foreach name : ['document', 'formula', 'incidents', 'methods', 'number', 'plot', 'reader', 'slider', 'trajectory', 'writer']
+unit_tests = [
+  'contours',
+  'document',
+  'equilibria',
+  'findings',
+  'formula',
+  'incidents',
+  'methods',
+  'number',
+  'plot',
+  'reader',
+  'slider',
+  'trajectory',
+  'writer',
+]
+
+foreach name : unit_tests
   test(name,
     executable('test-' + name, 'unit/test-@0@.c'.format(name), dependencies: support, build_by_default: false),
     depends: brazilian,
@@ -44,7 +60,7 @@ endforeach
 
 desktop = find_program('window/desktop.sh')
 
-foreach name : ['files', 'panel', 'plots']
+foreach name : ['files', 'panel', 'phase', 'plots']
   test(name, desktop,
     args: [python.full_path(), files('tap.py', 'window/test_@0@.py'.format(name))],
     depends: [brazilian, trophic],

@@ -27,6 +27,12 @@ static void on_open_uri(GSimpleAction *action, GVariant *uri, gpointer window)
         tr_opening_open_file(window, file);
 }
 
+static void on_reload(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    if (prepare(window))
+        tr_opening_open_file(window, tr_document_get_file(tr_window_get_document(window)));
+}
+
 static void on_open_example(GSimpleAction *action, GVariant *id, gpointer window)
 {
     if (prepare(window))
@@ -91,6 +97,7 @@ static void enable(TrWindow *window, const char *name, gboolean enabled)
 static void update_enabled(TrWindow *window)
 {
     TrDocument *document = tr_window_get_document(window);
+    enable(window, "reload", tr_document_get_file(document) != NULL);
     enable(window, "undo", tr_document_can_undo(document));
     enable(window, "redo", tr_document_can_redo(document));
     enable(window, "reset",
@@ -103,6 +110,7 @@ void tr_actions_attach(TrWindow *window)
         {"open", on_open},
         {"open-uri", on_open_uri, "s"},
         {"open-example", on_open_example, "s"},
+        {"reload", on_reload},
         {"save", on_save},
         {"save-as", on_save},
         {"undo", on_undo},
@@ -120,11 +128,17 @@ void tr_actions_attach(TrWindow *window)
 void tr_actions_set_accelerators(GtkApplication *application)
 {
     static const char *const accelerators[][4] = {
-        {"app.new-window", "<Control>n"}, {"app.quit", "<Control>q"},
-        {"window.close", "<Control>w"},   {"win.open", "<Control>o"},
-        {"win.save", "<Control>s"},       {"win.save-as", "<Control><Shift>s"},
-        {"win.undo", "<Control>z"},       {"win.redo", "<Control><Shift>z", "<Control>y"},
-        {"win.reset", "<Control>r"},      {"win.fit", "<Control>0"},
+        {"app.new-window", "<Control>n"},
+        {"app.quit", "<Control>q"},
+        {"window.close", "<Control>w"},
+        {"win.open", "<Control>o"},
+        {"win.reload", "<Control><Shift>r"},
+        {"win.save", "<Control>s"},
+        {"win.save-as", "<Control><Shift>s"},
+        {"win.undo", "<Control>z"},
+        {"win.redo", "<Control><Shift>z", "<Control>y"},
+        {"win.reset", "<Control>r"},
+        {"win.fit", "<Control>0"},
         {"win.search", "<Control>f"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(accelerators); i++)

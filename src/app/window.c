@@ -5,7 +5,7 @@
 #include "app/files/recent.h"
 #include "app/files/saving.h"
 #include "app/panel/parameter-panel.h"
-#include "app/plots/phase-pane.h"
+#include "app/phase/phase-pane.h"
 #include "app/plots/time-pane.h"
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
@@ -202,7 +202,7 @@ static void tr_window_init(TrWindow *self)
     tr_parameter_panel_bind(self->panel, self->document);
     tr_time_pane_bind(self->time_pane, self->lab);
     tr_phase_pane_bind(self->phase_pane, self->lab);
-    tr_split_set_shares(self->plots, 0.53, 0.5);
+    tr_split_set_shares(self->plots, 0.49, 0.46);
     tr_follow(self->document, "changed", update_title, self);
     tr_follow(self->lab, "changed", update_notice, self);
     update_title(self);

@@ -173,7 +173,9 @@ gboolean tr_number_parse(const char *text, char usual_mark, double *value, GErro
         int whole = (int)strlen(plain) - 4;
         g_autofree char *large = g_strdup_printf("%.*s%s", whole, plain, plain + whole + 1);
         plain[whole] = usual_mark;
-        return tr_fail(error, _("“%s” can be read two ways. Write %s or %s."), shown, large, plain);
+        return tr_fail(
+            error, _("“%s” can be read two ways. Write %s if it groups thousands, or %s if it has decimals."),
+            shown, large, plain);
     }
 
     double parsed = g_ascii_strtod(g_strdelimit(plain, ",", '.'), NULL);

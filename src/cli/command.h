@@ -14,6 +14,7 @@ enum {
  * ignored. */
 int tr_command_examples(GStrv *arguments, GError **error);
 int tr_command_run(GStrv *arguments, GError **error);
+int tr_command_analyze(GStrv *arguments, GError **error);
 int tr_command_plot(GStrv *arguments, GError **error);
 
 /* A line on standard error, after the program's name. */

@@ -15,6 +15,7 @@ static const struct {
 } commands[] = {
     {"examples", N_("List the bundled examples"), tr_command_examples},
     {"run", N_("Solve a scenario and print its series as CSV"), tr_command_run},
+    {"analyze", N_("Print the equilibria, the invariant and the period as JSON"), tr_command_analyze},
     {"plot", N_("Draw a time series or a phase plane to a file"), tr_command_plot},
 };
 

@@ -4,6 +4,7 @@
 #include "cli/input.h"
 #include "io/file.h"
 #include "plot/export.h"
+#include "solve/orbits.h"
 
 #include <glib/gi18n.h>
 
@@ -50,9 +51,16 @@ int tr_command_plot(GStrv *arguments, GError **error)
         return TR_EXIT_BAD_INPUT;
 
     g_autoptr(TrRun) run = tr_run_solve(input.scenario, input.model);
-    TrFigure figure = {.kind = view == 0 ? &tr_time_figure : tr_phase_figure(run),
-                       .run = run,
-                       .view = &input.scenario->view};
+    g_autoptr(TrAnalysis) analysis = view == 0 ? NULL : tr_analysis_begin(run, (TrInterrupt){0});
+    g_autoptr(GPtrArray) orbits =
+        view == 0 ? NULL : tr_orbits_solve(input.scenario, input.model, (TrInterrupt){0});
+    TrFigure figure = {view == 0 ? &tr_time_figure : tr_phase_figure(run),
+                       run,
+                       &input.scenario->view,
+                       NAN,
+                       analysis,
+                       NULL,
+                       orbits};
     if (!write_figure(&figure, (TrImageFormat)format, output, error))
         return TR_EXIT_BAD_INPUT;
     return tr_command_report(&run->outcome, input.scenario);

@@ -207,3 +207,25 @@ TrNodeId tr_algebra_gross_size(TrGraph *graph, TrNodeId root)
     transform(graph, size_rule, 0, &root, 1, &size);
     return size;
 }
+
+GArray *tr_algebra_list_factors(const TrGraph *graph, TrNodeId root)
+{
+    GArray *factors = g_array_new(FALSE, FALSE, sizeof(TrNodeId));
+    g_autofree gboolean *wanted = g_new0(gboolean, root + 1);
+    wanted[root] = TRUE;
+    for (TrNodeId id = root; id > TR_NODE_ONE; id--) {
+        TrNode node = tr_graph_node(graph, id);
+        TrOperation operation = node.operation;
+        if (!wanted[id] || operation == TR_OP_CONSTANT || operation == TR_OP_EXP)
+            continue;
+        if (operation == TR_OP_MULTIPLY)
+            wanted[node.left] = wanted[node.right] = TRUE;
+        else if (operation == TR_OP_DIVIDE || operation == TR_OP_NEGATE || operation == TR_OP_ABS ||
+                 operation == TR_OP_SQRT ||
+                 (operation == TR_OP_POWER && tr_graph_node(graph, node.right).value > 0))
+            wanted[node.left] = TRUE;
+        else
+            g_array_append_val(factors, id);
+    }
+    return factors;
+}

@@ -198,3 +198,21 @@ gboolean tr_graph_mentions(const TrGraph *graph, const TrNodeId *roots, guint n_
     }
     return FALSE;
 }
+
+TrNodeId tr_graph_import(TrGraph *graph, const TrGraph *source, TrNodeId root, const TrNodeId *meanings)
+{
+    g_autoptr(GArray) ids = tr_graph_collect(source, &root, 1);
+    g_autofree TrNodeId *images = g_new0(TrNodeId, tr_graph_size(source));
+    for (guint i = 0; i < ids->len; i++) {
+        TrNodeId id = g_array_index(ids, TrNodeId, i);
+        TrNode node = tr_graph_node(source, id);
+        if (tr_operation_arity(node.operation) == 2)
+            images[id] = tr_graph_binary(graph, node.operation, images[node.left], images[node.right]);
+        else if (tr_operation_arity(node.operation) == 1)
+            images[id] = tr_graph_unary(graph, node.operation, images[node.left]);
+        else
+            images[id] =
+                node.operation == TR_OP_SYMBOL ? meanings[node.symbol] : tr_graph_constant(graph, node.value);
+    }
+    return images[root];
+}

@@ -78,8 +78,6 @@ static gboolean fail_unexpected(Parser *parser)
     case TR_TOKEN_END:
         return tr_fail(parser->error, _("The formula ends too soon: a number or a name should follow."));
     case TR_TOKEN_UNKNOWN:
-        if (g_str_equal(found, "="))
-            return tr_fail(parser->error, _("Write only what stands to the right of “=”."));
         return tr_fail(parser->error, _("“%s” has no meaning in a formula."), found);
     case TR_TOKEN_COMMA:
         return tr_fail(parser->error, _("A comma belongs between digits, as in 0,5, or inside min or max."));
@@ -331,6 +329,11 @@ static gboolean parse_whole(Parser *parser)
     if (g_utf8_strlen(parser->text, -1) > TR_MAX_FORMULA_LENGTH)
         return tr_fail(parser->error, _("The formula is longer than the limit of %d characters."),
                        TR_MAX_FORMULA_LENGTH);
+    const char *equals = strchr(parser->text, '=');
+    if (equals) {
+        g_free(blame(parser, equals, equals + 1));
+        return tr_fail(parser->error, _("Write only what stands to the right of “=”."));
+    }
     advance(parser);
     if (parser->token.kind == TR_TOKEN_END)
         return tr_fail(parser->error, _("The formula is empty. Write 0 for no change."));

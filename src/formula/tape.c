@@ -130,3 +130,69 @@ void tr_evaluator_run(TrEvaluator *evaluator, double time, const double *variabl
     for (guint i = 0; i < tape->outputs->len; i++)
         outputs[i] = registers[g_array_index(tape->outputs, guint, i)];
 }
+
+guint tr_tape_length(const TrTape *tape)
+{
+    return tape->body->len;
+}
+
+#define APPLY_TO_ROW(operation)                                                                              \
+    for (gsize i = 0; i < count; i++)                                                                        \
+    result[i] = tr_operation_apply((operation), a[i], b[i])
+
+static void apply_to_row(TrOperation operation, const double *a, const double *b, double *restrict result,
+                         gsize count)
+{
+    /* With the operation a constant, the compiler vectorises the loop. */
+    if (operation == TR_OP_MULTIPLY)
+        APPLY_TO_ROW(TR_OP_MULTIPLY);
+    else if (operation == TR_OP_SUBTRACT)
+        APPLY_TO_ROW(TR_OP_SUBTRACT);
+    else if (operation == TR_OP_ADD)
+        APPLY_TO_ROW(TR_OP_ADD);
+    else if (operation == TR_OP_DIVIDE)
+        APPLY_TO_ROW(TR_OP_DIVIDE);
+    else
+        APPLY_TO_ROW(operation);
+}
+
+static void fill_row(double *row, double value, gsize count)
+{
+    for (gsize i = 0; i < count; i++)
+        row[i] = value;
+}
+
+void tr_evaluator_run_grid(TrEvaluator *evaluator, const double *xs, guint columns, const double *ys,
+                           guint rows, double *outputs)
+{
+    enum {
+        USES_X = 1,
+        USES_Y = 2
+    };
+    const TrTape *tape = evaluator->tape;
+    gsize width = columns;
+    g_autofree double *cells = g_new(double, tape->registers->len *width);
+    g_autofree guint8 *uses = g_new0(guint8, tape->registers->len);
+    for (gsize i = 0; i < tape->registers->len; i++)
+        fill_row(cells + i * width, i == TR_SYMBOL_TIME ? 0 : evaluator->registers[i], width);
+    memcpy(cells + width, xs, width * sizeof(double));
+    uses[1] = USES_X;
+    uses[2] = USES_Y;
+
+    for (gsize row = 0; row < rows; row++) {
+        fill_row(cells + 2 * width, ys[row], width);
+        for (guint i = 0; i < tape->body->len; i++) {
+            Instruction next = g_array_index(tape->body, Instruction, i);
+            const double *a = cells + next.left * width;
+            const double *b = cells + next.right * width;
+            uses[next.result] =
+                uses[next.left] | (tr_operation_arity(next.operation) == 2 ? uses[next.right] : 0);
+            if (!(uses[next.result] & USES_X))
+                fill_row(cells + next.result * width, tr_operation_apply(next.operation, a[0], b[0]), width);
+            else if (row == 0 || (uses[next.result] & USES_Y))
+                apply_to_row(next.operation, a, b, cells + next.result * width, width);
+        }
+        memcpy(outputs + row * width, cells + g_array_index(tape->outputs, guint, 0) * width,
+               width * sizeof(double));
+    }
+}

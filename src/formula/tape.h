@@ -21,5 +21,13 @@ void tr_evaluator_free(TrEvaluator *evaluator);
 void tr_evaluator_set_parameters(TrEvaluator *evaluator, const double *parameters);
 void tr_evaluator_run(TrEvaluator *evaluator, double time, const double *variables, double *outputs);
 
+/* For a tape of two variables and one output, at time 0: its value at every x for every y, row by row. Each
+ * operation runs over a whole row, and one that does not involve x runs once for it. */
+void tr_evaluator_run_grid(TrEvaluator *evaluator, const double *xs, guint columns, const double *ys,
+                           guint rows, double *outputs);
+
+/* The number of operations in one evaluation. */
+guint tr_tape_length(const TrTape *tape);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrTape, tr_tape_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrEvaluator, tr_evaluator_free)

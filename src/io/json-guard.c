@@ -143,8 +143,9 @@ static gboolean copy_word(Guard *guard, const char *key)
     if (blank && blank[strspn(blank, "\xc2\xa0")] == '\0')
         *blank = '\0';
 
-    if (g_strv_contains(constants, word)) {
-        g_string_append(guard->plain, word);
+    int constant = tr_text_choose(word, constants);
+    if (constant >= 0) {
+        g_string_append(guard->plain, constants[constant]);
     } else if (length == 0 || !(strchr("+-.0123456789", *word) || g_str_has_prefix(word, "−"))) {
         g_autofree char *expectation =
             g_strdup_printf(_("“%s” needs a value, such as a number or a text in double quotes."), shown_key);

@@ -8,6 +8,8 @@
 #include "io/json-text.h"
 #include "io/schema.h"
 #include "model/model.h"
+#include "model/series.h"
+#include "model/slider.h"
 
 #include <glib/gi18n.h>
 
@@ -20,6 +22,7 @@ typedef struct {
     GString *place; /* where the reader is, as the start of a message */
     GPtrArray *warnings;
     GError **error;
+    TrScenario *scenario; /* as far as it has been read */
 } Reader;
 
 static gboolean read_record(Reader *reader, JsonObject *object, const TrRecord *record, gpointer owner);
@@ -110,6 +113,35 @@ static gboolean read_names(Reader *reader, const char *key, JsonNode *node, GPtr
     return TRUE;
 }
 
+static gboolean read_orbit(Reader *reader, const char *key, JsonNode *node)
+{
+    if (!JSON_NODE_HOLDS_OBJECT(node))
+        return fail_value(reader, key, node,
+                          _("Each orbit gives species and their starts, as in {\"u\": 6, \"v\": 3}."));
+    int orbit = tr_series_add_orbit(reader->scenario);
+    double *start = g_array_index(reader->scenario->view.orbits, TrOrbit, orbit).start;
+    g_autoptr(GList) names = json_object_get_members(json_node_get_object(node));
+    for (const GList *name = names; name; name = name->next) {
+        int species = tr_scenario_find_quantity(reader->scenario, name->data);
+        g_autofree char *shown = tr_text_excerpt(name->data);
+        if (species < 0 || (guint)species >= reader->scenario->species->len)
+            return tr_fail(reader->error, _("Orbit %d gives a start for “%s”, which is not a species."),
+                           orbit + 1, shown);
+        if (!read_number(reader, shown, json_object_get_member(json_node_get_object(node), name->data),
+                         &start[species]))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean read_orbits(Reader *reader, const char *key, JsonNode *node)
+{
+    gboolean valid = check_list(reader, key, node, TR_MAX_ORBITS);
+    for (guint i = 0; valid && i < json_array_get_length(json_node_get_array(node)); i++)
+        valid = read_orbit(reader, key, json_array_get_element(json_node_get_array(node), i));
+    return valid;
+}
+
 /* `number` counts a list's entries from 1, and is 0 outside lists. */
 static gboolean read_inner(Reader *reader, const TrField *field, guint number, JsonNode *node, gpointer owner)
 {
@@ -159,6 +191,8 @@ static gboolean read_field(Reader *reader, const TrField *field, JsonNode *node,
         return read_choice(reader, field->key, node, field->choices, member);
     case TR_FIELD_NAMES:
         return read_names(reader, field->key, node, *(GPtrArray **)member);
+    case TR_FIELD_ORBITS:
+        return read_orbits(reader, field->key, node);
     case TR_FIELD_RECORD:
         return read_inner(reader, field, 0, node, member);
     case TR_FIELD_LIST:
@@ -237,20 +271,60 @@ static gboolean check_header(Reader *reader, JsonNode *root)
     return version == TR_FORMAT_VERSION || fail_value(reader, "version", node, _("The first version is 1."));
 }
 
+static void warn_unless(GPtrArray *warnings, gboolean known, const char *key, const char *name)
+{
+    g_autofree char *shown = tr_text_excerpt(name ? name : "");
+    if (name && !known && warnings->len < MOST_WARNINGS)
+        g_ptr_array_add(
+            warnings, g_strdup_printf(_("“%s” names “%s”, which cannot be plotted there, and has no effect."),
+                                      key, shown));
+}
+
+/* Settings that are valid, but will not do what they seem to ask for. */
+static void warn_of_no_effect(const TrScenario *scenario, GPtrArray *warnings)
+{
+    const char *axes[] = {scenario->view.phase_x, scenario->view.phase_y};
+    for (int i = 0; i < 2; i++)
+        warn_unless(warnings,
+                    axes[i] && (guint)tr_scenario_find_quantity(scenario, axes[i]) < scenario->species->len,
+                    i ? "phase_y" : "phase_x", axes[i]);
+
+    TrSeriesList series;
+    tr_series_list(scenario, &scenario->view, &series);
+    for (guint i = 0; i < scenario->view.hidden->len; i++) {
+        gboolean known = FALSE;
+        for (guint j = 0; j < series.count; j++)
+            known |= tr_name_equal(series.items[j].name, scenario->view.hidden->pdata[i]);
+        warn_unless(warnings, known, "hidden", scenario->view.hidden->pdata[i]);
+    }
+    for (guint i = 0; i < tr_scenario_n_quantities(scenario) && warnings->len < MOST_WARNINGS; i++) {
+        const TrQuantity *quantity = tr_scenario_quantity(scenario, i);
+        g_autofree char *who = tr_quantity_describe(quantity);
+        if (quantity->scale == TR_SLIDER_LOG && !tr_slider_of(quantity).logarithmic)
+            g_ptr_array_add(
+                warnings,
+                g_strdup_printf(
+                    _("The slider of %s is linear: a logarithmic one needs its “min” and its value above 0."),
+                    who));
+    }
+}
+
 TrScenario *tr_scenario_read(GBytes *bytes, GPtrArray *warnings, GError **error)
 {
     g_autofree char *text = tr_decode_text(bytes, error);
     g_autoptr(JsonNode) root = text ? tr_json_parse(text, error) : NULL;
     g_autoptr(GString) place = g_string_new(NULL);
-    Reader reader = {place, warnings, error};
+    g_autoptr(TrScenario) scenario = tr_scenario_new();
+    Reader reader = {place, warnings, error, scenario};
     if (!root || !check_header(&reader, root))
         return NULL;
 
-    g_autoptr(TrScenario) scenario = tr_scenario_new();
     if (!read_record(&reader, json_node_get_object(root), &tr_scenario_record, scenario)) {
         g_prefix_error(error, "%s", place->str);
         return NULL;
     }
     g_autoptr(TrModel) model = tr_model_new(scenario, error);
+    if (model)
+        warn_of_no_effect(scenario, warnings);
     return model ? g_steal_pointer(&scenario) : NULL;
 }

@@ -10,6 +10,7 @@
     .offset = offsetof(OWNER, member)
 
 static const char *const slider_scales[] = {"auto", "linear", "log", NULL};
+static const char *const axis_scales[] = {"linear", "log", NULL};
 static const char *const actions[] = {"set", "add", "multiply", NULL};
 
 #define OWNER TrQuantity
@@ -88,12 +89,31 @@ static const OWNER default_perturbation = {.duration = NAN, .every = NAN, .until
 static const TrRecord perturbation = {perturbation_fields, offsetof(OWNER, extras), &default_perturbation};
 #undef OWNER
 
+#define OWNER TrLayers
+static const TrField layer_fields[] = {
+    {FIELD("field", SWITCH, OPTIONAL, shown[TR_LAYER_FIELD])},
+    {FIELD("nullclines", SWITCH, OPTIONAL, shown[TR_LAYER_NULLCLINES])},
+    {FIELD("contours", SWITCH, OPTIONAL, shown[TR_LAYER_CONTOURS])},
+    {FIELD("fill", SWITCH, OPTIONAL, shown[TR_LAYER_FILL])},
+    {FIELD("equilibria", SWITCH, OPTIONAL, shown[TR_LAYER_EQUILIBRIA])},
+    {FIELD("separatrices", SWITCH, OPTIONAL, shown[TR_LAYER_SEPARATRICES])},
+    {FIELD("orbits", SWITCH, OPTIONAL, shown[TR_LAYER_ORBITS])},
+    {0},
+};
+static const OWNER default_layers = TR_DEFAULT_LAYERS;
+static const TrRecord layers = {layer_fields, offsetof(OWNER, extras), &default_layers};
+#undef OWNER
+
 #define OWNER TrView
 static const TrField view_fields[] = {
     {FIELD("time_scale", CHOICE, OPTIONAL, time_scale), .choices = tr_time_scale_names},
     {FIELD("hidden", NAMES, OPTIONAL, hidden)},
     {FIELD("phase_x", TEXT, OPTIONAL, phase_x)},
     {FIELD("phase_y", TEXT, OPTIONAL, phase_y)},
+    {FIELD("phase_x_scale", CHOICE, OPTIONAL, phase_is_log[0]), .choices = axis_scales},
+    {FIELD("phase_y_scale", CHOICE, OPTIONAL, phase_is_log[1]), .choices = axis_scales},
+    {FIELD("layers", RECORD, OPTIONAL, layers), .record = &layers},
+    {FIELD("orbits", ORBITS, OPTIONAL, orbits)},
     {0},
 };
 static const TrRecord view = {view_fields, offsetof(OWNER, extras), &(OWNER){0}};

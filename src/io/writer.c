@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-static void write_members(GString *json, const TrRecord *record, gconstpointer owner, const char *separator);
+static void write_members(GString *json, const TrScenario *scenario, const TrRecord *record,
+                          gconstpointer owner, const char *separator);
 
 static gboolean is_default(const TrRecord *record, const TrField *field, gconstpointer owner);
 
@@ -30,6 +31,7 @@ static gboolean is_default(const TrRecord *record, const TrField *field, gconstp
         return *(const int *)member == G_STRUCT_MEMBER(int, record->defaults, field->offset);
     case TR_FIELD_NAMES:
         return (*(GPtrArray *const *)member)->len == 0;
+    case TR_FIELD_ORBITS:
     case TR_FIELD_LIST:
         return (*(GArray *const *)member)->len == 0;
     case TR_FIELD_RECORD:
@@ -39,10 +41,11 @@ static gboolean is_default(const TrRecord *record, const TrField *field, gconstp
     }
 }
 
-static void write_record(GString *json, const TrRecord *record, gconstpointer owner)
+static void write_record(GString *json, const TrScenario *scenario, const TrRecord *record,
+                         gconstpointer owner)
 {
     g_string_append_c(json, '{');
-    write_members(json, record, owner, ", ");
+    write_members(json, scenario, record, owner, ", ");
     g_string_append_c(json, '}');
 }
 
@@ -56,17 +59,36 @@ static void write_names(GString *json, const GPtrArray *names)
     g_string_append_c(json, ']');
 }
 
-static void write_list(GString *json, const TrRecord *record, GArray *list)
+static void write_orbits(GString *json, const TrScenario *scenario)
 {
     g_string_append_c(json, '[');
-    for (gsize i = 0; i < list->len; i++) {
-        g_string_append(json, i > 0 ? ",\n    " : "\n    ");
-        write_record(json, record, list->data + i * g_array_get_element_size(list));
+    for (guint k = 0; k < scenario->view.orbits->len; k++) {
+        const double *start = g_array_index(scenario->view.orbits, TrOrbit, k).start;
+        const char *before = "";
+        g_string_append(json, k > 0 ? ",\n    {" : "\n    {");
+        for (guint i = 0; i < scenario->species->len; i++) {
+            if (isnan(start[i]))
+                continue;
+            tr_json_append_key(g_string_append(json, before), tr_scenario_quantity(scenario, i)->name);
+            tr_json_append_number(json, start[i]);
+            before = ", ";
+        }
+        g_string_append_c(json, '}');
     }
     g_string_append(json, "\n  ]");
 }
 
-static void write_value(GString *json, const TrField *field, gconstpointer member)
+static void write_list(GString *json, const TrScenario *scenario, const TrRecord *record, GArray *list)
+{
+    g_string_append_c(json, '[');
+    for (gsize i = 0; i < list->len; i++) {
+        g_string_append(json, i > 0 ? ",\n    " : "\n    ");
+        write_record(json, scenario, record, list->data + i * g_array_get_element_size(list));
+    }
+    g_string_append(json, "\n  ]");
+}
+
+static void write_value(GString *json, const TrScenario *scenario, const TrField *field, gconstpointer member)
 {
     switch (field->type) {
     case TR_FIELD_TEXT:
@@ -84,15 +106,19 @@ static void write_value(GString *json, const TrField *field, gconstpointer membe
     case TR_FIELD_NAMES:
         write_names(json, *(GPtrArray *const *)member);
         break;
+    case TR_FIELD_ORBITS:
+        write_orbits(json, scenario);
+        break;
     case TR_FIELD_LIST:
-        write_list(json, field->record, *(GArray *const *)member);
+        write_list(json, scenario, field->record, *(GArray *const *)member);
         break;
     default:
-        write_record(json, field->record, member);
+        write_record(json, scenario, field->record, member);
     }
 }
 
-static void write_members(GString *json, const TrRecord *record, gconstpointer owner, const char *separator)
+static void write_members(GString *json, const TrScenario *scenario, const TrRecord *record,
+                          gconstpointer owner, const char *separator)
 {
     const char *extras = G_STRUCT_MEMBER(char *, owner, record->extras_offset);
     const char *before = "";
@@ -101,7 +127,7 @@ static void write_members(GString *json, const TrRecord *record, gconstpointer o
             continue;
         g_string_append(json, before);
         tr_json_append_key(json, field->key);
-        write_value(json, field, G_STRUCT_MEMBER_P(owner, field->offset));
+        write_value(json, scenario, field, G_STRUCT_MEMBER_P(owner, field->offset));
         before = separator;
     }
     if (extras)
@@ -113,7 +139,7 @@ GBytes *tr_scenario_write(const TrScenario *scenario)
     GString *json = g_string_new(NULL);
     g_string_printf(json, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n  ", TR_FORMAT_NAME,
                     TR_FORMAT_VERSION);
-    write_members(json, &tr_scenario_record, scenario, ",\n  ");
+    write_members(json, scenario, &tr_scenario_record, scenario, ",\n  ");
     g_string_append(json, "\n}\n");
     return g_string_free_to_bytes(json);
 }

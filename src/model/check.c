@@ -163,9 +163,28 @@ static gboolean check_perturbations(const TrScenario *scenario, GError **error)
     return TRUE;
 }
 
+static gboolean check_orbits(const TrScenario *scenario, GError **error)
+{
+    const GArray *orbits = scenario->view.orbits;
+    if (orbits->len > TR_MAX_ORBITS)
+        return tr_fail(error, _("That makes %u further orbits; the limit is %d."), orbits->len,
+                       TR_MAX_ORBITS);
+    for (guint k = 0; k < orbits->len; k++) {
+        for (guint i = 0; i < scenario->species->len; i++) {
+            double start = g_array_index(orbits, TrOrbit, k).start[i];
+            if (start < 0 && !tr_scenario_quantity(scenario, i)->is_signed)
+                return tr_fail(error, _("An orbit cannot start at %s: a population cannot be negative."),
+                               tr_number_exact(start).text);
+            if (!check_magnitude("orbits", start, error))
+                return FALSE;
+        }
+    }
+    return TRUE;
+}
+
 gboolean tr_scenario_check(const TrScenario *scenario, GError **error)
 {
     return check_sizes(scenario, error) && check_quantities(scenario, error) &&
            check_time(&scenario->time, error) && check_solver(scenario, error) &&
-           check_perturbations(scenario, error);
+           check_perturbations(scenario, error) && check_orbits(scenario, error);
 }

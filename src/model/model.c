@@ -42,6 +42,7 @@ TrModel *tr_model_new(const TrScenario *scenario, GError **error)
     model->plotted = compile(model, graph, equations.plotted, equations.n_plotted);
     model->graph = g_steal_pointer(&graph);
     memcpy(model->rate_nodes, equations.rates, model->n_species * sizeof(TrNodeId));
+    model->invariant_node = equations.invariant;
     compile_growth(model, scenario);
     return model;
 }

@@ -22,6 +22,7 @@ typedef struct {
     TrGraph *graph;
     TrNodeId rate_nodes[TR_MAX_SPECIES];
     TrNodeId growth_nodes[TR_MAX_SPECIES];
+    TrNodeId invariant_node; /* or TR_NODE_NONE */
 } TrModel;
 
 /* Checks the whole scenario and compiles it. */

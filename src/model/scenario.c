@@ -24,7 +24,8 @@ static void for_each_string(const TrScenario *scenario, StringVisitor visit)
 {
     VISIT(visit, scenario->title, scenario->notes, scenario->invariant, scenario->extras);
     VISIT(visit, scenario->time.unit, scenario->time.extras, scenario->solver.extras);
-    VISIT(visit, scenario->view.phase_x, scenario->view.phase_y, scenario->view.extras);
+    VISIT(visit, scenario->view.phase_x, scenario->view.phase_y, scenario->view.layers.extras,
+          scenario->view.extras);
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++) {
         const TrQuantity *quantity = tr_scenario_quantity(scenario, i);
         VISIT(visit, quantity->name, quantity->label, quantity->rate, quantity->extras);
@@ -48,6 +49,8 @@ TrScenario *tr_scenario_new(void)
     scenario->perturbations = g_array_new(FALSE, TRUE, sizeof(TrPerturbation));
     scenario->solver = (TrSolverSettings){.step = NAN, .tolerance = NAN, .extinction_threshold = NAN};
     scenario->view.hidden = g_ptr_array_new_with_free_func((GDestroyNotify)g_ref_string_release);
+    scenario->view.layers = (TrLayers)TR_DEFAULT_LAYERS;
+    scenario->view.orbits = g_array_new(FALSE, FALSE, sizeof(TrOrbit));
     return scenario;
 }
 
@@ -69,7 +72,16 @@ TrScenario *tr_scenario_copy(const TrScenario *scenario)
     copy->definitions = g_array_copy(scenario->definitions);
     copy->perturbations = g_array_copy(scenario->perturbations);
     copy->view.hidden = g_ptr_array_copy(scenario->view.hidden, share, NULL);
+    copy->view.orbits = g_array_copy(scenario->view.orbits);
     for_each_string(copy, acquire);
+    return copy;
+}
+
+TrScenario *tr_scenario_copy_unperturbed(const TrScenario *scenario)
+{
+    TrScenario *copy = tr_scenario_copy(scenario);
+    for (guint i = 0; i < copy->perturbations->len; i++)
+        g_array_index(copy->perturbations, TrPerturbation, i).enabled = FALSE;
     return copy;
 }
 
@@ -87,11 +99,19 @@ static void clear(gpointer data)
     g_array_unref(scenario->definitions);
     g_array_unref(scenario->perturbations);
     g_ptr_array_unref(scenario->view.hidden);
+    g_array_unref(scenario->view.orbits);
 }
 
 void tr_scenario_unref(TrScenario *scenario)
 {
     g_atomic_rc_box_release_full(scenario, clear);
+}
+
+void tr_scenario_assign(TrScenario **holder, const TrScenario *scenario)
+{
+    TrScenario *replacement = scenario ? tr_scenario_ref(scenario) : NULL;
+    g_clear_pointer(holder, tr_scenario_unref);
+    *holder = replacement;
 }
 
 void tr_scenario_set_string(char **field, const char *text)
@@ -131,6 +151,11 @@ gboolean tr_scenario_solves_alike(const TrScenario *original, const TrScenario *
            same_list(original->perturbations, edited->perturbations) &&
            same_bytes(&original->time, &edited->time, sizeof edited->time) &&
            same_bytes(&original->solver, &edited->solver, sizeof edited->solver);
+}
+
+gboolean tr_scenario_same_orbits(const TrScenario *first, const TrScenario *second)
+{
+    return same_list(first->view.orbits, second->view.orbits);
 }
 
 guint tr_scenario_n_quantities(const TrScenario *scenario)

@@ -5,6 +5,8 @@
  * writes them back. */
 #pragma once
 
+#include "base/limits.h"
+
 #include <glib.h>
 
 typedef enum {
@@ -87,11 +89,41 @@ typedef enum {
 /* The same for TrTimeScale. */
 extern const char *const tr_time_scale_names[];
 
+typedef enum {
+    TR_LAYER_FIELD,
+    TR_LAYER_NULLCLINES,
+    TR_LAYER_CONTOURS,
+    TR_LAYER_FILL, /* between the contours */
+    TR_LAYER_EQUILIBRIA,
+    TR_LAYER_SEPARATRICES,
+    TR_LAYER_ORBITS,
+    TR_N_LAYERS,
+} TrLayer;
+
+/* Which of the phase plane's layers are drawn. */
+typedef struct {
+    gboolean shown[TR_N_LAYERS];
+    char *extras;
+} TrLayers;
+
+#define TR_DEFAULT_LAYERS                                                                                    \
+    {                                                                                                        \
+        {TRUE, TRUE, TRUE, FALSE, TRUE, TRUE, TRUE}, NULL                                                    \
+    }
+
+/* Where a further orbit starts, by species; NAN for one that starts as in the scenario. */
+typedef struct {
+    double start[TR_MAX_SPECIES];
+} TrOrbit;
+
 typedef struct {
     TrTimeScale time_scale;
     GPtrArray *hidden; /* names of the series left out of the time series */
     char *phase_x;     /* names of species */
     char *phase_y;
+    gboolean phase_is_log[2]; /* x, then y */
+    TrLayers layers;
+    GArray *orbits; /* TrOrbit */
     char *extras;
 } TrView;
 
@@ -112,8 +144,15 @@ typedef struct {
 /* A scenario with nothing in it and every optional number absent. */
 TrScenario *tr_scenario_new(void);
 TrScenario *tr_scenario_copy(const TrScenario *scenario);
+
+/* A copy with every perturbation switched off. */
+TrScenario *tr_scenario_copy_unperturbed(const TrScenario *scenario);
+
 TrScenario *tr_scenario_ref(const TrScenario *scenario);
 void tr_scenario_unref(TrScenario *scenario);
+
+/* Makes `holder` hold `scenario`, which may be NULL, and lets go of what it held. */
+void tr_scenario_assign(TrScenario **holder, const TrScenario *scenario);
 
 /* Replaces one of a scenario's strings with a copy of `text`, which may be NULL. */
 void tr_scenario_set_string(char **field, const char *text);
@@ -121,6 +160,8 @@ void tr_scenario_set_string(char **field, const char *text);
 /* Whether `edited`, a changed copy of `original`, differs only in its view and its sliders' ends and scales.
  */
 gboolean tr_scenario_solves_alike(const TrScenario *original, const TrScenario *edited);
+
+gboolean tr_scenario_same_orbits(const TrScenario *first, const TrScenario *second);
 
 /* The quantities are the species followed by the parameters. */
 guint tr_scenario_n_quantities(const TrScenario *scenario);

@@ -1,6 +1,9 @@
 #include "model/series.h"
 
 #include "formula/scope.h"
+#include "model/slider.h"
+
+#include <math.h>
 
 static gboolean find_hidden(const TrView *view, const char *name, guint *index)
 {
@@ -50,4 +53,26 @@ void tr_series_phase_axes(const TrScenario *scenario, const TrView *view, guint 
     *x = find_species(scenario, view->phase_x, *y == 0 ? second : 0);
     if (*x == *y)
         *y = *x == 0 ? second : 0;
+}
+
+double tr_series_orbit_start(const TrScenario *scenario, const TrView *view, int orbit, guint species)
+{
+    double start = orbit == TR_MAIN_ORBIT ? NAN : g_array_index(view->orbits, TrOrbit, orbit).start[species];
+    return isnan(start) ? tr_scenario_quantity(scenario, species)->value : start;
+}
+
+void tr_series_set_orbit_start(TrScenario *scenario, int orbit, guint species, double value)
+{
+    if (orbit == TR_MAIN_ORBIT)
+        tr_quantity_set_value(tr_scenario_quantity(scenario, species), value);
+    else
+        g_array_index(scenario->view.orbits, TrOrbit, orbit).start[species] = value;
+}
+
+int tr_series_add_orbit(TrScenario *scenario)
+{
+    TrOrbit orbit;
+    for (guint i = 0; i < TR_MAX_SPECIES; i++)
+        orbit.start[i] = NAN;
+    return (int)g_array_append_val(scenario->view.orbits, orbit)->len - 1;
 }

@@ -23,3 +23,12 @@ void tr_series_set_hidden(TrView *view, const char *name, gboolean hidden);
 
 /* The species on the phase plane's axes. They are the same only where there is no second species. */
 void tr_series_phase_axes(const TrScenario *scenario, const TrView *view, guint *x, guint *y);
+
+/* The scenario's own run, where a further orbit's index may stand. */
+#define TR_MAIN_ORBIT (-1)
+
+double tr_series_orbit_start(const TrScenario *scenario, const TrView *view, int orbit, guint species);
+void tr_series_set_orbit_start(TrScenario *scenario, int orbit, guint species, double value);
+
+/* Appends an orbit that starts where the scenario does, and returns its index. */
+int tr_series_add_orbit(TrScenario *scenario);

@@ -114,13 +114,11 @@ gboolean tr_quantity_set_ends(TrQuantity *quantity, double min, double max, GErr
     gboolean logarithmic = tr_slider_of(quantity).logarithmic;
     if (min >= max)
         return tr_fail(error, _("The lower end must be less than the upper end."));
-    if (quantity->value < min || quantity->value > max)
-        return tr_fail(error, _("The ends must enclose the value, %s. Change the value first."),
-                       tr_number_exact(quantity->value).text);
     if (min < 0 && quantity->rate && !quantity->is_signed)
         return tr_fail(error, _("A population cannot be negative."));
     if (min <= 0 && logarithmic)
         return tr_fail(error, _("A logarithmic slider must start above 0."));
+    quantity->value = CLAMP(quantity->value, min, max);
     quantity->min = min;
     quantity->max = max;
     quantity->scale = logarithmic ? TR_SLIDER_LOG : TR_SLIDER_LINEAR;

@@ -26,7 +26,7 @@ void tr_quantity_set_value(TrQuantity *quantity, double value);
  * value is positive. */
 gboolean tr_quantity_set_logarithmic(TrQuantity *quantity, gboolean logarithmic, GError **error);
 
-/* Sets the slider's ends. Fails unless they enclose the value and suit the scale. */
+/* Sets the slider's ends. A value outside moves to the nearer one. Fails unless they suit the scale. */
 gboolean tr_quantity_set_ends(TrQuantity *quantity, double min, double max, GError **error);
 
 /* Whether the value, the ends and the scale are all the same. */

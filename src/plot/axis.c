@@ -16,6 +16,12 @@ double tr_axis_value(const TrAxis *axis, double position)
     return axis->is_log ? pow(10, coordinate) : coordinate;
 }
 
+double tr_axis_speed(const TrAxis *axis, double value, double rate)
+{
+    return (axis->is_log ? rate / value / G_LN10 : rate) / (axis->range.max - axis->range.min) *
+           (axis->to - axis->from);
+}
+
 double tr_axis_round_value(const TrAxis *axis, double position)
 {
     double value = tr_axis_value(axis, position);

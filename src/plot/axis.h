@@ -35,6 +35,9 @@ static inline double tr_axis_position(const TrAxis *axis, double value)
 double tr_axis_coordinate(const TrAxis *axis, double position);
 double tr_axis_value(const TrAxis *axis, double position);
 
+/* How fast a position moves while the value there changes at `rate`. */
+double tr_axis_speed(const TrAxis *axis, double value, double rate);
+
 /* The value at `position`, with no more digits than a pixel tells apart. */
 double tr_axis_round_value(const TrAxis *axis, double position);
 

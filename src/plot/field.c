@@ -13,18 +13,11 @@ typedef struct {
     double speed;
 } Arrow;
 
-/* Violet is no species' colour, and its lightness alone tells the speed. */
+/* Its lightness alone tells the speed. */
 static TrColor speed_color(const TrTheme *theme, double share)
 {
-    return tr_color_mix(tr_color_from_hex(theme->dark ? 0x55566b : 0xbcc1d2),
-                        tr_color_from_hex(theme->dark ? 0xb9a4ff : 0x6a4fc4), share);
-}
-
-/* How fast a position moves along an axis while the value there changes at `rate`. */
-static double screen_rate(const TrAxis *axis, double value, double rate)
-{
-    return (axis->is_log ? rate / value / G_LN10 : rate) / (axis->range.max - axis->range.min) *
-           (axis->to - axis->from);
+    return tr_color_mix(tr_color_from_hex(theme->dark ? 0x4c4d60 : 0xc4c8d8), tr_theme_accent(theme),
+                        0.8 * share);
 }
 
 static Arrow find_arrow(TrPlane *plane, TrPoint centre)
@@ -32,7 +25,7 @@ static Arrow find_arrow(TrPlane *plane, TrPoint centre)
     const TrPanel *panel = plane->panel;
     TrPoint at = {tr_axis_value(&panel->x, centre.x), tr_axis_value(&panel->y, centre.y)};
     TrPoint rates = tr_plane_rates(plane, at);
-    TrPoint velocity = {screen_rate(&panel->x, at.x, rates.x), screen_rate(&panel->y, at.y, rates.y)};
+    TrPoint velocity = {tr_axis_speed(&panel->x, at.x, rates.x), tr_axis_speed(&panel->y, at.y, rates.y)};
     double speed = hypot(velocity.x, velocity.y);
     return (Arrow){centre, {velocity.x / speed, velocity.y / speed}, speed};
 }

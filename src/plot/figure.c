@@ -3,6 +3,7 @@
 #include "plot/label.h"
 #include "plot/symbol.h"
 
+#define RUNAWAY 100 /* times the start */
 #define TICK_SIZE 0.88
 #define TICK_STRENGTH 0.75
 
@@ -30,12 +31,39 @@ gboolean tr_arrangement_same_axes(const TrArrangement *first, const TrArrangemen
            memcmp(first->series, second->series, sizeof first->series) == 0;
 }
 
+static double largest_species(const TrRun *run, guint row)
+{
+    double largest = 0;
+    for (guint i = 0; i < run->model->n_species; i++)
+        largest = fmax(largest, fabs(tr_trajectory_row(&run->trajectory, row)[i]));
+    return largest;
+}
+
 TrRange tr_figure_fitted_times(const TrFigure *figure)
 {
-    TrRange times = tr_run_span(figure->run);
-    if (figure->run->outcome.stop.kind == TR_INCIDENT_BLOW_UP)
-        times.max = times.min + 0.98 * (tr_run_reached(figure->run) - times.min);
+    const TrRun *run = figure->run;
+    TrRange times = tr_run_span(run);
+    if (run->outcome.stop.kind != TR_INCIDENT_BLOW_UP)
+        return times;
+    times.max = times.min + 0.98 * (tr_run_reached(run) - times.min);
+    double limit = figure->arrangement.y_is_log ? 0 : RUNAWAY * largest_species(run, 0);
+    for (guint row = 1; limit > 0 && row < run->trajectory.n_rows; row++)
+        if (largest_species(run, row) > limit)
+            return (TrRange){times.min, fmin(times.max, run->trajectory.times[row - 1])};
     return times;
+}
+
+gboolean tr_figure_holds_time(const TrFigure *figure)
+{
+    return figure->run->model->n_species > 2 || figure->run->model->uses_time;
+}
+
+double tr_figure_held_time(const TrFigure *figure)
+{
+    double last = fmin(tr_run_reached(figure->run), tr_figure_fitted_times(figure).max);
+    return isnan(figure->held_time)
+               ? last
+               : CLAMP(figure->held_time, figure->run->scenario->time.start, tr_run_reached(figure->run));
 }
 
 static void clear_entry(gpointer entry)
@@ -60,8 +88,13 @@ static void find_y_ticks(const TrFigure *figure, const TrPanel *panel, TrTicks *
 {
     double em = figure->theme.em;
     tr_axis_ticks(&panel->y, CLAMP(panel->frame.height / 4, 1.5 * em, 3.5 * em), ticks);
-    if (panel->frame.height < 2 * em)
-        ticks->count = 0;
+    /* Between crowded strips, a label at the top of one would meet that at the foot of the one above. */
+    while (ticks->count > 0 && panel != figure->panels &&
+           ticks->positions[ticks->count - 1] < panel[-1].y.from + 0.85 * em)
+        ticks->count--;
+    if (panel->frame.height < em ||
+        (ticks->count > 1 && ticks->positions[0] - ticks->positions[1] < 0.8 * em))
+        ticks->count = panel->frame.height < em ? 0 : 1;
 }
 
 /* Digits are about equally wide, so only the longest label is measured. */
@@ -81,7 +114,7 @@ static double heading_height(const TrFigure *figure)
     double pitch = (figure->bounds.height - 4 * em) / figure->arrangement.n_panels;
     return figure->arrangement.series[0] < 0 ? 0
                                              : round(pitch > 3.5 * em ? 1.9 * em
-                                                     : pitch > em     ? 0.3 * em
+                                                     : pitch > em     ? 0.2 * pitch
                                                                       : 0);
 }
 
@@ -91,7 +124,7 @@ void tr_figure_lay_out(TrFigure *figure, const TrViewport *viewport)
     TrRect bounds = figure->bounds;
     double em = figure->theme.em;
     double heading = heading_height(figure);
-    double top = bounds.y + (heading > em ? 0 : round(0.8 * em));
+    double top = bounds.y + (heading > em ? 0 : round((arrangement->has_caption ? 1.7 : 0.8) * em));
     double pitch = fmax(1, (bounds.y + bounds.height - 3.5 * em - top) / arrangement->n_panels);
     double label_width = 1.5 * em;
 
@@ -107,7 +140,7 @@ void tr_figure_lay_out(TrFigure *figure, const TrViewport *viewport)
         label_width = fmax(label_width, widest_label(figure, &ticks));
     }
     /* In half ems, so that the frame does not tremble as the ticks change. */
-    double left = round((arrangement->y_title[0] ? 2.5 : 1.1) * em + ceil(2 * label_width / em) * em / 2);
+    double left = round((arrangement->y_title[0] ? 2.65 : 1.25) * em + ceil(2 * label_width / em) * em / 2);
     for (guint i = 0; i < arrangement->n_panels; i++) {
         TrPanel *panel = &figure->panels[i];
         panel->frame.x = bounds.x + left;
@@ -143,15 +176,23 @@ static void draw_grid(const TrFigure *figure, cairo_t *cr, TrRect frame, const T
     cairo_fill(cr);
 }
 
-static void draw_heading(const TrFigure *figure, cairo_t *cr, const TrPanel *panel)
+static void draw_heading(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, gboolean inside)
 {
     double em = figure->theme.em;
     const TrSeries *series = &figure->series.items[panel->series];
     g_autofree char *markup = tr_symbol_label_markup(series->label, series->name);
-    double y = panel->frame.y - 0.7 * em;
-    tr_theme_draw_marker(&figure->theme, cr, (guint)panel->series, panel->frame.x + 0.5 * em, y);
-    tr_label_draw((TrLabel){markup, 0.92, panel->frame.width - 1.3 * em}, &figure->theme, cr,
-                  panel->frame.x + 1.3 * em, y);
+    TrLabel label = {markup, inside ? 0.85 : 0.92, (inside ? 0.4 : 0.9) * panel->frame.width, .halo = inside};
+    double x = inside ? panel->x.to - tr_label_width(label, &figure->theme) - 1.3 * em : panel->frame.x;
+    double y = panel->frame.y + (inside ? 0.2 : -0.7) * em;
+    tr_label_draw(label, &figure->theme, cr, x + 1.3 * em, y);
+    tr_theme_draw_marker(&figure->theme, cr, (guint)panel->series, x + 0.5 * em, y);
+}
+
+void tr_figure_draw_inner_headings(const TrFigure *figure, cairo_t *cr)
+{
+    double heading = heading_height(figure);
+    for (guint i = 0; heading > 0 && heading <= figure->theme.em && i < figure->arrangement.n_panels; i++)
+        draw_heading(figure, cr, &figure->panels[i], TRUE);
 }
 
 static void draw_panel(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, const TrTicks *x_ticks)
@@ -161,9 +202,9 @@ static void draw_panel(const TrFigure *figure, cairo_t *cr, const TrPanel *panel
     draw_grid(figure, cr, panel->frame, x_ticks, &ticks);
     for (guint i = 0; i < ticks.count; i++)
         tr_label_draw((TrLabel){ticks.labels[i].text, TICK_SIZE, .align = 1, .strength = TICK_STRENGTH},
-                      &figure->theme, cr, panel->frame.x - 0.5 * figure->theme.em, ticks.positions[i]);
+                      &figure->theme, cr, panel->frame.x - 0.65 * figure->theme.em, ticks.positions[i]);
     if (heading_height(figure) > figure->theme.em)
-        draw_heading(figure, cr, panel);
+        draw_heading(figure, cr, panel, FALSE);
 }
 
 static void draw_x_labels(const TrFigure *figure, cairo_t *cr, const TrTicks *ticks, double y)

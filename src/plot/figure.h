@@ -4,6 +4,7 @@
  * The backdrop depends on no value of the run, so that a window can keep it while a slider moves. */
 #pragma once
 
+#include "analysis/analysis.h"
 #include "model/series.h"
 #include "plot/axis.h"
 #include "plot/pen.h"
@@ -31,6 +32,7 @@ typedef struct {
     char y_title[512];
     gboolean x_is_log;
     gboolean y_is_log;
+    gboolean has_caption; /* a line above the frame */
     guint n_panels;
     int series[TR_MAX_SERIES]; /* of each panel */
     gboolean shown[TR_MAX_SERIES];
@@ -40,6 +42,11 @@ struct TrFigure {
     const TrFigureKind *kind;
     const TrRun *run;
     const TrView *view;
+    double held_time; /* at which the phase plane holds time and the other species; NAN for the end */
+    /* These may be NULL, and may lag a little behind the run. */
+    const TrAnalysis *analysis;
+    const TrEquilibrium *selected;
+    const GPtrArray *orbits; /* of TrRun */
     TrTheme theme;
     TrRect bounds;
 
@@ -99,6 +106,15 @@ guint tr_figure_panel_at(const TrFigure *figure, double y);
 /* The times whose values the axes should fit: the last moments before a blow-up would flatten all the rest.
  */
 TrRange tr_figure_fitted_times(const TrFigure *figure);
+
+/* Whether the phase plane depends on `held_time`. */
+gboolean tr_figure_holds_time(const TrFigure *figure);
+
+/* The time that it holds, within the run so far. */
+double tr_figure_held_time(const TrFigure *figure);
+
+/* The name of a strip too low to have it above. The curves must be drawn first. */
+void tr_figure_draw_inner_headings(const TrFigure *figure, cairo_t *cr);
 
 /* An array of TrKeyEntry that owns its texts. */
 GArray *tr_figure_key(const TrFigure *figure);

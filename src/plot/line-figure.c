@@ -1,4 +1,5 @@
 /* The phase plane of a single species: its rate against its population, over the phase line. */
+#include "plot/marks.h"
 #include "plot/orbit.h"
 #include "plot/readout.h"
 #include "plot/symbol.h"
@@ -12,6 +13,7 @@ enum {
 static void arrange(TrFigure *figure)
 {
     const TrSeries *species = &figure->series.items[0];
+    figure->arrangement.has_caption = tr_plane_has_caption(figure);
     g_autofree char *symbol = tr_symbol_markup(species->name);
     g_autofree char *rate = g_markup_escape_text(_("Rate of change"), -1);
     tr_figure_set_title(figure->arrangement.x_title, tr_symbol_title_markup(species->label, species->name));
@@ -28,6 +30,7 @@ static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
     g_auto(TrPlane) plane = {0};
     tr_plane_init(&plane, figure, figure->run);
     TrRange values = tr_trajectory_range(&figure->run->trajectory, 0, tr_figure_fitted_times(figure), FALSE);
+    values = tr_plane_include_equilibria(figure, 0, values, FALSE);
     /* A little beyond the run, to show that the rate changes sign where it settles. */
     viewport->x = tr_axis_fit((TrRange){fmin(0, 1.15 * values.min), fmax(0, 1.15 * values.max)}, FALSE, 1);
 
@@ -104,9 +107,11 @@ static void draw_run(const TrFigure *figure, cairo_t *cr)
     tr_pen_init(&pen, cr, plane.panel->frame);
     draw_rate(&plane, &pen, 1);
     draw_phase_line(&plane, &pen);
-    TrPoint start = tr_panel_point(plane.panel, figure->run->trajectory.values[0], 0);
+    tr_plane_draw_caption(&plane, cr);
+    tr_marks_draw_equilibria(&plane, &pen);
+    TrPoint start = tr_plane_start(figure, TR_MAIN_ORBIT);
     if (tr_rect_contains(pen.frame, start))
-        tr_orbit_draw_start(&figure->theme, cr, start, figure->theme.ink);
+        tr_orbit_draw_start(&figure->theme, cr, start, TRUE);
 }
 
 static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
@@ -130,6 +135,7 @@ static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
 static void list_key(const TrFigure *figure, GArray *entries)
 {
     tr_key_add(entries, _("Start"), tr_orbit_draw_start_swatch, 0);
+    tr_marks_list_key(figure, entries);
 }
 
 const TrFigureKind tr_line_figure = {FALSE, arrange, fit, draw_ghost, draw_run, draw_cursor, list_key};

@@ -51,7 +51,8 @@ static gboolean is_near_any(TrPoint point, const TrPoint *others, guint count, d
     return FALSE;
 }
 
-void tr_orbit_draw_arrows(const TrPlane *plane, cairo_t *cr, const TrTrajectory *trajectory, TrColor color)
+void tr_orbit_draw_arrows(const TrPlane *plane, cairo_t *cr, const TrTrajectory *trajectory, TrColor color,
+                          guint most)
 {
     const TrTheme *theme = &plane->figure->theme;
     TrRect frame = plane->panel->frame;
@@ -61,7 +62,7 @@ void tr_orbit_draw_arrows(const TrPlane *plane, cairo_t *cr, const TrTrajectory 
     TrPoint from = {NAN, NAN};
     guint count = 0;
     /* A closed orbit comes round to its own arrows, so the turns are counted too. */
-    for (guint row = 0, turns = 0; row < trajectory->n_rows && turns < MOST_ARROWS; row++) {
+    for (guint row = 0, turns = 0; row < trajectory->n_rows && turns < MIN(most, MOST_ARROWS); row++) {
         TrPoint to = trajectory->kinds[row] == TR_ROW_ENVELOPE
                          ? (TrPoint){NAN, NAN}
                          : tr_orbit_point(plane, tr_trajectory_row(trajectory, row));
@@ -86,12 +87,13 @@ static void add_disc(cairo_t *cr, TrPoint centre, double radius)
     cairo_arc(cr, centre.x, centre.y, radius, 0, 2 * G_PI);
 }
 
-void tr_orbit_draw_start(const TrTheme *theme, cairo_t *cr, TrPoint point, TrColor color)
+void tr_orbit_draw_start(const TrTheme *theme, cairo_t *cr, TrPoint point, gboolean is_main)
 {
-    add_disc(cr, point, tr_theme_width(theme, 7));
-    tr_theme_fill_with_halo(theme, cr, color);
+    double scale = is_main ? 1 : 0.75;
+    add_disc(cr, point, tr_theme_width(theme, 7 * scale));
+    tr_theme_fill_with_halo(theme, cr, tr_theme_accent(theme));
     /* The sign of a play button, so that it is not taken for an equilibrium. */
-    double size = tr_theme_width(theme, 3.9);
+    double size = tr_theme_width(theme, 3.9 * scale);
     cairo_move_to(cr, point.x + size, point.y);
     cairo_line_to(cr, point.x - 0.55 * size, point.y + 0.88 * size);
     cairo_line_to(cr, point.x - 0.55 * size, point.y - 0.88 * size);
@@ -101,7 +103,10 @@ void tr_orbit_draw_start(const TrTheme *theme, cairo_t *cr, TrPoint point, TrCol
 
 void tr_orbit_draw_start_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y, double width)
 {
-    tr_orbit_draw_start(theme, cr, (TrPoint){x + width / 2, y}, theme->ink);
+    cairo_rectangle(cr, x + width / 2, y - tr_theme_width(theme, 1), width / 2, tr_theme_width(theme, 2));
+    tr_color_use(theme->ink, cr);
+    cairo_fill(cr);
+    tr_orbit_draw_start(theme, cr, (TrPoint){x + tr_theme_width(theme, 7), y}, TRUE);
 }
 
 void tr_orbit_draw_present(const TrTheme *theme, cairo_t *cr, TrPoint point)

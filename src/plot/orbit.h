@@ -12,13 +12,14 @@ void tr_orbit_trace(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajec
 /* A width for it: thinner where it winds round so often that it would blot. */
 double tr_orbit_width(const TrPlane *plane, const TrTrajectory *trajectory);
 
-/* Arrowheads along its first stretch in view. */
-void tr_orbit_draw_arrows(const TrPlane *plane, cairo_t *cr, const TrTrajectory *trajectory, TrColor color);
+/* Up to `most` arrowheads along its first stretch in view. */
+void tr_orbit_draw_arrows(const TrPlane *plane, cairo_t *cr, const TrTrajectory *trajectory, TrColor color,
+                          guint most);
 
 void tr_orbit_draw_arrowhead(const TrTheme *theme, cairo_t *cr, TrPoint centre, double angle, TrColor color);
 
 /* The mark of a starting point. */
-void tr_orbit_draw_start(const TrTheme *theme, cairo_t *cr, TrPoint point, TrColor color);
+void tr_orbit_draw_start(const TrTheme *theme, cairo_t *cr, TrPoint point, gboolean is_main);
 void tr_orbit_draw_start_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
                                 double width);
 

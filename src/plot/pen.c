@@ -2,10 +2,9 @@
 
 #include <math.h>
 
-#define EDGE_ROOM 2.0
+#define EDGE_ROOM 3.0
 #define CLIP_ROOM 8.0 /* more than any line's half width, so that a cut end stays out of sight */
 #define SHORTEST_SEGMENT 1.5
-#define GAP 0.8 /* of a dash's length, between dashes */
 
 static const TrPoint nowhere = {NAN, NAN};
 
@@ -79,9 +78,15 @@ static void ink(TrPen *pen, TrPoint a, TrPoint b)
         tr_mask_add_segment(pen->mask, x0, y0, x1, y1, (float)(pen->stroke.width * pen->scale / 2));
 }
 
+/* Round ends take up some of the gap. */
+static double dash_gap(TrStroke stroke)
+{
+    return 0.5 * stroke.dash + 1.5 * stroke.width;
+}
+
 static void ink_dashes(TrPen *pen, TrPoint a, TrPoint b)
 {
-    double period = pen->stroke.dash * (1 + GAP);
+    double period = pen->stroke.dash + dash_gap(pen->stroke);
     double length = hypot(b.x - a.x, b.y - a.y);
     for (int i = 0; i * period - pen->travelled < length; i++) {
         double start = fmax(0, i * period - pen->travelled);
@@ -140,7 +145,7 @@ void tr_pen_segment(TrPen *pen, TrPoint from, TrPoint to)
 static void stroke_path(const TrPen *pen)
 {
     cairo_t *cr = pen->cr;
-    const double dashes[] = {pen->stroke.dash, pen->stroke.dash * GAP};
+    const double dashes[] = {pen->stroke.dash, dash_gap(pen->stroke)};
     cairo_path_t *path = cairo_copy_path(cr);
     cairo_save(cr);
     cairo_new_path(cr);
@@ -168,4 +173,13 @@ void tr_pen_finish(TrPen *pen)
         tr_mask_close_graph(pen->mask, (float)(pen->stroke.width * pen->scale / 2));
     tr_mask_paint(pen->mask, cairo_get_target(pen->cr), (int)(pen->frame.x * pen->scale),
                   (int)(pen->frame.y * pen->scale), pen->stroke.color);
+}
+
+void tr_pen_draw_swatch(cairo_t *cr, TrStroke stroke, double x, double y, double width)
+{
+    g_auto(TrPen) pen = {0};
+    tr_pen_init(&pen, cr, (TrRect){floor(x), floor(y - stroke.width), ceil(width), ceil(2 * stroke.width)});
+    tr_pen_begin(&pen, stroke);
+    tr_pen_segment(&pen, (TrPoint){x + stroke.width, y}, (TrPoint){x + width - stroke.width, y});
+    tr_pen_finish(&pen);
 }

@@ -62,4 +62,7 @@ void tr_pen_break(TrPen *pen);
 /* A segment on its own. */
 void tr_pen_segment(TrPen *pen, TrPoint from, TrPoint to);
 
+/* A level sample of `stroke`, as a key shows it. */
+void tr_pen_draw_swatch(cairo_t *cr, TrStroke stroke, double x, double y, double width);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrPen, tr_pen_clear)

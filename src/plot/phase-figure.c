@@ -1,5 +1,7 @@
-/* The phase plane: the orbit of two species over their direction field. */
+/* The phase plane: the orbits of two species, over the layers that explain them. */
 #include "plot/field.h"
+#include "plot/isolines.h"
+#include "plot/marks.h"
 #include "plot/orbit.h"
 #include "plot/readout.h"
 #include "plot/symbol.h"
@@ -12,18 +14,42 @@ static void arrange(TrFigure *figure)
     guint y = 0;
     const TrSeries *series = figure->series.items;
     tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
+    figure->arrangement.x_is_log = figure->view->phase_is_log[0];
+    figure->arrangement.y_is_log = figure->view->phase_is_log[1];
+    figure->arrangement.has_caption = tr_plane_has_caption(figure);
     tr_figure_set_title(figure->arrangement.x_title, tr_symbol_title_markup(series[x].label, series[x].name));
     tr_figure_set_title(figure->arrangement.y_title, tr_symbol_title_markup(series[y].label, series[y].name));
+}
+
+static guint count_orbits(const TrFigure *figure)
+{
+    return figure->orbits && tr_plane_shows(figure, TR_LAYER_ORBITS)
+               ? MIN(figure->orbits->len, figure->view->orbits->len)
+               : 0;
+}
+
+static TrRange fit_species(const TrFigure *figure, guint species, gboolean is_log)
+{
+    TrRange range =
+        tr_trajectory_range(&figure->run->trajectory, species, tr_figure_fitted_times(figure), is_log);
+    for (guint k = 0; k < count_orbits(figure); k++) {
+        const TrRun *orbit = figure->orbits->pdata[k];
+        TrRange times = tr_run_span(orbit);
+        if (orbit->outcome.stop.kind == TR_INCIDENT_BLOW_UP)
+            times.max = times.min;
+        TrRange own = tr_trajectory_range(&orbit->trajectory, species, times, is_log);
+        range = (TrRange){fmin(range.min, own.min), fmax(range.max, own.max)};
+    }
+    return tr_axis_fit(tr_plane_include_equilibria(figure, species, range, is_log), is_log, 0.5);
 }
 
 static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
 {
     guint x = 0;
     guint y = 0;
-    TrRange times = tr_figure_fitted_times(figure);
     tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
-    viewport->x = tr_axis_fit(tr_trajectory_range(&figure->run->trajectory, x, times, FALSE), FALSE, 0.5);
-    viewport->y[0] = tr_axis_fit(tr_trajectory_range(&figure->run->trajectory, y, times, FALSE), FALSE, 0.5);
+    viewport->x = fit_species(figure, x, figure->arrangement.x_is_log);
+    viewport->y[0] = fit_species(figure, y, figure->arrangement.y_is_log);
 }
 
 static void draw_orbit(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory, TrColor color)
@@ -39,22 +65,76 @@ static void draw_ghost(const TrFigure *figure, cairo_t *cr, const TrRun *ghost)
     g_auto(TrPen) pen = {0};
     tr_plane_init(&plane, figure, ghost);
     tr_pen_init(&pen, cr, plane.panel->frame);
-    draw_orbit(&plane, &pen, &ghost->trajectory, tr_color_fade(figure->theme.ink, TR_GHOST_ALPHA));
+    if (tr_plane_shows(figure, TR_LAYER_ORBITS))
+        draw_orbit(&plane, &pen, &ghost->trajectory, tr_color_fade(figure->theme.ink, TR_GHOST_ALPHA));
+}
+
+/* Shades where a population would be negative. */
+static void draw_impossible(const TrPlane *plane, cairo_t *cr)
+{
+    const TrScenario *scenario = plane->figure->run->scenario;
+    const TrPanel *panel = plane->panel;
+    TrPoint zero = tr_panel_point(panel, 0, 0);
+    double left = tr_scenario_quantity(scenario, plane->x)->is_signed
+                      ? panel->x.from
+                      : CLAMP(zero.x, panel->x.from, panel->x.to);
+    double bottom = tr_scenario_quantity(scenario, plane->y)->is_signed
+                        ? panel->y.from
+                        : CLAMP(zero.y, panel->y.to, panel->y.from);
+    cairo_rectangle(cr, panel->x.from, panel->y.to, round(left) - panel->x.from, panel->frame.height);
+    cairo_rectangle(cr, round(left), round(bottom), panel->x.to - round(left), panel->y.from - round(bottom));
+    tr_color_use(tr_color_fade(plane->figure->theme.ink, 0.06), cr);
+    cairo_fill(cr);
+}
+
+static void draw_orbits(const TrPlane *plane, TrPen *pen)
+{
+    const TrFigure *figure = plane->figure;
+    TrColor further =
+        tr_color_mix(tr_theme_shade(&figure->theme, 0.7), tr_theme_accent(&figure->theme), 0.35);
+    tr_pen_begin(pen, (TrStroke){further, tr_theme_width(&figure->theme, 1.5)});
+    for (guint k = 0; k < count_orbits(figure); k++) {
+        const TrTrajectory *trajectory = &((const TrRun *)figure->orbits->pdata[k])->trajectory;
+        if (pen->mask)
+            pen->stroke.width = fmin(tr_theme_width(&figure->theme, 1.5), tr_orbit_width(plane, trajectory));
+        tr_orbit_trace(plane, pen, trajectory);
+    }
+    tr_pen_finish(pen);
+    for (guint k = 0; k < count_orbits(figure); k++)
+        tr_orbit_draw_arrows(plane, pen->cr, &((const TrRun *)figure->orbits->pdata[k])->trajectory, further,
+                             1);
+    draw_orbit(plane, pen, &figure->run->trajectory, figure->theme.ink);
+    tr_orbit_draw_arrows(plane, pen->cr, &figure->run->trajectory, figure->theme.ink, 4);
+}
+
+static void draw_starts(const TrFigure *figure, const TrPen *pen)
+{
+    for (int orbit = (int)figure->view->orbits->len - 1; orbit >= TR_MAIN_ORBIT; orbit--)
+        if (tr_rect_contains(pen->frame, tr_plane_start(figure, orbit)))
+            tr_orbit_draw_start(&figure->theme, pen->cr, tr_plane_start(figure, orbit),
+                                orbit == TR_MAIN_ORBIT);
 }
 
 static void draw_run(const TrFigure *figure, cairo_t *cr)
 {
-    const TrTrajectory *trajectory = &figure->run->trajectory;
     g_auto(TrPlane) plane = {0};
     g_auto(TrPen) pen = {0};
     tr_plane_init(&plane, figure, figure->run);
     tr_pen_init(&pen, cr, plane.panel->frame);
-    tr_field_draw(&plane, &pen);
-    draw_orbit(&plane, &pen, trajectory, figure->theme.ink);
-    tr_orbit_draw_arrows(&plane, cr, trajectory, figure->theme.ink);
-    TrPoint start = tr_orbit_point(&plane, trajectory->values);
-    if (tr_rect_contains(pen.frame, start))
-        tr_orbit_draw_start(&figure->theme, cr, start, figure->theme.ink);
+    g_autoptr(TrIsolines) isolines = tr_isolines_new(&plane);
+    tr_plane_draw_caption(&plane, cr);
+    tr_isolines_draw_contours(isolines, &pen);
+    draw_impossible(&plane, cr);
+    if (tr_plane_shows(figure, TR_LAYER_FIELD))
+        tr_field_draw(&plane, &pen);
+    tr_marks_draw_separatrices(&plane, &pen);
+    tr_isolines_draw_nullclines(isolines, &pen);
+    if (tr_plane_shows(figure, TR_LAYER_ORBITS))
+        draw_orbits(&plane, &pen);
+    tr_isolines_draw_labels(isolines, cr);
+    tr_marks_draw_equilibria(&plane, &pen);
+    if (tr_plane_shows(figure, TR_LAYER_ORBITS))
+        draw_starts(figure, &pen);
 }
 
 static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
@@ -76,8 +156,12 @@ static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
 
 static void list_key(const TrFigure *figure, GArray *entries)
 {
-    tr_key_add(entries, _("Start"), tr_orbit_draw_start_swatch, 0);
-    tr_key_add(entries, _("Flow, slow to fast"), tr_field_draw_swatch, 0);
+    if (tr_plane_shows(figure, TR_LAYER_ORBITS))
+        tr_key_add(entries, _("Orbit, from its start"), tr_orbit_draw_start_swatch, 0);
+    if (tr_plane_shows(figure, TR_LAYER_FIELD))
+        tr_key_add(entries, _("Flow, slow to fast"), tr_field_draw_swatch, 0);
+    tr_isolines_list_key(figure, entries);
+    tr_marks_list_key(figure, entries);
 }
 
 static const TrFigureKind plane_figure = {FALSE, arrange, fit, draw_ghost, draw_run, draw_cursor, list_key};

@@ -1,11 +1,25 @@
 #include "plot/plane.h"
 
+#include "plot/label.h"
+
+#include <glib/gi18n.h>
+
+/* An equilibrium more than so many times beyond the orbits would squeeze them into a corner. */
+#define REACH 5
+#define STABLE_REACH 25
+
 void tr_plane_init(TrPlane *plane, const TrFigure *figure, const TrRun *run)
 {
     g_autofree double *parameters = tr_scenario_parameter_values(run->scenario);
-    *plane = (TrPlane){.figure = figure, .panel = &figure->panels[0], .time = run->scenario->time.start};
+    *plane = (TrPlane){.figure = figure, .panel = &figure->panels[0], .time = tr_figure_held_time(figure)};
     tr_series_phase_axes(run->scenario, figure->view, &plane->x, &plane->y);
-    memcpy(plane->state, tr_trajectory_row(&run->trajectory, 0), run->model->n_species * sizeof(double));
+    double values[TR_MAX_SERIES];
+    guint row = tr_trajectory_find(&run->trajectory, plane->time);
+    while (run->trajectory.kinds[row] == TR_ROW_ENVELOPE)
+        row++;
+    gboolean between_rows = tr_trajectory_read(&run->trajectory, plane->time, values);
+    memcpy(plane->state, between_rows ? values : tr_trajectory_row(&run->trajectory, row),
+           run->model->n_species * sizeof(double));
     plane->rates = tr_evaluator_new(run->model->rates, parameters);
 }
 
@@ -25,4 +39,62 @@ TrPoint tr_plane_rates(TrPlane *plane, TrPoint at)
         return (TrPoint){NAN, NAN};
     tr_evaluator_run(plane->rates, plane->time, plane->state, rates);
     return (TrPoint){rates[plane->x], rates[plane->y]};
+}
+
+TrPoint tr_plane_point(const TrFigure *figure, const double *state)
+{
+    guint x = 0;
+    guint y = 0;
+    tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
+    return tr_panel_point(&figure->panels[0], state[x], x == y ? 0 : state[y]);
+}
+
+TrPoint tr_plane_start(const TrFigure *figure, int orbit)
+{
+    double state[TR_MAX_SPECIES];
+    for (guint i = 0; i < figure->run->model->n_species; i++)
+        state[i] = tr_series_orbit_start(figure->run->scenario, figure->view, orbit, i);
+    return tr_plane_point(figure, state);
+}
+
+TrRange tr_plane_include_equilibria(const TrFigure *figure, guint species, TrRange range, gboolean is_log)
+{
+    gboolean all = figure->run->model->n_species <= 2 && figure->analysis &&
+                   figure->analysis->search != TR_SEARCH_PARTIAL;
+    double size = fmax(fabs(range.min), fabs(range.max));
+    for (guint i = 0; figure->analysis && i < figure->analysis->equilibria->len; i++) {
+        const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
+        double value = equilibrium->state[species];
+        double reach = size * (tr_equilibrium_is_stable(equilibrium) ? STABLE_REACH : REACH);
+        gboolean wanted = all && equilibrium->feasible && equilibrium->n_directions == 0 &&
+                          (fabs(value) <= reach || reach == 0);
+        if (((wanted && tr_plane_shows(figure, TR_LAYER_EQUILIBRIA)) || equilibrium == figure->selected) &&
+            (value > 0 || !is_log))
+            tr_range_include(&range, value);
+    }
+    return range;
+}
+
+gboolean tr_plane_has_caption(const TrFigure *figure)
+{
+    return tr_figure_holds_time(figure) || figure->run->scenario->perturbations->len > 0;
+}
+
+void tr_plane_draw_caption(const TrPlane *plane, cairo_t *cr)
+{
+    const TrFigure *figure = plane->figure;
+    TrNumberText time = tr_number_round(plane->time, 4);
+    g_autofree char *markup = NULL;
+    if (!figure->arrangement.has_caption)
+        return;
+    if (figure->run->model->n_species > 2)
+        markup = g_markup_printf_escaped(_("A projection. The flow holds the other species at t = %s."),
+                                         time.text);
+    else if (figure->run->model->uses_time)
+        markup = g_markup_printf_escaped(_("The flow changes with time. This is it at t = %s."), time.text);
+    else
+        markup = g_markup_escape_text(_("The flow leaves out the perturbations."), -1);
+    double left = figure->bounds.x + figure->theme.em;
+    tr_label_draw((TrLabel){markup, 0.88, plane->panel->x.to - left, .strength = 0.75}, &figure->theme, cr,
+                  left, plane->panel->frame.y - 1.05 * figure->theme.em);
 }

@@ -47,7 +47,7 @@ static TrRect place_box(const TrFigure *figure, TrPoint point, double width, dou
                     round(height)};
 }
 
-void tr_readout_draw(const TrFigure *figure, cairo_t *cr, TrPoint point, const TrReadoutRow *rows,
+void tr_readout_draw(const TrFigure *figure, cairo_t *cr, TrPoint point, const TrReadoutRow *all_rows,
                      guint n_rows)
 {
     const TrTheme *theme = &figure->theme;
@@ -55,7 +55,12 @@ void tr_readout_draw(const TrFigure *figure, cairo_t *cr, TrPoint point, const T
     double pitch = round(1.35 * em);
     double label_width = 0;
     double value_width = 2.5 * em;
-    n_rows = (guint)CLAMP((figure->bounds.height - em) / pitch, 0, n_rows);
+    g_autofree TrReadoutRow *rows = g_memdup2(all_rows, n_rows * sizeof *rows);
+    guint room = (guint)fmax(1, (figure->bounds.height - em) / pitch);
+    if (n_rows > room) {
+        n_rows = room;
+        rows[n_rows - 1] = (TrReadoutRow){-1, "…"};
+    }
     for (guint i = 0; i < n_rows; i++) {
         g_autofree char *markup = row_markup(figure, &rows[i]);
         label_width = fmax(label_width, tr_label_width((TrLabel){markup, SIZE, 11 * em}, theme));

@@ -63,6 +63,11 @@ TrColor tr_theme_shade(const TrTheme *theme, double strength)
     return tr_color_mix(theme->paper, theme->ink, strength);
 }
 
+TrColor tr_theme_accent(const TrTheme *theme)
+{
+    return tr_color_from_hex(theme->dark ? 0xb9a4ff : 0x6a3fc4);
+}
+
 TrColor tr_theme_series_color(const TrTheme *theme, guint series)
 {
     return tr_color_from_hex(palettes[theme->dark ? 1 : 0][series % G_N_ELEMENTS(palettes[0])]);

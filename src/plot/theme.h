@@ -27,6 +27,9 @@ double tr_theme_width(const TrTheme *theme, double ordinary);
 /* The ink, faded towards the paper: 1 is full ink. */
 TrColor tr_theme_shade(const TrTheme *theme, double strength);
 
+/* For what the user can take hold of. It is no series' colour. */
+TrColor tr_theme_accent(const TrTheme *theme);
+
 TrColor tr_theme_series_color(const TrTheme *theme, guint series);
 
 /* The series' marker, in its colour. Its shape tells series apart where colour cannot. */

@@ -1,6 +1,7 @@
 /* The time series: every series in one panel, or one strip for each. */
 #include "base/text.h"
 #include "plot/label.h"
+#include "plot/orbit.h"
 #include "plot/readout.h"
 #include "plot/symbol.h"
 
@@ -136,6 +137,27 @@ static void draw_run(const TrFigure *figure, cairo_t *cr)
         draw_curves(figure, cr, &figure->panels[i], figure->run, 1);
     if (figure->panels[0].series < 0 && figure->series.count > 1)
         draw_markers(figure, cr, &figure->panels[0]);
+    tr_figure_draw_inner_headings(figure, cr);
+}
+
+static void draw_time_line(const TrFigure *figure, cairo_t *cr, double x, TrColor color)
+{
+    const TrPanel *first = &figure->panels[0];
+    cairo_rectangle(cr, floor(x), first->frame.y, 1,
+                    figure->panels[figure->arrangement.n_panels - 1].y.from - first->frame.y);
+    tr_color_use(color, cr);
+    cairo_fill(cr);
+}
+
+static void draw_pin(const TrFigure *figure, cairo_t *cr)
+{
+    const TrPanel *first = &figure->panels[0];
+    double x = tr_axis_position(&first->x, figure->held_time);
+    if (!(x >= first->x.from && x <= first->x.to))
+        return;
+    draw_time_line(figure, cr, x, tr_theme_accent(&figure->theme));
+    tr_orbit_draw_arrowhead(&figure->theme, cr, (TrPoint){floor(x) + 0.5, first->frame.y}, G_PI / 2,
+                            tr_theme_accent(&figure->theme));
 }
 
 static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
@@ -143,12 +165,10 @@ static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
     const TrPanel *first = &figure->panels[0];
     double x = tr_axis_position(&first->x, cursor.time);
     double values[TR_MAX_SERIES];
+    draw_pin(figure, cr);
     if (!(x >= first->x.from - 0.5 && x <= first->x.to + 0.5))
         return;
-    cairo_rectangle(cr, floor(x), first->frame.y, 1,
-                    figure->panels[figure->arrangement.n_panels - 1].y.from - first->frame.y);
-    tr_color_use(tr_theme_shade(&figure->theme, 0.55), cr);
-    cairo_fill(cr);
+    draw_time_line(figure, cr, x, tr_theme_shade(&figure->theme, 0.55));
 
     g_autofree char *time = g_markup_escape_text(_("Time"), -1);
     TrReadoutRow rows[1 + TR_MAX_SERIES] = {{-1, time, tr_readout_value(&first->x, x)}};

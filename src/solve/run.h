@@ -24,6 +24,17 @@ TrRange tr_run_span(const TrRun *run);
 /* The last time reached. */
 double tr_run_reached(const TrRun *run);
 
+/* Asked now and then during long work. TRUE gives it up. */
+typedef struct {
+    gboolean (*ask)(gpointer data);
+    gpointer data;
+} TrInterrupt;
+
+static inline gboolean tr_interrupted(TrInterrupt interrupt)
+{
+    return interrupt.ask && interrupt.ask(interrupt.data);
+}
+
 /* Solves a little at a time, so that its caller can show the part so far, or give up. */
 typedef struct TrRunner TrRunner;
 

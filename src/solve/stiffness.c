@@ -13,14 +13,18 @@ enum {
     POWER_ITERATIONS = 16,
 };
 
-void tr_stiffness_init(TrStiffness *stiffness)
+void tr_quiet_gsl(void)
 {
-    /* GSL aborts on a singular matrix unless told not to. The first caller tells it; any other waits. */
     static gsize silenced = 0;
     if (g_once_init_enter(&silenced)) {
         gsl_set_error_handler_off();
         g_once_init_leave(&silenced, 1);
     }
+}
+
+void tr_stiffness_init(TrStiffness *stiffness)
+{
+    tr_quiet_gsl();
     *stiffness = (TrStiffness){.stepper = &tr_stepper_dop853, .patience = CHECK_INTERVAL};
 }
 

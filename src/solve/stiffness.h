@@ -11,6 +11,9 @@ typedef struct {
     gboolean on_trial; /* the stiff stepper has yet to show that it pays */
 } TrStiffness;
 
+/* GSL aborts on a singular matrix unless told not to. Any thread may call this before it uses GSL. */
+void tr_quiet_gsl(void);
+
 void tr_stiffness_init(TrStiffness *stiffness);
 
 /* The stepper for a step of about `h` from `state`. */

@@ -1,8 +1,9 @@
 /* Drags a slider in the real window, maximised, and times each frame against the 16 ms that one may take. */
+#include "analysis/analysis.h"
 #include "app/application.h"
 #include "app/window.h"
 #include "io/examples.h"
-#include "solve/run.h"
+#include "solve/orbits.h"
 #include "timing.h"
 
 #include <math.h>
@@ -21,8 +22,12 @@ typedef struct {
 } Case;
 
 static const Case cases[] = {
-    {"rabbits-and-foxes", "a", TR_TIME_LINEAR}, {"food-web-1", "kappa", TR_TIME_STRIPS},
-    {"food-web-2", "kappa", TR_TIME_STRIPS},    {"food-web-2", "kappa", TR_TIME_LINEAR},
+    {"rabbits-and-foxes", "a", TR_TIME_LINEAR},
+    {"rabbits-and-foxes-orbits", "a", TR_TIME_LINEAR},
+    {"wolves-and-coyotes-5", "K_1", TR_TIME_LINEAR},
+    {"food-web-1", "kappa", TR_TIME_STRIPS},
+    {"food-web-2", "kappa", TR_TIME_STRIPS},
+    {"food-web-2", "kappa", TR_TIME_LINEAR},
     {"food-web-2", "kappa", TR_TIME_LOG},
 };
 
@@ -60,7 +65,8 @@ static TrScenario *move_slider(const TrScenario *original, const Case *test, int
     return edited;
 }
 
-/* The same work as the simulation thread's, timed where nothing runs beside it. */
+/* The threads' work, timed where nothing runs beside it. The analysis counts with two species, where it is
+ * expected to keep up. */
 static GArray *time_solves(const TrScenario *original, const Case *test)
 {
     GArray *times = g_array_new(FALSE, FALSE, sizeof(double));
@@ -68,7 +74,10 @@ static GArray *time_solves(const TrScenario *original, const Case *test)
         g_autoptr(TrScenario) edited = move_slider(original, test, frame);
         double start = milliseconds();
         g_autoptr(TrModel) model = tr_model_new(edited, NULL);
-        tr_run_unref(tr_run_solve(edited, model));
+        g_autoptr(TrRun) run = tr_run_solve(edited, model);
+        g_ptr_array_unref(tr_orbits_solve(edited, model, (TrInterrupt){0}));
+        if (model->n_species == 2)
+            tr_analysis_unref(tr_analysis_begin(run, (TrInterrupt){0}));
         g_array_append_vals(times, &(double){milliseconds() - start}, 1);
     }
     return times;
@@ -78,6 +87,8 @@ static void drag(TrDocument *document, const Case *test)
 {
     g_autoptr(TrScenario) original = tr_example_load(test->example);
     original->view.time_scale = test->scale;
+    for (TrLayer layer = 0; layer < TR_N_LAYERS; layer++)
+        original->view.layers.shown[layer] = TRUE;
     tr_document_replace(document, original, NULL, NULL);
     pause_for(700);
 
@@ -94,7 +105,7 @@ static void drag(TrDocument *document, const Case *test)
     g_autoptr(GArray) solves = time_solves(original, test);
     double typical = quantile(solves, 0.5) + quantile(paints, 0.5);
     double slow = quantile(solves, 0.95) + quantile(paints, 0.95);
-    g_print("%-18s %-7s %5.1f %5.1f %8.1f (%.2f) %8.1f (%.2f) %8.0f\n", test->example,
+    g_print("%-24s %-7s %5.1f %5.1f %8.1f (%.2f) %8.1f (%.2f) %8.0f\n", test->example,
             tr_time_scale_names[test->scale], quantile(solves, 0.5), quantile(paints, 0.5), typical,
             typical / BUDGET, slow, slow / BUDGET, rate);
     tr_document_set_dragging(document, FALSE);
@@ -126,7 +137,7 @@ int main(void)
 
     g_print("A window of %dx%d. Milliseconds, and in brackets their share of %.0f.\n",
             gtk_widget_get_width(GTK_WIDGET(window)), gtk_widget_get_height(GTK_WIDGET(window)), BUDGET);
-    g_print("%-26s %5s %5s %15s %15s %8s\n", "", "solve", "paint", "median sum", "95th percentile",
+    g_print("%-32s %5s %5s %15s %15s %8s\n", "", "solve", "paint", "median sum", "95th percentile",
             "frames/s");
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         drag(tr_window_get_document(window), &cases[i]);

@@ -1,3 +1,4 @@
+import json
 import math
 import subprocess
 import xml.etree.ElementTree as xml
@@ -59,6 +60,33 @@ class Run(CommandTest):
             self.assertIn(option, self.cli(command, "--help").stdout)
 
 
+class Analyze(CommandTest):
+    def analyze(self, *arguments):
+        return json.loads(self.cli("analyze", *arguments, locale="pt_BR.UTF-8").stdout)
+
+    def test_rabbits_and_foxes(self):
+        report = self.analyze("rabbits-and-foxes")
+        centre, saddle = report["equilibria"]
+        self.assertEqual((centre["kind"], saddle["kind"], report["search"]), ("center", "saddle", "exact"))
+        self.assertEqual(saddle["jacobian"], [[1, 0], [0, -1.5]])
+        self.assertAlmostEqual(centre["period"], 5.1301993)
+        self.assertAlmostEqual(centre["eigenvectors"][0][0]["re"], 0.85280287)
+        self.assertAlmostEqual(centre["eigenvectors"][0][1]["im"], -0.52223297)
+        self.assertAlmostEqual(report["period"], 5.479716, places=6)
+        self.assertTrue(report["invariant"]["conserved"])
+
+    def test_continuum(self):
+        report = self.analyze(self.scenario({"S": (9, "-S I"), "I": (1, "S I - 2 I")}))
+        self.assertEqual([(e["kind"], e["directions"]) for e in report["equilibria"]],
+                         [("degenerate", [{"S": 1, "I": 0}])])
+        self.assertEqual((report["invariant"]["derived"], report["period"]), (True, None))
+
+    def test_rates_in_time(self):
+        done = self.cli("analyze", self.scenario({"x": (1, "sin(t) x")}))
+        self.assertEqual(json.loads(done.stdout)["equilibria"], [])
+        self.assertIn("depends on t", done.stderr)
+
+
 class Plot(CommandTest):
     def test_each_species_has_its_colour(self):
         self.cli("plot", "rabbits-and-foxes", "-o", "a.png")
@@ -77,6 +105,16 @@ class Plot(CommandTest):
             self.cli("plot", path, "--view", view, "-o", "a.pdf")
             text = subprocess.check_output(["pdftotext", self.folder / "a.pdf", "-"], encoding="utf-8")
             self.assertIn("<b>&=1+1", text.replace(" ", ""))
+
+    def test_each_layer_has_its_switch(self):
+        def draw(**layers):
+            path = self.scenario({"x": (1, "x (1 - y)"), "y": (2, "y (x - 1)")}, view={"layers": layers})
+            self.cli("plot", path, "--view", "phase", "-o", "a.pdf")
+            return subprocess.check_output(["pdftotext", self.folder / "a.pdf", "-"], encoding="utf-8")
+        for layer, words in {"field": "Flow", "nullclines": "Nullcline", "contours": "Invariant", "orbits": "Orbit",
+                             "equilibria": "Centre", "separatrices": "Into"}.items():
+            self.assertIn(words, draw())
+            self.assertNotIn(words, draw(**{layer: False}))
 
     def test_awkward_runs_are_drawn(self):
         for rate, status in ("x^2", 1), ("sqrt(-x)", 1), ("0", 0), ("-1000 x", 0), ("1000 x", 1), ("-1", 0):

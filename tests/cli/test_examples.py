@@ -34,6 +34,8 @@ EXAMPLES = {
     "malthus": (lambda n: [0.3 * n], [2], 10),
     "logistic": (lambda n: [0.5 * n * (1 - n / 100)], [10], 20),
     "rabbits-and-foxes": (lambda u, v: [u - 0.1 * u * v, -1.5 * v + 0.075 * u * v], [10, 5], 15),
+    "rabbits-and-foxes-orbits": (lambda u, v: [u - 0.1 * u * v, -1.5 * v + 0.075 * u * v], [6, 3], 15),
+    "euler-predator-prey-orbits": (lambda x, y: [x * (8 - y), y * (2 * x - 5)], [2, 1], 5),
     "euler-predator-prey": (lambda x, y: [x * (8 - y), y * (2 * x - 5)], [2, 1], 5),
     "wolves-and-coyotes-1": (competition(500, 900), [50, 50], 100),
     "wolves-and-coyotes-2": (competition(1000, 400), [50, 50], 100),

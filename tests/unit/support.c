@@ -55,3 +55,26 @@ void support_assert_error(GError **error, const char *words)
         g_error("Expected “%s”, but got: %s", words, *error ? (*error)->message : "no error");
     g_clear_error(error);
 }
+
+TrScenario *support_system(const char *species, const char *more)
+{
+    g_auto(GStrv) lines = g_strsplit(species, ";", -1);
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (guint i = 0; lines[i]; i++) {
+        g_auto(GStrv) parts = g_strsplit_set(g_strstrip(lines[i]), "=:#", -1);
+        gboolean is_signed = g_str_has_prefix(parts[0], "±");
+        g_string_append_printf(
+            list, "%s{'name': '%s', 'initial': %s, 'rate': '%s', 'label': '%s', 'signed': %s}",
+            i > 0 ? ", " : "", g_strstrip(parts[0]) + (is_signed ? strlen("±") : 0), parts[1], parts[2],
+            parts[3] ? g_strstrip(parts[3]) : "", is_signed ? "true" : "false");
+    }
+    return support_scenario("'species': [%s], %s", list->str, more ? more : "'time': {'end': 15}");
+}
+
+TrAnalysis *support_analyse(const char *species, const char *more)
+{
+    g_autoptr(TrScenario) scenario = support_system(species, more);
+    g_autoptr(TrRun) run = support_run(scenario);
+    g_test_message("%s", species);
+    return tr_analysis_new(run);
+}

@@ -1,7 +1,7 @@
 /* What the unit tests share. In the JSON that they take, ' stands for ". */
 #pragma once
 
-#include "solve/run.h"
+#include "analysis/analysis.h"
 
 #include <math.h>
 
@@ -18,6 +18,12 @@ TrScenario *support_read(const char *json, GPtrArray *warnings, GError **error);
 TrScenario *support_scenario(const char *members, ...) G_GNUC_PRINTF(1, 2);
 
 TrRun *support_run(const TrScenario *scenario);
+
+/* A scenario from "name = start: rate" lines parted by semicolons, with `more` members. A ± before a name
+ * makes it signed, and a label may follow the rate after a #. */
+TrScenario *support_system(const char *species, const char *more);
+
+TrAnalysis *support_analyse(const char *species, const char *more);
 
 /* One series at one time, straight from the integrator. */
 double support_value(const TrScenario *scenario, guint series, double time);

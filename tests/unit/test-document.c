@@ -42,6 +42,8 @@ static void test_history(void)
     tr_document_undo(document);
     set_start(document, 5);
     g_assert_false(tr_document_can_redo(document));
+    set_start(document, 1);
+    g_assert_false(tr_document_is_modified(document));
 }
 
 static void test_edit_during_save(void)

@@ -50,7 +50,7 @@ static void test_refusals(void)
         support_assert_error(&error, cases[i][1]);
     }
     g_assert_false(tr_number_parse("1.000", ',', &value, &error));
-    support_assert_error(&error, "1000 or 1,000");
+    support_assert_error(&error, "1000 if it groups thousands, or 1,000 if");
     g_assert_cmpfloat(value, ==, 7);
 }
 

@@ -39,7 +39,8 @@ static void test_numbers(void)
                  {".5", 0.5},
                  {"1e-8", 1e-8},
                  {"\u00a02\u00a0", 2},
-                 {"3,", 3}};
+                 {"3,", 3},
+                 {"4, 'signed': True", 4}};
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(TrScenario) scenario =
             support_scenario("'species': [{'name': 'x', 'rate': 0, 'initial': %s}], " TIME, cases[i].json);
@@ -86,6 +87,10 @@ static void test_refusals(void)
          "100000"},
         {MORE("'perturbations': [{'target': 'x', 'action': 'add', 'value': 1, 'at': 0, 'duration': 1}]"),
          "duration"},
+        {MORE("'view': {'orbits': [[1]]}"), "Each orbit"},
+        {MORE("'view': {'orbits': [{'y': 1}]}"), "“y”, which is not a species"},
+        {MORE("'view': {'orbits': [{'x': -1}]}"), "cannot be negative"},
+        {SPECIES("'initial': 1, 'rate': 'dx/dt = x'"), "right of “=”"},
         {SPECIES("'initial': 1"), "entry 1 (x): “rate” is missing"},
         {SPECIES("'rate': 'x', 'initial': 0,5"), "decimal comma"},
         {SPECIES("'rate': 'x', 'initial': 010"), "starts with a 0"},
@@ -121,6 +126,20 @@ static void test_unknown_key(void)
     g_assert_true(g_pattern_match_simple("*“lable”*“label”*", warnings->pdata[0]));
 }
 
+static void test_settings_without_effect(void)
+{
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(TrScenario) scenario =
+        support_read(MORE("'parameters': [{'name': 'r', 'value': 1, 'min': 0, 'scale': 'log'}], "
+                          "'view': {'hidden': ['x', 'y'], 'phase_x': 'x', 'phase_y': 'r'}"),
+                     warnings, NULL);
+    g_assert_nonnull(scenario);
+    g_assert_cmpuint(warnings->len, ==, 3);
+    g_assert_nonnull(strstr(warnings->pdata[0], "“phase_y” names “r”"));
+    g_assert_nonnull(strstr(warnings->pdata[1], "“hidden” names “y”"));
+    g_assert_nonnull(strstr(warnings->pdata[2], "slider of r is linear"));
+}
+
 /* Whatever byte is damaged, the reader answers with a scenario or a message. */
 static void test_damage(void)
 {
@@ -145,6 +164,7 @@ int main(int argc, char **argv)
     g_test_add_func("/reader/refusals", test_refusals);
     g_test_add_func("/reader/nesting-limit", test_nesting_limit);
     g_test_add_func("/reader/unknown-key", test_unknown_key);
+    g_test_add_func("/reader/settings-without-effect", test_settings_without_effect);
     g_test_add_func("/reader/damage", test_damage);
     return g_test_run();
 }

@@ -34,8 +34,8 @@ static void test_scale(void)
     g_assert_true(tr_slider_of(&quantity).logarithmic);
     g_assert_false(tr_quantity_set_ends(&quantity, 0, 10, &error));
     support_assert_error(&error, "above 0");
-    g_assert_false(tr_quantity_set_ends(&quantity, 1, 10, &error));
-    support_assert_error(&error, "enclose");
+    g_assert_true(tr_quantity_set_ends(&quantity, 1, 10, &error));
+    g_assert_cmpfloat(quantity.value, ==, 1);
     tr_quantity_set_value(&quantity, 0);
     g_assert_false(tr_slider_of(&quantity).logarithmic);
 }

@@ -33,7 +33,12 @@ static const char complete[] =
     "'every': 5, 'until': 30, "
     "'enabled': false}\n"
     "  ],\n"
-    "  'view': {'time_scale': 'strips', 'hidden': ['y', 'sum'], 'phase_x': 'y', 'phase_y': 'x'},\n"
+    "  'view': {'time_scale': 'strips', 'hidden': ['y', 'sum'], 'phase_x': 'y', 'phase_y': 'x', "
+    "'phase_y_scale': 'log', "
+    "'layers': {'field': false, 'fill': true, 'stars': 1}, 'orbits': [\n"
+    "    {'x': 1, 'y': -2},\n"
+    "    {'y': 3}\n"
+    "  ]},\n"
     "  'class': {'seed': 12345678901234567, 'marks': [0.1, 1e-8, true, 'a']}\n"
     "}\n";
 

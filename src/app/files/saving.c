@@ -68,19 +68,16 @@ static void on_trouble_answered(const char *answer, gpointer saving)
         finish(saving, FALSE);
 }
 
-static void report_trouble(Saving *saving, const GError *error)
+/* `heading` has a %s for the file's name. */
+static void ask_about_trouble(Saving *saving, const char *heading, const char *body, gboolean may_replace)
 {
     const TrAnswer answers[] = {{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE},
                                 {"elsewhere", _("Save _As…"), ADW_RESPONSE_SUGGESTED},
                                 {0}};
     g_autofree char *name = tr_recent_display_name(saving->file);
-    g_autofree char *heading =
-        g_strdup_printf(error ? _("Could Not Save “%s”") : _("“%s” Has Changed"), name);
-    const char *body =
-        error
-            ? error->message
-            : _("Something else has changed the file since it was opened. Replacing it loses those changes.");
-    tr_dialog_ask(GTK_WINDOW(saving->window), heading, body, error ? answers + 1 : answers,
+    g_autoptr(GString) named = g_string_new(heading);
+    g_string_replace(named, "%s", name, 1);
+    tr_dialog_ask(GTK_WINDOW(saving->window), named->str, body, may_replace ? answers : answers + 1,
                   on_trouble_answered, saving);
 }
 
@@ -89,7 +86,13 @@ static void on_written(GObject *source, GAsyncResult *result, gpointer data)
     Saving *saving = data;
     g_autoptr(GError) error = NULL;
     if (!g_task_propagate_boolean(G_TASK(result), &error)) {
-        report_trouble(saving, error);
+        if (error)
+            ask_about_trouble(saving, _("Could Not Save “%s”"), error->message, FALSE);
+        else
+            ask_about_trouble(saving, _("“%s” Has Changed"),
+                              _("Something else has changed the file since it was opened. Replacing it loses "
+                                "those changes."),
+                              TRUE);
         return;
     }
     g_autofree char *name = tr_recent_display_name(saving->file);
@@ -110,19 +113,7 @@ static void start_writing(Saving *saving)
     g_task_run_in_thread(task, write_in_thread);
 }
 
-/* A name typed without an extension gets one, unless that would replace a file without a question. */
-static GFile *complete_name(GFile *file)
-{
-    g_autofree char *name = g_file_get_basename(file);
-    g_autofree char *lower = g_ascii_strdown(name, -1);
-    g_autofree char *longer = g_strconcat(name, EXTENSION, NULL);
-    g_autoptr(GFile) folder = g_file_get_parent(file);
-    if (!folder || g_str_has_suffix(lower, ".json") || g_file_query_exists(file, NULL))
-        return g_object_ref(file);
-    g_autoptr(GFile) completed = g_file_get_child(folder, longer);
-    return g_object_ref(g_file_query_exists(completed, NULL) ? file : completed);
-}
-
+/* The chooser has asked about replacing the name as typed, but not the name with its extension added. */
 static void on_file_chosen(GFile *file, gpointer data)
 {
     Saving *saving = data;
@@ -130,9 +121,17 @@ static void on_file_chosen(GFile *file, gpointer data)
         finish(saving, FALSE);
         return;
     }
+    g_autofree char *name = g_file_get_basename(file);
+    g_autofree char *lower = g_ascii_strdown(name, -1);
+    g_autofree char *longer = g_strconcat(name, EXTENSION, NULL);
+    g_autoptr(GFile) folder = g_file_get_parent(file);
+    gboolean complete = !folder || g_str_has_suffix(lower, ".json");
     g_clear_object(&saving->file);
-    saving->file = complete_name(file);
-    start_writing(saving);
+    saving->file = complete ? g_object_ref(file) : g_file_get_child(folder, longer);
+    if (complete || !g_file_query_exists(saving->file, NULL))
+        start_writing(saving);
+    else
+        ask_about_trouble(saving, _("“%s” Already Exists"), _("Replacing it loses what it holds."), TRUE);
 }
 
 static void choose_file(Saving *saving)

@@ -12,7 +12,7 @@ enum {
     FEW_PARAMETERS = 8, /* more are grouped by species, and can be searched */
     MOST_ROWS = 100,
     NOTES_LENGTH = 20000,
-    LEAD_LENGTH = 400,
+    LEAD_LENGTH = 300,
 };
 
 struct _TrParameterPanel {
@@ -38,15 +38,18 @@ static const TrScenario *scenario_of(TrParameterPanel *self)
     return tr_document_get_scenario(self->document);
 }
 
-/* The first paragraph is always in view, unless it is so long that it would push the sliders out. */
+/* The first paragraph is in view, as far as it goes without pushing the sliders out. */
 static void show_notes(TrParameterPanel *self, const char *notes)
 {
     gboolean cut = g_utf8_strlen(notes, -1) > NOTES_LENGTH;
     g_autofree char *head = cut ? g_utf8_substring(notes, 0, NOTES_LENGTH) : g_strdup(notes);
     g_autofree char *text = g_strstrip(g_strconcat(head, cut ? "…" : "", NULL));
     gsize length = strcspn(text, "\n");
-    g_autofree char *lead = g_strndup(text, length > LEAD_LENGTH ? 0 : length);
-    const char *rest = g_strchug(text + strlen(lead));
+    const char *blank = length > LEAD_LENGTH ? g_strrstr_len(text, LEAD_LENGTH, " ") : NULL;
+    if (length > LEAD_LENGTH)
+        length = blank ? (gsize)(blank - text) : 0;
+    g_autofree char *lead = g_strdup_printf("%.*s%s", (int)length, text, blank ? "…" : "");
+    const char *rest = g_strchug(text + length);
     gtk_label_set_text(self->lead, lead);
     gtk_label_set_text(self->rest, rest);
     gtk_widget_set_visible(GTK_WIDGET(self->lead), *lead != '\0');

@@ -51,7 +51,7 @@ static void on_replaced(TrRunSettings *self)
     gtk_label_set_text(self->duration_label, label);
     tr_number_entry_restore(self->duration);
     tr_number_entry_restore(self->step);
-    tr_widget_show_problem(self->problem, NULL);
+    tr_label_update(self->problem, NULL);
 }
 
 static gboolean set_duration(gpointer data, double value, GError **error)
@@ -87,7 +87,7 @@ static void on_method_selected(TrRunSettings *self)
         edited->solver.step = tr_number_nice_ceiling(duration / FIRST_STEPS);
     if (!tr_document_commit(self->document, edited, &error))
         update(self);
-    tr_widget_show_problem(self->problem, error ? error->message : NULL);
+    tr_label_update(self->problem, error ? error->message : NULL);
 }
 
 static void tr_run_settings_class_init(TrRunSettingsClass *class)

@@ -35,7 +35,7 @@ static void on_show(TrSliderPopover *self)
 {
     tr_number_entry_restore(self->min);
     tr_number_entry_restore(self->max);
-    tr_widget_show_problem(self->problem, NULL);
+    tr_label_update(self->problem, NULL);
 }
 
 static gboolean set_ends(TrSliderPopover *self, double min, double max, GError **error)
@@ -45,14 +45,15 @@ static gboolean set_ends(TrSliderPopover *self, double min, double max, GError *
            tr_document_commit(self->document, edited, error);
 }
 
+/* Each takes the other end as typed, which may have been refused only because this one had yet to move. */
 static gboolean set_min(gpointer self, double value, GError **error)
 {
-    return set_ends(self, value, slider_of(self).max, error);
+    return set_ends(self, value, tr_number_entry_get_typed(TR_SLIDER_POPOVER(self)->max), error);
 }
 
 static gboolean set_max(gpointer self, double value, GError **error)
 {
-    return set_ends(self, slider_of(self).min, value, error);
+    return set_ends(self, tr_number_entry_get_typed(TR_SLIDER_POPOVER(self)->min), value, error);
 }
 
 static void on_scale_toggled(TrSliderPopover *self)
@@ -65,7 +66,7 @@ static void on_scale_toggled(TrSliderPopover *self)
     if (tr_quantity_set_logarithmic(tr_scenario_quantity(edited, self->index), logarithmic, &error))
         tr_document_commit(self->document, edited, &error);
     update(self);
-    tr_widget_show_problem(self->problem, error ? error->message : NULL);
+    tr_label_update(self->problem, error ? error->message : NULL);
 }
 
 static void tr_slider_popover_class_init(TrSliderPopoverClass *class)

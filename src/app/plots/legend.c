@@ -29,6 +29,8 @@ G_DEFINE_FINAL_TYPE(TrLegend, tr_legend, ADW_TYPE_BIN)
 static void on_toggled(TrLegend *self, GtkToggleButton *button)
 {
     TrDocument *document = tr_lab_get_document(tr_plot_view_get_lab(self->plot));
+    if (!tr_plot_view_get_figure(self->plot))
+        return;
     const TrSeriesList *series = &tr_plot_view_get_figure(self->plot)->series;
     for (guint i = 0; i < self->count; i++) {
         if (self->items[i].button == button &&
@@ -102,6 +104,8 @@ static void show_range(Item item, TrRange range)
 static void update(TrLegend *self)
 {
     const TrFigure *figure = tr_plot_view_get_figure(self->plot);
+    if (!figure)
+        return;
     if (self->renewed)
         build(self, &figure->series);
     for (guint i = 0; i < self->count; i++) {
@@ -118,11 +122,11 @@ static void on_renewed(TrLegend *self)
 
 static void tr_legend_class_init(TrLegendClass *class)
 {
-    gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "legend");
 }
 
 static void tr_legend_init(TrLegend *self)
 {
+    gtk_widget_add_css_class(GTK_WIDGET(self), "key");
 }
 
 void tr_legend_bind(TrLegend *self, TrPlotView *plot)

@@ -91,8 +91,15 @@ static void on_drag_update(Navigation *self, double dx, double dy, GtkGestureDra
     self->dragged = (TrPoint){dx, dy};
 }
 
-static void on_drag_end(Navigation *self)
+static void on_drag_end(Navigation *self, double dx, double dy, GtkGestureDrag *gesture)
 {
+    /* A gesture also ends when another claims it, and that is no click. */
+    GdkEvent *event = gtk_event_controller_get_current_event(GTK_EVENT_CONTROLLER(gesture));
+    GdkEventType type = event ? gdk_event_get_event_type(event) : GDK_DELETE;
+    TrPoint start = still;
+    if (!self->drag_axes && (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END) &&
+        gtk_gesture_drag_get_start_point(gesture, &start.x, &start.y))
+        tr_plot_view_pick(self->view, start);
     self->drag_axes = 0;
     gtk_widget_set_cursor(GTK_WIDGET(self->view), NULL);
 }
@@ -160,6 +167,8 @@ static gboolean on_key(Navigation *self, guint key, guint code, GdkModifierType 
                           still);
     else if (character == '0' || key == GDK_KEY_Home)
         tr_plot_view_fit(self->view);
+    else if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
+        tr_plot_view_pick(self->view, centre);
     else if (key == GDK_KEY_Escape)
         on_leave(self);
     else

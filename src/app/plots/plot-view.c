@@ -18,6 +18,8 @@ struct _TrPlotView {
     TrRun *run;
     TrRun *ghost;
     TrScenario *scenario;
+    TrAnalysis *analysis;
+    GPtrArray *orbits;
 
     TrFigure figure;
     TrCanvas canvas;
@@ -35,6 +37,7 @@ G_DEFINE_FINAL_TYPE(TrPlotView, tr_plot_view, GTK_TYPE_WIDGET)
 
 static GParamSpec *zoomed_property;
 static guint moved_signal;
+static guint picked_signal;
 
 static void lay_out(TrPlotView *self)
 {
@@ -123,13 +126,35 @@ void tr_plot_view_move(TrPlotView *self, TrAxes axes, TrPoint centre, double fac
     refit(self, FALSE);
 }
 
-static void take_from_lab(TrPlotView *self)
+static void let_go(TrPlotView *self)
 {
-    const TrRun *ghost = tr_lab_get_ghost(self->lab);
-    tr_canvas_invalidate(&self->canvas, ghost != self->ghost);
     g_clear_pointer(&self->run, tr_run_unref);
     g_clear_pointer(&self->ghost, tr_run_unref);
     g_clear_pointer(&self->scenario, tr_scenario_unref);
+    g_clear_pointer(&self->analysis, tr_analysis_unref);
+    g_clear_pointer(&self->orbits, g_ptr_array_unref);
+}
+
+/* The time series shows where the pin is; the phase plane follows the cursor, and rests on the pin. */
+static void on_cursor_moved(TrPlotView *self)
+{
+    double cursor = tr_lab_get_cursor(self->lab);
+    self->figure.held_time = self->kind == TR_PLOT_TIME || isnan(cursor) ? tr_lab_get_pin(self->lab) : cursor;
+    if (self->run && self->kind == TR_PLOT_PHASE && tr_figure_holds_time(&self->figure))
+        tr_canvas_invalidate(&self->canvas, FALSE);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void take_from_lab(TrPlotView *self)
+{
+    const TrRun *ghost = tr_lab_get_ghost(self->lab);
+    const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
+    const GPtrArray *orbits = tr_lab_get_orbits(self->lab);
+    tr_canvas_invalidate(&self->canvas, ghost != self->ghost);
+    let_go(self);
+    self->figure.analysis = self->analysis = analysis ? tr_analysis_ref(analysis) : NULL;
+    self->figure.orbits = self->orbits = orbits ? g_ptr_array_ref((GPtrArray *)orbits) : NULL;
+    self->figure.selected = tr_lab_get_selected(self->lab);
     self->run = tr_run_ref(tr_lab_get_run(self->lab));
     self->ghost = ghost ? tr_run_ref(ghost) : NULL;
     self->scenario = tr_scenario_ref(tr_document_get_scenario(tr_lab_get_document(self->lab)));
@@ -141,6 +166,8 @@ static void take_from_lab(TrPlotView *self)
 
 static void on_lab_changed(TrPlotView *self)
 {
+    if (!tr_lab_is_current(self->lab))
+        return;
     TrArrangement before = self->figure.arrangement;
     TrRange span = self->run ? tr_run_span(self->run) : TR_RANGE_EMPTY;
     take_from_lab(self);
@@ -164,6 +191,7 @@ static void on_lab_changed(TrPlotView *self)
 static void on_renewed(TrPlotView *self)
 {
     self->renewed = TRUE;
+    on_cursor_moved(self);
 }
 
 void tr_plot_view_set_pointer(TrPlotView *self, TrPoint point)
@@ -178,6 +206,12 @@ void tr_plot_view_set_pointer(TrPlotView *self, TrPoint point)
         tr_lab_set_cursor(self->lab, CLAMP(time, x->range.min, x->range.max));
     }
     gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void tr_plot_view_pick(TrPlotView *self, TrPoint point)
+{
+    if (tr_plot_view_get_figure(self))
+        g_signal_emit(self, picked_signal, 0, point.x, point.y);
 }
 
 TrPoint tr_plot_view_get_pointer(TrPlotView *self)
@@ -195,7 +229,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
                        gtk_widget_get_scale_factor(widget));
 
     TrCursor cursor = {tr_lab_get_cursor(self->lab), self->pointer};
-    if (isnan(cursor.time) && isnan(cursor.point.x))
+    if (isnan(cursor.time) && isnan(cursor.point.x) && isnan(self->figure.held_time))
         return;
     cairo_t *cr = gtk_snapshot_append_cairo(
         snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)bounds.width, (float)bounds.height));
@@ -225,9 +259,7 @@ static void dispose(GObject *object)
     if (self->easing)
         stop_easing(self);
     g_clear_object(&self->easing);
-    g_clear_pointer(&self->run, tr_run_unref);
-    g_clear_pointer(&self->ghost, tr_run_unref);
-    g_clear_pointer(&self->scenario, tr_scenario_unref);
+    let_go(self);
     g_clear_object(&self->lab);
     tr_canvas_clear(&self->canvas);
     G_OBJECT_CLASS(tr_plot_view_parent_class)->dispose(object);
@@ -246,6 +278,8 @@ static void tr_plot_view_class_init(TrPlotViewClass *class)
     zoomed_property =
         g_param_spec_boolean("zoomed", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
     g_object_class_install_property(G_OBJECT_CLASS(class), 1, zoomed_property);
+    picked_signal = g_signal_new("picked", TR_TYPE_PLOT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 2, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
     moved_signal =
         g_signal_new("moved", TR_TYPE_PLOT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
@@ -268,7 +302,9 @@ void tr_plot_view_bind(TrPlotView *self, TrLab *lab, TrPlotKind kind)
     self->kind = kind;
     tr_follow(lab, "renewed", on_renewed, self);
     tr_follow(lab, "changed", on_lab_changed, self);
-    tr_follow(lab, "cursor-moved", gtk_widget_queue_draw, self);
+    tr_follow(lab, "cursor-moved", on_cursor_moved, self);
+    if (kind == TR_PLOT_PHASE)
+        tr_follow(lab, "analysed", on_lab_changed, self);
 }
 
 TrLab *tr_plot_view_get_lab(TrPlotView *self)
@@ -278,5 +314,5 @@ TrLab *tr_plot_view_get_lab(TrPlotView *self)
 
 const TrFigure *tr_plot_view_get_figure(TrPlotView *self)
 {
-    return self->run ? &self->figure : NULL;
+    return self->run && tr_lab_is_current(self->lab) ? &self->figure : NULL;
 }

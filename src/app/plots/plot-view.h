@@ -1,5 +1,6 @@
 /* Shows one figure of a lab's run. Its axes hold still during a drag and then ease to fit, unless the user
- * has moved them, which the property "zoomed" tells. The signal "moved" follows each change of the viewport.
+ * has moved them, which the property "zoomed" tells. The signal "moved" follows each change of the viewport,
+ * and "picked" (x, y) each pick.
  */
 #pragma once
 
@@ -20,8 +21,11 @@ void tr_plot_view_bind(TrPlotView *self, TrLab *lab, TrPlotKind kind);
 
 TrLab *tr_plot_view_get_lab(TrPlotView *self);
 
-/* Laid out as on screen; NULL before the first run. */
+/* Laid out as on screen; NULL until the open scenario has a run. */
 const TrFigure *tr_plot_view_get_figure(TrPlotView *self);
+
+/* The user has acted on the figure itself, at `point`, with a click or with Enter. */
+void tr_plot_view_pick(TrPlotView *self, TrPoint point);
 
 /* As tr_viewport_move(). */
 void tr_plot_view_move(TrPlotView *self, TrAxes axes, TrPoint centre, double factor, TrPoint shift);

@@ -34,6 +34,16 @@ static void on_scale_toggled(TrTimePane *self, GtkToggleButton *button)
     tr_document_commit(self->document, edited, NULL);
 }
 
+/* A pick pins the time at which the phase plane is held, and one on the pin takes it out again. */
+static void on_picked(TrTimePane *self, double x)
+{
+    const TrFigure *figure = tr_plot_view_get_figure(self->plot);
+    const TrAxis *axis = &figure->panels[0].x;
+    gboolean on_pin = fabs(tr_axis_position(axis, figure->held_time) - x) < 5;
+    if (tr_figure_holds_time(figure) && x >= axis->from && x <= axis->to)
+        tr_lab_set_pin(tr_plot_view_get_lab(self->plot), on_pin ? NAN : tr_axis_round_value(axis, x));
+}
+
 void tr_time_pane_fit(TrTimePane *self)
 {
     tr_plot_view_fit(self->plot);
@@ -63,6 +73,7 @@ void tr_time_pane_bind(TrTimePane *self, TrLab *lab)
 {
     self->document = tr_lab_get_document(lab);
     tr_plot_view_bind(self->plot, lab, TR_PLOT_TIME);
+    tr_follow(self->plot, "picked", on_picked, self);
     tr_legend_bind(self->legend, self->plot);
     tr_follow(self->document, "changed", update, self);
     update(self);

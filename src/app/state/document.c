@@ -29,20 +29,13 @@ G_DEFINE_FINAL_TYPE(TrDocument, tr_document, G_TYPE_OBJECT)
 static guint changed_signal;
 static guint replaced_signal;
 
-static void set_scenario(TrScenario **field, const TrScenario *scenario)
-{
-    TrScenario *replacement = scenario ? tr_scenario_ref(scenario) : NULL;
-    g_clear_pointer(field, tr_scenario_unref);
-    *field = replacement;
-}
-
 static void finalize(GObject *object)
 {
     TrDocument *self = TR_DOCUMENT(object);
     g_ptr_array_unref(self->history);
-    set_scenario(&self->draft, NULL);
-    set_scenario(&self->original, NULL);
-    set_scenario(&self->saved, NULL);
+    tr_scenario_assign(&self->draft, NULL);
+    tr_scenario_assign(&self->original, NULL);
+    tr_scenario_assign(&self->saved, NULL);
     g_clear_object(&self->file);
     g_free(self->file_version);
     G_OBJECT_CLASS(tr_document_parent_class)->finalize(object);
@@ -72,7 +65,7 @@ TrDocument *tr_document_new(const TrScenario *scenario)
 static void set_saved(TrDocument *self, const TrScenario *saved, GFile *file, const char *version)
 {
     char *copy = g_strdup(version);
-    set_scenario(&self->saved, saved);
+    tr_scenario_assign(&self->saved, saved);
     g_set_object(&self->file, file);
     g_free(self->file_version);
     self->file_version = copy;
@@ -80,8 +73,8 @@ static void set_saved(TrDocument *self, const TrScenario *saved, GFile *file, co
 
 void tr_document_replace(TrDocument *self, const TrScenario *scenario, GFile *file, const char *version)
 {
-    set_scenario(&self->original, scenario);
-    set_scenario(&self->draft, NULL);
+    tr_scenario_assign(&self->original, scenario);
+    tr_scenario_assign(&self->draft, NULL);
     g_ptr_array_set_size(self->history, 0);
     g_ptr_array_add(self->history, tr_scenario_ref(scenario));
     self->position = 0;
@@ -106,16 +99,22 @@ TrScenario *tr_document_edit(TrDocument *self)
     return tr_scenario_copy(tr_document_get_scenario(self));
 }
 
+static gboolean same_file(const TrScenario *first, const TrScenario *second)
+{
+    if (first == second)
+        return TRUE;
+    g_autoptr(GBytes) first_file = tr_scenario_write(first);
+    g_autoptr(GBytes) second_file = tr_scenario_write(second);
+    return g_bytes_equal(first_file, second_file);
+}
+
 /* Makes the draft a step of the history, unless it changes nothing. */
 static void keep_draft(TrDocument *self)
 {
     g_autoptr(TrScenario) draft = g_steal_pointer(&self->draft);
-    if (!draft)
+    if (!draft || same_file(draft, tr_document_get_scenario(self)))
         return;
-    g_autoptr(GBytes) before = tr_scenario_write(tr_document_get_scenario(self));
-    g_autoptr(GBytes) after = tr_scenario_write(draft);
-    if (g_bytes_equal(before, after))
-        return;
+
     g_ptr_array_set_size(self->history, (int)self->position + 1);
     g_ptr_array_add(self->history, g_steal_pointer(&draft));
     if (self->history->len > MOST_STEPS)
@@ -127,7 +126,7 @@ gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError *
 {
     if (!tr_scenario_check(edited, error))
         return FALSE;
-    set_scenario(&self->draft, edited);
+    tr_scenario_assign(&self->draft, edited);
     if (!self->dragging)
         keep_draft(self);
     g_signal_emit(self, changed_signal, 0);
@@ -183,7 +182,7 @@ const char *tr_document_get_file_version(TrDocument *self)
 
 gboolean tr_document_is_modified(TrDocument *self)
 {
-    return tr_document_get_scenario(self) != self->saved;
+    return self->draft || !same_file(tr_document_get_scenario(self), self->saved);
 }
 
 void tr_document_mark_saved(TrDocument *self, const TrScenario *saved, GFile *file, const char *version)

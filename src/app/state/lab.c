@@ -4,85 +4,187 @@
 
 #include <math.h>
 
+enum {
+    STALE_MILLISECONDS = 400,
+};
+
 struct _TrLab {
     GObject parent;
 
     TrDocument *document;
-    TrWorker *simulation;
-    TrScenario *requested;
     guint generation;       /* counts the scenarios opened */
     guint shown_generation; /* that of the run */
-
-    TrRun *run;
-    TrRun *ghost;
     TrRange focus;
     double cursor;
+    double pin;
+
+    TrWorker *solver;
+    TrScenario *requested;
+    TrRun *run;
+    TrRun *ghost;
+
+    TrWorker *orbit_solver;
+    TrScenario *orbits_requested;
+    GPtrArray *orbits;
+
+    TrWorker *analyst;
+    TrScenario *analysis_requested;
+    gboolean requested_brief;
+    TrAnalysis *analysis;
+    const TrEquilibrium *selected;
+    guint stale_timeout;
 };
 
 G_DEFINE_FINAL_TYPE(TrLab, tr_lab, G_TYPE_OBJECT)
 
 static guint renewed_signal;
 static guint changed_signal;
+static guint analysed_signal;
 static guint cursor_signal;
 
-static void deliver_run(gpointer data, gpointer lab)
+gboolean tr_lab_is_current(TrLab *self)
 {
-    TrLab *self = lab;
-    const TrSimulationResult *result = data;
-    if (result->generation != self->generation)
+    return self->shown_generation == self->generation;
+}
+
+static void set_analysis(TrLab *self, const TrAnalysis *analysis)
+{
+    g_clear_handle_id(&self->stale_timeout, g_source_remove);
+    self->selected = analysis && self->selected ? tr_analysis_find_successor(analysis, self->selected) : NULL;
+    g_clear_pointer(&self->analysis, tr_analysis_unref);
+    self->analysis = analysis ? tr_analysis_ref(analysis) : NULL;
+    g_signal_emit(self, analysed_signal, 0);
+}
+
+static void on_stale(gpointer self)
+{
+    TR_LAB(self)->stale_timeout = 0;
+    tr_scenario_assign(&TR_LAB(self)->analysis_requested, NULL); /* An undo may bring that scenario back. */
+    set_analysis(self, NULL);
+}
+
+/* An analysis a frame or two behind is better than one that blinks; one that is far behind misleads. */
+static void watch_analysis(TrLab *self)
+{
+    if (!self->analysis || tr_scenario_solves_alike(self->analysis->scenario, self->requested))
+        g_clear_handle_id(&self->stale_timeout, g_source_remove);
+    else if (!self->stale_timeout)
+        self->stale_timeout = g_timeout_add_once(STALE_MILLISECONDS, on_stale, self);
+}
+
+static void request_analysis(TrLab *self)
+{
+    gboolean brief = tr_document_is_dragging(self->document);
+    gboolean requested =
+        self->analysis_requested && tr_scenario_solves_alike(self->analysis_requested, self->run->scenario);
+    if (!self->run->finished || (requested && brief >= self->requested_brief))
         return;
+    self->requested_brief = brief;
+    tr_scenario_assign(&self->analysis_requested, self->run->scenario);
+    tr_worker_request(self->analyst, tr_parcel_new((TrParcel){self->generation, .run = tr_run_ref(self->run),
+                                                              .brief = brief}));
+}
+
+static void request_orbits(TrLab *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    const TrScenario *before = self->orbits_requested;
+    if (before && tr_scenario_same_orbits(before, scenario) &&
+        (scenario->view.orbits->len == 0 || tr_scenario_solves_alike(before, scenario)))
+        return;
+    tr_scenario_assign(&self->orbits_requested, scenario);
+    tr_worker_request(
+        self->orbit_solver,
+        tr_parcel_new((TrParcel){self->generation, tr_scenario_ref(scenario), tr_run_ref(self->run)}));
+}
+
+static void take_run(TrLab *self, TrRun *run)
+{
     g_clear_pointer(&self->run, tr_run_unref);
-    self->run = tr_run_ref(result->run);
-    if (self->shown_generation != self->generation) {
+    self->run = run;
+    if (!tr_lab_is_current(self)) {
         self->shown_generation = self->generation;
         g_signal_emit(self, renewed_signal, 0);
     }
+    request_analysis(self);
+    request_orbits(self);
     g_signal_emit(self, changed_signal, 0);
 }
 
-static const TrWorkerJob simulation_job = {"simulation", tr_simulation_work, deliver_run,
-                                           tr_simulation_free_request, tr_simulation_free_result};
+static void deliver(gpointer data, gpointer lab)
+{
+    TrLab *self = lab;
+    TrParcel *result = data;
+    if (result->generation != self->generation)
+        return;
+    if (result->run) {
+        take_run(self, g_steal_pointer(&result->run));
+    } else if (result->analysis) {
+        set_analysis(self, result->analysis);
+        watch_analysis(self);
+    } else {
+        g_clear_pointer(&self->orbits, g_ptr_array_unref);
+        self->orbits = g_steal_pointer(&result->orbits);
+        g_signal_emit(self, analysed_signal, 0);
+    }
+}
 
 static void request_run(TrLab *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
-    gboolean on_show = self->shown_generation == self->generation && self->run->finished &&
+    gboolean on_show = tr_lab_is_current(self) && self->run->finished &&
                        tr_scenario_solves_alike(self->run->scenario, scenario);
-    TrSimulationRequest request = {tr_scenario_ref(scenario), self->focus, on_show, self->generation};
-    g_clear_pointer(&self->requested, tr_scenario_unref);
-    self->requested = tr_scenario_ref(scenario);
-    tr_worker_request(self->simulation, g_memdup2(&request, sizeof request));
+    tr_scenario_assign(&self->requested, scenario);
+    tr_worker_request(self->solver, tr_parcel_new((TrParcel){self->generation, tr_scenario_ref(scenario),
+                                                             .focus = self->focus, .whole_only = on_show}));
 }
 
 static void on_replaced(TrLab *self)
 {
     self->generation++;
     self->focus = TR_RANGE_EMPTY;
-    self->cursor = NAN;
+    self->cursor = self->pin = NAN;
+    g_clear_pointer(&self->orbits, g_ptr_array_unref);
+    tr_scenario_assign(&self->orbits_requested, NULL);
+    tr_scenario_assign(&self->analysis_requested, NULL);
+    set_analysis(self, NULL);
     request_run(self);
 }
 
 static void on_changed(TrLab *self)
 {
-    gboolean is_current = self->shown_generation == self->generation;
+    gboolean needs_run = !tr_scenario_solves_alike(self->requested, tr_document_get_scenario(self->document));
     if (!tr_document_is_dragging(self->document))
         g_clear_pointer(&self->ghost, tr_run_unref);
-    else if (!self->ghost && is_current)
+    else if (!self->ghost && tr_lab_is_current(self))
         self->ghost = tr_run_ref(self->run);
 
-    if (!tr_scenario_solves_alike(self->requested, tr_document_get_scenario(self->document)))
+    if (needs_run)
         request_run(self);
-    else if (is_current)
+    if (!tr_lab_is_current(self))
+        return;
+    request_orbits(self);
+    watch_analysis(self);
+    if (!needs_run) {
+        request_analysis(self);
         g_signal_emit(self, changed_signal, 0);
+    }
 }
 
 static void dispose(GObject *object)
 {
     TrLab *self = TR_LAB(object);
-    g_clear_pointer(&self->simulation, tr_worker_free);
-    g_clear_pointer(&self->requested, tr_scenario_unref);
+    g_clear_pointer(&self->solver, tr_worker_free);
+    g_clear_pointer(&self->orbit_solver, tr_worker_free);
+    g_clear_pointer(&self->analyst, tr_worker_free);
+    g_clear_handle_id(&self->stale_timeout, g_source_remove);
+    tr_scenario_assign(&self->requested, NULL);
+    tr_scenario_assign(&self->orbits_requested, NULL);
+    tr_scenario_assign(&self->analysis_requested, NULL);
     g_clear_pointer(&self->run, tr_run_unref);
     g_clear_pointer(&self->ghost, tr_run_unref);
+    g_clear_pointer(&self->orbits, g_ptr_array_unref);
+    g_clear_pointer(&self->analysis, tr_analysis_unref);
     g_clear_object(&self->document);
     G_OBJECT_CLASS(tr_lab_parent_class)->dispose(object);
 }
@@ -97,12 +199,18 @@ static void tr_lab_class_init(TrLabClass *class)
     G_OBJECT_CLASS(class)->dispose = dispose;
     renewed_signal = add_signal("renewed");
     changed_signal = add_signal("changed");
+    analysed_signal = add_signal("analysed");
     cursor_signal = add_signal("cursor-moved");
 }
 
 static void tr_lab_init(TrLab *self)
 {
-    self->simulation = tr_worker_new(&simulation_job, self);
+    static const TrWorkerJob jobs[] = {{"simulation", tr_simulation_solve, deliver, tr_parcel_free},
+                                       {"orbits", tr_simulation_solve_orbits, deliver, tr_parcel_free},
+                                       {"analysis", tr_simulation_analyse, deliver, tr_parcel_free}};
+    self->solver = tr_worker_new(&jobs[0], self);
+    self->orbit_solver = tr_worker_new(&jobs[1], self);
+    self->analyst = tr_worker_new(&jobs[2], self);
 }
 
 TrLab *tr_lab_new(TrDocument *document)
@@ -149,4 +257,36 @@ void tr_lab_set_cursor(TrLab *self, double time)
         return;
     self->cursor = time;
     g_signal_emit(self, cursor_signal, 0);
+}
+
+double tr_lab_get_pin(TrLab *self)
+{
+    return self->pin;
+}
+
+void tr_lab_set_pin(TrLab *self, double time)
+{
+    self->pin = time;
+    g_signal_emit(self, cursor_signal, 0);
+}
+
+const GPtrArray *tr_lab_get_orbits(TrLab *self)
+{
+    return self->orbits;
+}
+
+const TrAnalysis *tr_lab_get_analysis(TrLab *self)
+{
+    return self->analysis;
+}
+
+const TrEquilibrium *tr_lab_get_selected(TrLab *self)
+{
+    return self->selected;
+}
+
+void tr_lab_select(TrLab *self, const TrEquilibrium *equilibrium)
+{
+    self->selected = equilibrium;
+    g_signal_emit(self, analysed_signal, 0);
 }

@@ -1,11 +1,13 @@
-/* Keeps a run in step with a document, and holds what a window's plots share.
+/* Keeps a run, its further orbits and its analysis in step with a document, and holds what a window's plots
+ * share.
  *
  * Signals: "renewed" before the first "changed" of a newly opened scenario; "changed" when the run, the ghost
- * or the view has; "cursor-moved". Until the first "changed" there is no run. */
+ * or the view has; "analysed" when the analysis, the selection or the orbits have; "cursor-moved", for the
+ * pin too. */
 #pragma once
 
+#include "analysis/analysis.h"
 #include "app/state/document.h"
-#include "solve/run.h"
 
 #define TR_TYPE_LAB (tr_lab_get_type())
 G_DECLARE_FINAL_TYPE(TrLab, tr_lab, TR, LAB, GObject)
@@ -13,6 +15,9 @@ G_DECLARE_FINAL_TYPE(TrLab, tr_lab, TR, LAB, GObject)
 TrLab *tr_lab_new(TrDocument *document);
 
 TrDocument *tr_lab_get_document(TrLab *self);
+
+/* FALSE between opening a scenario and its first run. Any run until then belongs to the scenario before. */
+gboolean tr_lab_is_current(TrLab *self);
 
 /* The newest run, which may lag behind the document. */
 const TrRun *tr_lab_get_run(TrLab *self);
@@ -26,3 +31,17 @@ void tr_lab_set_focus(TrLab *self, TrRange times);
 /* The time that the user points at, or NAN. */
 double tr_lab_get_cursor(TrLab *self);
 void tr_lab_set_cursor(TrLab *self, double time);
+
+/* The time at which the phase plane is held while the user points at none; NAN for the end. */
+double tr_lab_get_pin(TrLab *self);
+void tr_lab_set_pin(TrLab *self, double time);
+
+/* Of TrRun; may be NULL, or for a moment belong to the edit before. */
+const GPtrArray *tr_lab_get_orbits(TrLab *self);
+
+/* The same; NULL rather than long out of date. */
+const TrAnalysis *tr_lab_get_analysis(TrLab *self);
+
+/* One of the analysis's equilibria, or NULL. The selection follows it through edits. */
+const TrEquilibrium *tr_lab_get_selected(TrLab *self);
+void tr_lab_select(TrLab *self, const TrEquilibrium *equilibrium);

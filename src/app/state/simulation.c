@@ -1,28 +1,33 @@
 #include "app/state/simulation.h"
 
+#include "solve/orbits.h"
+
 #define PROGRESS_INTERVAL (150 * G_TIME_SPAN_MILLISECOND)
 
-void tr_simulation_free_request(gpointer request)
+TrParcel *tr_parcel_new(TrParcel contents)
 {
-    tr_scenario_unref(((TrSimulationRequest *)request)->scenario);
-    g_free(request);
+    return g_memdup2(&contents, sizeof contents);
 }
 
-void tr_simulation_free_result(gpointer result)
+void tr_parcel_free(gpointer data)
 {
-    tr_run_unref(((TrSimulationResult *)result)->run);
-    g_free(result);
+    TrParcel *parcel = data;
+    g_clear_pointer(&parcel->scenario, tr_scenario_unref);
+    g_clear_pointer(&parcel->run, tr_run_unref);
+    g_clear_pointer(&parcel->orbits, g_ptr_array_unref);
+    g_clear_pointer(&parcel->analysis, tr_analysis_unref);
+    g_free(parcel);
 }
 
-static void publish(TrWorker *worker, const TrSimulationRequest *request, TrRunner *runner)
+static void publish(TrWorker *worker, const TrParcel *request, TrRunner *runner)
 {
-    TrSimulationResult result = {tr_runner_result(runner), request->generation};
-    tr_worker_publish(worker, g_memdup2(&result, sizeof result));
+    tr_worker_publish(worker,
+                      tr_parcel_new((TrParcel){request->generation, .run = tr_runner_result(runner)}));
 }
 
-void tr_simulation_work(TrWorker *worker, gpointer data)
+void tr_simulation_solve(TrWorker *worker, gpointer data)
 {
-    const TrSimulationRequest *request = data;
+    const TrParcel *request = data;
     g_autoptr(TrModel) model = tr_model_new(request->scenario, NULL);
     g_return_if_fail(model != NULL); /* A document holds only scenarios that have passed their checks. */
 
@@ -38,4 +43,32 @@ void tr_simulation_work(TrWorker *worker, gpointer data)
             return;
     }
     publish(worker, request, runner);
+}
+
+static gboolean ask_worker(gpointer worker)
+{
+    return tr_worker_should_abandon(worker);
+}
+
+void tr_simulation_solve_orbits(TrWorker *worker, gpointer data)
+{
+    const TrParcel *request = data;
+    GPtrArray *orbits =
+        tr_orbits_solve(request->scenario, request->run->model, (TrInterrupt){ask_worker, worker});
+    tr_worker_publish(worker, tr_parcel_new((TrParcel){request->generation, .orbits = orbits}));
+}
+
+void tr_simulation_analyse(TrWorker *worker, gpointer data)
+{
+    const TrParcel *request = data;
+    TrInterrupt interrupt = {ask_worker, worker};
+    g_autoptr(TrAnalysis) brief = tr_analysis_begin(request->run, interrupt);
+    if (!brief)
+        return;
+    tr_worker_publish(worker,
+                      tr_parcel_new((TrParcel){request->generation, .analysis = tr_analysis_ref(brief)}));
+    TrAnalysis *complete =
+        brief->provisional && !request->brief ? tr_analysis_complete(brief, interrupt) : NULL;
+    if (complete)
+        tr_worker_publish(worker, tr_parcel_new((TrParcel){request->generation, .analysis = complete}));
 }

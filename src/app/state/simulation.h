@@ -1,22 +1,33 @@
-/* The job of the simulation thread: it compiles and solves scenarios. */
+/* The jobs of a lab's three threads. They are apart so that slow orbits or a slow analysis never delay the
+ * run. */
 #pragma once
 
+#include "analysis/analysis.h"
 #include "app/state/worker.h"
-#include "solve/run.h"
 
+/* A request or a result. Each job says which of the pointers it takes and gives; the rest are NULL. */
 typedef struct {
+    guint generation; /* the requester's own, handed back with each result */
     TrScenario *scenario;
+    TrRun *run;
+    GPtrArray *orbits;
+    TrAnalysis *analysis;
+
     TrRange focus;
     gboolean whole_only; /* a finished run is on show, and a part would be a step back */
-    guint generation;    /* the requester's own, handed back with each run */
-} TrSimulationRequest;
+    gboolean brief;      /* a drag is under way, so no long look at the fate is worth starting */
+} TrParcel;
 
-typedef struct {
-    TrRun *run;
-    guint generation;
-} TrSimulationResult;
+/* Takes over the parcel's references. */
+TrParcel *tr_parcel_new(TrParcel contents);
 
-/* A long run is published several times as it grows. */
-void tr_simulation_work(TrWorker *worker, gpointer request);
-void tr_simulation_free_request(gpointer request);
-void tr_simulation_free_result(gpointer result);
+/* From a scenario to its run, which if long is published several times as it grows. */
+void tr_simulation_solve(TrWorker *worker, gpointer parcel);
+
+/* From a scenario, and a run for its model, to the further orbits. */
+void tr_simulation_solve_orbits(TrWorker *worker, gpointer parcel);
+
+/* From a finished run to its analysis, perhaps a provisional one first. */
+void tr_simulation_analyse(TrWorker *worker, gpointer parcel);
+
+void tr_parcel_free(gpointer parcel);

@@ -33,7 +33,7 @@ static gpointer wait_for_request(TrWorker *worker)
 static gpointer serve(gpointer data)
 {
     TrWorker *worker = data;
-    for (gpointer request; (request = wait_for_request(worker)); worker->job->free_request(request)) {
+    for (gpointer request; (request = wait_for_request(worker)); worker->job->free(request)) {
         worker->started = g_get_monotonic_time();
         worker->job->work(worker, request);
     }
@@ -56,7 +56,7 @@ static gboolean deliver(GSource *source, GSourceFunc unused, gpointer data)
     gpointer result = exchange(worker, &worker->result, NULL);
     if (result) {
         worker->job->deliver(result, worker->data);
-        worker->job->free_result(result);
+        worker->job->free(result);
     }
     return G_SOURCE_CONTINUE;
 }
@@ -86,8 +86,8 @@ void tr_worker_free(TrWorker *worker)
 
     g_source_destroy(worker->delivery);
     g_source_unref(worker->delivery);
-    g_clear_pointer(&worker->request, worker->job->free_request);
-    g_clear_pointer(&worker->result, worker->job->free_result);
+    g_clear_pointer(&worker->request, worker->job->free);
+    g_clear_pointer(&worker->result, worker->job->free);
     g_mutex_clear(&worker->mutex);
     g_cond_clear(&worker->wakeup);
     g_free(worker);
@@ -97,14 +97,14 @@ void tr_worker_request(TrWorker *worker, gpointer request)
 {
     gpointer stale = exchange(worker, &worker->request, request);
     g_cond_signal(&worker->wakeup);
-    g_clear_pointer(&stale, worker->job->free_request);
+    g_clear_pointer(&stale, worker->job->free);
 }
 
 void tr_worker_publish(TrWorker *worker, gpointer result)
 {
     gpointer stale = exchange(worker, &worker->result, result);
     g_source_set_ready_time(worker->delivery, 0);
-    g_clear_pointer(&stale, worker->job->free_result);
+    g_clear_pointer(&stale, worker->job->free);
 }
 
 gboolean tr_worker_should_abandon(TrWorker *worker)

@@ -12,8 +12,7 @@ typedef struct {
     void (*work)(TrWorker *worker, gpointer request);
     /* On the maker's thread. */
     void (*deliver)(gpointer result, gpointer data);
-    GDestroyNotify free_request;
-    GDestroyNotify free_result;
+    GDestroyNotify free; /* for requests and results alike */
 } TrWorkerJob;
 
 TrWorker *tr_worker_new(const TrWorkerJob *job, gpointer data);

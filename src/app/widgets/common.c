@@ -21,12 +21,6 @@ void tr_widget_remove_children(gpointer widget)
         gtk_widget_unparent(gtk_widget_get_first_child(widget));
 }
 
-void tr_widget_show_problem(GtkLabel *label, const char *problem)
-{
-    gtk_label_set_text(label, problem ? problem : "");
-    gtk_widget_set_visible(GTK_WIDGET(label), problem != NULL);
-}
-
 TrTheme tr_widget_theme(gpointer widget)
 {
     const PangoFontDescription *font =
@@ -49,9 +43,24 @@ GtkWidget *tr_swatch_new(TrSwatchFunc draw, guint id)
     GtkWidget *area =
         g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION,
                      "css-classes", (const char *[]){"swatch", NULL}, "valign", GTK_ALIGN_CENTER, NULL);
-    TrKeyEntry entry = {NULL, draw, id};
-    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_swatch, g_memdup2(&entry, sizeof entry),
-                                   g_free);
+    TrKeyEntry *entry = g_memdup2(&(TrKeyEntry){NULL, draw, id}, sizeof *entry);
+    g_object_set_data_full(G_OBJECT(area), "entry", entry, g_free);
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_swatch, entry, NULL);
     tr_follow(adw_style_manager_get_default(), "notify::dark", gtk_widget_queue_draw, area);
     return area;
+}
+
+void tr_swatch_set_id(GtkWidget *swatch, guint id)
+{
+    TrKeyEntry *entry = g_object_get_data(G_OBJECT(swatch), "entry");
+    if (entry->id != id)
+        gtk_widget_queue_draw(swatch);
+    entry->id = id;
+}
+
+void tr_label_update(GtkLabel *label, const char *text)
+{
+    if (g_strcmp0(gtk_label_get_label(label), text ? text : "") != 0)
+        gtk_label_set_label(label, text ? text : "");
+    gtk_widget_set_visible(GTK_WIDGET(label), text && *text);
 }

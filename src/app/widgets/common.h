@@ -21,11 +21,12 @@ void tr_widget_name_after(gpointer widget, const char *format, const char *subje
 /* For the dispose of a widget that derives straight from GtkWidget. */
 void tr_widget_remove_children(gpointer widget);
 
-/* Shows `problem` in `label`, or hides it for NULL. */
-void tr_widget_show_problem(GtkLabel *label, const char *problem);
+/* Shows `text` in `label`, or hides the label for NULL or none. An unchanged text costs no layout. */
+void tr_label_update(GtkLabel *label, const char *text);
 
 /* The figure theme that matches the widget's font and the light or dark style. */
 TrTheme tr_widget_theme(gpointer widget);
 
 /* A small picture from a figure's key. */
 GtkWidget *tr_swatch_new(TrSwatchFunc draw, guint id);
+void tr_swatch_set_id(GtkWidget *swatch, guint id);

@@ -3,6 +3,10 @@
 #include "app/widgets/common.h"
 #include "base/number.h"
 
+enum {
+    WIDTH = 8, /* characters, at least */
+};
+
 struct _TrNumberEntry {
     GtkEntry parent;
 
@@ -33,7 +37,7 @@ static void set_problem(TrNumberEntry *self, const char *problem)
                                 problem ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                    problem ? problem : "", -1);
-    tr_widget_show_problem(self->problem, problem);
+    tr_label_update(self->problem, problem);
 }
 
 void tr_number_entry_restore(TrNumberEntry *self)
@@ -41,21 +45,48 @@ void tr_number_entry_restore(TrNumberEntry *self)
     set_problem(self, NULL);
     if (is_edited(self))
         gtk_editable_set_text(GTK_EDITABLE(self), value_text(self).text);
+    /* Cut short, 1600000000 would read as another number. */
+    int width = MAX(WIDTH, (int)strlen(value_text(self).text));
+    gtk_editable_set_width_chars(GTK_EDITABLE(self), width);
+    gtk_editable_set_max_width_chars(GTK_EDITABLE(self), width);
 }
 
-static void submit(TrNumberEntry *self)
+double tr_number_entry_get_typed(TrNumberEntry *self)
+{
+    double value = self->value;
+    if (is_edited(self))
+        tr_number_parse(gtk_editable_get_text(GTK_EDITABLE(self)), tr_number_locale_mark(), &value, NULL);
+    return value;
+}
+
+static gboolean select_all(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    if (!is_edited(TR_NUMBER_ENTRY(widget)) &&
+        (gtk_widget_get_state_flags(widget) & GTK_STATE_FLAG_FOCUS_WITHIN))
+        gtk_editable_select_region(GTK_EDITABLE(widget), 0, -1);
+    return G_SOURCE_REMOVE;
+}
+
+/* So that typing replaces the value. It must wait until the click has placed its caret. */
+static void on_enter(GtkWidget *widget)
+{
+    gtk_widget_add_tick_callback(widget, select_all, NULL, NULL);
+}
+
+gboolean tr_number_entry_submit(TrNumberEntry *self)
 {
     g_autoptr(GError) error = NULL;
     double value = 0;
     /* An entry that is being destroyed loses the focus too. */
     if (!gtk_widget_get_root(GTK_WIDGET(self)))
-        return;
+        return FALSE;
     if (!is_edited(self) || (tr_number_parse(gtk_editable_get_text(GTK_EDITABLE(self)),
                                              tr_number_locale_mark(), &value, &error) &&
                              self->submit(self->data, value, &error)))
         tr_number_entry_restore(self);
     else
         set_problem(self, error->message);
+    return !error;
 }
 
 static gboolean on_escape(GtkWidget *widget, GVariant *arguments, gpointer data)
@@ -74,11 +105,12 @@ static void tr_number_entry_init(TrNumberEntry *self)
 {
     GtkEventController *focus = gtk_event_controller_focus_new();
     self->value = NAN;
-    g_object_set(self, "width-chars", 8, "max-width-chars", 8, "xalign", 1.0, "max-length", 60, "enable-undo",
-                 FALSE, NULL);
+    g_object_set(self, "width-chars", WIDTH, "max-width-chars", WIDTH, "xalign", 1.0, "max-length", 60,
+                 "enable-undo", FALSE, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self), "numeric");
-    g_signal_connect(self, "activate", G_CALLBACK(submit), NULL);
-    g_signal_connect_swapped(focus, "leave", G_CALLBACK(submit), self);
+    g_signal_connect(self, "activate", G_CALLBACK(tr_number_entry_submit), NULL);
+    g_signal_connect_swapped(focus, "enter", G_CALLBACK(on_enter), self);
+    g_signal_connect_swapped(focus, "leave", G_CALLBACK(tr_number_entry_submit), self);
     gtk_widget_add_controller(GTK_WIDGET(self), focus);
 }
 
@@ -102,5 +134,5 @@ void tr_number_entry_submit_focused(GtkWindow *window)
     GtkWidget *focus = gtk_window_get_focus(window);
     GtkWidget *entry = focus ? gtk_widget_get_ancestor(focus, TR_TYPE_NUMBER_ENTRY) : NULL;
     if (entry)
-        submit(TR_NUMBER_ENTRY(entry));
+        tr_number_entry_submit(TR_NUMBER_ENTRY(entry));
 }

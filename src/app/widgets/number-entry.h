@@ -15,6 +15,12 @@ void tr_number_entry_connect(TrNumberEntry *self, TrSubmitFunc submit, gpointer 
 /* What is being typed stays, unless the value is a new one. */
 void tr_number_entry_set_value(TrNumberEntry *self, double value);
 
+/* The number in the text, even if it was refused; otherwise the value. */
+double tr_number_entry_get_typed(TrNumberEntry *self);
+
+/* As Enter does. FALSE if the text is refused. */
+gboolean tr_number_entry_submit(TrNumberEntry *self);
+
 /* Drops what was typed and any refusal. */
 void tr_number_entry_restore(TrNumberEntry *self);
 

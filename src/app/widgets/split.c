@@ -2,7 +2,7 @@
 
 #include "app/widgets/common.h"
 
-#define WIDE 1.25 /* width to height */
+#define WIDE 1.3 /* width to height */
 
 struct _TrSplit {
     GtkWidget parent;

@@ -1,4 +1,4 @@
-/* The phase plane with its choice of axes. */
+/* The phase plane with its axes, its layers and its findings. */
 #pragma once
 
 #include "app/plots/plot-view.h"

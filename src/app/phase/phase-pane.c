@@ -1,6 +1,10 @@
-#include "app/plots/phase-pane.h"
+#include "app/phase/phase-pane.h"
 
+#include "app/phase/findings-panel.h"
+#include "app/phase/handles.h"
+#include "app/phase/layer-bar.h"
 #include "app/widgets/common.h"
+#include "app/widgets/split.h"
 #include "base/text.h"
 
 #include <glib/gi18n.h>
@@ -15,7 +19,12 @@ struct _TrPhasePane {
     GtkWidget *axes;
     GtkDropDown *x;
     GtkDropDown *y;
+    GtkCheckButton *x_log;
+    GtkCheckButton *y_log;
+    TrLayerBar *layers;
+    TrSplit *split;
     TrPlotView *plot;
+    TrFindingsPanel *findings;
 };
 
 G_DEFINE_FINAL_TYPE(TrPhasePane, tr_phase_pane, GTK_TYPE_BOX)
@@ -29,6 +38,8 @@ static void update(TrPhasePane *self)
     self->updating = TRUE;
     gtk_drop_down_set_selected(self->x, x);
     gtk_drop_down_set_selected(self->y, y);
+    gtk_check_button_set_active(self->x_log, scenario->view.phase_is_log[0]);
+    gtk_check_button_set_active(self->y_log, scenario->view.phase_is_log[1]);
     self->updating = FALSE;
 }
 
@@ -64,6 +75,35 @@ static void on_axis_selected(TrPhasePane *self, GParamSpec *property, GtkDropDow
     tr_document_commit(self->document, edited, NULL);
 }
 
+static void on_log_toggled(TrPhasePane *self, GtkCheckButton *button)
+{
+    if (self->updating)
+        return;
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    edited->view.phase_is_log[button == self->x_log ? 0 : 1] = gtk_check_button_get_active(button);
+    tr_document_commit(self->document, edited, NULL);
+}
+
+static void set_up_choice(GtkListItemFactory *factory, GtkListItem *item, gpointer width)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
+                                    "max-width-chars", GPOINTER_TO_INT(width), NULL);
+    GtkExpression *choice = gtk_property_expression_new(GTK_TYPE_LIST_ITEM, NULL, "item");
+    gtk_expression_bind(gtk_property_expression_new(GTK_TYPE_STRING_OBJECT, choice, "string"), label, "label",
+                        item);
+    gtk_list_item_set_child(item, label);
+}
+
+/* A long label must not make the button wide; the list has room for more of it. */
+static void limit_width(GtkDropDown *chooser)
+{
+    for (int in_list = 0; in_list < 2; in_list++) {
+        g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
+        g_signal_connect(factory, "setup", G_CALLBACK(set_up_choice), GINT_TO_POINTER(in_list ? 40 : 12));
+        (in_list ? gtk_drop_down_set_list_factory : gtk_drop_down_set_factory)(chooser, factory);
+    }
+}
+
 void tr_phase_pane_fit(TrPhasePane *self)
 {
     tr_plot_view_fit(self->plot);
@@ -72,6 +112,8 @@ void tr_phase_pane_fit(TrPhasePane *self)
 static void tr_phase_pane_class_init(TrPhasePaneClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    g_type_ensure(TR_TYPE_FINDINGS_PANEL);
+    g_type_ensure(TR_TYPE_LAYER_BAR);
     g_type_ensure(TR_TYPE_PLOT_VIEW);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("phase-pane"));
     gtk_widget_class_bind_template_child(widget, TrPhasePane, title);
@@ -79,6 +121,12 @@ static void tr_phase_pane_class_init(TrPhasePaneClass *class)
     gtk_widget_class_bind_template_child(widget, TrPhasePane, x);
     gtk_widget_class_bind_template_child(widget, TrPhasePane, y);
     gtk_widget_class_bind_template_child(widget, TrPhasePane, plot);
+    gtk_widget_class_bind_template_child(widget, TrPhasePane, x_log);
+    gtk_widget_class_bind_template_child(widget, TrPhasePane, y_log);
+    gtk_widget_class_bind_template_child(widget, TrPhasePane, layers);
+    gtk_widget_class_bind_template_child(widget, TrPhasePane, split);
+    gtk_widget_class_bind_template_child(widget, TrPhasePane, findings);
+    gtk_widget_class_bind_template_callback(widget, on_log_toggled);
     gtk_widget_class_bind_template_callback(widget, on_axis_selected);
     gtk_widget_class_bind_template_callback(widget, tr_phase_pane_fit);
 }
@@ -86,6 +134,9 @@ static void tr_phase_pane_class_init(TrPhasePaneClass *class)
 static void tr_phase_pane_init(TrPhasePane *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    tr_split_set_shares(self->split, 0.61, 0.72);
+    limit_width(self->x);
+    limit_width(self->y);
     tr_widget_set_name(self->x, _("Horizontal axis"));
     tr_widget_set_name(self->y, _("Vertical axis"));
 }
@@ -94,6 +145,9 @@ void tr_phase_pane_bind(TrPhasePane *self, TrLab *lab)
 {
     self->document = tr_lab_get_document(lab);
     tr_plot_view_bind(self->plot, lab, TR_PLOT_PHASE);
+    tr_handles_attach(self->plot);
+    tr_layer_bar_bind(self->layers, self->plot);
+    tr_findings_panel_bind(self->findings, lab);
     tr_follow(self->document, "replaced", on_replaced, self);
     tr_follow(self->document, "changed", update, self);
     on_replaced(self);

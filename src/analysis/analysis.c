@@ -1,0 +1,111 @@
+#include "analysis/analysis.h"
+
+#include <math.h>
+
+enum {
+    BRIEF_STEPS = 3000,
+    LONG_STEPS = 150000,
+};
+
+static void clear(gpointer data)
+{
+    TrAnalysis *analysis = data;
+    tr_scenario_unref(analysis->scenario);
+    g_clear_pointer(&analysis->run, tr_run_unref);
+    g_clear_pointer(&analysis->equilibria, g_ptr_array_unref);
+    g_clear_pointer(&analysis->separatrices, g_array_unref);
+    g_clear_pointer(&analysis->invariant, tr_invariant_free);
+}
+
+TrAnalysis *tr_analysis_ref(const TrAnalysis *analysis)
+{
+    return g_atomic_rc_box_acquire((TrAnalysis *)analysis);
+}
+
+void tr_analysis_unref(TrAnalysis *analysis)
+{
+    g_atomic_rc_box_release_full(analysis, clear);
+}
+
+static gboolean is_perturbed(const TrScenario *scenario)
+{
+    for (guint i = 0; i < scenario->perturbations->len; i++)
+        if (g_array_index(scenario->perturbations, TrPerturbation, i).enabled)
+            return TRUE;
+    return FALSE;
+}
+
+static TrRun *solve_unperturbed(const TrRun *run, TrInterrupt interrupt)
+{
+    g_autoptr(TrScenario) scenario = tr_scenario_copy_unperturbed(run->scenario);
+    g_autoptr(TrRunner) runner = tr_runner_new(scenario, run->model, TR_RANGE_EMPTY);
+    while (tr_runner_work(runner))
+        if (tr_interrupted(interrupt))
+            return NULL;
+    return tr_runner_result(runner);
+}
+
+TrAnalysis *tr_analysis_begin(const TrRun *run, TrInterrupt interrupt)
+{
+    g_autoptr(TrAnalysis) analysis = g_atomic_rc_box_new0(TrAnalysis);
+    g_auto(TrDynamics) dynamics = {0};
+    analysis->scenario = tr_scenario_ref(run->scenario);
+    analysis->was_perturbed = is_perturbed(run->scenario);
+    analysis->run = analysis->was_perturbed ? solve_unperturbed(run, interrupt) : tr_run_ref(run);
+    if (!analysis->run)
+        return NULL;
+    tr_dynamics_init(&dynamics, analysis->run);
+    analysis->equilibria = tr_equilibria_find(&dynamics, &analysis->search, interrupt);
+    if (!analysis->equilibria)
+        return NULL;
+
+    analysis->separatrices = tr_separatrices_trace(&dynamics, analysis->equilibria);
+    analysis->invariant = tr_invariant_new(&dynamics);
+    if (analysis->invariant)
+        tr_invariant_measure(analysis->invariant, &analysis->run->trajectory, &analysis->drift);
+    analysis->fate.period = NAN;
+    if (!run->model->uses_time)
+        tr_fate_find(&analysis->fate, &dynamics, analysis->equilibria, BRIEF_STEPS, interrupt);
+    analysis->provisional = !run->model->uses_time && analysis->fate.kind == TR_FATE_OPEN;
+    return g_steal_pointer(&analysis);
+}
+
+TrAnalysis *tr_analysis_complete(const TrAnalysis *analysis, TrInterrupt interrupt)
+{
+    if (!analysis->provisional)
+        return tr_analysis_ref(analysis);
+    g_auto(TrDynamics) dynamics = {0};
+    g_autoptr(TrAnalysis) complete = g_atomic_rc_box_dup(sizeof *analysis, (TrAnalysis *)analysis);
+    tr_dynamics_init(&dynamics, tr_run_ref(complete->run));
+    tr_scenario_ref(complete->scenario);
+    g_ptr_array_ref(complete->equilibria);
+    g_array_ref(complete->separatrices);
+    complete->invariant = tr_invariant_new(&dynamics);
+    complete->provisional = FALSE;
+    tr_fate_find(&complete->fate, &dynamics, complete->equilibria, LONG_STEPS, interrupt);
+    return tr_interrupted(interrupt) ? NULL : g_steal_pointer(&complete);
+}
+
+TrAnalysis *tr_analysis_new(const TrRun *run)
+{
+    g_autoptr(TrAnalysis) brief = tr_analysis_begin(run, (TrInterrupt){0});
+    return tr_analysis_complete(brief, (TrInterrupt){0});
+}
+
+const TrEquilibrium *tr_analysis_find_successor(const TrAnalysis *analysis, const TrEquilibrium *earlier)
+{
+    const TrEquilibrium *nearest = NULL;
+    double least = INFINITY;
+    for (guint i = 0; i < analysis->equilibria->len; i++) {
+        const TrEquilibrium *candidate = analysis->equilibria->pdata[i];
+        double distance = candidate->present == earlier->present && candidate->n == earlier->n ? 0 : INFINITY;
+        for (guint j = 0; isfinite(distance) && j < earlier->n; j++)
+            distance += fabs(candidate->state[j] - earlier->state[j]) /
+                        (fabs(candidate->state[j]) + fabs(earlier->state[j]) + 1e-300);
+        if (distance < least) {
+            least = distance;
+            nearest = candidate;
+        }
+    }
+    return nearest;
+}

@@ -1,0 +1,38 @@
+/* What can be said about a scenario's model at its sliders' values, without its perturbations. It is
+ * immutable and may be shared between threads. */
+#pragma once
+
+#include "analysis/equilibria.h"
+#include "analysis/fate.h"
+#include "analysis/invariant.h"
+#include "analysis/separatrix.h"
+
+typedef struct {
+    TrScenario *scenario; /* as given */
+    TrRun *run;           /* without perturbations */
+    gboolean was_perturbed;
+    GPtrArray *equilibria;
+    TrSearch search;
+    GArray *separatrices;
+    TrInvariant *invariant; /* or NULL */
+    TrDrift drift;
+    TrFate fate;
+    gboolean provisional; /* the fate is open, but a longer look may close it */
+} TrAnalysis;
+
+/* `run` must be finished. It takes only a brief look at the fate. NULL if interrupted. */
+TrAnalysis *tr_analysis_begin(const TrRun *run, TrInterrupt interrupt);
+
+/* A provisional analysis with the longer look, or any other as it is. NULL if interrupted. */
+TrAnalysis *tr_analysis_complete(const TrAnalysis *analysis, TrInterrupt interrupt);
+
+/* Both at once. */
+TrAnalysis *tr_analysis_new(const TrRun *run);
+
+TrAnalysis *tr_analysis_ref(const TrAnalysis *analysis);
+void tr_analysis_unref(TrAnalysis *analysis);
+
+/* The equilibrium that `earlier`, from before an edit, has become; NULL if it is gone. */
+const TrEquilibrium *tr_analysis_find_successor(const TrAnalysis *analysis, const TrEquilibrium *earlier);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrAnalysis, tr_analysis_unref)

@@ -1,0 +1,103 @@
+#include "analysis/dynamics.h"
+
+#include "formula/algebra.h"
+#include "solve/stiffness.h"
+
+#include <math.h>
+
+static void measure_typical(TrDynamics *dynamics)
+{
+    const TrRun *run = dynamics->run;
+    double largest = 0;
+    for (guint i = 0; i < dynamics->n; i++) {
+        TrRange range = tr_trajectory_range(&run->trajectory, i, tr_run_span(run), FALSE);
+        double start = fabs(run->trajectory.values[i]);
+        double peak = fmax(fabs(range.min), fabs(range.max));
+        dynamics->typical[i] =
+            run->outcome.stop.kind != TR_INCIDENT_NONE && start > 0 ? start : CLAMP(peak, 0, 1e100);
+        largest = fmax(largest, dynamics->typical[i]);
+    }
+    for (guint i = 0; i < dynamics->n; i++)
+        if (dynamics->typical[i] < 1e-100)
+            dynamics->typical[i] = largest < 1e-100 ? 1 : largest;
+}
+
+static gboolean is_linear(const TrGraph *graph, const TrNodeId *slopes, guint n)
+{
+    g_autoptr(GArray) ids = tr_graph_collect(graph, slopes, n * n);
+    for (guint i = 0; i < ids->len; i++) {
+        TrNode node = tr_graph_node(graph, g_array_index(ids, TrNodeId, i));
+        if (node.operation == TR_OP_SYMBOL && node.symbol <= n)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+void tr_dynamics_init(TrDynamics *dynamics, const TrRun *run)
+{
+    const TrModel *model = run->model;
+    gsize n = model->n_species;
+    g_autoptr(TrGraph) graph = tr_graph_copy(model->graph);
+    g_autofree TrNodeId *outputs = g_new(TrNodeId, (n + 2) * n);
+    g_autofree double *parameters = tr_scenario_parameter_values(run->scenario);
+    *dynamics = (TrDynamics){run, model, model->n_species, .is_lotka_volterra = !model->uses_time};
+    tr_quiet_gsl();
+
+    for (guint j = 0; j < n; j++) {
+        TrNodeId column[TR_MAX_SPECIES];
+        tr_algebra_differentiate(graph, model->growth_nodes, model->n_species, 1 + j, column);
+        for (gsize i = 0; i < n; i++)
+            outputs[(2 + i) * n + j] = column[i];
+        outputs[j] = model->growth_nodes[j];
+        outputs[n + j] = tr_algebra_gross_size(graph, model->growth_nodes[j]);
+        dynamics->is_signed[j] = tr_scenario_quantity(run->scenario, j)->is_signed;
+        dynamics->is_lotka_volterra &= model->self_factor[j];
+    }
+    dynamics->is_lotka_volterra &= is_linear(graph, outputs + 2 * n, model->n_species);
+    dynamics->tape =
+        tr_tape_compile(graph, outputs, (guint)((n + 2) * n), model->n_species, model->n_parameters);
+    dynamics->evaluator = tr_evaluator_new(dynamics->tape, parameters);
+    dynamics->growth = g_new0(double, (n + 2) * n);
+    dynamics->noise = dynamics->growth + n;
+    dynamics->slopes = dynamics->growth + 2 * n;
+    measure_typical(dynamics);
+}
+
+void tr_dynamics_clear(TrDynamics *dynamics)
+{
+    g_clear_pointer(&dynamics->evaluator, tr_evaluator_free);
+    g_clear_pointer(&dynamics->tape, tr_tape_free);
+    g_clear_pointer(&dynamics->growth, g_free);
+}
+
+void tr_dynamics_evaluate(TrDynamics *dynamics, const double *state)
+{
+    gsize n = dynamics->n;
+    tr_evaluator_run(dynamics->evaluator, dynamics->run->scenario->time.start, state, dynamics->growth);
+    for (gsize i = 0; i < n; i++)
+        for (gsize j = 0; j < n; j++)
+            if (state[j] != 0 && isfinite(dynamics->slopes[i * n + j]))
+                dynamics->noise[i] += fabs(dynamics->slopes[i * n + j] * state[j]);
+}
+
+double tr_dynamics_imbalance(TrDynamics *dynamics, const double *state)
+{
+    double worst = 0;
+    tr_dynamics_evaluate(dynamics, state);
+    for (guint i = 0; i < dynamics->n; i++) {
+        if (dynamics->growth[i] == 0 || (dynamics->model->self_factor[i] && state[i] == 0))
+            continue;
+        if (!isfinite(dynamics->growth[i]) || !isfinite(dynamics->noise[i]))
+            return INFINITY;
+        worst = MAX(worst, fabs(dynamics->growth[i]) / dynamics->noise[i]);
+    }
+    return worst;
+}
+
+gboolean tr_dynamics_is_feasible(const TrDynamics *dynamics, const double *state)
+{
+    for (guint i = 0; i < dynamics->n; i++)
+        if (state[i] < 0 && !dynamics->is_signed[i])
+            return FALSE;
+    return TRUE;
+}

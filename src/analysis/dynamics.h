@@ -1,0 +1,38 @@
+/* A model at its sliders' values, as the search for equilibria needs it. One thread at a time. */
+#pragma once
+
+#include "solve/run.h"
+
+/* A set of species, one bit each. */
+typedef guint64 TrSpeciesSet;
+
+#define TR_SPECIES_BIT(index) ((TrSpeciesSet)1 << (index))
+
+typedef struct {
+    const TrRun *run;
+    const TrModel *model;
+    guint n;
+    gboolean is_signed[TR_MAX_SPECIES];
+    double typical[TR_MAX_SPECIES]; /* each species' size in the run; never 0 */
+    gboolean is_lotka_volterra;     /* every growth per head is linear in the populations */
+
+    /* After tr_dynamics_evaluate(). Growth is per head for a self-factor species, as in TrModel. */
+    double *growth;
+    double *noise;  /* what rounding errors in each are proportional to */
+    double *slopes; /* of growth, n by n, row by row */
+
+    TrTape *tape;
+    TrEvaluator *evaluator;
+} TrDynamics;
+
+void tr_dynamics_init(TrDynamics *dynamics, const TrRun *run);
+void tr_dynamics_clear(TrDynamics *dynamics);
+
+void tr_dynamics_evaluate(TrDynamics *dynamics, const double *state);
+
+/* Evaluates, and returns the largest rate as a share of its noise: about 1e-16 at an equilibrium. */
+double tr_dynamics_imbalance(TrDynamics *dynamics, const double *state);
+
+gboolean tr_dynamics_is_feasible(const TrDynamics *dynamics, const double *state);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrDynamics, tr_dynamics_clear)

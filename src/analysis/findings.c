@@ -1,0 +1,238 @@
+#include "analysis/findings.h"
+
+#include "base/number.h"
+#include "base/text.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define VISIBLE_DRIFT 1e-3
+
+enum {
+    MOST_NAMED = 5,
+};
+
+/* Some species as the subject of a sentence. */
+typedef struct {
+    guint count;
+    gulong number; /* grammatical, for ngettext() */
+    char *names;
+    char *values;
+} Subject;
+
+static void clear_subject(Subject *subject)
+{
+    g_free(subject->names);
+    g_free(subject->values);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Subject, clear_subject)
+
+/* "Coyotes" loses its capital in the middle of a sentence; "N" and "HIV carriers" keep theirs. */
+static char *name_within_sentence(const TrQuantity *species, gboolean first)
+{
+    g_autofree char *label = tr_text_excerpt(tr_quantity_label(species));
+    const char *rest = g_utf8_next_char(label);
+    if (first || g_str_equal(label, species->name) || !g_unichar_islower(g_utf8_get_char(rest)))
+        return g_steal_pointer(&label);
+    g_autofree char *initial = g_utf8_strdown(label, rest - label);
+    return g_strconcat(initial, rest, NULL);
+}
+
+/* Takes both strings. */
+static char *extend_list(char *list, char *item, gboolean last)
+{
+    /* Translators: the end of a list, and its earlier items. */
+    char *longer = !list ? g_strdup(item) : g_strdup_printf(last ? _("%s and %s") : _("%s, %s"), list, item);
+    g_free(list);
+    g_free(item);
+    return longer;
+}
+
+static Subject make_subject(const TrAnalysis *analysis, TrSpeciesSet set, const double *state)
+{
+    guint members[TR_MAX_SPECIES];
+    Subject subject = {tr_species_list(set, members)};
+    for (guint i = 0; i < subject.count; i++) {
+        const TrQuantity *species = tr_scenario_quantity(analysis->run->scenario, members[i]);
+        gboolean last = i + 1 == subject.count;
+        subject.names = extend_list(subject.names, name_within_sentence(species, i == 0), last);
+        subject.values =
+            extend_list(subject.values, g_strdup(tr_number_round(state[members[i]], 3).text), last);
+    }
+    /* A label gives no other sign of being plural than its ending: "Wolves", "Lobos", but "Grass". */
+    gboolean plural = subject.count != 1 ||
+                      (g_str_has_suffix(subject.names, "s") && !g_str_has_suffix(subject.names, "ss"));
+    subject.number = plural ? 2 : 1;
+    return subject;
+}
+
+static char *say_dying(const TrAnalysis *analysis)
+{
+    g_auto(Subject) dying = make_subject(analysis, analysis->fate.dying, analysis->fate.state);
+    if (dying.count > 2 && dying.count == analysis->run->model->n_species)
+        return g_strdup(_("Every population dies out"));
+    if (dying.count > MOST_NAMED)
+        return g_strdup_printf(ngettext("%u species dies out", "%u species die out", dying.count),
+                               dying.count);
+    return g_strdup_printf(ngettext("%s dies out", "%s die out", dying.number), dying.names);
+}
+
+/* NULL if nothing is left to settle. */
+static char *say_settling(const TrAnalysis *analysis)
+{
+    const TrScenario *scenario = analysis->run->scenario;
+    TrSpeciesSet left = 0;
+    gboolean all_populations = TRUE;
+    for (guint i = 0; i < scenario->species->len; i++) {
+        left |= analysis->fate.state[i] != 0 || tr_scenario_quantity(scenario, i)->is_signed
+                    ? TR_SPECIES_BIT(i)
+                    : 0;
+        all_populations &= !tr_scenario_quantity(scenario, i)->is_signed;
+    }
+    g_auto(Subject) rest = make_subject(analysis, left, analysis->fate.state);
+    if (rest.count == 0)
+        return NULL;
+    if (rest.count > MOST_NAMED)
+        return g_strdup_printf(
+            ngettext("%u species settles down", "%u species settle down together", rest.count), rest.count);
+    if (rest.count > 1 && all_populations && !analysis->fate.dying)
+        return g_strdup_printf(_("%s coexist, at %s"), rest.names, rest.values);
+    return g_strdup_printf(ngettext("%s settles at %s", "%s settle at %s", rest.number), rest.names,
+                           rest.values);
+}
+
+static char *say_open(const TrAnalysis *analysis)
+{
+    const TrEquilibrium *first = analysis->equilibria->len > 0 ? analysis->equilibria->pdata[0] : NULL;
+    if (analysis->search == TR_SEARCH_NONE)
+        return g_strdup(_("The rates change with time"));
+    if (first && tr_equilibrium_is_stable(first)) {
+        g_auto(Subject) stable = make_subject(analysis, first->present, first->state);
+        if (stable.count > 0 && stable.count <= MOST_NAMED)
+            return g_strdup_printf(ngettext("%s can settle at %s", "%s can settle at %s", stable.number),
+                                   stable.names, stable.values);
+    }
+    return g_strdup(analysis->provisional ? _("Still changing")
+                                          : _("No settling and no repetition in sight"));
+}
+
+static char *say_fate(const TrAnalysis *analysis)
+{
+    const TrFate *fate = &analysis->fate;
+    g_auto(Subject) one = make_subject(analysis, TR_SPECIES_BIT(fate->species), fate->state);
+    switch (fate->kind) {
+    case TR_FATE_STILL:
+        return g_strdup(_("Nothing changes: the start is an equilibrium"));
+    case TR_FATE_STEADY:
+        return say_settling(analysis);
+    case TR_FATE_CYCLE:
+        return g_strdup_printf(fate->from_the_start ? _("Endless cycles, period %s")
+                                                    : _("The run settles into cycles, period %s"),
+                               tr_number_round(fate->period, 3).text);
+    case TR_FATE_UNBOUNDED:
+        return g_strdup_printf(ngettext("%s grows without bound", "%s grow without bound", one.number),
+                               one.names);
+    case TR_FATE_FAILED:
+        return g_strdup(_("The equations break down"));
+    default:
+        return say_open(analysis);
+    }
+}
+
+/* NULL unless there are several stable states. It is a contest if each has a survivor that another lacks. */
+static char *say_rivalry(const TrAnalysis *analysis)
+{
+    const GPtrArray *equilibria = analysis->equilibria;
+    guint stable = 0;
+    gboolean contest = FALSE;
+    for (; stable < equilibria->len && tr_equilibrium_is_stable(equilibria->pdata[stable]); stable++) {
+        TrSpeciesSet first = ((const TrEquilibrium *)equilibria->pdata[0])->present;
+        TrSpeciesSet other = ((const TrEquilibrium *)equilibria->pdata[stable])->present;
+        contest |= (first & ~other) && (other & ~first);
+    }
+    return stable < 2
+               ? NULL
+               : g_strdup(contest ? _("The start decides the winner") : _("The start decides the outcome"));
+}
+
+TrFindings tr_findings_describe(const TrAnalysis *analysis)
+{
+    char *sentences[] = {say_rivalry(analysis), analysis->fate.dying ? say_dying(analysis) : NULL,
+                         say_fate(analysis),
+                         analysis->was_perturbed ? g_strdup(_("This leaves out the perturbations")) : NULL};
+    TrFindings findings = {0};
+    GString *detail = g_string_new(NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(sentences); i++) {
+        if (!findings.headline)
+            findings.headline = g_steal_pointer(&sentences[i]);
+        else if (sentences[i])
+            g_string_append_printf(detail, "%s%s.", detail->len > 0 ? " " : "", sentences[i]);
+        g_free(sentences[i]);
+    }
+    findings.detail = g_string_free(detail, FALSE);
+    return findings;
+}
+
+void tr_findings_clear(TrFindings *findings)
+{
+    g_clear_pointer(&findings->headline, g_free);
+    g_clear_pointer(&findings->detail, g_free);
+}
+
+char *tr_findings_describe_equilibrium(const TrEquilibrium *equilibrium, const TrScenario *scenario)
+{
+    g_autofree char *list = NULL;
+    for (guint i = 0; i < equilibrium->n; i++) {
+        if (equilibrium->state[i] == 0 && equilibrium->n > 2)
+            continue;
+        g_autofree char *label = tr_text_excerpt(tr_quantity_label(tr_scenario_quantity(scenario, i)));
+        list = extend_list(
+            list, g_strdup_printf("%s\u00a0%s", label, tr_number_round(equilibrium->state[i], 5).text),
+            FALSE);
+    }
+    if (equilibrium->n_directions == 0)
+        return list ? g_steal_pointer(&list) : g_strdup(_("All at zero"));
+    gboolean is_line = equilibrium->n_directions == 1 && equilibrium->is_straight;
+    return g_strdup_printf(is_line ? _("A line of equilibria through %s")
+                                   : _("A continuum of equilibria through %s"),
+                           list ? list : "0");
+}
+
+const char *tr_findings_describe_search(TrSearch search)
+{
+    switch (search) {
+    case TR_SEARCH_SAMPLED:
+        return _("Equilibria were sought from many starting points. There may be others.");
+    case TR_SEARCH_PARTIAL:
+        return _("The search was partial: this model has too many possible equilibria to try them all.");
+    case TR_SEARCH_NONE:
+        return _("Equilibria are not sought where a rate depends on t.");
+    default:
+        return NULL;
+    }
+}
+
+gboolean tr_findings_invariant_is_news(const TrAnalysis *analysis)
+{
+    return !analysis->invariant->conserved ||
+           (analysis->drift.drift > VISIBLE_DRIFT && analysis->scenario->solver.method != TR_METHOD_AUTO);
+}
+
+char *tr_findings_describe_invariant(const TrAnalysis *analysis)
+{
+    const TrDrift *drift = &analysis->drift;
+    TrNumberText value = tr_number_round(drift->value, 3);
+    if (!analysis->invariant->conserved)
+        return g_strdup(_("The scenario’s invariant does not hold for these equations and values: orbits "
+                          "cross its contours."));
+    if (!isfinite(drift->drift))
+        return g_strdup(_("The equations conserve it, but it has no value somewhere along this run."));
+    if (!tr_findings_invariant_is_news(analysis))
+        return g_strdup_printf(
+            _("It starts at %s, and the equations conserve it. Along this run it drifts by %s of its value."),
+            value.text, tr_number_round(drift->drift, 2).text);
+    return g_strdup_printf(
+        _("The orbit spirals by the method’s error: the invariant should stay at %s, and drifts by %s%%."),
+        value.text, tr_number_round(100 * drift->drift, 2).text);
+}

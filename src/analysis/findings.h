@@ -1,0 +1,26 @@
+/* An analysis in an ecologist's words. */
+#pragma once
+
+#include "analysis/analysis.h"
+
+typedef struct {
+    char *headline; /* without a full stop */
+    char *detail;   /* whole sentences; may be empty */
+} TrFindings;
+
+TrFindings tr_findings_describe(const TrAnalysis *analysis);
+void tr_findings_clear(TrFindings *findings);
+
+/* Where it lies: "Wolves 314.3, Coyotes 742.9". */
+char *tr_findings_describe_equilibrium(const TrEquilibrium *equilibrium, const TrScenario *scenario);
+
+/* What the list of equilibria may lack; NULL if it is complete. */
+const char *tr_findings_describe_search(TrSearch search);
+
+/* Whether the invariant holds, and what its drift means. There must be one. */
+char *tr_findings_describe_invariant(const TrAnalysis *analysis);
+
+/* Whether that should be seen unasked: it does not hold, or the method's error shows in the orbit. */
+gboolean tr_findings_invariant_is_news(const TrAnalysis *analysis);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrFindings, tr_findings_clear)

@@ -1,0 +1,38 @@
+/* Formulas as functions of two species alone, with time, the parameters and the other species held. */
+#pragma once
+
+#include "model/model.h"
+
+typedef struct {
+    TrGraph *graph; /* in which the two species are the symbols 1 and 2 */
+    TrNodeId *meanings;
+} TrSlice;
+
+/* One function of the plane. */
+typedef struct {
+    TrTape *tape;
+    TrEvaluator *evaluator;
+} TrSurface;
+
+/* For tr_graph_import(): time and the species as themselves, and the parameters as their values. */
+TrNodeId *tr_slice_meanings(TrGraph *graph, const TrScenario *scenario);
+
+void tr_slice_init(TrSlice *slice, const TrScenario *scenario, guint x, guint y, double time,
+                   const double *state);
+void tr_slice_clear(TrSlice *slice);
+
+/* Brings in a node from the graph of the scenario's model or invariant. */
+TrNodeId tr_slice_import(TrSlice *slice, const TrGraph *source, TrNodeId node);
+
+void tr_surface_init(TrSurface *surface, const TrSlice *slice, TrNodeId node);
+void tr_surface_clear(TrSurface *surface);
+
+static inline double tr_surface_at(TrSurface *surface, double x, double y)
+{
+    double value = 0;
+    tr_evaluator_run(surface->evaluator, 0, (double[]){x, y}, &value);
+    return value;
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrSlice, tr_slice_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrSurface, tr_surface_clear)

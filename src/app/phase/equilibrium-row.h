@@ -1,0 +1,15 @@
+/* One equilibrium in the findings. Selected, it opens to its mathematics. */
+#pragma once
+
+#include "app/state/lab.h"
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_EQUILIBRIUM_ROW (tr_equilibrium_row_get_type())
+G_DECLARE_FINAL_TYPE(TrEquilibriumRow, tr_equilibrium_row, TR, EQUILIBRIUM_ROW, GtkBox)
+
+/* `lab` must outlive it. */
+GtkWidget *tr_equilibrium_row_new(TrLab *lab);
+
+/* One of the lab's present analysis. Call it again whenever that changes; NULL hides the row. */
+void tr_equilibrium_row_show(TrEquilibriumRow *self, const TrEquilibrium *equilibrium);

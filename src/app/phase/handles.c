@@ -1,0 +1,173 @@
+#include "app/phase/handles.h"
+
+#include "plot/marks.h"
+
+#define REACH 0.8 /* ems */
+#define NO_ORBIT (-2)
+
+typedef struct {
+    TrPlotView *view;
+    int held;     /* the orbit being dragged */
+    TrPoint grip; /* where its start was */
+} Handles;
+
+static TrDocument *document_of(const Handles *self)
+{
+    return tr_lab_get_document(tr_plot_view_get_lab(self->view));
+}
+
+static gboolean comes_closer(TrPoint a, TrPoint b, double *least)
+{
+    double distance = hypot(a.x - b.x, a.y - b.y);
+    gboolean closer = distance < *least;
+    *least = closer ? distance : *least;
+    return closer;
+}
+
+static int find_orbit(const TrFigure *figure, TrPoint point)
+{
+    gboolean is_line = figure && figure->run->model->n_species == 1;
+    if (!figure || !(is_line || tr_plane_shows(figure, TR_LAYER_ORBITS)))
+        return NO_ORBIT;
+    int nearest = NO_ORBIT;
+    double least = REACH * figure->theme.em;
+    for (int orbit = TR_MAIN_ORBIT; orbit < (is_line ? 0 : (int)figure->view->orbits->len); orbit++)
+        nearest = comes_closer(point, tr_plane_start(figure, orbit), &least) ? orbit : nearest;
+    return nearest;
+}
+
+static const TrEquilibrium *find_equilibrium(const TrFigure *figure, TrPoint point)
+{
+    const TrEquilibrium *nearest = NULL;
+    double least = figure ? REACH * figure->theme.em : 0;
+    for (guint i = 0; figure && figure->analysis && i < figure->analysis->equilibria->len; i++) {
+        const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
+        if (tr_marks_show(figure, equilibrium) &&
+            comes_closer(point, tr_plane_point(figure, equilibrium->state), &least))
+            nearest = equilibrium;
+    }
+    return nearest;
+}
+
+static void place_start(TrScenario *edited, const TrFigure *figure, int orbit, TrPoint point)
+{
+    const TrPanel *panel = &figure->panels[0];
+    double values[] = {tr_axis_round_value(&panel->x, CLAMP(point.x, panel->x.from, panel->x.to)),
+                       tr_axis_round_value(&panel->y, CLAMP(point.y, panel->y.to, panel->y.from))};
+    guint axes[2];
+    tr_series_phase_axes(edited, &edited->view, &axes[0], &axes[1]);
+    for (guint i = 0; i < MIN(2, edited->species->len); i++)
+        tr_series_set_orbit_start(edited, orbit, axes[i],
+                                  tr_scenario_quantity(edited, axes[i])->is_signed ? values[i]
+                                                                                   : fmax(values[i], 0));
+}
+
+static void on_drag_begin(Handles *self, double x, double y, GtkGesture *gesture)
+{
+    const TrFigure *figure = tr_plot_view_get_figure(self->view);
+    self->held = find_orbit(figure, (TrPoint){x, y});
+    gtk_gesture_set_state(gesture,
+                          self->held == NO_ORBIT ? GTK_EVENT_SEQUENCE_DENIED : GTK_EVENT_SEQUENCE_CLAIMED);
+    if (self->held == NO_ORBIT)
+        return;
+    self->grip = tr_plane_start(figure, self->held);
+    gtk_widget_grab_focus(GTK_WIDGET(self->view));
+}
+
+static void on_drag_update(Handles *self, double dx, double dy)
+{
+    const TrFigure *figure = tr_plot_view_get_figure(self->view);
+    TrDocument *document = document_of(self);
+    g_autoptr(TrScenario) edited = tr_document_edit(document);
+    if (!figure || self->held == NO_ORBIT || self->held >= (int)edited->view.orbits->len ||
+        (!tr_document_is_dragging(document) && hypot(dx, dy) < 2))
+        return;
+    tr_document_set_dragging(document, TRUE);
+    place_start(edited, figure, self->held, (TrPoint){self->grip.x + dx, self->grip.y + dy});
+    tr_document_commit(document, edited, NULL);
+}
+
+static void on_drag_end(Handles *self)
+{
+    if (self->held != NO_ORBIT)
+        tr_document_set_dragging(document_of(self), FALSE);
+    self->held = NO_ORBIT;
+}
+
+static void add_orbit(Handles *self, const TrFigure *figure, TrPoint point)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(document_of(self));
+    place_start(edited, figure, tr_series_add_orbit(edited), point);
+    edited->view.layers.shown[TR_LAYER_ORBITS] = TRUE;
+    if (!tr_document_commit(document_of(self), edited, NULL))
+        gtk_widget_error_bell(GTK_WIDGET(self->view));
+}
+
+static void on_picked(Handles *self, double x, double y)
+{
+    const TrFigure *figure = tr_plot_view_get_figure(self->view);
+    const TrEquilibrium *equilibrium = find_equilibrium(figure, (TrPoint){x, y});
+    if (equilibrium)
+        tr_lab_select(tr_plot_view_get_lab(self->view), equilibrium == figure->selected ? NULL : equilibrium);
+    else if (figure->run->model->n_species > 1 &&
+             tr_rect_contains(figure->panels[0].frame, (TrPoint){x, y}) &&
+             find_orbit(figure, (TrPoint){x, y}) == NO_ORBIT)
+        add_orbit(self, figure, (TrPoint){x, y});
+}
+
+static gboolean remove_at(Handles *self, TrPoint point)
+{
+    int orbit = find_orbit(tr_plot_view_get_figure(self->view), point);
+    g_autoptr(TrScenario) edited = tr_document_edit(document_of(self));
+    if (orbit < 0 || orbit >= (int)edited->view.orbits->len)
+        return FALSE;
+    g_array_remove_index(edited->view.orbits, (guint)orbit);
+    on_drag_end(self);
+    return tr_document_commit(document_of(self), edited, NULL);
+}
+
+static void on_secondary_click(Handles *self, int count, double x, double y)
+{
+    remove_at(self, (TrPoint){x, y});
+}
+
+static gboolean on_key(Handles *self, guint key)
+{
+    return (key == GDK_KEY_Delete || key == GDK_KEY_BackSpace) &&
+           remove_at(self, tr_plot_view_get_pointer(self->view));
+}
+
+static void on_motion(Handles *self, double x, double y, GtkEventController *controller)
+{
+    const TrFigure *figure = tr_plot_view_get_figure(self->view);
+    const char *cursor = find_orbit(figure, (TrPoint){x, y}) != NO_ORBIT ? "grab"
+                         : find_equilibrium(figure, (TrPoint){x, y})     ? "pointer"
+                                                                         : NULL;
+    if (!(gtk_event_controller_get_current_event_state(controller) & GDK_BUTTON1_MASK))
+        gtk_widget_set_cursor_from_name(GTK_WIDGET(self->view), cursor);
+}
+
+/* In the capture phase, to have the first say before the plot is panned. */
+static gpointer add(TrPlotView *view, gpointer controller)
+{
+    gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
+    gtk_widget_add_controller(GTK_WIDGET(view), controller);
+    return controller;
+}
+
+void tr_handles_attach(TrPlotView *view)
+{
+    Handles *self = g_memdup2(&(Handles){view, NO_ORBIT}, sizeof *self);
+    GtkGesture *secondary = gtk_gesture_click_new();
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(secondary), GDK_BUTTON_SECONDARY);
+    g_object_set_data_full(G_OBJECT(view), "handles", self, g_free);
+    g_signal_connect_swapped(view, "picked", G_CALLBACK(on_picked), self);
+    g_signal_connect_swapped(add(view, secondary), "pressed", G_CALLBACK(on_secondary_click), self);
+    g_signal_connect_swapped(add(view, gtk_event_controller_key_new()), "key-pressed", G_CALLBACK(on_key),
+                             self);
+    g_signal_connect_swapped(add(view, gtk_event_controller_motion_new()), "motion", G_CALLBACK(on_motion),
+                             self);
+    g_object_connect(add(view, gtk_gesture_drag_new()), "swapped-signal::drag-begin", on_drag_begin, self,
+                     "swapped-signal::drag-update", on_drag_update, self, "swapped-signal::drag-end",
+                     on_drag_end, self, NULL);
+}

@@ -1,0 +1,153 @@
+#include "app/phase/layer-bar.h"
+
+#include "app/phase/orbit-popover.h"
+#include "app/widgets/common.h"
+#include "app/widgets/wrap-box.h"
+#include "plot/field.h"
+#include "plot/isolines.h"
+#include "plot/marks.h"
+#include "plot/orbit.h"
+
+#include <glib/gi18n.h>
+
+struct _TrLayerBar {
+    AdwBin parent;
+
+    TrPlotView *plot;
+    TrLab *lab;
+    GtkToggleButton *switches[TR_N_LAYERS];
+    GtkWidget *swatches[TR_N_LAYERS];
+    GtkWidget *editor;
+};
+
+G_DEFINE_FINAL_TYPE(TrLayerBar, tr_layer_bar, ADW_TYPE_BIN)
+
+/* `id` holds both species. */
+static void draw_nullclines(const TrTheme *theme, cairo_t *cr, guint id, double x, double y, double width)
+{
+    tr_isolines_draw_nullcline_swatch(theme, cr, TR_NULLCLINE_ID(id % TR_MAX_SPECIES, 0), x,
+                                      y - 0.22 * theme->em, width);
+    tr_isolines_draw_nullcline_swatch(theme, cr, TR_NULLCLINE_ID(id / TR_MAX_SPECIES, 1), x,
+                                      y + 0.22 * theme->em, width);
+}
+
+static void draw_separatrices(const TrTheme *theme, cairo_t *cr, guint id, double x, double y, double width)
+{
+    tr_marks_draw_separatrix_swatch(theme, cr, TRUE, x, y - 0.22 * theme->em, width);
+    tr_marks_draw_separatrix_swatch(theme, cr, FALSE, x, y + 0.22 * theme->em, width);
+}
+
+static const struct {
+    const char *label;
+    const char *tooltip;
+    TrSwatchFunc draw;
+    guint id;
+} layers[TR_N_LAYERS] = {
+    {N_("Flow"), N_("The direction of change. The stronger an arrow’s colour, the faster."),
+     tr_field_draw_swatch},
+    {N_("Nullclines"), N_("Where a species neither grows nor shrinks, in its colour."), draw_nullclines},
+    {N_("Invariant"), N_("Contours of a quantity that stays constant. The orbit’s own is yellow."),
+     tr_isolines_draw_contour_swatch},
+    {N_("Fill"), N_("Shade between the contours. The stronger the shade, the higher."),
+     tr_isolines_draw_contour_swatch, TRUE},
+    {N_("Equilibria"), N_("Where nothing changes. Filled ones attract and hollow ones do not."),
+     tr_marks_draw_swatch, TR_STABLE_NODE},
+    {N_("Separatrices"),
+     N_("The orbits into a saddle, which divide the outcomes, and dotted, those out of it."),
+     draw_separatrices},
+    {N_("Orbits"), N_("Drag a start to move it, click to add one, and right-click to remove it."),
+     tr_orbit_draw_start_swatch},
+};
+
+static void on_toggled(TrLayerBar *self, GtkToggleButton *button)
+{
+    TrDocument *document = tr_lab_get_document(self->lab);
+    TrLayer layer = 0;
+    while (self->switches[layer] != button)
+        layer++;
+    if (tr_document_get_scenario(document)->view.layers.shown[layer] == gtk_toggle_button_get_active(button))
+        return;
+    g_autoptr(TrScenario) edited = tr_document_edit(document);
+    edited->view.layers.shown[layer] = gtk_toggle_button_get_active(button);
+    tr_document_commit(document, edited, NULL);
+}
+
+static void update(TrLayerBar *self)
+{
+    TrDocument *document = tr_lab_get_document(self->lab);
+    const TrScenario *scenario = tr_document_get_scenario(document);
+    const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
+    const gboolean *shown = scenario->view.layers.shown;
+    guint axes[2];
+    tr_series_phase_axes(scenario, &scenario->view, &axes[0], &axes[1]);
+    tr_swatch_set_id(self->swatches[TR_LAYER_NULLCLINES], axes[0] + axes[1] * TR_MAX_SPECIES);
+    for (TrLayer layer = 0; layer < TR_N_LAYERS; layer++)
+        gtk_toggle_button_set_active(self->switches[layer], shown[layer]);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->switches[TR_LAYER_FILL]), shown[TR_LAYER_CONTOURS]);
+
+    /* An entry that came or went during a drag would move the plot. */
+    if (!analysis || tr_document_is_dragging(document))
+        return;
+    gboolean plane = scenario->species->len > 1;
+    gboolean contours = plane && analysis->invariant;
+    gboolean sought = analysis->search != TR_SEARCH_NONE;
+    gboolean available[TR_N_LAYERS] = {
+        plane, plane, contours, contours, sought, sought && scenario->species->len == 2, plane};
+    for (TrLayer layer = 0; layer < TR_N_LAYERS; layer++)
+        gtk_widget_set_visible(GTK_WIDGET(self->switches[layer]), available[layer]);
+    gtk_widget_set_visible(self->editor, plane);
+}
+
+static GtkWidget *add_switch(TrLayerBar *self, TrLayer layer)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 3);
+    gtk_box_append(GTK_BOX(box), self->swatches[layer] = tr_swatch_new(layers[layer].draw, layers[layer].id));
+    gtk_box_append(GTK_BOX(box), gtk_label_new(_(layers[layer].label)));
+    self->switches[layer] = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", box, "has-frame", FALSE,
+                                         "tooltip-text", _(layers[layer].tooltip), NULL);
+    tr_widget_set_name(self->switches[layer], _(layers[layer].label));
+    tr_follow(self->switches[layer], "toggled", on_toggled, self);
+    return GTK_WIDGET(self->switches[layer]);
+}
+
+/* It opens beside the plane, not over the orbits that it edits. */
+static void prepare_editor(GtkMenuButton *button, gpointer data)
+{
+    TrLayerBar *self = data;
+    graphene_rect_t plot;
+    if (!gtk_menu_button_get_popover(button))
+        gtk_menu_button_set_popover(button, tr_orbit_popover_new(self->plot));
+    GtkPopover *popover = gtk_menu_button_get_popover(button);
+    if (gtk_widget_compute_bounds(GTK_WIDGET(self->plot), GTK_WIDGET(button), &plot)) {
+        gtk_popover_set_position(popover, GTK_POS_LEFT);
+        gtk_popover_set_pointing_to(
+            popover,
+            &(GdkRectangle){(int)plot.origin.x + 8, (int)(plot.origin.y + plot.size.height / 2), 1, 1});
+    }
+}
+
+static void tr_layer_bar_class_init(TrLayerBarClass *class)
+{
+}
+
+static void tr_layer_bar_init(TrLayerBar *self)
+{
+    GtkWidget *box = g_object_new(TR_TYPE_WRAP_BOX, NULL);
+    gtk_widget_set_css_classes(GTK_WIDGET(self), (const char *[]){"key", "layers", NULL});
+    for (TrLayer layer = 0; layer < TR_N_LAYERS; layer++)
+        gtk_widget_set_parent(add_switch(self, layer), box);
+    self->editor = g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Edit Orbits"), "has-frame", FALSE, NULL);
+    tr_widget_set_name(self->editor, _("Edit Orbits"));
+    gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(self->editor), prepare_editor, self, NULL);
+    gtk_widget_set_parent(self->editor, box);
+    adw_bin_set_child(ADW_BIN(self), box);
+}
+
+void tr_layer_bar_bind(TrLayerBar *self, TrPlotView *plot)
+{
+    self->plot = plot;
+    self->lab = tr_plot_view_get_lab(plot);
+    tr_follow(tr_lab_get_document(self->lab), "changed", update, self);
+    tr_follow(self->lab, "analysed", update, self);
+    update(self);
+}

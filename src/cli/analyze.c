@@ -1,0 +1,25 @@
+#include "analysis/findings.h"
+#include "cli/command.h"
+#include "cli/input.h"
+#include "io/report.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+int tr_command_analyze(GStrv *arguments, GError **error)
+{
+    g_auto(TrInput) input = {0};
+    if (!tr_input_parse(
+            &input, arguments,
+            _("Prints the equilibria, the invariant and the period of a scenario’s model, as JSON."),
+            (GOptionEntry[]){G_OPTION_ENTRY_NULL}, error))
+        return TR_EXIT_BAD_INPUT;
+    g_autoptr(TrScenario) scenario = tr_scenario_copy_unperturbed(input.scenario);
+    g_autoptr(TrRun) run = tr_run_solve(scenario, input.model);
+    g_autoptr(TrAnalysis) analysis = tr_analysis_new(run);
+    g_autofree char *json = tr_report_analysis(analysis);
+    fputs(json, stdout);
+    if (analysis->search >= TR_SEARCH_PARTIAL)
+        tr_command_say(tr_findings_describe_search(analysis->search));
+    return tr_command_report(&run->outcome, scenario);
+}

@@ -1,0 +1,24 @@
+#include "solve/orbits.h"
+
+#include "model/series.h"
+
+GPtrArray *tr_orbits_solve(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt)
+{
+    g_autoptr(GPtrArray) runners = g_ptr_array_new_with_free_func((GDestroyNotify)tr_runner_free);
+    for (guint k = 0; k < scenario->view.orbits->len; k++) {
+        g_autoptr(TrScenario) moved = tr_scenario_copy_unperturbed(scenario);
+        for (guint i = 0; i < model->n_species; i++)
+            tr_scenario_quantity(moved, i)->value =
+                tr_series_orbit_start(scenario, &scenario->view, (int)k, i);
+        g_ptr_array_add(runners, tr_runner_new(moved, model, TR_RANGE_EMPTY));
+    }
+    for (gboolean going = TRUE; going && !tr_interrupted(interrupt);) {
+        going = FALSE;
+        for (guint k = 0; k < runners->len; k++)
+            going |= tr_runner_work(runners->pdata[k]);
+    }
+    GPtrArray *runs = g_ptr_array_new_with_free_func((GDestroyNotify)tr_run_unref);
+    for (guint k = 0; k < runners->len; k++)
+        g_ptr_array_add(runs, tr_runner_result(runners->pdata[k]));
+    return runs;
+}

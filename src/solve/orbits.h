@@ -1,0 +1,8 @@
+/* The further orbits of a scenario's view: runs from other starts, without its perturbations. */
+#pragma once
+
+#include "solve/run.h"
+
+/* An array of TrRun, in the view's order. They advance together, so that if interrupted each has its first
+ * part. */
+GPtrArray *tr_orbits_solve(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt);
