@@ -63,8 +63,8 @@ class Phase(WindowTest):
         app.press("push button", "Add Family")
         app.press("push button", "Remove Orbit 2")
         app.expect_text("Orbit 2, horizontal", "1.8")
-        app.type("\t\t0,5\n")
-        app.key("Escape")
+        app.type("\t\t0,5")
+        app.key("Return", "Escape")
         orbits = self.saved_view(app, path)["orbits"]
         self.assertEqual([(orbit["x"], orbit["y"]) for orbit in orbits], [(0.5, 0.6), (1.8, 1.2), (2.25, 1.5), (2.7, 1.8)])
 

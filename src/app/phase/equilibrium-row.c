@@ -10,6 +10,7 @@ struct _TrEquilibriumRow {
     GtkBox parent;
 
     TrLab *lab;
+    TrAnalysis *analysis; /* which owns the equilibrium, and may be behind the lab's */
     const TrEquilibrium *equilibrium;
 
     GtkToggleButton *button;
@@ -113,14 +114,15 @@ static void show_details(TrEquilibriumRow *self, const TrEquilibrium *equilibriu
 
 void tr_equilibrium_row_show(TrEquilibriumRow *self, const TrEquilibrium *equilibrium)
 {
+    g_clear_pointer(&self->analysis, tr_analysis_unref);
+    self->analysis = equilibrium ? tr_analysis_ref(tr_lab_get_analysis(self->lab)) : NULL;
     self->equilibrium = equilibrium;
     gtk_widget_set_visible(GTK_WIDGET(self), equilibrium != NULL);
     if (!equilibrium)
         return;
     gboolean selected = equilibrium == tr_lab_get_selected(self->lab);
     const char *kind = tr_equilibrium_kind_name(equilibrium->kind);
-    g_autofree char *place =
-        tr_findings_describe_equilibrium(equilibrium, tr_lab_get_analysis(self->lab)->scenario);
+    g_autofree char *place = tr_findings_describe_equilibrium(equilibrium, self->analysis->scenario);
     g_autofree char *name = g_strdup_printf("%s: %s", kind, place);
     tr_label_update(self->place, place);
     tr_label_update(self->kind, kind);
@@ -135,7 +137,8 @@ void tr_equilibrium_row_show(TrEquilibriumRow *self, const TrEquilibrium *equili
 static void on_toggled(TrEquilibriumRow *self)
 {
     gboolean active = gtk_toggle_button_get_active(self->button);
-    if (self->equilibrium && active != (self->equilibrium == tr_lab_get_selected(self->lab)))
+    if (self->equilibrium && self->analysis == tr_lab_get_analysis(self->lab) &&
+        active != (self->equilibrium == tr_lab_get_selected(self->lab)))
         tr_lab_select(self->lab, active ? self->equilibrium : NULL);
 }
 
@@ -149,9 +152,16 @@ static void on_start(TrEquilibriumRow *self)
     tr_document_commit(document, edited, NULL);
 }
 
+static void finalize(GObject *object)
+{
+    g_clear_pointer(&TR_EQUILIBRIUM_ROW(object)->analysis, tr_analysis_unref);
+    G_OBJECT_CLASS(tr_equilibrium_row_parent_class)->finalize(object);
+}
+
 static void tr_equilibrium_row_class_init(TrEquilibriumRowClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
     gtk_widget_class_set_template_from_resource(widget, TR_UI("equilibrium-row"));
     gtk_widget_class_bind_template_child(widget, TrEquilibriumRow, button);
     gtk_widget_class_bind_template_child(widget, TrEquilibriumRow, heading);

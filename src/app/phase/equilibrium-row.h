@@ -11,5 +11,5 @@ G_DECLARE_FINAL_TYPE(TrEquilibriumRow, tr_equilibrium_row, TR, EQUILIBRIUM_ROW, 
 /* `lab` must outlive it. */
 GtkWidget *tr_equilibrium_row_new(TrLab *lab);
 
-/* One of the lab's present analysis. Call it again whenever that changes; NULL hides the row. */
+/* One of the lab's present analysis. NULL hides the row. */
 void tr_equilibrium_row_show(TrEquilibriumRow *self, const TrEquilibrium *equilibrium);

@@ -8,7 +8,8 @@
 #include <glib/gi18n.h>
 
 enum {
-    MOST_ROWS = 32, /* in each list */
+    MOST_ROWS = 32,      /* in each list */
+    DRAG_INTERVAL = 120, /* milliseconds: nobody reads faster, and text is slow to lay out */
 };
 
 struct _TrFindingsPanel {
@@ -16,6 +17,7 @@ struct _TrFindingsPanel {
 
     TrLab *lab;
     GtkWidget *selected_row;
+    guint delay;
 
     GtkScrolledWindow *scroller;
     GtkLabel *headline;
@@ -113,12 +115,33 @@ static void show_invariant(TrFindingsPanel *self)
 
 static void update(TrFindingsPanel *self)
 {
+    g_clear_handle_id(&self->delay, g_source_remove);
     const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
     g_auto(TrFindings) findings = analysis ? tr_findings_describe(analysis) : (TrFindings){0};
     tr_label_update(self->headline, analysis ? findings.headline : _("Analysing…"));
     tr_label_update(self->detail, findings.detail);
     show_equilibria(self);
     show_invariant(self);
+}
+
+static void on_delay_over(gpointer self)
+{
+    TR_FINDINGS_PANEL(self)->delay = 0;
+    update(self);
+}
+
+static void on_analysed(TrFindingsPanel *self)
+{
+    if (!tr_document_is_dragging(tr_lab_get_document(self->lab)))
+        update(self);
+    else if (!self->delay)
+        self->delay = g_timeout_add_once(DRAG_INTERVAL, on_delay_over, self);
+}
+
+static void dispose(GObject *object)
+{
+    g_clear_handle_id(&TR_FINDINGS_PANEL(object)->delay, g_source_remove);
+    G_OBJECT_CLASS(tr_findings_panel_parent_class)->dispose(object);
 }
 
 static void draw_drift(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer self)
@@ -132,6 +155,7 @@ static void draw_drift(GtkDrawingArea *area, cairo_t *cr, int width, int height,
 static void tr_findings_panel_class_init(TrFindingsPanelClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
     gtk_widget_class_set_template_from_resource(widget, TR_UI("findings-panel"));
     gtk_widget_class_bind_template_child(widget, TrFindingsPanel, scroller);
     gtk_widget_class_bind_template_child(widget, TrFindingsPanel, headline);
@@ -158,7 +182,7 @@ static void tr_findings_panel_init(TrFindingsPanel *self)
 void tr_findings_panel_bind(TrFindingsPanel *self, TrLab *lab)
 {
     self->lab = lab;
-    tr_follow(lab, "analysed", update, self);
+    tr_follow(lab, "analysed", on_analysed, self);
     tr_follow(self->infeasible_group, "notify::expanded", show_equilibria, self);
     update(self);
 }
