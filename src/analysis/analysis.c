@@ -3,7 +3,7 @@
 #include <math.h>
 
 enum {
-    BRIEF_STEPS = 3000,
+    BRIEF_STEPS = 1500,
     LONG_STEPS = 150000,
 };
 

@@ -187,9 +187,12 @@ char *tr_findings_describe_equilibrium(const TrEquilibrium *equilibrium, const T
         if (equilibrium->state[i] == 0 && equilibrium->n > 2)
             continue;
         g_autofree char *label = tr_text_excerpt(tr_quantity_label(tr_scenario_quantity(scenario, i)));
-        list = extend_list(
-            list, g_strdup_printf("%s\u00a0%s", label, tr_number_round(equilibrium->state[i], 5).text),
-            FALSE);
+        list = extend_list(list,
+                           g_strdup_printf(g_str_equal(label, tr_scenario_quantity(scenario, i)->name)
+                                               ? "%s\u00a0=\u00a0%s"
+                                               : "%s\u00a0%s",
+                                           label, tr_number_round(equilibrium->state[i], 5).text),
+                           FALSE);
     }
     if (equilibrium->n_directions == 0)
         return list ? g_steal_pointer(&list) : g_strdup(_("All at zero"));
@@ -197,6 +200,14 @@ char *tr_findings_describe_equilibrium(const TrEquilibrium *equilibrium, const T
     return g_strdup_printf(is_line ? _("A line of equilibria through %s")
                                    : _("A continuum of equilibria through %s"),
                            list ? list : "0");
+}
+
+char *tr_findings_name_equilibrium(const TrAnalysis *analysis, const TrEquilibrium *equilibrium)
+{
+    g_auto(Subject) present = make_subject(analysis, equilibrium->present, equilibrium->state);
+    if (equilibrium->n <= 2 || equilibrium->n_directions > 0 || present.count == 0)
+        return NULL;
+    return present.count == equilibrium->n ? g_strdup(_("All species")) : g_steal_pointer(&present.names);
 }
 
 const char *tr_findings_describe_search(TrSearch search)

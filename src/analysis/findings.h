@@ -14,6 +14,9 @@ void tr_findings_clear(TrFindings *findings);
 /* Where it lies: "Wolves 314.3, Coyotes 742.9". */
 char *tr_findings_describe_equilibrium(const TrEquilibrium *equilibrium, const TrScenario *scenario);
 
+/* Who lives there, where that is much shorter to say; otherwise NULL. */
+char *tr_findings_name_equilibrium(const TrAnalysis *analysis, const TrEquilibrium *equilibrium);
+
 /* What the list of equilibria may lack; NULL if it is complete. */
 const char *tr_findings_describe_search(TrSearch search);
 

@@ -1,6 +1,8 @@
-/* Drags a slider in the real window, maximised, and times each frame against the 16 ms that one may take. */
+/* Drags a slider in the real window, maximised, and times each frame against the 16 ms that solving and
+ * drawing may take. */
 #include "analysis/analysis.h"
 #include "app/application.h"
+#include "app/plots/plot-view.h"
 #include "app/window.h"
 #include "io/examples.h"
 #include "solve/orbits.h"
@@ -65,26 +67,67 @@ static TrScenario *move_slider(const TrScenario *original, const Case *test, int
     return edited;
 }
 
-/* The threads' work, timed where nothing runs beside it. The analysis counts with two species, where it is
- * expected to keep up. */
-static GArray *time_solves(const TrScenario *original, const Case *test)
+/* Draws every plot under `widget` as the window does: the same figure, over a copy of its backdrop. */
+static void draw_plots(GtkWidget *widget, const TrFigure *contents, cairo_surface_t *const *layers)
 {
-    GArray *times = g_array_new(FALSE, FALSE, sizeof(double));
-    for (int frame = 1; frame <= FRAMES; frame++) {
-        g_autoptr(TrScenario) edited = move_slider(original, test, frame);
-        double start = milliseconds();
-        g_autoptr(TrModel) model = tr_model_new(edited, NULL);
-        g_autoptr(TrRun) run = tr_run_solve(edited, model);
-        g_ptr_array_unref(tr_orbits_solve(edited, model, (TrInterrupt){0}));
-        if (model->n_species == 2)
-            tr_analysis_unref(tr_analysis_begin(run, (TrInterrupt){0}));
-        g_array_append_vals(times, &(double){milliseconds() - start}, 1);
-    }
-    return times;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        draw_plots(child, contents, layers);
+    if (!TR_IS_PLOT_VIEW(widget))
+        return;
+    TrFigure figure = *tr_plot_view_get_figure(TR_PLOT_VIEW(widget));
+    cairo_t *cr = cairo_create(layers[1]);
+    figure.run = contents->run;
+    figure.orbits = contents->orbits;
+    figure.analysis = contents->analysis ? contents->analysis : figure.analysis;
+    cairo_set_source_surface(cr, layers[0], 0, 0);
+    cairo_rectangle(cr, 0, 0, figure.bounds.width, figure.bounds.height);
+    cairo_fill(cr);
+    figure.kind->draw_run(&figure, cr);
+    cairo_destroy(cr);
 }
 
-static void drag(TrDocument *document, const Case *test)
+/* The work of one frame, on one core. The analysis counts with two species, where it is meant to keep up. */
+static void time_frame(GtkWidget *window, const TrScenario *scenario, cairo_surface_t *const *layers,
+                       GArray *const *times)
 {
+    double start = milliseconds();
+    g_autoptr(TrModel) model = tr_model_new(scenario, NULL);
+    g_autoptr(TrRun) run = tr_run_solve(scenario, model);
+    g_autoptr(GPtrArray) orbits = tr_orbits_solve(scenario, model, (TrInterrupt){0});
+    g_autoptr(TrAnalysis) analysis = model->n_species == 2 ? tr_analysis_begin(run, (TrInterrupt){0}) : NULL;
+    double solved = milliseconds();
+    draw_plots(window, &(TrFigure){.run = run, .analysis = analysis, .orbits = orbits}, layers);
+    double spans[] = {solved - start, milliseconds() - solved, milliseconds() - start};
+    for (int i = 0; i < 3; i++)
+        g_array_append_val(times[i], spans[i]);
+}
+
+static void report_work(GtkWidget *window, const TrScenario *original, const Case *test)
+{
+    cairo_surface_t *layers[2];
+    GArray *times[3];
+    for (int i = 0; i < 2; i++)
+        layers[i] = cairo_image_surface_create(CAIRO_FORMAT_RGB24, gtk_widget_get_width(window),
+                                               gtk_widget_get_height(window));
+    for (int i = 0; i < 3; i++)
+        times[i] = g_array_new(FALSE, FALSE, sizeof(double));
+    for (int frame = 1; frame <= FRAMES; frame++) {
+        g_autoptr(TrScenario) edited = move_slider(original, test, frame);
+        time_frame(window, edited, layers, times);
+    }
+    g_print("%-24s %-7s %5.1f %5.1f %6.1f (%.2f)", test->example, tr_time_scale_names[test->scale],
+            quantile(times[0], 0.5), quantile(times[1], 0.5), quantile(times[2], 0.95),
+            quantile(times[2], 0.95) / BUDGET);
+    for (int i = 0; i < 2; i++)
+        cairo_surface_destroy(layers[i]);
+    for (int i = 0; i < 3; i++)
+        g_array_unref(times[i]);
+}
+
+static void drag(TrWindow *window, const Case *test)
+{
+    TrDocument *document = tr_window_get_document(window);
     g_autoptr(TrScenario) original = tr_example_load(test->example);
     original->view.time_scale = test->scale;
     for (TrLayer layer = 0; layer < TR_N_LAYERS; layer++)
@@ -102,12 +145,8 @@ static void drag(TrDocument *document, const Case *test)
             g_main_context_iteration(NULL, TRUE);
     }
     double rate = 1000 * paints->len / (milliseconds() - start);
-    g_autoptr(GArray) solves = time_solves(original, test);
-    double typical = quantile(solves, 0.5) + quantile(paints, 0.5);
-    double slow = quantile(solves, 0.95) + quantile(paints, 0.95);
-    g_print("%-24s %-7s %5.1f %5.1f %8.1f (%.2f) %8.1f (%.2f) %8.0f\n", test->example,
-            tr_time_scale_names[test->scale], quantile(solves, 0.5), quantile(paints, 0.5), typical,
-            typical / BUDGET, slow, slow / BUDGET, rate);
+    report_work(GTK_WIDGET(window), original, test);
+    g_print(" %11.1f %9.0f\n", quantile(paints, 0.5), rate);
     tr_document_set_dragging(document, FALSE);
 }
 
@@ -137,10 +176,9 @@ int main(void)
 
     g_print("A window of %dx%d. Milliseconds, and in brackets their share of %.0f.\n",
             gtk_widget_get_width(GTK_WIDGET(window)), gtk_widget_get_height(GTK_WIDGET(window)), BUDGET);
-    g_print("%-32s %5s %5s %15s %15s %8s\n", "", "solve", "paint", "median sum", "95th percentile",
-            "frames/s");
+    g_print("%-32s %5s %5s %13s %11s %9s\n", "", "solve", "draw", "both, 95th", "whole frame", "frames/s");
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
-        drag(tr_window_get_document(window), &cases[i]);
+        drag(window, &cases[i]);
     idle();
     gtk_window_destroy(GTK_WINDOW(window));
     return 0;

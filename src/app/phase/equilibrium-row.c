@@ -19,6 +19,7 @@ struct _TrEquilibriumRow {
     GtkLabel *place;
     GtkLabel *kind;
     GtkWidget *details;
+    GtkLabel *values;
     GtkLabel *directions;
     GtkLabel *period;
     GtkBox *jacobian;
@@ -124,7 +125,9 @@ void tr_equilibrium_row_show(TrEquilibriumRow *self, const TrEquilibrium *equili
     const char *kind = tr_equilibrium_kind_name(equilibrium->kind);
     g_autofree char *place = tr_findings_describe_equilibrium(equilibrium, self->analysis->scenario);
     g_autofree char *name = g_strdup_printf("%s: %s", kind, place);
-    tr_label_update(self->place, place);
+    g_autofree char *survivors = tr_findings_name_equilibrium(self->analysis, equilibrium);
+    tr_label_update(self->place, survivors ? survivors : place);
+    tr_label_update(self->values, survivors ? place : NULL);
     tr_label_update(self->kind, kind);
     tr_swatch_set_id(self->swatch, equilibrium->kind);
     tr_widget_set_name(self->button, name);
@@ -168,6 +171,7 @@ static void tr_equilibrium_row_class_init(TrEquilibriumRowClass *class)
     gtk_widget_class_bind_template_child(widget, TrEquilibriumRow, place);
     gtk_widget_class_bind_template_child(widget, TrEquilibriumRow, kind);
     gtk_widget_class_bind_template_child(widget, TrEquilibriumRow, details);
+    gtk_widget_class_bind_template_child(widget, TrEquilibriumRow, values);
     gtk_widget_class_bind_template_child(widget, TrEquilibriumRow, directions);
     gtk_widget_class_bind_template_child(widget, TrEquilibriumRow, period);
     gtk_widget_class_bind_template_child(widget, TrEquilibriumRow, jacobian);

@@ -136,7 +136,8 @@ static void tr_layer_bar_init(TrLayerBar *self)
     gtk_widget_set_css_classes(GTK_WIDGET(self), (const char *[]){"key", "layers", NULL});
     for (TrLayer layer = 0; layer < TR_N_LAYERS; layer++)
         gtk_widget_set_parent(add_switch(self, layer), box);
-    self->editor = g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Edit Orbits"), "has-frame", FALSE, NULL);
+    self->editor = g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Edit"), "has-frame", FALSE, "tooltip-text",
+                                _("Edit Orbits"), NULL);
     tr_widget_set_name(self->editor, _("Edit Orbits"));
     gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(self->editor), prepare_editor, self, NULL);
     gtk_widget_set_parent(self->editor, box);

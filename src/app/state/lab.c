@@ -207,7 +207,7 @@ static void tr_lab_init(TrLab *self)
 {
     static const TrWorkerJob jobs[] = {{"simulation", tr_simulation_solve, deliver, tr_parcel_free},
                                        {"orbits", tr_simulation_solve_orbits, deliver, tr_parcel_free},
-                                       {"analysis", tr_simulation_analyse, deliver, tr_parcel_free}};
+                                       {"analysis", tr_simulation_analyse, deliver, tr_parcel_free, TRUE}};
     self->solver = tr_worker_new(&jobs[0], self);
     self->orbit_solver = tr_worker_new(&jobs[1], self);
     self->analyst = tr_worker_new(&jobs[2], self);

@@ -1,5 +1,7 @@
 #include "app/state/worker.h"
 
+#include <sys/resource.h>
+
 #define SHORT_JOB (30 * G_TIME_SPAN_MILLISECOND)
 
 struct TrWorker {
@@ -33,6 +35,10 @@ static gpointer wait_for_request(TrWorker *worker)
 static gpointer serve(gpointer data)
 {
     TrWorker *worker = data;
+#ifdef __linux__ /* Elsewhere this would slow the whole process. */
+    if (worker->job->yields)
+        setpriority(PRIO_PROCESS, 0, 10);
+#endif
     for (gpointer request; (request = wait_for_request(worker)); worker->job->free(request)) {
         worker->started = g_get_monotonic_time();
         worker->job->work(worker, request);

@@ -13,6 +13,7 @@ typedef struct {
     /* On the maker's thread. */
     void (*deliver)(gpointer result, gpointer data);
     GDestroyNotify free; /* for requests and results alike */
+    gboolean yields;     /* to the other threads, on a machine with few cores */
 } TrWorkerJob;
 
 TrWorker *tr_worker_new(const TrWorkerJob *job, gpointer data);
