@@ -64,9 +64,11 @@ TrAnalysis *tr_analysis_begin(const TrRun *run, TrInterrupt interrupt)
     if (analysis->invariant)
         tr_invariant_measure(analysis->invariant, &analysis->run->trajectory, &analysis->drift);
     analysis->fate.period = NAN;
-    if (!run->model->uses_time)
+    if (!dynamics.uses_time)
         tr_fate_find(&analysis->fate, &dynamics, analysis->equilibria, BRIEF_STEPS, interrupt);
-    analysis->provisional = !run->model->uses_time && analysis->fate.kind == TR_FATE_OPEN;
+    if (analysis->fate.kind == TR_FATE_STEADY)
+        tr_equilibria_show_at(&dynamics, analysis->equilibria, analysis->fate.state);
+    analysis->provisional = !dynamics.uses_time && analysis->fate.kind == TR_FATE_OPEN;
     return g_steal_pointer(&analysis);
 }
 

@@ -1,5 +1,6 @@
 #include "analysis/dynamics.h"
 
+#include "analysis/slice.h"
 #include "formula/algebra.h"
 #include "solve/stiffness.h"
 
@@ -33,6 +34,16 @@ static gboolean is_linear(const TrGraph *graph, const TrNodeId *slopes, guint n)
     return TRUE;
 }
 
+static gboolean uses_time(const TrRun *run)
+{
+    g_autoptr(TrGraph) graph = tr_graph_new();
+    g_autofree TrNodeId *meanings = tr_slice_meanings(graph, run->scenario);
+    TrNodeId rates[TR_MAX_SPECIES];
+    for (guint i = 0; i < run->model->n_species; i++)
+        rates[i] = tr_graph_import(graph, run->model->graph, run->model->rate_nodes[i], meanings);
+    return tr_graph_mentions(graph, rates, run->model->n_species, TR_SYMBOL_TIME);
+}
+
 void tr_dynamics_init(TrDynamics *dynamics, const TrRun *run)
 {
     const TrModel *model = run->model;
@@ -40,7 +51,8 @@ void tr_dynamics_init(TrDynamics *dynamics, const TrRun *run)
     g_autoptr(TrGraph) graph = tr_graph_copy(model->graph);
     g_autofree TrNodeId *outputs = g_new(TrNodeId, (n + 2) * n);
     g_autofree double *parameters = tr_scenario_parameter_values(run->scenario);
-    *dynamics = (TrDynamics){run, model, model->n_species, .is_lotka_volterra = !model->uses_time};
+    *dynamics = (TrDynamics){run, model, model->n_species, .uses_time = model->uses_time && uses_time(run),
+                             .is_lotka_volterra = !model->uses_time};
     tr_quiet_gsl();
 
     for (guint j = 0; j < n; j++) {

@@ -41,10 +41,10 @@ static int compare(gconstpointer first, gconstpointer second)
 GPtrArray *tr_equilibria_find(TrDynamics *dynamics, TrSearch *search, TrInterrupt interrupt)
 {
     g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)tr_equilibrium_free);
-    *search = dynamics->model->uses_time ? TR_SEARCH_NONE : TR_SEARCH_EXACT;
+    *search = dynamics->uses_time ? TR_SEARCH_NONE : TR_SEARCH_EXACT;
     if (dynamics->is_lotka_volterra && dynamics->n <= TR_MOST_EXACT_SPECIES)
         tr_equilibria_enumerate(dynamics, found, interrupt);
-    else if (!dynamics->model->uses_time)
+    else if (!dynamics->uses_time)
         *search = tr_equilibria_sample(dynamics, found, interrupt);
 
     for (guint i = 0; i < found->len && !tr_interrupted(interrupt); i++)
@@ -54,4 +54,17 @@ GPtrArray *tr_equilibria_find(TrDynamics *dynamics, TrSearch *search, TrInterrup
     absorb(found);
     g_ptr_array_sort(found, compare);
     return g_steal_pointer(&found);
+}
+
+void tr_equilibria_show_at(TrDynamics *dynamics, GPtrArray *equilibria, const double *state)
+{
+    g_autoptr(TrEquilibrium) point = tr_equilibrium_new(dynamics, state);
+    for (guint i = 0; i < equilibria->len; i++) {
+        TrEquilibrium *continuum = equilibria->pdata[i];
+        if (continuum->is_straight && continuum->n_directions > 0 && continuum->feasible &&
+            tr_equilibrium_contains(continuum, point)) {
+            memcpy(continuum->state, state, continuum->n * sizeof(double));
+            tr_equilibrium_classify(continuum, dynamics);
+        }
+    }
 }

@@ -18,6 +18,9 @@ enum {
  */
 GPtrArray *tr_equilibria_find(TrDynamics *dynamics, TrSearch *search, TrInterrupt interrupt);
 
+/* Makes `state` the point that stands for the continuum that it lies on, if there is one. */
+void tr_equilibria_show_at(TrDynamics *dynamics, GPtrArray *equilibria, const double *state);
+
 /* The two ways of finding them. Each appends to `found`, and neither classifies. */
 void tr_equilibria_enumerate(TrDynamics *dynamics, GPtrArray *found, TrInterrupt interrupt);
 TrSearch tr_equilibria_sample(TrDynamics *dynamics, GPtrArray *found, TrInterrupt interrupt);

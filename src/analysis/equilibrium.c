@@ -29,6 +29,7 @@ TrEquilibrium *tr_equilibrium_new(const TrDynamics *dynamics, const double *stat
 {
     TrEquilibrium *equilibrium = g_new0(TrEquilibrium, 1);
     equilibrium->n = dynamics->n;
+    equilibrium->kind = TR_N_KINDS;
     equilibrium->state = g_memdup2(state, dynamics->n * sizeof(double));
     equilibrium->feasible = tr_dynamics_is_feasible(dynamics, state);
     for (guint i = 0; i < dynamics->n; i++)
@@ -88,7 +89,7 @@ gboolean tr_equilibrium_contains(const TrEquilibrium *equilibrium, const TrEquil
     /* A curve cannot be followed from one point, so curves among the same species count as one. */
     if (equilibrium->n_directions > 0 && !equilibrium->is_straight)
         return other->n_directions > 0 ? other->present == equilibrium->present
-                                       : other->jacobian && other->kind == TR_DEGENERATE;
+                                       : other->kind == TR_DEGENERATE;
     for (gsize k = 0; k < other->n_directions; k++)
         if (!spans(equilibrium, NULL, other->directions + k * other->n))
             return FALSE;

@@ -34,7 +34,7 @@ typedef struct {
     gboolean is_straight; /* otherwise the directions are only its tangents at `state` */
 
     /* From tr_equilibrium_classify() */
-    TrEquilibriumKind kind;
+    TrEquilibriumKind kind; /* TR_N_KINDS until then */
     double *jacobian;
     guint n_eigenvalues;     /* n, or 0 where the Jacobian is not finite */
     TrComplex *eigenvalues;  /* by falling real part */

@@ -1,7 +1,7 @@
 #include "analysis/fate.h"
 
 #include "analysis/recurrence.h"
-#include "solve/integrator.h"
+#include "solve/sampler.h"
 
 #include <math.h>
 
@@ -29,22 +29,51 @@ static void observe(Watch *watch, const TrPiece *piece)
     }
 }
 
-static gboolean is_captured(const Watch *watch, const TrEquilibrium *equilibrium)
+static gboolean is_near(const Watch *watch, const double *state, const TrEquilibrium *equilibrium)
 {
     for (guint i = 0; i < equilibrium->n; i++) {
         double target = equilibrium->state[i];
-        if (fabs(watch->state[i] - target) > (target != 0 ? 1e-4 * fabs(target) : GONE * watch->peaks[i]))
+        if (fabs(state[i] - target) > (target != 0 ? 1e-4 * fabs(target) : GONE * watch->peaks[i]))
             return FALSE;
     }
     return TRUE;
 }
 
+/* A double root holds what comes to it from afar, though in the end rounding would carry the solver past. */
 static const TrEquilibrium *find_captor(const Watch *watch, const GPtrArray *equilibria)
 {
-    for (guint i = 0; i < equilibria->len && tr_equilibrium_is_stable(equilibria->pdata[i]); i++)
-        if (is_captured(watch, equilibria->pdata[i]))
-            return equilibria->pdata[i];
+    for (guint i = 0; i < equilibria->len; i++) {
+        const TrEquilibrium *equilibrium = equilibria->pdata[i];
+        gboolean half_stable = equilibrium->is_double && equilibrium->n_eigenvalues > 0 &&
+                               equilibrium->eigenvalues[0].re <= 0 &&
+                               !is_near(watch, watch->dynamics->run->trajectory.values, equilibrium);
+        if ((half_stable || tr_equilibrium_is_stable(equilibrium)) &&
+            is_near(watch, watch->state, equilibrium))
+            return equilibrium;
+    }
     return NULL;
+}
+
+/* Further down, a ratio such as x/(x + y) would lose its meaning to underflow. */
+static gboolean has_collapsed(const Watch *watch)
+{
+    for (guint i = 0; i < watch->dynamics->n; i++)
+        if (fabs(watch->state[i]) > 1e-30 * watch->peaks[i] || fabs(watch->state[i]) > fabs(watch->before[i]))
+            return FALSE;
+    return watch->moved;
+}
+
+/* Those that are at their largest yet, `factor` times beyond the run, and still growing. */
+static TrSpeciesSet find_runaways(const Watch *watch, double factor)
+{
+    TrSpeciesSet runaways = 0;
+    for (guint i = 0; i < watch->dynamics->n; i++) {
+        double size = fabs(watch->state[i]);
+        if (size == watch->peaks[i] && size > factor * watch->dynamics->typical[i] &&
+            size > (1 + 1e-7) * fabs(watch->before[i]))
+            runaways |= TR_SPECIES_BIT(i);
+    }
+    return runaways;
 }
 
 static void note_dying(TrFate *fate, const Watch *watch, const double *sizes)
@@ -73,25 +102,23 @@ static void judge_at_horizon(TrFate *fate, Watch *watch)
         gboolean fading =
             size < 1e-4 * watch->peaks[i] && (size < 1e-300 || (changing && size < fabs(watch->before[i])) ||
                                               (dynamics->is_signed[i] && size < GONE * watch->peaks[i]));
-        if (changing && size == watch->peaks[i] && size > 100 * dynamics->typical[i]) {
-            *fate = (TrFate){TR_FATE_UNBOUNDED, .period = NAN, .species = i};
-            return;
-        }
         /* Beside a saddle, a population that is all but gone may be on its way back. */
         gboolean returning =
             fading && watch->carried[i] && dynamics->model->self_factor[i] && dynamics->growth[i] > 0;
         steady &= (fading || !changing) && !returning;
         state[i] = fading ? 0 : watch->state[i];
     }
+    fate->growing = find_runaways(watch, 100);
     if (steady)
         settle(fate, watch, state);
 }
 
-static void judge_stop(TrFate *fate, TrIncident stop)
+static void judge_stop(TrFate *fate, const Watch *watch, TrIncident stop)
 {
-    fate->species = stop.species;
-    if (stop.kind != TR_INCIDENT_TOO_FAST)
-        fate->kind = stop.kind == TR_INCIDENT_BLOW_UP ? TR_FATE_UNBOUNDED : TR_FATE_FAILED;
+    fate->growing =
+        find_runaways(watch, 1e5) | (stop.kind == TR_INCIDENT_BLOW_UP ? TR_SPECIES_BIT(stop.species) : 0);
+    if (stop.kind == TR_INCIDENT_NOT_A_NUMBER || stop.kind == TR_INCIDENT_INFINITE_RATE)
+        fate->kind = TR_FATE_FAILED;
 }
 
 static TrScenario *prolong(const TrScenario *scenario)
@@ -104,33 +131,63 @@ static TrScenario *prolong(const TrScenario *scenario)
     return longer;
 }
 
-void tr_fate_find(TrFate *fate, TrDynamics *dynamics, const GPtrArray *equilibria, guint most_steps,
-                  TrInterrupt interrupt)
+static gboolean returns_to_start(const TrScenario *scenario, const TrModel *model, const TrCycle *cycle)
 {
-    g_autoptr(TrScenario) scenario = prolong(dynamics->run->scenario);
-    g_autoptr(TrIntegrator) integrator = tr_integrator_new(scenario, dynamics->model);
-    g_autoptr(TrRecurrence) recurrence = tr_recurrence_new(scenario, dynamics->model);
-    Watch watch = {dynamics};
+    g_auto(TrSampler) sampler = {0};
+    double values[TR_MAX_SERIES];
+    tr_sampler_init(&sampler, scenario, model);
+    gboolean returns = tr_sampler_read(&sampler, cycle->period, values);
+    for (guint i = 0; returns && i < model->n_species; i++)
+        returns = fabs(values[i] - tr_scenario_quantity(scenario, i)->value) <=
+                  1e-3 * cycle->swings[i] + 1e-7 * cycle->sizes[i];
+    return returns;
+}
+
+static void follow(TrFate *fate, Watch *watch, const GPtrArray *equilibria, guint most_steps,
+                   TrInterrupt interrupt)
+{
+    const TrModel *model = watch->dynamics->model;
+    g_autoptr(TrScenario) scenario = prolong(watch->dynamics->run->scenario);
+    g_autoptr(TrIntegrator) integrator = tr_integrator_new(scenario, model);
+    g_autoptr(TrRecurrence) recurrence = tr_recurrence_new(model->n_species);
     const TrPiece *piece = NULL;
-    *fate = (TrFate){.period = NAN};
-    for (guint step = 0; (piece = tr_integrator_advance(integrator)); step++) {
+    for (guint step = 0; step < most_steps && (piece = tr_integrator_advance(integrator)); step++) {
         TrCycle cycle;
-        if (step >= most_steps || (step % 64 == 0 && tr_interrupted(interrupt)))
+        if (step % 64 == 0 && tr_interrupted(interrupt))
             return;
-        observe(&watch, piece);
-        const TrEquilibrium *captor = step % 8 == 7 ? find_captor(&watch, equilibria) : NULL;
-        if (captor) {
-            settle(fate, &watch, captor->state);
+        observe(watch, piece);
+        const TrEquilibrium *captor = step % 4 == 3 ? find_captor(watch, equilibria) : NULL;
+        if (captor || has_collapsed(watch)) {
+            settle(fate, watch, captor ? captor->state : (double[TR_MAX_SPECIES]){0});
             return;
         }
-        if (tr_recurrence_add(recurrence, piece, watch.peaks, &cycle)) {
-            *fate = (TrFate){TR_FATE_CYCLE, .period = cycle.period, .from_the_start = cycle.from_the_start};
-            note_dying(fate, &watch, cycle.sizes);
+        if (tr_recurrence_add(recurrence, piece, watch->peaks, &cycle)) {
+            *fate = (TrFate){TR_FATE_CYCLE, .period = cycle.period,
+                             .from_the_start = returns_to_start(scenario, model, &cycle)};
+            note_dying(fate, watch, cycle.sizes);
             return;
         }
     }
-    if (tr_integrator_outcome(integrator)->stop.kind == TR_INCIDENT_NONE)
-        judge_at_horizon(fate, &watch);
+    TrIncident stop = tr_integrator_outcome(integrator)->stop;
+    if (!piece && stop.kind == TR_INCIDENT_NONE)
+        judge_at_horizon(fate, watch);
     else
-        judge_stop(fate, tr_integrator_outcome(integrator)->stop);
+        judge_stop(fate, watch, stop);
+}
+
+void tr_fate_find(TrFate *fate, TrDynamics *dynamics, const GPtrArray *equilibria, guint most_steps,
+                  TrInterrupt interrupt)
+{
+    Watch watch = {dynamics};
+    *fate = (TrFate){.period = NAN};
+    follow(fate, &watch, equilibria, most_steps, interrupt);
+    if (fate->growing && fate->kind == TR_FATE_OPEN)
+        fate->kind = TR_FATE_UNBOUNDED;
+
+    const TrEquilibrium *first = equilibria->len > 0 ? equilibria->pdata[0] : NULL;
+    fate->escapes = first && tr_equilibrium_is_stable(first) && fate->kind != TR_FATE_OPEN &&
+                    fate->kind != TR_FATE_FAILED &&
+                    (fate->kind > TR_FATE_STEADY || !is_near(&watch, fate->state, first));
+    for (guint i = 0; fate->escapes && i < dynamics->n; i++)
+        fate->escapes = watch.peaks[i] > 0 || first->state[i] == 0;
 }

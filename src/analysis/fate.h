@@ -18,7 +18,8 @@ typedef struct {
     TrSpeciesSet dying;           /* populations that were there, and go */
     double period;                /* of a cycle; otherwise NAN */
     gboolean from_the_start;      /* the start is on the cycle */
-    guint species;                /* the unbounded one */
+    TrSpeciesSet growing;         /* those without bound */
+    gboolean escapes; /* it avoids a stable equilibrium, though it has all of that one's species */
 } TrFate;
 
 /* The run's scenario must have no perturbations. The stable ones among `equilibria` let it stop early. */

@@ -10,6 +10,7 @@
 
 enum {
     MOST_NAMED = 5,
+    MOST_VALUES = 3,
 };
 
 /* Some species as the subject of a sentence. */
@@ -97,7 +98,8 @@ static char *say_settling(const TrAnalysis *analysis)
         return g_strdup_printf(
             ngettext("%u species settles down", "%u species settle down together", rest.count), rest.count);
     if (rest.count > 1 && all_populations && !analysis->fate.dying)
-        return g_strdup_printf(_("%s coexist, at %s"), rest.names, rest.values);
+        return rest.count > MOST_VALUES ? g_strdup_printf(_("%s coexist"), rest.names)
+                                        : g_strdup_printf(_("%s coexist, at %s"), rest.names, rest.values);
     return g_strdup_printf(ngettext("%s settles at %s", "%s settle at %s", rest.number), rest.names,
                            rest.values);
 }
@@ -109,7 +111,9 @@ static char *say_open(const TrAnalysis *analysis)
         return g_strdup(_("The rates change with time"));
     if (first && tr_equilibrium_is_stable(first)) {
         g_auto(Subject) stable = make_subject(analysis, first->present, first->state);
-        if (stable.count > 0 && stable.count <= MOST_NAMED)
+        if (stable.count > MOST_VALUES && stable.count <= MOST_NAMED)
+            return g_strdup_printf(_("%s can coexist"), stable.names);
+        if (stable.count > 0 && stable.count <= MOST_VALUES)
             return g_strdup_printf(ngettext("%s can settle at %s", "%s can settle at %s", stable.number),
                                    stable.names, stable.values);
     }
@@ -120,7 +124,7 @@ static char *say_open(const TrAnalysis *analysis)
 static char *say_fate(const TrAnalysis *analysis)
 {
     const TrFate *fate = &analysis->fate;
-    g_auto(Subject) one = make_subject(analysis, TR_SPECIES_BIT(fate->species), fate->state);
+    g_auto(Subject) growing = make_subject(analysis, fate->growing, fate->state);
     switch (fate->kind) {
     case TR_FATE_STILL:
         return g_strdup(_("Nothing changes: the start is an equilibrium"));
@@ -131,8 +135,10 @@ static char *say_fate(const TrAnalysis *analysis)
                                                     : _("The run settles into cycles, period %s"),
                                tr_number_round(fate->period, 3).text);
     case TR_FATE_UNBOUNDED:
-        return g_strdup_printf(ngettext("%s grows without bound", "%s grow without bound", one.number),
-                               one.names);
+        if (growing.count > MOST_NAMED)
+            return g_strdup(_("The populations grow without bound"));
+        return g_strdup_printf(ngettext("%s grows without bound", "%s grow without bound", growing.number),
+                               growing.names);
     case TR_FATE_FAILED:
         return g_strdup(_("The equations break down"));
     default:
@@ -140,7 +146,8 @@ static char *say_fate(const TrAnalysis *analysis)
     }
 }
 
-/* NULL unless there are several stable states. It is a contest if each has a survivor that another lacks. */
+/* NULL unless other starts are known to end elsewhere. It is a contest if each has a survivor that another
+ * lacks. */
 static char *say_rivalry(const TrAnalysis *analysis)
 {
     const GPtrArray *equilibria = analysis->equilibria;
@@ -151,7 +158,7 @@ static char *say_rivalry(const TrAnalysis *analysis)
         TrSpeciesSet other = ((const TrEquilibrium *)equilibria->pdata[stable])->present;
         contest |= (first & ~other) && (other & ~first);
     }
-    return stable < 2
+    return stable < 2 && !analysis->fate.escapes
                ? NULL
                : g_strdup(contest ? _("The start decides the winner") : _("The start decides the outcome"));
 }
@@ -162,7 +169,7 @@ TrFindings tr_findings_describe(const TrAnalysis *analysis)
                          say_fate(analysis),
                          analysis->was_perturbed ? g_strdup(_("This leaves out the perturbations")) : NULL};
     TrFindings findings = {0};
-    GString *detail = g_string_new(NULL);
+    GString *detail = g_string_new(sentences[0] ? _("From this start:") : NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(sentences); i++) {
         if (!findings.headline)
             findings.headline = g_steal_pointer(&sentences[i]);

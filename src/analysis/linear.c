@@ -8,7 +8,7 @@ void tr_linear_balance(TrLinear *system, int sweeps)
 {
     guint sizes[] = {system->rows, system->columns};
     gsize strides[] = {system->columns, 1};
-    float exponents[TR_MAX_SPECIES * TR_MAX_SPECIES];
+    g_autofree float *exponents = g_new(float, (gsize)system->rows * system->columns);
     float shifts[2][TR_MAX_SPECIES] = {{0}};
     for (gsize k = 0; k < (gsize)system->rows * system->columns; k++)
         exponents[k] = system->matrix[k] == 0 ? NAN : (float)ilogb(system->matrix[k]);

@@ -1,22 +1,21 @@
-/* Notices when a solution repeats itself, by comparing its states at the peaks of a species. */
+/* Notices when a solution repeats itself, by comparing its states each time one species rises through a
+ * level. Peaks would serve less well: on a plateau, rounding decides when they come. */
 #pragma once
 
-#include "model/model.h"
 #include "solve/piece.h"
 
 typedef struct TrRecurrence TrRecurrence;
 
 typedef struct {
     double period;
-    gboolean from_the_start;      /* the very first peak came round again */
+    double swings[TR_MAX_SPECIES];
     double sizes[TR_MAX_SPECIES]; /* each species' largest in the cycle; 0 for one that has died away */
 } TrCycle;
 
-TrRecurrence *tr_recurrence_new(const TrScenario *scenario, const TrModel *model);
-void tr_recurrence_free(TrRecurrence *recurrence);
+TrRecurrence *tr_recurrence_new(guint n_species);
 
 /* Takes the next piece. `records` are the species' largest sizes so far. TRUE once a cycle has closed. */
 gboolean tr_recurrence_add(TrRecurrence *recurrence, const TrPiece *piece, const double *records,
                            TrCycle *cycle);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrRecurrence, tr_recurrence_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrRecurrence, g_free)

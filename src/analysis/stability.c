@@ -57,7 +57,7 @@ static gboolean comes_first(gsl_complex a, gsl_complex b)
 /* Sets what is only rounding error to zero, and so too the `n_zeros` smallest, which are known to be. */
 static void clean(gsl_vector_complex *values, guint n_zeros)
 {
-    double sizes[TR_MAX_SPECIES];
+    double sizes[TR_MAX_SPECIES] = {0};
     double largest = 0;
     for (gsize i = 0; i < values->size; i++) {
         sizes[i] = gsl_complex_abs(gsl_vector_complex_get(values, i));
@@ -97,7 +97,7 @@ static void store(TrEquilibrium *equilibrium, gsl_vector_complex *values, const 
 static void find_eigenvalues(TrEquilibrium *equilibrium, const TrDynamics *dynamics)
 {
     gsize n = equilibrium->n;
-    double scales[TR_MAX_SPECIES];
+    double scales[TR_MAX_SPECIES] = {0};
     gsl_matrix *matrix = gsl_matrix_alloc(n, n);
     gsl_vector_complex *values = gsl_vector_complex_alloc(n);
     gsl_matrix_complex *vectors = gsl_matrix_complex_alloc(n, n);
@@ -105,9 +105,11 @@ static void find_eigenvalues(TrEquilibrium *equilibrium, const TrDynamics *dynam
     double size = 0;
     for (gsize i = 0; i < n; i++)
         scales[i] = equilibrium->state[i] != 0 ? fabs(equilibrium->state[i]) : dynamics->typical[i];
-    for (gsize i = 0; i < n * n; i++) {
-        gsl_matrix_set(matrix, i / n, i % n, equilibrium->jacobian[i] * (scales[i % n] / scales[i / n]));
-        size += fabs(gsl_matrix_get(matrix, i / n, i % n));
+    for (gsize i = 0; i < n; i++) {
+        for (gsize j = 0; j < n; j++) {
+            gsl_matrix_set(matrix, i, j, equilibrium->jacobian[i * n + j] * (scales[j] / scales[i]));
+            size += fabs(gsl_matrix_get(matrix, i, j));
+        }
     }
     gsl_eigen_nonsymmv_params(1, workspace);
     if (size < 1e150 && gsl_eigen_nonsymmv(matrix, values, vectors, workspace) == GSL_SUCCESS)
@@ -140,9 +142,10 @@ static TrEquilibriumKind choose_kind(const TrEquilibrium *equilibrium)
 void tr_equilibrium_classify(TrEquilibrium *equilibrium, TrDynamics *dynamics)
 {
     gsize n = equilibrium->n;
-    equilibrium->jacobian = g_new(double, n *n);
-    equilibrium->eigenvalues = g_new0(TrComplex, n);
-    equilibrium->eigenvectors = g_new0(TrComplex, n * n);
+    equilibrium->jacobian = g_renew(double, equilibrium->jacobian, n *n);
+    equilibrium->eigenvalues = g_renew(TrComplex, equilibrium->eigenvalues, n);
+    equilibrium->eigenvectors = g_renew(TrComplex, equilibrium->eigenvectors, n * n);
+    equilibrium->n_eigenvalues = 0;
     if (fill_jacobian(equilibrium, dynamics))
         find_eigenvalues(equilibrium, dynamics);
     equilibrium->kind = choose_kind(equilibrium);

@@ -158,6 +158,11 @@ static TrNodeId at_zero_rule(TrGraph *graph, TrNodeId id, TrNodeId a, TrNodeId b
     guint arity = tr_operation_arity(node.operation);
     if (arity == 0)
         return node.operation == TR_OP_SYMBOL && node.symbol == symbol ? TR_NODE_ZERO : id;
+    /* A logarithm is too weak a pole to count: x ln(K/x) never reaches zero. Any finite value will do for it.
+     */
+    if ((node.operation == TR_OP_LN || node.operation == TR_OP_LOG10) &&
+        (a == TR_NODE_NONE || a == TR_NODE_ZERO))
+        return TR_NODE_ONE;
     if (a == TR_NODE_NONE || b == TR_NODE_NONE || (node.operation == TR_OP_DIVIDE && b == TR_NODE_ZERO))
         return TR_NODE_NONE;
     TrNodeId image =

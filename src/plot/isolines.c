@@ -195,6 +195,8 @@ void tr_isolines_draw_contours(TrIsolines *self, TrPen *pen)
     /* The orbit's own level is traced first, for its label to have the best place, and drawn last. */
     double own =
         tr_invariant_level(invariant, figure->run->scenario->time.start, figure->run->trajectory.values);
+    if (figure->run->model->n_species > 2) /* The orbit leaves this slice, and follows no contour of it. */
+        own = NAN;
     trace(self, &surface, samples, own);
     place_label(self, invariant->is_log ? exp(own) : own, TRUE);
     g_autoptr(GArray) own_points = g_array_copy(self->points);
@@ -206,7 +208,8 @@ void tr_isolines_draw_contours(TrIsolines *self, TrPen *pen)
         trace(self, &surface, samples, levels.heights[i]);
         if (tr_plane_shows(figure, TR_LAYER_FILL))
             fill_loops(self, pen->cr, band_color(theme, (i + 1.0) / levels.count));
-        place_label(self, levels.values[i], FALSE);
+        if (tr_number_snap(invariant->is_log ? exp(own) : own, 3) != levels.values[i])
+            place_label(self, levels.values[i], FALSE);
         g_array_append_vals(all, self->points->data, self->points->len);
     }
     const GArray *groups[] = {all, own_points};

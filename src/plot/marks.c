@@ -20,13 +20,17 @@ static void add_spiral_arms(cairo_t *cr, double radius)
 }
 
 /* Filled attracts and hollow repels; a saddle is some of each, a spiral has arms, and a centre a dot. */
-static void draw_mark(const TrTheme *theme, cairo_t *cr, TrEquilibriumKind kind, TrPoint point, TrColor ink)
+static void draw_mark(const TrTheme *theme, cairo_t *cr, TrEquilibriumKind kind, TrPoint point, TrColor ink,
+                      double halo)
 {
     gboolean spiral = kind == TR_STABLE_SPIRAL || kind == TR_UNSTABLE_SPIRAL;
     double radius = tr_theme_width(theme, RADIUS) * (spiral ? 0.8 : 1);
     cairo_save(cr);
     cairo_translate(cr, point.x, point.y);
     cairo_new_path(cr);
+    cairo_arc(cr, 0, 0, tr_theme_width(theme, RADIUS + (spiral ? 4 : 2)), 0, 2 * G_PI);
+    tr_color_use(tr_color_fade(theme->paper, halo), cr);
+    cairo_fill(cr);
     if (kind == TR_DEGENERATE)
         cairo_rectangle(cr, -0.85 * radius, -0.85 * radius, 1.7 * radius, 1.7 * radius);
     else
@@ -54,7 +58,7 @@ static void draw_mark(const TrTheme *theme, cairo_t *cr, TrEquilibriumKind kind,
 
 void tr_marks_draw_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y, double width)
 {
-    draw_mark(theme, cr, (TrEquilibriumKind)id, (TrPoint){x + width / 2, y}, theme->ink);
+    draw_mark(theme, cr, (TrEquilibriumKind)id, (TrPoint){x + width / 2, y}, theme->ink, 0);
 }
 
 static gboolean is_possible(const TrPlane *plane, TrPoint at)
@@ -166,7 +170,7 @@ void tr_marks_draw_equilibria(const TrPlane *plane, TrPen *pen)
         TrPoint point = tr_plane_point(figure, equilibrium->state);
         if (tr_marks_show(figure, equilibrium) && tr_rect_contains(pen->frame, point))
             draw_mark(&figure->theme, pen->cr, equilibrium->kind, point,
-                      tr_theme_shade(&figure->theme, equilibrium->feasible ? 1 : 0.5));
+                      tr_theme_shade(&figure->theme, equilibrium->feasible ? 1 : 0.5), 0.85);
     }
 }
 

@@ -61,16 +61,23 @@ TrRange tr_plane_include_equilibria(const TrFigure *figure, guint species, TrRan
 {
     gboolean all = figure->run->model->n_species <= 2 && figure->analysis &&
                    figure->analysis->search != TR_SEARCH_PARTIAL;
+    double width = fmax(0, range.max - range.min);
     double size = fmax(fabs(range.min), fabs(range.max));
     for (guint i = 0; figure->analysis && i < figure->analysis->equilibria->len; i++) {
         const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
         double value = equilibrium->state[species];
         double reach = size * (tr_equilibrium_is_stable(equilibrium) ? STABLE_REACH : REACH);
+        /* A population's zero is a natural corner, but a signed variable's equilibrium has a far side to
+         * show. */
+        double room =
+            tr_scenario_quantity(figure->run->scenario, species)->is_signed && !is_log ? 0.3 * width : 0;
         gboolean wanted = all && equilibrium->feasible && equilibrium->n_directions == 0 &&
                           (fabs(value) <= reach || reach == 0);
         if (((wanted && tr_plane_shows(figure, TR_LAYER_EQUILIBRIA)) || equilibrium == figure->selected) &&
-            (value > 0 || !is_log))
-            tr_range_include(&range, value);
+            (value > 0 || !is_log)) {
+            tr_range_include(&range, value - room);
+            tr_range_include(&range, value + room);
+        }
     }
     return range;
 }

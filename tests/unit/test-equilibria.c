@@ -27,7 +27,7 @@ static void test_competition(void)
 {
     g_autoptr(TrAnalysis) both =
         support_analyse("w = 50: 0.4 w (1 - (w + c/4)/500); c = 50: 0.6 c (1 - (c + w/2)/900)", NULL);
-    const TrEquilibrium *node = find(both, (double[]){2200.0 / 7, 5200.0 / 7});
+    const TrEquilibrium *node = find(both, (double[TR_MAX_SPECIES]){2200.0 / 7, 5200.0 / 7});
     g_assert_cmpint(both->search, ==, TR_SEARCH_EXACT);
     g_assert_cmpint(node->kind, ==, TR_STABLE_NODE);
     assert_close(node->eigenvalues[0].re, -0.19890456, 1e-7);
@@ -35,7 +35,7 @@ static void test_competition(void)
 
     g_autoptr(TrAnalysis) one =
         support_analyse("w = 50: 0.4 w (1 - (w + c/4)/1000); c = 50: 0.6 c (1 - (c + w/2)/400)", NULL);
-    g_assert_false(find(one, (double[]){7200.0 / 7, -800.0 / 7})->feasible);
+    g_assert_false(find(one, (double[TR_MAX_SPECIES]){7200.0 / 7, -800.0 / 7})->feasible);
     g_assert_cmpuint(one->equilibria->len, ==, 4);
 }
 
@@ -56,7 +56,7 @@ static void test_kinds(void)
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(TrAnalysis) analysis = support_analyse(cases[i].system, "'time': {'end': 2}");
         g_assert_cmpuint(analysis->equilibria->len, ==, 1);
-        g_assert_cmpint(find(analysis, (double[]){1, 2})->kind, ==, cases[i].kind);
+        g_assert_cmpint(find(analysis, (double[TR_MAX_SPECIES]){1, 2})->kind, ==, cases[i].kind);
     }
 }
 
@@ -73,10 +73,11 @@ static void test_any_units(void)
             "x = 1: x (1 - x/u) (5 x/u - 1) - x y/v/(1 + x/u); y = 1: y (3 x/(u + x) - 1)", more);
         g_test_message("Units %g and %g", u, v);
         g_assert_cmpuint(count_feasible(analysis), ==, 4);
-        g_assert_cmpint(find(analysis, (double[]){0, 0})->kind, ==, TR_STABLE_NODE);
-        g_assert_cmpint(find(analysis, (double[]){u / 5, 0})->kind, ==, TR_SADDLE);
-        g_assert_cmpint(find(analysis, (double[]){u, 0})->kind, ==, TR_SADDLE);
-        g_assert_cmpint(find(analysis, (double[]){u / 2, 1.125 * v})->kind, ==, TR_UNSTABLE_SPIRAL);
+        g_assert_cmpint(find(analysis, (double[TR_MAX_SPECIES]){0, 0})->kind, ==, TR_STABLE_NODE);
+        g_assert_cmpint(find(analysis, (double[TR_MAX_SPECIES]){u / 5, 0})->kind, ==, TR_SADDLE);
+        g_assert_cmpint(find(analysis, (double[TR_MAX_SPECIES]){u, 0})->kind, ==, TR_SADDLE);
+        g_assert_cmpint(find(analysis, (double[TR_MAX_SPECIES]){u / 2, 1.125 * v})->kind, ==,
+                        TR_UNSTABLE_SPIRAL);
     }
 }
 
@@ -153,6 +154,20 @@ static void test_continua(void)
     }
 }
 
+static void test_continuum_is_shown_where_the_run_ends(void)
+{
+    g_autoptr(TrAnalysis) analysis =
+        support_analyse("S = 990: 0.1 I - 0.3 S I/(S + I); I = 10: 0.3 S I/(S + I) - 0.1 I", NULL);
+    g_assert_cmpuint(find(analysis, (double[TR_MAX_SPECIES]){1000.0 / 3, 2000.0 / 3})->n_directions, ==, 1);
+}
+
+static void test_gompertz_has_zero(void)
+{
+    g_autoptr(TrAnalysis) analysis = support_analyse("x = 1: x ln(10/x)", NULL);
+    g_assert_cmpint(find(analysis, (double[TR_MAX_SPECIES]){10})->kind, ==, TR_STABLE_NODE);
+    g_assert_true(find(analysis, (double[TR_MAX_SPECIES]){0})->feasible);
+}
+
 static void test_no_false_ones(void)
 {
     static const char *const systems[] = {"x = 1: exp(-x^2)", "x = 1: 1 - x/(1 + x)", "x = 2: 1/(x - 1)",
@@ -169,7 +184,7 @@ static void test_crossing_is_one(void)
     g_autoptr(TrAnalysis) analysis =
         support_analyse("w = 50: 0.4 w (1 - (w + c/4)/300); c = 50: 0.6 c (1 - (c + 0.1 w)/30)", NULL);
     g_assert_cmpuint(analysis->equilibria->len, ==, 3);
-    g_assert_cmpint(find(analysis, (double[]){300, 0})->kind, ==, TR_DEGENERATE);
+    g_assert_cmpint(find(analysis, (double[TR_MAX_SPECIES]){300, 0})->kind, ==, TR_DEGENERATE);
 }
 
 /* By symmetry, what runs into the saddle of this contest is the line y = x. */
@@ -203,6 +218,9 @@ int main(int argc, char **argv)
     g_test_add_func("/equilibria/search-agrees-with-enumeration", test_search_agrees_with_enumeration);
     g_test_add_func("/equilibria/many-species", test_many_species);
     g_test_add_func("/equilibria/continua", test_continua);
+    g_test_add_func("/equilibria/continuum-is-shown-where-the-run-ends",
+                    test_continuum_is_shown_where_the_run_ends);
+    g_test_add_func("/equilibria/gompertz-has-zero", test_gompertz_has_zero);
     g_test_add_func("/equilibria/no-false-ones", test_no_false_ones);
     g_test_add_func("/equilibria/crossing-is-one", test_crossing_is_one);
     g_test_add_func("/equilibria/separatrices", test_separatrices);

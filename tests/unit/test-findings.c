@@ -14,8 +14,9 @@ static void test_sentences(void)
         {WOLVES("1000", "400"), "Coyotes die out", "Wolves settle at 1000."},
         {WOLVES("1000", "500"), "Coyotes die out", "Wolves settle at 1000."},
         {"x = 0.3: x (1 - x - 2 y); y = 0.2: y (1 - y - 2 x)", "The start decides the winner",
-         "y dies out. x settles at 1."},
-        {"x = 1: x (x - 2) (5 - x) # Grass", "The start decides the outcome", "Grass dies out."},
+         "From this start: y dies out. x settles at 1."},
+        {"x = 1: x (x - 2) (5 - x) # Grass", "The start decides the outcome",
+         "From this start: Grass dies out."},
         {RABBITS, "Endless cycles, period 5.48", ""},
         {"x = 50: x (1 - y); y = 1: y (x - 1)", "Endless cycles, period *", ""},
         {"u = 20: u - 0.1 u v; v = 10: -1.5 v + 0.075 u v", "Nothing changes: the start is an equilibrium",
@@ -34,6 +35,12 @@ static void test_sentences(void)
          "- 1.3 y)",
          "No settling*", ""},
         {"±x = 1: 10 (y - x); ±y = 1: x (28 - z) - y; ±z = 1: x y - 8 z/3", "No settling*", ""},
+        {"N = 80: N (1 - N/100) - 25", "N settles at 50", ""},
+        {"N = 10: N (1 - N/100) - 16", "The start decides the outcome", "From this start: N dies out."},
+        {"N = 1: N (1 - N/100) - 3 N P/(N + P); P = 1: P (N/(N + P) - 0.3)", "N and P die out", ""},
+        {"x = 1: x (1 - x + y); y = 2: y (1 - y + x)", "x and y grow without bound", ""},
+        {"x = 1: 1 - 6 x + x^2 y; y = 1: 5 x - x^2 y", "The run settles into cycles*", ""},
+        {"x = 1: x (1 + 0 sin(t) - x)", "Nothing changes*", ""},
         {"x = 1: sin(t) x", "The rates change with time", ""},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -51,6 +58,14 @@ static void test_period_of_a_limit_cycle(void)
     g_autoptr(TrAnalysis) analysis =
         support_analyse("±x = 0.1: y; ±y = 0: (1 - x^2) y - x", "'time': {'end': 1}");
     assert_close(analysis->fate.period, 6.6632868593, 1e-6);
+}
+
+/* Enriched this far, the prey rests on a plateau for most of each cycle. The period is SciPy's. */
+static void test_period_with_a_plateau(void)
+{
+    g_autoptr(TrAnalysis) analysis = support_analyse(
+        "N = 1: (1) N (1-N/(100))-(1) N P/((1)+N); P = 0.5: (1) (1) N P/((1)+N)-(0.5) P", NULL);
+    assert_close(analysis->fate.period, 363.5568, 1e-6);
 }
 
 static void test_perturbations_are_left_out(void)
@@ -115,6 +130,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/findings/sentences", test_sentences);
     g_test_add_func("/findings/period-of-a-limit-cycle", test_period_of_a_limit_cycle);
+    g_test_add_func("/findings/period-with-a-plateau", test_period_with_a_plateau);
     g_test_add_func("/findings/perturbations-are-left-out", test_perturbations_are_left_out);
     g_test_add_data_func("/invariant/five-orbits/given", INVARIANT, test_five_orbits);
     g_test_add_data_func("/invariant/five-orbits/derived", NULL, test_five_orbits);

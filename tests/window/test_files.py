@@ -79,6 +79,24 @@ class Files(WindowTest):
         app.expect_words("Something else has changed the file")
         self.assertEqual(path.read_text(), "newer")
 
+    def test_added_extension_replaces_nothing_unasked(self):
+        path = self.write("lesson.trophic.json", {"x": "x"})
+        before = path.read_text()
+        app = self.start()
+        app.key("ctrl+s")
+        app.choose_file("Save Scenario", self.folder / "lesson")
+        app.expect_words("“lesson.trophic.json” Already Exists")
+        self.assertEqual(path.read_text(), before)
+        app.press("push button", wait(lambda: app.search("push button", "Replace", whole=False)).name)
+        wait(lambda: "Rabbits" in path.read_text(), "the file to be replaced")
+
+    def test_reload(self):
+        app = self.start(self.write("a.json", {"x": "x"}))
+        app.expect_title("Test")
+        self.write("a.json", {"x": "x"}, title="Edited by hand")
+        app.key("ctrl+shift+r")
+        app.expect_title("Edited by hand")
+
     def test_failed_save_is_reported(self):
         (self.folder / "stick").mkdir()
         path = self.write("stick/a.json", {"x": "x"})
@@ -96,6 +114,9 @@ class Files(WindowTest):
         app.expect_title("Rabbits and foxes")
         app.key("ctrl+w")
         app.expect_title("Test")
+        threads = pathlib.Path(f"/proc/{app.process.pid}/task")
+        wait(lambda: [name.read_text() for name in threads.glob("*/comm")].count("simulation\n") == 1,
+             "the closed window's threads to end")
 
     def test_dropped_file(self):
         app = self.start()

@@ -13,6 +13,8 @@ class Panel(WindowTest):
         slider = app.find("slider", "Predation rate")
         app.enter("Value of Predation rate", "0,123456789")
         app.expect_text("Value of Predation rate", "0.123456789")
+        wide, narrow = app.find("text", "Value of Predation rate"), app.find("text", "Value of Foxes")
+        wait(lambda: app.box(wide)[2] > app.box(narrow)[2] + 15, "the entry to show every digit")
         app.enter("Value of Predation rate", "0.8")
         wait(lambda: abs(position(slider) - 80) < 1e-6, "the slider to widen to 1")
 
@@ -55,6 +57,13 @@ class Panel(WindowTest):
         app.expect_title("Test")
         self.assertEqual(json.loads(path.read_text())["parameters"],
                          [{"name": "r", "value": 0.1234567890123, "min": 0.001, "max": 10, "scale": "log"}])
+
+    def test_both_ends_may_move_past_the_old_ones(self):
+        app = self.start()
+        app.click("push button", "Slider options for Rabbits")
+        app.expect_text("Upper end", "50")
+        app.type("500\t1000\t")
+        app.expect_text("Value of Rabbits", "500")
 
     def test_method_and_its_error(self):
         app = self.start(self.write("a.json", {"x": "-3 x"}))

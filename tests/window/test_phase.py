@@ -66,7 +66,8 @@ class Phase(WindowTest):
         app.type("\t\t0,5")
         app.key("Return", "Escape")
         orbits = self.saved_view(app, path)["orbits"]
-        self.assertEqual([(orbit["x"], orbit["y"]) for orbit in orbits], [(0.5, 0.6), (1.8, 1.2), (2.25, 1.5), (2.7, 1.8)])
+        self.assertEqual([(orbit["x"], orbit["y"]) for orbit in orbits],
+                         [(0.5, 0.6), (1.8, 1.2), (2.25, 1.5), (2.7, 1.8)])
 
     def test_layers_are_switched_and_saved(self):
         path = self.write("a.json", CYCLE)
@@ -90,8 +91,8 @@ class Phase(WindowTest):
         app.expect_words("Nothing changes")
 
     def test_broken_invariant_is_reported(self):
-        app = self.start(self.write("a.json", {"x": "x (2 - y - q x)", "y": "y (x - 3)"}, invariant="x^3 y^2 exp(-x - y)",
-                                    parameters=[{"name": "q", "value": 0}]))
+        app = self.start(self.write("a.json", {"x": "x (2 - y - q x)", "y": "y (x - 3)"},
+                                    invariant="x^3 y^2 exp(-x - y)", parameters=[{"name": "q", "value": 0}]))
         app.expect_words("Endless cycles")
         self.assertIsNone(app.search("label", "does not hold", whole=False))
         app.enter("Value of q", "0.2")

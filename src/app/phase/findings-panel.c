@@ -67,7 +67,8 @@ static gboolean scroll_to_selected(GtkWidget *widget, GdkFrameClock *clock, gpoi
     graphene_rect_t bounds;
     if (first_frame)
         gtk_widget_add_tick_callback(widget, scroll_to_selected, NULL, NULL);
-    else if (self->selected_row && gtk_widget_compute_bounds(self->selected_row, widget, &bounds))
+    else if (self->selected_row &&
+             gtk_widget_compute_bounds(self->selected_row, GTK_WIDGET(self->scroller), &bounds))
         gtk_adjustment_clamp_page(adjustment, gtk_adjustment_get_value(adjustment) + bounds.origin.y,
                                   gtk_adjustment_get_value(adjustment) + bounds.origin.y +
                                       bounds.size.height);

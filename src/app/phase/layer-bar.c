@@ -110,20 +110,25 @@ static GtkWidget *add_switch(TrLayerBar *self, TrLayer layer)
     return GTK_WIDGET(self->switches[layer]);
 }
 
-/* It opens beside the plane, not over the orbits that it edits. */
+/* It opens beside the plane, or above it, but not over the orbits that it edits. */
 static void prepare_editor(GtkMenuButton *button, gpointer data)
 {
     TrLayerBar *self = data;
     graphene_rect_t plot;
+    graphene_rect_t in_window;
     if (!gtk_menu_button_get_popover(button))
         gtk_menu_button_set_popover(button, tr_orbit_popover_new(self->plot));
     GtkPopover *popover = gtk_menu_button_get_popover(button);
-    if (gtk_widget_compute_bounds(GTK_WIDGET(self->plot), GTK_WIDGET(button), &plot)) {
-        gtk_popover_set_position(popover, GTK_POS_LEFT);
-        gtk_popover_set_pointing_to(
-            popover,
-            &(GdkRectangle){(int)plot.origin.x + 8, (int)(plot.origin.y + plot.size.height / 2), 1, 1});
-    }
+    if (!gtk_widget_compute_bounds(GTK_WIDGET(self->plot), GTK_WIDGET(button), &plot) ||
+        !gtk_widget_compute_bounds(GTK_WIDGET(self->plot), GTK_WIDGET(gtk_widget_get_root(GTK_WIDGET(self))),
+                                   &in_window))
+        return;
+    gboolean beside = in_window.origin.x > in_window.origin.y;
+    gtk_popover_set_position(popover, beside ? GTK_POS_LEFT : GTK_POS_TOP);
+    gtk_popover_set_pointing_to(
+        popover,
+        beside ? &(GdkRectangle){(int)plot.origin.x + 8, (int)(plot.origin.y + plot.size.height / 2), 1, 1}
+               : NULL);
 }
 
 static void tr_layer_bar_class_init(TrLayerBarClass *class)
