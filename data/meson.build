@@ -17,6 +17,12 @@ example_ids = [
   'food-web-2-euler',
   'disease-chain',
   'disease-chain-compartments',
+  'fox-release',
+  'cattle-flu',
+  'recurring-storm',
+  'rat-outbreak',
+  'eagle-hunting',
+  'lion-migration',
 ]
 
 config.set('TR_EXAMPLE_IDS', '"' + '", "'.join(example_ids) + '"')

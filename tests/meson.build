@@ -29,6 +29,7 @@ unit_tests = [
   'plot',
   'reader',
   'slider',
+  'staging',
   'trajectory',
   'writer',
 ]
@@ -60,7 +61,7 @@ endforeach
 
 desktop = find_program('window/desktop.sh')
 
-foreach name : ['files', 'panel', 'phase', 'plots']
+foreach name : ['files', 'panel', 'phase', 'plots', 'timeline']
   test(name, desktop,
     args: [python.full_path(), files('tap.py', 'window/test_@0@.py'.format(name))],
     depends: [brazilian, trophic],

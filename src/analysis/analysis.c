@@ -1,5 +1,7 @@
 #include "analysis/analysis.h"
 
+#include "model/schedule.h"
+
 #include <math.h>
 
 enum {
@@ -27,32 +29,17 @@ void tr_analysis_unref(TrAnalysis *analysis)
     g_atomic_rc_box_release_full(analysis, clear);
 }
 
-static gboolean is_perturbed(const TrScenario *scenario)
-{
-    for (guint i = 0; i < scenario->perturbations->len; i++)
-        if (g_array_index(scenario->perturbations, TrPerturbation, i).enabled)
-            return TRUE;
-    return FALSE;
-}
-
-static TrRun *solve_unperturbed(const TrRun *run, TrInterrupt interrupt)
-{
-    g_autoptr(TrScenario) scenario = tr_scenario_copy_unperturbed(run->scenario);
-    g_autoptr(TrRunner) runner = tr_runner_new(scenario, run->model, TR_RANGE_EMPTY);
-    while (tr_runner_work(runner))
-        if (tr_interrupted(interrupt))
-            return NULL;
-    return tr_runner_result(runner);
-}
-
-TrAnalysis *tr_analysis_begin(const TrRun *run, TrInterrupt interrupt)
+TrAnalysis *tr_analysis_begin(const TrRun *run, double time, TrInterrupt interrupt)
 {
     g_autoptr(TrAnalysis) analysis = g_atomic_rc_box_new0(TrAnalysis);
     g_auto(TrDynamics) dynamics = {0};
     analysis->scenario = tr_scenario_ref(run->scenario);
-    analysis->was_perturbed = is_perturbed(run->scenario);
-    analysis->run = analysis->was_perturbed ? solve_unperturbed(run, interrupt) : tr_run_ref(run);
-    if (!analysis->run)
+    analysis->was_perturbed = tr_scenario_is_perturbed(run->scenario);
+    g_autoptr(TrScenario) frozen = tr_schedule_freeze(run->scenario, time);
+    analysis->is_overridden = !tr_scenario_same_values(frozen, run->scenario);
+    analysis->run =
+        analysis->was_perturbed ? tr_run_solve_until(frozen, run->model, interrupt) : tr_run_ref(run);
+    if (!analysis->run->finished)
         return NULL;
     tr_dynamics_init(&dynamics, analysis->run);
     analysis->equilibria = tr_equilibria_find(&dynamics, &analysis->search, interrupt);
@@ -90,7 +77,7 @@ TrAnalysis *tr_analysis_complete(const TrAnalysis *analysis, TrInterrupt interru
 
 TrAnalysis *tr_analysis_new(const TrRun *run)
 {
-    g_autoptr(TrAnalysis) brief = tr_analysis_begin(run, (TrInterrupt){0});
+    g_autoptr(TrAnalysis) brief = tr_analysis_begin(run, run->scenario->time.end, (TrInterrupt){0});
     return tr_analysis_complete(brief, (TrInterrupt){0});
 }
 

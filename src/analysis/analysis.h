@@ -1,4 +1,4 @@
-/* What can be said about a scenario's model at its sliders' values, without its perturbations. It is
+/* What can be said about a scenario's model with its parameters held, and without its perturbations. It is
  * immutable and may be shared between threads. */
 #pragma once
 
@@ -11,6 +11,7 @@ typedef struct {
     TrScenario *scenario; /* as given */
     TrRun *run;           /* without perturbations */
     gboolean was_perturbed;
+    gboolean is_overridden; /* a window has changed the values */
     GPtrArray *equilibria;
     TrSearch search;
     GArray *separatrices;
@@ -20,13 +21,14 @@ typedef struct {
     gboolean provisional; /* the fate is open, but a longer look may close it */
 } TrAnalysis;
 
-/* `run` must be finished. It takes only a brief look at the fate. NULL if interrupted. */
-TrAnalysis *tr_analysis_begin(const TrRun *run, TrInterrupt interrupt);
+/* With the parameters in force at `time`. `run` must be finished. It takes only a brief look at the fate.
+ * NULL if interrupted. */
+TrAnalysis *tr_analysis_begin(const TrRun *run, double time, TrInterrupt interrupt);
 
 /* A provisional analysis with the longer look, or any other as it is. NULL if interrupted. */
 TrAnalysis *tr_analysis_complete(const TrAnalysis *analysis, TrInterrupt interrupt);
 
-/* Both at once. */
+/* Both at once, at the run's end. */
 TrAnalysis *tr_analysis_new(const TrRun *run);
 
 TrAnalysis *tr_analysis_ref(const TrAnalysis *analysis);

@@ -29,17 +29,6 @@ static void clear_subject(Subject *subject)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Subject, clear_subject)
 
-/* "Coyotes" loses its capital in the middle of a sentence; "N" and "HIV carriers" keep theirs. */
-static char *name_within_sentence(const TrQuantity *species, gboolean first)
-{
-    g_autofree char *label = tr_text_excerpt(tr_quantity_label(species));
-    const char *rest = g_utf8_next_char(label);
-    if (first || g_str_equal(label, species->name) || !g_unichar_islower(g_utf8_get_char(rest)))
-        return g_steal_pointer(&label);
-    g_autofree char *initial = g_utf8_strdown(label, rest - label);
-    return g_strconcat(initial, rest, NULL);
-}
-
 /* Takes both strings. */
 static char *extend_list(char *list, char *item, gboolean last)
 {
@@ -57,7 +46,10 @@ static Subject make_subject(const TrAnalysis *analysis, TrSpeciesSet set, const 
     for (guint i = 0; i < subject.count; i++) {
         const TrQuantity *species = tr_scenario_quantity(analysis->run->scenario, members[i]);
         gboolean last = i + 1 == subject.count;
-        subject.names = extend_list(subject.names, name_within_sentence(species, i == 0), last);
+        subject.names = extend_list(subject.names,
+                                    i == 0 ? tr_text_excerpt(tr_quantity_label(species))
+                                           : tr_quantity_within_sentence(species),
+                                    last);
         subject.values =
             extend_list(subject.values, g_strdup(tr_number_round(state[members[i]], 3).text), last);
     }
@@ -165,9 +157,12 @@ static char *say_rivalry(const TrAnalysis *analysis)
 
 TrFindings tr_findings_describe(const TrAnalysis *analysis)
 {
-    char *sentences[] = {say_rivalry(analysis), analysis->fate.dying ? say_dying(analysis) : NULL,
-                         say_fate(analysis),
-                         analysis->was_perturbed ? g_strdup(_("This leaves out the perturbations")) : NULL};
+    char *sentences[] = {
+        say_rivalry(analysis), analysis->fate.dying ? say_dying(analysis) : NULL, say_fate(analysis),
+        analysis->was_perturbed
+            ? g_strdup(analysis->is_overridden ? _("This is if the values now in force were to last")
+                                               : _("This leaves out the perturbations"))
+            : NULL};
     TrFindings findings = {0};
     GString *detail = g_string_new(sentences[0] ? _("From this start:") : NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(sentences); i++) {

@@ -100,8 +100,13 @@ static void update_enabled(TrWindow *window)
     enable(window, "reload", tr_document_get_file(document) != NULL);
     enable(window, "undo", tr_document_can_undo(document));
     enable(window, "redo", tr_document_can_redo(document));
+    const TrScenario *original = tr_document_get_original(document);
+    const TrScenario *scenario = tr_document_get_scenario(document);
+    gboolean same_step =
+        original->solver.method == TR_METHOD_AUTO || original->solver.step == scenario->solver.step;
     enable(window, "reset",
-           !tr_scenario_solves_alike(tr_document_get_original(document), tr_document_get_scenario(document)));
+           !tr_scenario_same_values(original, scenario) || original->time.end != scenario->time.end ||
+               original->solver.method != scenario->solver.method || !same_step);
 }
 
 void tr_actions_attach(TrWindow *window)
@@ -138,6 +143,10 @@ void tr_actions_set_accelerators(GtkApplication *application)
         {"win.undo", "<Control>z"},
         {"win.redo", "<Control><Shift>z", "<Control>y"},
         {"win.reset", "<Control>r"},
+        {"win.add-perturbation", "<Control>t"},
+        {"win.intervene", "<Control>i"},
+        {"win.step(1)", "<Control>period"},
+        {"win.step(-1)", "<Control>comma"},
         {"win.fit", "<Control>0"},
         {"win.search", "<Control>f"},
     };

@@ -65,24 +65,30 @@ static void update_notice(TrWindow *self)
         gtk_widget_set_visible(self->notice, count > 0);
 }
 
+static const char *heading_for(const TrScenario *example)
+{
+    if (example->perturbations->len > 0)
+        return _("Perturbations");
+    return example->species->len == 1   ? _("One Species")
+           : example->species->len == 2 ? _("Two Species")
+                                        : _("Food Webs");
+}
+
 static void fill_examples(GtkMenuButton *button, gpointer data)
 {
     if (gtk_menu_button_get_menu_model(button))
         return;
     g_autoptr(GMenu) menu = g_menu_new();
     g_autoptr(GMenu) section = NULL;
-    guint n_species = 0;
+    const char *heading = NULL;
     for (const char *const *id = tr_example_ids; *id; id++) {
         g_autoptr(TrScenario) example = tr_example_load(*id);
-        if (MIN(example->species->len, 3) != n_species) {
-            n_species = MIN(example->species->len, 3);
+        if (g_strcmp0(heading, heading_for(example)) != 0) {
+            heading = heading_for(example);
             g_clear_object(&section);
             section = g_menu_new();
-            g_menu_append_section(menu,
-                                  n_species == 1   ? _("One Species")
-                                  : n_species == 2 ? _("Two Species")
-                                                   : _("Food Webs"),
-                                  G_MENU_MODEL(section));
+            /* Not submenus: after a choice in one, GTK 4.8 passes no more keys to the window. */
+            g_menu_append_section(menu, heading, G_MENU_MODEL(section));
         }
         tr_menu_append_text(section, example->title, "win.open-example", *id);
     }
@@ -199,10 +205,10 @@ static void tr_window_init(TrWindow *self)
     tr_actions_attach(self);
     gtk_widget_init_template(GTK_WIDGET(self));
 
-    tr_parameter_panel_bind(self->panel, self->document);
+    tr_parameter_panel_bind(self->panel, self->lab);
     tr_time_pane_bind(self->time_pane, self->lab);
     tr_phase_pane_bind(self->phase_pane, self->lab);
-    tr_split_set_shares(self->plots, 0.49, 0.46);
+    tr_split_set_shares(self->plots, 0.51, 0.55);
     tr_follow(self->document, "changed", update_title, self);
     tr_follow(self->lab, "changed", update_notice, self);
     update_title(self);

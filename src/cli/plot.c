@@ -51,16 +51,19 @@ int tr_command_plot(GStrv *arguments, GError **error)
         return TR_EXIT_BAD_INPUT;
 
     g_autoptr(TrRun) run = tr_run_solve(input.scenario, input.model);
-    g_autoptr(TrAnalysis) analysis = view == 0 ? NULL : tr_analysis_begin(run, (TrInterrupt){0});
+    g_autoptr(TrAnalysis) analysis =
+        view == 0 ? NULL : tr_analysis_begin(run, input.scenario->time.end, (TrInterrupt){0});
     g_autoptr(GPtrArray) orbits =
         view == 0 ? NULL : tr_orbits_solve(input.scenario, input.model, (TrInterrupt){0});
+    g_autoptr(TrRun) baseline = tr_orbits_solve_baseline(input.scenario, input.model, (TrInterrupt){0});
     TrFigure figure = {view == 0 ? &tr_time_figure : tr_phase_figure(run),
                        run,
                        &input.scenario->view,
-                       NAN,
-                       analysis,
-                       NULL,
-                       orbits};
+                       .playhead = NAN,
+                       .held_time = NAN,
+                       .analysis = analysis,
+                       .orbits = orbits,
+                       .baseline = baseline};
     if (!write_figure(&figure, (TrImageFormat)format, output, error))
         return TR_EXIT_BAD_INPUT;
     return tr_command_report(&run->outcome, input.scenario);

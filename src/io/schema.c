@@ -108,6 +108,8 @@ static const TrRecord layers = {layer_fields, offsetof(OWNER, extras), &default_
 static const TrField view_fields[] = {
     {FIELD("time_scale", CHOICE, OPTIONAL, time_scale), .choices = tr_time_scale_names},
     {FIELD("hidden", NAMES, OPTIONAL, hidden)},
+    {FIELD("unperturbed", SWITCH, OPTIONAL, unperturbed)},
+    {FIELD("hide_future", SWITCH, OPTIONAL, hide_future)},
     {FIELD("phase_x", TEXT, OPTIONAL, phase_x)},
     {FIELD("phase_y", TEXT, OPTIONAL, phase_y)},
     {FIELD("phase_x_scale", CHOICE, OPTIONAL, phase_is_log[0]), .choices = axis_scales},

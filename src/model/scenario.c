@@ -134,7 +134,7 @@ static gboolean same_list(GArray *first, GArray *second)
            same_bytes(first->data, second->data, (gsize)first->len * g_array_get_element_size(first));
 }
 
-gboolean tr_scenario_solves_alike(const TrScenario *original, const TrScenario *edited)
+gboolean tr_scenario_solves_alike_unperturbed(const TrScenario *original, const TrScenario *edited)
 {
     if (original->species->len != edited->species->len ||
         original->parameters->len != edited->parameters->len)
@@ -148,9 +148,22 @@ gboolean tr_scenario_solves_alike(const TrScenario *original, const TrScenario *
     }
     return original->invariant == edited->invariant &&
            same_list(original->definitions, edited->definitions) &&
-           same_list(original->perturbations, edited->perturbations) &&
            same_bytes(&original->time, &edited->time, sizeof edited->time) &&
            same_bytes(&original->solver, &edited->solver, sizeof edited->solver);
+}
+
+gboolean tr_scenario_solves_alike(const TrScenario *original, const TrScenario *edited)
+{
+    return tr_scenario_solves_alike_unperturbed(original, edited) &&
+           same_list(original->perturbations, edited->perturbations);
+}
+
+gboolean tr_scenario_same_values(const TrScenario *first, const TrScenario *second)
+{
+    for (guint i = 0; i < tr_scenario_n_quantities(first); i++)
+        if (tr_scenario_quantity(first, i)->value != tr_scenario_quantity(second, i)->value)
+            return FALSE;
+    return TRUE;
 }
 
 gboolean tr_scenario_same_orbits(const TrScenario *first, const TrScenario *second)
@@ -196,4 +209,22 @@ char *tr_quantity_describe(const TrQuantity *quantity)
     g_autofree char *label = tr_text_excerpt(tr_quantity_label(quantity));
     g_autofree char *name = tr_text_excerpt(quantity->name);
     return g_str_equal(label, name) ? g_steal_pointer(&name) : g_strdup_printf("%s (%s)", label, name);
+}
+
+char *tr_quantity_within_sentence(const TrQuantity *quantity)
+{
+    g_autofree char *label = tr_text_excerpt(tr_quantity_label(quantity));
+    const char *rest = g_utf8_next_char(label);
+    if (g_str_equal(label, quantity->name) || !g_unichar_islower(g_utf8_get_char(rest)))
+        return g_steal_pointer(&label);
+    g_autofree char *initial = g_utf8_strdown(label, rest - label);
+    return g_strconcat(initial, rest, NULL);
+}
+
+gboolean tr_scenario_is_perturbed(const TrScenario *scenario)
+{
+    for (guint i = 0; i < scenario->perturbations->len; i++)
+        if (g_array_index(scenario->perturbations, TrPerturbation, i).enabled)
+            return TRUE;
+    return FALSE;
 }

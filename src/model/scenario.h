@@ -118,8 +118,10 @@ typedef struct {
 
 typedef struct {
     TrTimeScale time_scale;
-    GPtrArray *hidden; /* names of the series left out of the time series */
-    char *phase_x;     /* names of species */
+    GPtrArray *hidden;    /* names of the series left out of the time series */
+    gboolean unperturbed; /* the run without perturbations is shown too */
+    gboolean hide_future; /* beyond the playhead, which is otherwise faint */
+    char *phase_x;        /* names of species */
     char *phase_y;
     gboolean phase_is_log[2]; /* x, then y */
     TrLayers layers;
@@ -161,6 +163,10 @@ void tr_scenario_set_string(char **field, const char *text);
  */
 gboolean tr_scenario_solves_alike(const TrScenario *original, const TrScenario *edited);
 
+/* The same, but its perturbations may differ too. */
+gboolean tr_scenario_solves_alike_unperturbed(const TrScenario *original, const TrScenario *edited);
+
+gboolean tr_scenario_same_values(const TrScenario *first, const TrScenario *second);
 gboolean tr_scenario_same_orbits(const TrScenario *first, const TrScenario *second);
 
 /* The quantities are the species followed by the parameters. */
@@ -178,5 +184,11 @@ const char *tr_quantity_label(const TrQuantity *quantity);
 
 /* Label and name together, as a message refers to it: "Rabbits (u)". */
 char *tr_quantity_describe(const TrQuantity *quantity);
+
+/* The label for the middle of a sentence: "Coyotes" loses its capital; "N" and "HIV carriers" keep theirs. */
+char *tr_quantity_within_sentence(const TrQuantity *quantity);
+
+/* Whether any perturbation is switched on. */
+gboolean tr_scenario_is_perturbed(const TrScenario *scenario);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrScenario, tr_scenario_unref)

@@ -21,12 +21,6 @@ struct TrSchedule {
     double *parameters;
 };
 
-/* The occurrences at + k*every for k from `first` to `last`. */
-typedef struct {
-    double first;
-    double last;
-} Repeats;
-
 double tr_perturbation_apply(const TrPerturbation *perturbation, double value)
 {
     switch (perturbation->action) {
@@ -39,7 +33,7 @@ double tr_perturbation_apply(const TrPerturbation *perturbation, double value)
     }
 }
 
-static double occurrence_time(const TrPerturbation *perturbation, double k)
+double tr_perturbation_time(const TrPerturbation *perturbation, double k)
 {
     return k == 0 ? perturbation->at : perturbation->at + k * perturbation->every;
 }
@@ -49,29 +43,29 @@ static gboolean comes_before(double a, double b, double origin)
     return a < b && !tr_same_instant(a, b, origin);
 }
 
-static Repeats find_repeats(const TrPerturbation *perturbation, const TrTimeSpan *span)
+TrRepeats tr_perturbation_repeats(const TrPerturbation *perturbation, double start, double end)
 {
     double at = perturbation->at;
-    double until = fmin(perturbation->until, span->end);
-    if (!perturbation->enabled || comes_before(span->end, at, span->start))
-        return (Repeats){0, -1};
+    double until = fmin(perturbation->until, end);
+    if (comes_before(end, at, start))
+        return (TrRepeats){0, -1};
     if (isnan(perturbation->every))
-        return (Repeats){0, 0};
+        return (TrRepeats){0, 0};
 
-    double earliest = span->start - fmax(perturbation->duration, 0);
-    Repeats repeats = {fmax(0, round((earliest - at) / perturbation->every)),
-                       fmax(0, round((until - at) / perturbation->every))};
-    if (comes_before(occurrence_time(perturbation, repeats.first), earliest, at))
+    double earliest = start - fmax(perturbation->duration, 0);
+    TrRepeats repeats = {fmax(0, round((earliest - at) / perturbation->every)),
+                         fmax(0, round((until - at) / perturbation->every))};
+    if (comes_before(tr_perturbation_time(perturbation, repeats.first), earliest, at))
         repeats.first++;
-    if (comes_before(until, occurrence_time(perturbation, repeats.last), at))
+    if (comes_before(until, tr_perturbation_time(perturbation, repeats.last), at))
         repeats.last--;
     return repeats;
 }
 
 double tr_perturbation_count(const TrPerturbation *perturbation, const TrTimeSpan *span)
 {
-    Repeats repeats = find_repeats(perturbation, span);
-    return repeats.last < repeats.first ? 0 : repeats.last - repeats.first + 1;
+    TrRepeats repeats = tr_perturbation_repeats(perturbation, span->start, span->end);
+    return !perturbation->enabled || repeats.last < repeats.first ? 0 : repeats.last - repeats.first + 1;
 }
 
 static void add_event(TrSchedule *schedule, Event event, double origin)
@@ -91,13 +85,13 @@ static void add_occurrences(TrSchedule *schedule, guint index)
 {
     const TrScenario *scenario = schedule->scenario;
     const TrPerturbation *perturbation = &g_array_index(scenario->perturbations, TrPerturbation, index);
-    double first = find_repeats(perturbation, &scenario->time).first;
+    double first = tr_perturbation_repeats(perturbation, scenario->time.start, scenario->time.end).first;
     guint count = (guint)tr_perturbation_count(perturbation, &scenario->time);
 
     schedule->targets[index] = (guint)tr_scenario_find_quantity(scenario, perturbation->target);
     EventKind kind = schedule->targets[index] < scenario->species->len ? PULSE : OPEN;
     for (guint k = 0; k < count; k++) {
-        double time = occurrence_time(perturbation, first + k);
+        double time = tr_perturbation_time(perturbation, first + k);
         add_event(schedule, (Event){time, index, kind}, perturbation->at);
         if (!isnan(perturbation->duration))
             add_event(schedule, (Event){time + perturbation->duration, index, CLOSE}, perturbation->at);
@@ -184,4 +178,27 @@ void tr_schedule_advance(TrSchedule *schedule, TrPulseFunc on_pulse, gpointer da
 const double *tr_schedule_parameters(const TrSchedule *schedule)
 {
     return schedule->parameters;
+}
+
+static gboolean is_open(const TrPerturbation *window, double time)
+{
+    TrRepeats repeats = tr_perturbation_repeats(window, time, time);
+    double end = tr_perturbation_time(window, repeats.last) + window->duration;
+    return window->enabled && repeats.last >= repeats.first &&
+           (isnan(end) || comes_before(time, end, window->at));
+}
+
+TrScenario *tr_schedule_freeze(const TrScenario *scenario, double time)
+{
+    TrScenario *frozen = tr_scenario_copy_unperturbed(scenario);
+    for (guint i = 0; i < scenario->perturbations->len; i++) {
+        const TrPerturbation *window = &g_array_index(scenario->perturbations, TrPerturbation, i);
+        TrQuantity *target =
+            is_open(window, time)
+                ? tr_scenario_quantity(frozen, (guint)tr_scenario_find_quantity(frozen, window->target))
+                : NULL;
+        if (target && !target->rate)
+            target->value = tr_perturbation_apply(window, target->value);
+    }
+    return frozen;
 }

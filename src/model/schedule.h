@@ -17,6 +17,21 @@ static inline gboolean tr_same_instant(double a, double b, double origin)
 /* `value` as the perturbation changes it. */
 double tr_perturbation_apply(const TrPerturbation *perturbation, double value);
 
+/* The time of occurrence `k`, from 0. */
+double tr_perturbation_time(const TrPerturbation *perturbation, double k);
+
+/* The occurrences from `first` to `last`; none if last < first. */
+typedef struct {
+    double first;
+    double last;
+} TrRepeats;
+
+/* Those that may touch the times from `start` to `end`, whether or not it is switched on. */
+TrRepeats tr_perturbation_repeats(const TrPerturbation *perturbation, double start, double end);
+
+/* A copy without perturbations, whose parameters have the values in force at `time`. */
+TrScenario *tr_schedule_freeze(const TrScenario *scenario, double time);
+
 /* How many of its occurrences touch `span`; 0 if it is switched off. */
 double tr_perturbation_count(const TrPerturbation *perturbation, const TrTimeSpan *span);
 

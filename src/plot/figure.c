@@ -3,6 +3,8 @@
 #include "plot/label.h"
 #include "plot/symbol.h"
 
+#include <glib/gi18n.h>
+
 #define RUNAWAY 100 /* times the start */
 #define TICK_SIZE 0.88
 #define TICK_STRENGTH 0.75
@@ -27,7 +29,7 @@ gboolean tr_arrangement_same_axes(const TrArrangement *first, const TrArrangemen
 {
     return g_str_equal(first->x_title, second->x_title) && g_str_equal(first->y_title, second->y_title) &&
            first->x_is_log == second->x_is_log && first->y_is_log == second->y_is_log &&
-           first->n_panels == second->n_panels &&
+           first->has_caption == second->has_caption && first->n_panels == second->n_panels &&
            memcmp(first->series, second->series, sizeof first->series) == 0;
 }
 
@@ -55,7 +57,8 @@ TrRange tr_figure_fitted_times(const TrFigure *figure)
 
 gboolean tr_figure_holds_time(const TrFigure *figure)
 {
-    return figure->run->model->n_species > 2 || figure->run->model->uses_time;
+    return figure->run->model->n_species > 2 || figure->run->model->uses_time ||
+           tr_scenario_is_perturbed(figure->run->scenario);
 }
 
 double tr_figure_held_time(const TrFigure *figure)
@@ -64,6 +67,43 @@ double tr_figure_held_time(const TrFigure *figure)
     return isnan(figure->held_time)
                ? last
                : CLAMP(figure->held_time, figure->run->scenario->time.start, tr_run_reached(figure->run));
+}
+
+TrRange tr_figure_era(const TrFigure *figure, gboolean future, double *alpha)
+{
+    double playhead = isnan(figure->playhead) ? INFINITY : figure->playhead;
+    *alpha = !future ? 1 : isinf(playhead) || figure->view->hide_future ? 0 : 0.18;
+    return future ? (TrRange){playhead, INFINITY} : (TrRange){-INFINITY, playhead};
+}
+
+double tr_figure_marked_time(const TrFigure *figure, TrCursor cursor)
+{
+    return isnan(cursor.time) || (cursor.time > figure->playhead && figure->view->hide_future)
+               ? figure->playhead
+               : cursor.time;
+}
+
+TrRange tr_figure_baseline_times(const TrFigure *figure, TrRange times)
+{
+    const GArray *perturbations = figure->run->scenario->perturbations;
+    double first = INFINITY;
+    for (guint i = 0; i < perturbations->len; i++)
+        first = fmin(first, g_array_index(perturbations, TrPerturbation, i).at);
+    return (TrRange){fmax(times.min, first), times.max};
+}
+
+TrStroke tr_figure_baseline_stroke(const TrTheme *theme, TrStroke stroke)
+{
+    stroke.color =
+        tr_color_mix(tr_color_fade(tr_theme_shade(theme, 0.35), stroke.color.alpha), stroke.color, 0.25);
+    stroke.width = fmin(stroke.width, tr_theme_width(theme, 1.4));
+    return stroke;
+}
+
+void tr_figure_draw_baseline_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
+                                    double width)
+{
+    tr_pen_draw_swatch(cr, tr_figure_baseline_stroke(theme, (TrStroke){theme->ink, 2}), x, y, width);
 }
 
 static void clear_entry(gpointer entry)
@@ -81,6 +121,8 @@ GArray *tr_figure_key(const TrFigure *figure)
     GArray *entries = g_array_new(FALSE, TRUE, sizeof(TrKeyEntry));
     g_array_set_clear_func(entries, clear_entry);
     figure->kind->list_key(figure, entries);
+    if (figure->baseline && figure->kind != &tr_line_figure)
+        tr_key_add(entries, _("Unperturbed"), tr_figure_draw_baseline_swatch, 0);
     return entries;
 }
 

@@ -42,11 +42,13 @@ struct TrFigure {
     const TrFigureKind *kind;
     const TrRun *run;
     const TrView *view;
+    double playhead;  /* after which the run is faint or hidden; NAN for the end */
     double held_time; /* at which the phase plane holds time and the other species; NAN for the end */
     /* These may be NULL, and may lag a little behind the run. */
     const TrAnalysis *analysis;
     const TrEquilibrium *selected;
     const GPtrArray *orbits; /* of TrRun */
+    const TrRun *baseline;   /* without the perturbations */
     TrTheme theme;
     TrRect bounds;
 
@@ -115,6 +117,20 @@ double tr_figure_held_time(const TrFigure *figure);
 
 /* The name of a strip too low to have it above. The curves must be drawn first. */
 void tr_figure_draw_inner_headings(const TrFigure *figure, cairo_t *cr);
+
+/* The times up to the playhead, or after it, and how strongly to draw them: 0 for not at all. */
+TrRange tr_figure_era(const TrFigure *figure, gboolean future, double *alpha);
+
+/* The time whose state the phase plane marks: the cursor's, unless that is hidden, or else the playhead's. */
+double tr_figure_marked_time(const TrFigure *figure, TrCursor cursor);
+
+/* The part of `times` from the first perturbation on. Before that, the run without them is the same run. */
+TrRange tr_figure_baseline_times(const TrFigure *figure, TrRange times);
+
+/* The stroke of the run without perturbations, from that of the run. */
+TrStroke tr_figure_baseline_stroke(const TrTheme *theme, TrStroke stroke);
+void tr_figure_draw_baseline_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
+                                    double width);
 
 /* An array of TrKeyEntry that owns its texts. */
 GArray *tr_figure_key(const TrFigure *figure);

@@ -42,7 +42,7 @@ TrIsolines *tr_isolines_new(const TrPlane *plane)
     self->plane = plane;
     self->points = g_array_new(FALSE, FALSE, sizeof(TrContourPoint));
     self->labels = g_array_new(FALSE, FALSE, sizeof(Label));
-    tr_slice_init(&self->slice, run->scenario, plane->x, plane->y, plane->time, plane->state);
+    tr_slice_init(&self->slice, plane->in_force, plane->x, plane->y, plane->time, plane->state);
     tr_slice_import(&self->slice, run->model->graph, run->model->rate_nodes[plane->x]);
     tr_slice_import(&self->slice, run->model->graph, run->model->rate_nodes[plane->y]);
 
@@ -195,6 +195,8 @@ void tr_isolines_draw_contours(TrIsolines *self, TrPen *pen)
     /* The orbit's own level is traced first, for its label to have the best place, and drawn last. */
     double own =
         tr_invariant_level(invariant, figure->run->scenario->time.start, figure->run->trajectory.values);
+    if (figure->analysis->was_perturbed)
+        own = tr_invariant_level(invariant, self->plane->time, self->plane->state);
     if (figure->run->model->n_species > 2) /* The orbit leaves this slice, and follows no contour of it. */
         own = NAN;
     trace(self, &surface, samples, own);

@@ -13,7 +13,7 @@ enum {
 static void arrange(TrFigure *figure)
 {
     const TrSeries *species = &figure->series.items[0];
-    figure->arrangement.has_caption = tr_plane_has_caption(figure);
+    figure->arrangement.has_caption = tr_figure_holds_time(figure);
     g_autofree char *symbol = tr_symbol_markup(species->name);
     g_autofree char *rate = g_markup_escape_text(_("Rate of change"), -1);
     tr_figure_set_title(figure->arrangement.x_title, tr_symbol_title_markup(species->label, species->name));
@@ -79,7 +79,8 @@ static void draw_phase_line(TrPlane *plane, TrPen *pen)
     const TrFigure *figure = plane->figure;
     const TrPanel *panel = plane->panel;
     double y = tr_axis_position(&panel->y, 0);
-    TrRange visited = tr_trajectory_range(&figure->run->trajectory, 0, tr_run_span(figure->run), FALSE);
+    TrRange visited =
+        tr_trajectory_range(&figure->run->trajectory, 0, tr_figure_era(figure, FALSE, &(double){0}), FALSE);
     tr_pen_begin(pen, (TrStroke){tr_theme_shade(&figure->theme, 0.6), tr_theme_width(&figure->theme, 1.2)});
     tr_pen_segment(pen, (TrPoint){panel->x.from, y}, (TrPoint){panel->x.to, y});
     tr_pen_finish(pen);
@@ -118,7 +119,7 @@ static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
 {
     const TrPanel *panel = &figure->panels[0];
     double values[TR_MAX_SERIES];
-    if (tr_trajectory_read(&figure->run->trajectory, cursor.time, values) &&
+    if (tr_trajectory_read(&figure->run->trajectory, tr_figure_marked_time(figure, cursor), values) &&
         tr_rect_contains(tr_rect_grow(panel->frame, 1), tr_panel_point(panel, values[0], 0)))
         tr_orbit_draw_present(&figure->theme, cr, tr_panel_point(panel, values[0], 0));
     if (!tr_rect_contains(panel->frame, cursor.point))

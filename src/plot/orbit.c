@@ -9,14 +9,35 @@ TrPoint tr_orbit_point(const TrPlane *plane, const double *row)
     return tr_panel_point(plane->panel, row[plane->x], row[plane->y]);
 }
 
-void tr_orbit_trace(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory)
+static gboolean is_visible_jump(TrPoint from, TrPoint to)
 {
+    return fabs(to.x - from.x) + fabs(to.y - from.y) > 1;
+}
+
+void tr_orbit_trace(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory, TrRange times)
+{
+    TrWalk walk;
+    TrPoint before = {NAN, NAN};
     tr_pen_break(pen);
-    for (guint row = 0; row < trajectory->n_rows; row++) {
-        if (trajectory->kinds[row] != TR_ROW_FLOW)
+    for (tr_walk_init(&walk, trajectory, times); tr_walk_next(&walk);) {
+        TrPoint point =
+            walk.kind == TR_ROW_ENVELOPE ? (TrPoint){NAN, NAN} : tr_orbit_point(plane, walk.values);
+        if (walk.kind == TR_ROW_JUMP && is_visible_jump(before, point))
             tr_pen_break(pen);
-        if (trajectory->kinds[row] != TR_ROW_ENVELOPE)
-            tr_pen_add(pen, tr_orbit_point(plane, tr_trajectory_row(trajectory, row)));
+        tr_pen_add(pen, before = point);
+    }
+}
+
+void tr_orbit_trace_jumps(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory, TrRange times)
+{
+    for (guint row = 1; row < trajectory->n_rows; row++) {
+        if (trajectory->kinds[row] != TR_ROW_JUMP || trajectory->times[row] < times.min ||
+            trajectory->times[row] > times.max)
+            continue;
+        TrPoint from = tr_orbit_point(plane, tr_trajectory_row(trajectory, row - 1));
+        TrPoint to = tr_orbit_point(plane, tr_trajectory_row(trajectory, row));
+        if (is_visible_jump(from, to))
+            tr_pen_segment(pen, from, to);
     }
 }
 
@@ -62,7 +83,10 @@ void tr_orbit_draw_arrows(const TrPlane *plane, cairo_t *cr, const TrTrajectory 
     TrPoint from = {NAN, NAN};
     guint count = 0;
     /* A closed orbit comes round to its own arrows, so the turns are counted too. */
-    for (guint row = 0, turns = 0; row < trajectory->n_rows && turns < MIN(most, MOST_ARROWS); row++) {
+    for (guint row = 0, turns = 0;
+         row < trajectory->n_rows && !(trajectory->times[row] > plane->figure->playhead) &&
+         turns < MIN(most, MOST_ARROWS);
+         row++) {
         TrPoint to = trajectory->kinds[row] == TR_ROW_ENVELOPE
                          ? (TrPoint){NAN, NAN}
                          : tr_orbit_point(plane, tr_trajectory_row(trajectory, row));

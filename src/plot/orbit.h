@@ -6,8 +6,9 @@
 /* Where a row lies on the screen. */
 TrPoint tr_orbit_point(const TrPlane *plane, const double *row);
 
-/* Adds the curve to the pen's stroke. */
-void tr_orbit_trace(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory);
+/* Add to the pen's stroke the curve during `times`, and the jumps that pulses make in it. */
+void tr_orbit_trace(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory, TrRange times);
+void tr_orbit_trace_jumps(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory, TrRange times);
 
 /* A width for it: thinner where it winds round so often that it would blot. */
 double tr_orbit_width(const TrPlane *plane, const TrTrajectory *trajectory);

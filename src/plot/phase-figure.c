@@ -16,7 +16,7 @@ static void arrange(TrFigure *figure)
     tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
     figure->arrangement.x_is_log = figure->view->phase_is_log[0];
     figure->arrangement.y_is_log = figure->view->phase_is_log[1];
-    figure->arrangement.has_caption = tr_plane_has_caption(figure);
+    figure->arrangement.has_caption = tr_figure_holds_time(figure);
     tr_figure_set_title(figure->arrangement.x_title, tr_symbol_title_markup(series[x].label, series[x].name));
     tr_figure_set_title(figure->arrangement.y_title, tr_symbol_title_markup(series[y].label, series[y].name));
 }
@@ -32,8 +32,8 @@ static TrRange fit_species(const TrFigure *figure, guint species, gboolean is_lo
 {
     TrRange range =
         tr_trajectory_range(&figure->run->trajectory, species, tr_figure_fitted_times(figure), is_log);
-    for (guint k = 0; k < count_orbits(figure); k++) {
-        const TrRun *orbit = figure->orbits->pdata[k];
+    for (guint k = 0; k < count_orbits(figure) + (figure->baseline != NULL); k++) {
+        const TrRun *orbit = k < count_orbits(figure) ? figure->orbits->pdata[k] : figure->baseline;
         TrRange times = tr_run_span(orbit);
         if (orbit->outcome.stop.kind == TR_INCIDENT_BLOW_UP)
             times.max = times.min;
@@ -54,9 +54,23 @@ static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
 
 static void draw_orbit(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory, TrColor color)
 {
-    tr_pen_begin(pen, (TrStroke){color, tr_orbit_width(plane, trajectory)});
-    tr_orbit_trace(plane, pen, trajectory);
-    tr_pen_finish(pen);
+    const TrFigure *figure = plane->figure;
+    gboolean is_baseline = figure->baseline && trajectory == &figure->baseline->trajectory;
+    double width = tr_orbit_width(plane, trajectory);
+    for (int future = 1; future >= 0; future--) {
+        double strength = 0;
+        TrRange times = tr_figure_era(figure, future, &strength);
+        TrStroke stroke = {tr_color_fade(color, strength), width};
+        if (strength == 0)
+            continue;
+        tr_pen_begin(pen, is_baseline ? tr_figure_baseline_stroke(&figure->theme, stroke) : stroke);
+        tr_orbit_trace(plane, pen, trajectory, is_baseline ? tr_figure_baseline_times(figure, times) : times);
+        tr_pen_finish(pen);
+        tr_pen_begin(pen, (TrStroke){stroke.color, tr_theme_width(&figure->theme, 1.6),
+                                     tr_theme_width(&figure->theme, 4)});
+        tr_orbit_trace_jumps(plane, pen, trajectory, times);
+        tr_pen_finish(pen);
+    }
 }
 
 static void draw_ghost(const TrFigure *figure, cairo_t *cr, const TrRun *ghost)
@@ -90,6 +104,8 @@ static void draw_impossible(const TrPlane *plane, cairo_t *cr)
 static void draw_orbits(const TrPlane *plane, TrPen *pen)
 {
     const TrFigure *figure = plane->figure;
+    double strength = 0;
+    TrRange past = tr_figure_era(figure, FALSE, &strength);
     TrColor further =
         tr_color_mix(tr_theme_shade(&figure->theme, 0.7), tr_theme_accent(&figure->theme), 0.35);
     tr_pen_begin(pen, (TrStroke){further, tr_theme_width(&figure->theme, 1.5)});
@@ -97,12 +113,14 @@ static void draw_orbits(const TrPlane *plane, TrPen *pen)
         const TrTrajectory *trajectory = &((const TrRun *)figure->orbits->pdata[k])->trajectory;
         if (pen->mask)
             pen->stroke.width = fmin(tr_theme_width(&figure->theme, 1.5), tr_orbit_width(plane, trajectory));
-        tr_orbit_trace(plane, pen, trajectory);
+        tr_orbit_trace(plane, pen, trajectory, past);
     }
     tr_pen_finish(pen);
     for (guint k = 0; k < count_orbits(figure); k++)
         tr_orbit_draw_arrows(plane, pen->cr, &((const TrRun *)figure->orbits->pdata[k])->trajectory, further,
                              1);
+    if (figure->baseline)
+        draw_orbit(plane, pen, &figure->baseline->trajectory, figure->theme.ink);
     draw_orbit(plane, pen, &figure->run->trajectory, figure->theme.ink);
     tr_orbit_draw_arrows(plane, pen->cr, &figure->run->trajectory, figure->theme.ink, 4);
 }
@@ -144,7 +162,7 @@ static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
     guint x = 0;
     guint y = 0;
     tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
-    if (tr_trajectory_read(&figure->run->trajectory, cursor.time, values) &&
+    if (tr_trajectory_read(&figure->run->trajectory, tr_figure_marked_time(figure, cursor), values) &&
         tr_rect_contains(tr_rect_grow(panel->frame, 1), tr_panel_point(panel, values[x], values[y])))
         tr_orbit_draw_present(&figure->theme, cr, tr_panel_point(panel, values[x], values[y]));
     if (!tr_rect_contains(panel->frame, cursor.point))

@@ -1,5 +1,6 @@
 #include "plot/plane.h"
 
+#include "model/schedule.h"
 #include "plot/label.h"
 
 #include <glib/gi18n.h>
@@ -10,8 +11,9 @@
 
 void tr_plane_init(TrPlane *plane, const TrFigure *figure, const TrRun *run)
 {
-    g_autofree double *parameters = tr_scenario_parameter_values(run->scenario);
     *plane = (TrPlane){.figure = figure, .panel = &figure->panels[0], .time = tr_figure_held_time(figure)};
+    plane->in_force = tr_schedule_freeze(run->scenario, plane->time);
+    g_autofree double *parameters = tr_scenario_parameter_values(plane->in_force);
     tr_series_phase_axes(run->scenario, figure->view, &plane->x, &plane->y);
     double values[TR_MAX_SERIES];
     guint row = tr_trajectory_find(&run->trajectory, plane->time);
@@ -25,6 +27,7 @@ void tr_plane_init(TrPlane *plane, const TrFigure *figure, const TrRun *run)
 
 void tr_plane_clear(TrPlane *plane)
 {
+    tr_scenario_assign(&plane->in_force, NULL);
     g_clear_pointer(&plane->rates, tr_evaluator_free);
 }
 
@@ -82,11 +85,6 @@ TrRange tr_plane_include_equilibria(const TrFigure *figure, guint species, TrRan
     return range;
 }
 
-gboolean tr_plane_has_caption(const TrFigure *figure)
-{
-    return tr_figure_holds_time(figure) || figure->run->scenario->perturbations->len > 0;
-}
-
 void tr_plane_draw_caption(const TrPlane *plane, cairo_t *cr)
 {
     const TrFigure *figure = plane->figure;
@@ -100,7 +98,7 @@ void tr_plane_draw_caption(const TrPlane *plane, cairo_t *cr)
     else if (figure->run->model->uses_time)
         markup = g_markup_printf_escaped(_("The flow changes with time. This is it at t = %s."), time.text);
     else
-        markup = g_markup_escape_text(_("The flow leaves out the perturbations."), -1);
+        markup = g_markup_printf_escaped(_("The flow has the values in force at t = %s."), time.text);
     double left = figure->bounds.x + figure->theme.em;
     tr_label_draw((TrLabel){markup, 0.88, plane->panel->x.to - left, .strength = 0.75}, &figure->theme, cr,
                   left, plane->panel->frame.y - 1.05 * figure->theme.em);

@@ -10,6 +10,7 @@ typedef struct {
     guint y;
     double time;
     double state[TR_MAX_SPECIES]; /* where the other species are held */
+    TrScenario *in_force;         /* with the parameters' values at that time */
     TrEvaluator *rates;
 } TrPlane;
 
@@ -30,8 +31,7 @@ TrPoint tr_plane_point(const TrFigure *figure, const double *state);
  */
 TrRange tr_plane_include_equilibria(const TrFigure *figure, guint species, TrRange range, gboolean is_log);
 
-/* Whether the plane needs a caption, and the caption: what its arrows hold fixed or leave out. */
-gboolean tr_plane_has_caption(const TrFigure *figure);
+/* Says what the plane holds fixed, if anything. */
 void tr_plane_draw_caption(const TrPlane *plane, cairo_t *cr);
 
 static inline gboolean tr_plane_shows(const TrFigure *figure, TrLayer layer)

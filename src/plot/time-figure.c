@@ -1,7 +1,7 @@
 /* The time series: every series in one panel, or one strip for each. */
 #include "base/text.h"
 #include "plot/label.h"
-#include "plot/orbit.h"
+#include "plot/lanes.h"
 #include "plot/readout.h"
 #include "plot/symbol.h"
 
@@ -51,34 +51,52 @@ static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
             if (!shows(figure, arrangement->series[panel], i))
                 continue;
             TrRange own = tr_trajectory_range(&figure->run->trajectory, i, times, arrangement->y_is_log);
-            values = (TrRange){fmin(values.min, own.min), fmax(values.max, own.max)};
+            TrRange plain =
+                figure->baseline && figure->baseline->outcome.stop.kind == TR_INCIDENT_NONE
+                    ? tr_trajectory_range(&figure->baseline->trajectory, i, times, arrangement->y_is_log)
+                    : own;
+            values = (TrRange){fmin(values.min, fmin(own.min, plain.min)),
+                               fmax(values.max, fmax(own.max, plain.max))};
         }
         viewport->y[panel] =
             tr_axis_fit(values, arrangement->y_is_log, arrangement->series[panel] < 0 ? 0.8 : 0.25);
     }
 }
 
+static void draw_curve(const TrPanel *panel, TrPen *pen, const TrTrajectory *trajectory, guint series,
+                       TrRange times)
+{
+    TrWalk walk;
+    tr_walk_init(&walk, trajectory,
+                 (TrRange){fmax(times.min, panel->x.range.min), fmin(times.max, panel->x.range.max)});
+    while (tr_walk_next(&walk))
+        tr_pen_add(pen, tr_panel_point(panel, walk.time, walk.values[series]));
+    tr_pen_finish(pen);
+}
+
 static void draw_curves(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, const TrRun *run,
                         double alpha)
 {
-    const TrTrajectory *trajectory = &run->trajectory;
-    guint first =
-        panel->x.range.min <= trajectory->times[0] ? 0 : tr_trajectory_find(trajectory, panel->x.range.min);
-    guint end = MIN(tr_trajectory_find(trajectory, panel->x.range.max) + 2, trajectory->n_rows);
     g_auto(TrPen) pen = {0};
     tr_pen_init(&pen, cr, panel->frame);
-    for (guint i = 0; i < MIN(figure->series.count, trajectory->n_series); i++) {
+    for (guint i = 0; i < MIN(figure->series.count, run->trajectory.n_series); i++) {
         if (!shows(figure, panel->series, i))
             continue;
         /* Where hundreds of cycles crowd together, a thinner line keeps them apart for longer. */
-        double room = panel->frame.width / (1 + tr_trajectory_count_turns(trajectory, i, panel->x.range));
-        double width = tr_theme_width(&figure->theme, CLAMP(0.4 * room, 1.2, 2.2));
-        tr_pen_begin(&pen, (TrStroke){tr_color_fade(tr_theme_series_color(&figure->theme, i), alpha), width,
-                                      .is_graph = TRUE});
-        for (guint row = first; row < end; row++)
-            tr_pen_add(&pen,
-                       tr_panel_point(panel, trajectory->times[row], tr_trajectory_row(trajectory, row)[i]));
-        tr_pen_finish(&pen);
+        double room =
+            panel->frame.width / (1 + tr_trajectory_count_turns(&run->trajectory, i, panel->x.range));
+        for (int future = 1; future >= 0; future--) {
+            double strength = 0;
+            TrRange times = tr_figure_era(figure, future, &strength);
+            TrStroke stroke = {tr_color_fade(tr_theme_series_color(&figure->theme, i), alpha * strength),
+                               tr_theme_width(&figure->theme, CLAMP(0.4 * room, 1.2, 2.2)), .is_graph = TRUE};
+            if (strength == 0)
+                continue;
+            tr_pen_begin(&pen, run == figure->baseline ? tr_figure_baseline_stroke(&figure->theme, stroke)
+                                                       : stroke);
+            draw_curve(panel, &pen, &run->trajectory, i,
+                       run == figure->baseline ? tr_figure_baseline_times(figure, times) : times);
+        }
     }
 }
 
@@ -104,7 +122,7 @@ static void draw_markers(const TrFigure *figure, cairo_t *cr, const TrPanel *pan
     for (guint i = 0; i < count; i++) {
         double values[TR_MAX_SERIES];
         double time = tr_axis_value(&panel->x, panel->frame.x + panel->frame.width * (i + 0.5) / count);
-        if (tr_trajectory_read(&figure->run->trajectory, time, values))
+        if (!(time > figure->playhead) && tr_trajectory_read(&figure->run->trajectory, time, values))
             mark(figure, cr, panel, i % figure->series.count, time, values);
     }
 }
@@ -130,34 +148,43 @@ static void draw_unreached(const TrFigure *figure, cairo_t *cr)
                       first->frame.y + figure->theme.em);
 }
 
-static void draw_run(const TrFigure *figure, cairo_t *cr)
-{
-    draw_unreached(figure, cr);
-    for (guint i = 0; i < figure->arrangement.n_panels; i++)
-        draw_curves(figure, cr, &figure->panels[i], figure->run, 1);
-    if (figure->panels[0].series < 0 && figure->series.count > 1)
-        draw_markers(figure, cr, &figure->panels[0]);
-    tr_figure_draw_inner_headings(figure, cr);
-}
-
-static void draw_time_line(const TrFigure *figure, cairo_t *cr, double x, TrColor color)
+static void draw_time_line(const TrFigure *figure, cairo_t *cr, double x, double width, TrColor color)
 {
     const TrPanel *first = &figure->panels[0];
-    cairo_rectangle(cr, floor(x), first->frame.y, 1,
+    cairo_rectangle(cr, floor(x) - (width - 1) / 2, first->frame.y, width,
                     figure->panels[figure->arrangement.n_panels - 1].y.from - first->frame.y);
     tr_color_use(color, cr);
     cairo_fill(cr);
 }
 
-static void draw_pin(const TrFigure *figure, cairo_t *cr)
+static void draw_playhead(const TrFigure *figure, cairo_t *cr)
 {
     const TrPanel *first = &figure->panels[0];
-    double x = tr_axis_position(&first->x, figure->held_time);
+    double x = tr_axis_position(&first->x, figure->playhead);
+    double values[TR_MAX_SERIES];
     if (!(x >= first->x.from && x <= first->x.to))
         return;
-    draw_time_line(figure, cr, x, tr_theme_accent(&figure->theme));
-    tr_orbit_draw_arrowhead(&figure->theme, cr, (TrPoint){floor(x) + 0.5, first->frame.y}, G_PI / 2,
-                            tr_theme_accent(&figure->theme));
+    draw_time_line(figure, cr, x, 2, figure->theme.ink);
+    gboolean known = tr_trajectory_read(&figure->run->trajectory, figure->playhead, values);
+    for (guint i = 0; known && i < figure->series.count; i++)
+        for (guint panel = 0; panel < figure->arrangement.n_panels; panel++)
+            mark(figure, cr, &figure->panels[panel], i, figure->playhead, values);
+}
+
+static void draw_run(const TrFigure *figure, cairo_t *cr)
+{
+    draw_unreached(figure, cr);
+    if (figure->run->scenario->perturbations->len > 0)
+        tr_lanes_shade(figure, cr);
+    for (guint i = 0; i < figure->arrangement.n_panels; i++) {
+        if (figure->baseline)
+            draw_curves(figure, cr, &figure->panels[i], figure->baseline, 1);
+        draw_curves(figure, cr, &figure->panels[i], figure->run, 1);
+    }
+    if (figure->panels[0].series < 0 && figure->series.count > 1)
+        draw_markers(figure, cr, &figure->panels[0]);
+    tr_figure_draw_inner_headings(figure, cr);
+    draw_playhead(figure, cr);
 }
 
 static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
@@ -165,15 +192,15 @@ static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
     const TrPanel *first = &figure->panels[0];
     double x = tr_axis_position(&first->x, cursor.time);
     double values[TR_MAX_SERIES];
-    draw_pin(figure, cr);
     if (!(x >= first->x.from - 0.5 && x <= first->x.to + 0.5))
         return;
-    draw_time_line(figure, cr, x, tr_theme_shade(&figure->theme, 0.55));
+    draw_time_line(figure, cr, x, 1, tr_theme_shade(&figure->theme, 0.55));
 
     g_autofree char *time = g_markup_escape_text(_("Time"), -1);
     TrReadoutRow rows[1 + TR_MAX_SERIES] = {{-1, time, tr_readout_value(&first->x, x)}};
     guint n_rows = 1;
-    gboolean known = tr_trajectory_read(&figure->run->trajectory, cursor.time, values);
+    gboolean known = !(cursor.time > figure->playhead && figure->view->hide_future) &&
+                     tr_trajectory_read(&figure->run->trajectory, cursor.time, values);
     for (guint i = 0; known && i < figure->series.count; i++) {
         for (guint panel = 0; panel < figure->arrangement.n_panels; panel++)
             mark(figure, cr, &figure->panels[panel], i, cursor.time, values);

@@ -22,3 +22,11 @@ GPtrArray *tr_orbits_solve(const TrScenario *scenario, const TrModel *model, TrI
         g_ptr_array_add(runs, tr_runner_result(runners->pdata[k]));
     return runs;
 }
+
+TrRun *tr_orbits_solve_baseline(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt)
+{
+    if (!scenario->view.unperturbed || !tr_scenario_is_perturbed(scenario))
+        return NULL;
+    g_autoptr(TrScenario) plain = tr_scenario_copy_unperturbed(scenario);
+    return tr_run_solve_until(plain, model, interrupt);
+}

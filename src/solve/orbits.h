@@ -6,3 +6,6 @@
 /* An array of TrRun, in the view's order. They advance together, so that if interrupted each has its first
  * part. */
 GPtrArray *tr_orbits_solve(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt);
+
+/* The run without perturbations, if the view asks for it and there are any; otherwise NULL. */
+TrRun *tr_orbits_solve_baseline(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt);

@@ -92,10 +92,15 @@ TrRun *tr_runner_result(TrRunner *runner)
     return run;
 }
 
-TrRun *tr_run_solve(const TrScenario *scenario, const TrModel *model)
+TrRun *tr_run_solve_until(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt)
 {
     g_autoptr(TrRunner) runner = tr_runner_new(scenario, model, TR_RANGE_EMPTY);
-    while (tr_runner_work(runner))
+    while (tr_runner_work(runner) && !tr_interrupted(interrupt))
         continue;
     return tr_runner_result(runner);
+}
+
+TrRun *tr_run_solve(const TrScenario *scenario, const TrModel *model)
+{
+    return tr_run_solve_until(scenario, model, (TrInterrupt){0});
 }

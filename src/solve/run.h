@@ -35,6 +35,9 @@ static inline gboolean tr_interrupted(TrInterrupt interrupt)
     return interrupt.ask && interrupt.ask(interrupt.data);
 }
 
+/* The whole of it, or the part so far once interrupted. */
+TrRun *tr_run_solve_until(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt);
+
 /* Solves a little at a time, so that its caller can show the part so far, or give up. */
 typedef struct TrRunner TrRunner;
 

@@ -144,3 +144,36 @@ guint tr_trajectory_count_turns(const TrTrajectory *trajectory, guint series, Tr
     }
     return turns;
 }
+
+void tr_walk_init(TrWalk *walk, const TrTrajectory *trajectory, TrRange times)
+{
+    walk->trajectory = trajectory;
+    walk->times = times;
+    walk->next = times.min <= trajectory->times[0] ? 0 : tr_trajectory_find(trajectory, times.min) + 1;
+    walk->end = times.max < trajectory->times[0] ? 0 : tr_trajectory_find(trajectory, times.max) + 1;
+    walk->stage = times.min > times.max ? 2 : walk->next == 0;
+}
+
+static gboolean walk_to(TrWalk *walk, double time)
+{
+    walk->time = time;
+    walk->values = walk->between;
+    walk->kind = TR_ROW_FLOW;
+    return tr_trajectory_read(walk->trajectory, time, walk->between);
+}
+
+gboolean tr_walk_next(TrWalk *walk)
+{
+    if (walk->stage == 0) {
+        walk->stage++;
+        if (walk_to(walk, walk->times.min))
+            return TRUE;
+    }
+    if (walk->stage == 1 && walk->next < walk->end) {
+        walk->time = walk->trajectory->times[walk->next];
+        walk->kind = walk->trajectory->kinds[walk->next];
+        walk->values = tr_trajectory_row(walk->trajectory, walk->next++);
+        return TRUE;
+    }
+    return walk->stage++ == 1 && walk_to(walk, walk->times.max);
+}

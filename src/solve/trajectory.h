@@ -1,6 +1,8 @@
 /* A run's series as rows in order of time, close enough to be joined by straight lines. */
 #pragma once
 
+#include "base/limits.h"
+
 #include <glib.h>
 
 /* From `min` to `max`; empty when min > max. */
@@ -58,3 +60,21 @@ TrRange tr_trajectory_range(const TrTrajectory *trajectory, guint series, TrRang
 
 /* How often `series` visibly turns round during `span`: twice for each cycle. */
 guint tr_trajectory_count_turns(const TrTrajectory *trajectory, guint series, TrRange span);
+
+/* The rows that lie within some times, between a first and a last made to lie on their ends. */
+typedef struct {
+    const TrTrajectory *trajectory;
+    TrRange times;
+    guint next;
+    guint end;
+    int stage;
+
+    /* After each tr_walk_next() */
+    double time;
+    const double *values;
+    TrRowKind kind;
+    double between[TR_MAX_SERIES];
+} TrWalk;
+
+void tr_walk_init(TrWalk *walk, const TrTrajectory *trajectory, TrRange times);
+gboolean tr_walk_next(TrWalk *walk);

@@ -5,6 +5,7 @@
 #include "app/plots/plot-view.h"
 #include "app/window.h"
 #include "io/examples.h"
+#include "model/staging.h"
 #include "solve/orbits.h"
 #include "timing.h"
 
@@ -19,8 +20,9 @@ enum {
 
 typedef struct {
     const char *example;
-    const char *slider;
+    const char *slider; /* NULL drags the first perturbation instead */
     TrTimeScale scale;
+    double every; /* replaces the interval of the perturbation, if not 0 */
 } Case;
 
 static const Case cases[] = {
@@ -31,6 +33,9 @@ static const Case cases[] = {
     {"food-web-2", "kappa", TR_TIME_STRIPS},
     {"food-web-2", "kappa", TR_TIME_LINEAR},
     {"food-web-2", "kappa", TR_TIME_LOG},
+    {"cattle-flu", NULL, TR_TIME_STRIPS},
+    {"eagle-hunting", NULL, TR_TIME_STRIPS},
+    {"fox-release", NULL, TR_TIME_LINEAR, 16.0 / 5000},
 };
 
 static double frame_start;
@@ -62,8 +67,11 @@ static void pause_for(guint time)
 static TrScenario *move_slider(const TrScenario *original, const Case *test, int frame)
 {
     TrScenario *edited = tr_scenario_copy(original);
-    tr_scenario_quantity(edited, (guint)tr_scenario_find_quantity(edited, test->slider))->value *=
-        1 + 0.2 * sin(frame / 20.0);
+    double *value =
+        test->slider
+            ? &tr_scenario_quantity(edited, (guint)tr_scenario_find_quantity(edited, test->slider))->value
+            : &tr_staging_get(edited, 0)->at;
+    *value *= 1 + 0.2 * sin(frame / 20.0);
     return edited;
 }
 
@@ -95,7 +103,8 @@ static void time_frame(GtkWidget *window, const TrScenario *scenario, cairo_surf
     g_autoptr(TrModel) model = tr_model_new(scenario, NULL);
     g_autoptr(TrRun) run = tr_run_solve(scenario, model);
     g_autoptr(GPtrArray) orbits = tr_orbits_solve(scenario, model, (TrInterrupt){0});
-    g_autoptr(TrAnalysis) analysis = model->n_species == 2 ? tr_analysis_begin(run, (TrInterrupt){0}) : NULL;
+    g_autoptr(TrAnalysis) analysis =
+        model->n_species == 2 ? tr_analysis_begin(run, scenario->time.end, (TrInterrupt){0}) : NULL;
     double solved = milliseconds();
     draw_plots(window, &(TrFigure){.run = run, .analysis = analysis, .orbits = orbits}, layers);
     double spans[] = {solved - start, milliseconds() - solved, milliseconds() - start};
@@ -132,6 +141,10 @@ static void drag(TrWindow *window, const Case *test)
     original->view.time_scale = test->scale;
     for (TrLayer layer = 0; layer < TR_N_LAYERS; layer++)
         original->view.layers.shown[layer] = TRUE;
+    if (test->every > 0) {
+        tr_staging_get(original, 0)->every = test->every;
+        tr_staging_get(original, 0)->value = test->every;
+    }
     tr_document_replace(document, original, NULL, NULL);
     pause_for(700);
 
@@ -148,6 +161,18 @@ static void drag(TrWindow *window, const Case *test)
     report_work(GTK_WIDGET(window), original, test);
     g_print(" %11.1f %9.0f\n", quantile(paints, 0.5), rate);
     tr_document_set_dragging(document, FALSE);
+}
+
+static void play(TrWindow *window)
+{
+    g_autoptr(TrScenario) scenario = tr_example_load("eagle-hunting");
+    tr_document_replace(tr_window_get_document(window), scenario, NULL, NULL);
+    pause_for(700);
+    g_array_set_size(paints, 0);
+    g_action_group_activate_action(G_ACTION_GROUP(window), "play", NULL);
+    pause_for(8000);
+    g_action_group_activate_action(G_ACTION_GROUP(window), "pause", NULL);
+    g_print("%-58s %11.1f %9.0f\n", "eagle-hunting, playing", quantile(paints, 0.5), paints->len / 8.0);
 }
 
 static void idle(void)
@@ -179,6 +204,7 @@ int main(void)
     g_print("%-32s %5s %5s %13s %11s %9s\n", "", "solve", "draw", "both, 95th", "whole frame", "frames/s");
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         drag(window, &cases[i]);
+    play(window);
     idle();
     gtk_window_destroy(GTK_WINDOW(window));
     return 0;

@@ -50,11 +50,20 @@ EXAMPLES = {
     "disease-chain-compartments": (compartments, [0.2, 0, 0.3, 0, 0.425, 0.075, 0.6], 200),
 }
 
+# The perturbed food webs at t = 100, by SciPy's DOP853 at 1e-13.
+PERTURBED = {
+    "cattle-flu": [266.6736, 24.0736, 34.51107, 19.24082, 18.67017],
+    "recurring-storm": [132.9871, 28.46713, 31.039, 18.57708, 19.2726],
+    "rat-outbreak": [262.0829, 24.97902, 36.92545, 21.70903, 16.55332],
+    "eagle-hunting": [2507.416, 21.22316, 37.70988, 126.5121, 125.2498],
+    "lion-migration": [2540.934, 33.69416, 25.34355, 127.1558, 125.635],
+}
+
 
 class Examples(CommandTest):
     def test_ids_stay(self):
         listed = dict(line.split("\t") for line in self.cli("examples").stdout.splitlines())
-        self.assertEqual(set(listed), set(EXAMPLES))
+        self.assertEqual(set(listed), {*EXAMPLES, *PERTURBED, "fox-release"})
         self.assertEqual(listed["rabbits-and-foxes"], "Rabbits and foxes")
 
     def test_against_scipy(self):
@@ -64,6 +73,16 @@ class Examples(CommandTest):
                 theirs = solve_ivp(lambda t, y: rates(*y), (0, end), start, "DOP853", times, rtol=1e-12, atol=1e-100,
                                    first_step=1e-9)
                 numpy.testing.assert_allclose(ours, theirs.y, rtol=1e-5)
+
+    def test_perturbed_food_webs(self):
+        for name, expected in PERTURBED.items():
+            with self.subTest(name):
+                _, *ours = self.table(name, "--at", 100).values()
+                numpy.testing.assert_allclose(numpy.ravel(ours), expected, rtol=2e-3 if "outbreak" in name else 1e-4)
+
+    def test_releasing_foxes_leads_to_more_rabbits(self):
+        rabbits = self.table("fox-release")["u"]
+        self.assertGreater(max(rabbits[200:]), 1.25 * max(rabbits[:200]))
 
     def test_cats_peak_as_in_the_paper(self):
         table = self.table("disease-chain")

@@ -97,6 +97,26 @@ static void test_long_run_shows_its_part_and_gives_way(void)
     g_assert_finalize_object(lab);
 }
 
+static void test_playback_solves_nothing_and_follows_the_windows(void)
+{
+    g_autoptr(TrScenario) scenario = support_system(
+        "x = 1: x (K - x)",
+        "'parameters': [{'name': 'K', 'value': 5}], 'time': {'end': 9}, "
+        "'perturbations': [{'target': 'K', 'action': 'set', 'value': 2, 'at': 3, 'duration': 1}]");
+    g_autoptr(TrDocument) document = tr_document_new(scenario);
+    TrLab *lab = tr_lab_new(document);
+    const TrRun *run = wait_for_start(lab, 1);
+    static const double expected[][2] = {{1, 5}, {3, 2}, {4, 5}};
+    for (gsize i = 0; i < G_N_ELEMENTS(expected); i++) {
+        tr_lab_set_playhead(lab, expected[i][0]);
+        while (!tr_lab_get_analysis(lab) ||
+               ((TrEquilibrium *)tr_lab_get_analysis(lab)->equilibria->pdata[0])->state[0] != expected[i][1])
+            g_main_context_iteration(NULL, TRUE);
+        g_assert_true(tr_lab_get_run(lab) == run);
+    }
+    g_assert_finalize_object(lab);
+}
+
 static void test_view_needs_no_solving(void)
 {
     g_autoptr(TrScenario) scenario = support_scenario(GROWTH);
@@ -115,6 +135,7 @@ int main(int argc, char **argv)
     g_test_add_func("/document/edit-during-save", test_edit_during_save);
     g_test_add_func("/lab/follows-a-drag", test_follows_a_drag);
     g_test_add_func("/lab/long-run-shows-its-part-and-gives-way", test_long_run_shows_its_part_and_gives_way);
+    g_test_add_func("/lab/playback", test_playback_solves_nothing_and_follows_the_windows);
     g_test_add_func("/lab/view-needs-no-solving", test_view_needs_no_solving);
     return g_test_run();
 }

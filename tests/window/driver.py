@@ -104,6 +104,10 @@ class Trophic:
         """For widgets in popups and dialogs, whose place on the screen GTK does not tell."""
         self.find(role, name).queryAction().doAction(0)
 
+    def has_focus(self, node):
+        node.clearCache()
+        return node.getState().contains(pyatspi.STATE_FOCUSED)
+
     def key(self, *keys):
         xdotool("key", "--delay", 60, *keys)
 
@@ -145,6 +149,10 @@ class Trophic:
             time.sleep(0.35)
             return None if differ(before, self.picture(node, part)) else before
         return wait(attempt, "a still picture")
+
+    def choose_example(self, title):
+        self.click("push button", "Examples")
+        self.press("menu item", title)
 
     def choose_file(self, title, path):
         self.expect_title(title)

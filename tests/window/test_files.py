@@ -60,8 +60,7 @@ class Files(WindowTest):
     def test_example_after_discarding_then_recent_file(self):
         app = self.start(self.write("my_file.json", {"x": "x"}))
         app.enter("Value of x", "3")
-        app.click("push button", "Examples")
-        app.press("menu item", "Logistic growth")
+        app.choose_example("Logistic growth")
         app.expect_words("has changes that are not saved")
         wait(lambda: app.title() != "• Test")
         app.key("alt+d")

@@ -77,14 +77,14 @@ class Panel(WindowTest):
 
     def test_search_and_wheel(self):
         app = self.start()
-        app.click("push button", "Examples")
-        app.press("menu item", "Food web 1")
+        app.choose_example("Food web 1")
         app.point(app.find("slider", "Grass"))
         xdotool("click", "--repeat", 5, 5)
         app.key("ctrl+f")
         app.type("death mu")
         wait(lambda: [node.name for node in descendants(app.root) if node.getRoleName() == "slider"]
-             == ["Rat death rate", "Cow death rate", "Eagle death rate", "Lion death rate"], "the four death rates")
+             == ["Rat death rate", "Cow death rate", "Eagle death rate", "Lion death rate", "Playhead"],
+             "the four death rates")
         self.assertEqual(app.title(), "Food web 1")
 
     def test_every_control_has_a_name(self):

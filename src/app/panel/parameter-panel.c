@@ -4,6 +4,7 @@
 #include "app/panel/run-settings.h"
 #include "app/widgets/common.h"
 #include "base/text.h"
+#include "model/schedule.h"
 #include "plot/symbol.h"
 
 #include <glib/gi18n.h>
@@ -18,6 +19,7 @@ enum {
 struct _TrParameterPanel {
     GtkBox parent;
 
+    TrLab *lab;
     TrDocument *document;
     guint n_matches;
 
@@ -131,6 +133,16 @@ static void remove_rows(TrParameterPanel *self)
     }
 }
 
+static void show_in_force(TrParameterPanel *self)
+{
+    g_autoptr(TrScenario) in_force = tr_schedule_freeze(
+        scenario_of(self), fmin(tr_lab_get_held_time(self->lab), scenario_of(self)->time.end));
+    for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->rows)); row;
+         row = gtk_widget_get_next_sibling(row))
+        if (TR_IS_QUANTITY_ROW(row))
+            tr_quantity_row_show_in_force(TR_QUANTITY_ROW(row), in_force);
+}
+
 static void list_rows(TrParameterPanel *self)
 {
     g_autofree char *query = fold(gtk_editable_get_text(self->search));
@@ -147,6 +159,7 @@ static void list_rows(TrParameterPanel *self)
         g_strdup_printf(ngettext("Search to find %u more.", "Search to find %u more.", unlisted), unlisted);
     if (self->n_matches == 0 || unlisted > 0)
         add_text(self, unlisted > 0 ? more : _("No slider has that name."), "aside");
+    show_in_force(self);
     gtk_widget_set_visible(self->notes, !words[0]);
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
 }
@@ -192,9 +205,12 @@ static void tr_parameter_panel_init(TrParameterPanel *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-void tr_parameter_panel_bind(TrParameterPanel *self, TrDocument *document)
+void tr_parameter_panel_bind(TrParameterPanel *self, TrLab *lab)
 {
-    self->document = document;
+    TrDocument *document = self->document = tr_lab_get_document(lab);
+    self->lab = lab;
+    tr_follow(lab, "cursor-moved", show_in_force, self);
+    tr_follow(document, "changed", show_in_force, self);
     tr_run_settings_bind(self->settings, document);
     tr_follow(document, "replaced", on_replaced, self);
     on_replaced(self);

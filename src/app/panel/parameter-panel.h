@@ -1,15 +1,15 @@
 /* The side panel: notes, a row for each quantity, and the run's settings. */
 #pragma once
 
-#include "app/state/document.h"
+#include "app/state/lab.h"
 
 #include <gtk/gtk.h>
 
 #define TR_TYPE_PARAMETER_PANEL (tr_parameter_panel_get_type())
 G_DECLARE_FINAL_TYPE(TrParameterPanel, tr_parameter_panel, TR, PARAMETER_PANEL, GtkBox)
 
-/* `document` must outlive it. */
-void tr_parameter_panel_bind(TrParameterPanel *self, TrDocument *document);
+/* `lab` must outlive it. */
+void tr_parameter_panel_bind(TrParameterPanel *self, TrLab *lab);
 
 /* Shows the search entry and moves the focus there. */
 void tr_parameter_panel_search(TrParameterPanel *self);

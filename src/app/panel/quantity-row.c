@@ -2,6 +2,7 @@
 
 #include "app/panel/slider-popover.h"
 #include "app/widgets/common.h"
+#include "app/widgets/drag-slider.h"
 #include "app/widgets/number-entry.h"
 #include "base/error.h"
 #include "model/slider.h"
@@ -9,21 +10,17 @@
 
 #include <glib/gi18n.h>
 
-#define TRAVEL 100 /* of the adjustment, which holds the position and not the value */
-
 struct _TrQuantityRow {
     GtkBox parent;
 
     TrDocument *document;
     guint index;
     TrQuantity shown; /* only its numbers are used */
-    gboolean updating;
-    gboolean held;     /* a button or key is down on the slider */
-    gboolean dragging; /* and has moved it */
 
     GtkBox *heading;
     GtkLabel *label;
     GtkLabel *symbol;
+    GtkLabel *in_force;
     GtkWidget *reset;
     TrNumberEntry *entry;
     GtkRange *slider;
@@ -49,11 +46,8 @@ static void update(TrQuantityRow *self)
     if (tr_quantity_same_slider(quantity, &self->shown))
         return;
     self->shown = *quantity;
-    self->updating = TRUE;
-    gtk_range_set_value(self->slider, TRAVEL * tr_slider_position(tr_slider_of(quantity), quantity->value));
-    self->updating = FALSE;
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self->slider), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
-                                   tr_number_exact(quantity->value).text, -1);
+    tr_drag_slider_show(self->slider, tr_slider_position(tr_slider_of(quantity), quantity->value),
+                        quantity->value);
     tr_number_entry_set_value(self->entry, quantity->value);
     gtk_widget_set_visible(self->reset, quantity->value != original_of(self)->value);
 }
@@ -68,39 +62,18 @@ static gboolean set_value(gpointer data, double value, GError **error)
     return tr_document_commit(self->document, edited, error);
 }
 
-static void on_slider_moved(TrQuantityRow *self)
+static void on_slide(gpointer self, double position)
 {
-    if (self->updating)
-        return;
-    if (self->held) {
-        self->dragging = TRUE;
-        tr_document_set_dragging(self->document, TRUE);
-    }
-    set_value(self,
-              tr_slider_value(tr_slider_of(quantity_of(self)), gtk_range_get_value(self->slider) / TRAVEL),
-              NULL);
+    set_value(self, tr_slider_value(tr_slider_of(quantity_of(self)), position), NULL);
 }
 
-static void release(TrQuantityRow *self)
+void tr_quantity_row_show_in_force(TrQuantityRow *self, const TrScenario *in_force)
 {
-    gboolean was_dragging = self->dragging;
-    self->held = self->dragging = FALSE;
-    if (was_dragging)
-        tr_document_set_dragging(self->document, FALSE);
-}
-
-/* GtkRange has no signal for the start and end of a drag, and claims the events that a gesture would need. */
-static gboolean on_slider_event(TrQuantityRow *self, GdkEvent *event)
-{
-    GdkEventType type = gdk_event_get_event_type(event);
-    gboolean by_key = (type == GDK_KEY_PRESS || type == GDK_KEY_RELEASE) &&
-                      !(gdk_event_get_modifier_state(event) & GDK_BUTTON1_MASK);
-    if (type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN || (by_key && type == GDK_KEY_PRESS))
-        self->held = TRUE;
-    else if (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END || type == GDK_TOUCH_CANCEL ||
-             type == GDK_GRAB_BROKEN || by_key)
-        release(self);
-    return GDK_EVENT_PROPAGATE;
+    double value = tr_scenario_quantity(in_force, self->index)->value;
+    g_autofree char *text = value != quantity_of(self)->value
+                                ? g_strdup_printf(_("now %s"), tr_number_round(value, 4).text)
+                                : NULL;
+    tr_label_update(self->in_force, text);
 }
 
 static void on_reset(TrQuantityRow *self)
@@ -116,18 +89,6 @@ static void create_options(GtkMenuButton *button, gpointer data)
     TrQuantityRow *self = data;
     if (!gtk_menu_button_get_popover(button))
         gtk_menu_button_set_popover(button, tr_slider_popover_new(self->document, self->index));
-}
-
-/* The wheel scrolls the panel. Were it to move sliders too, scrolling would change whichever passed under it.
- */
-static void ignore_wheel(GtkWidget *slider)
-{
-    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(slider);
-    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
-        g_autoptr(GtkEventController) controller = g_list_model_get_item(controllers, i);
-        if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller))
-            gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_NONE);
-    }
 }
 
 static void dispose(GObject *object)
@@ -146,15 +107,13 @@ static void tr_quantity_row_class_init(TrQuantityRowClass *class)
     gtk_widget_class_bind_template_child(widget, TrQuantityRow, heading);
     gtk_widget_class_bind_template_child(widget, TrQuantityRow, label);
     gtk_widget_class_bind_template_child(widget, TrQuantityRow, symbol);
+    gtk_widget_class_bind_template_child(widget, TrQuantityRow, in_force);
     gtk_widget_class_bind_template_child(widget, TrQuantityRow, reset);
     gtk_widget_class_bind_template_child(widget, TrQuantityRow, entry);
     gtk_widget_class_bind_template_child(widget, TrQuantityRow, slider);
     gtk_widget_class_bind_template_child(widget, TrQuantityRow, options);
     gtk_widget_class_bind_template_child(widget, TrQuantityRow, problem);
-    gtk_widget_class_bind_template_callback(widget, on_slider_moved);
-    gtk_widget_class_bind_template_callback(widget, on_slider_event);
     gtk_widget_class_bind_template_callback(widget, on_reset);
-    gtk_widget_class_bind_template_callback(widget, release);
 }
 
 static void tr_quantity_row_init(TrQuantityRow *self)
@@ -163,7 +122,6 @@ static void tr_quantity_row_init(TrQuantityRow *self)
     self->shown.value = NAN;
     tr_number_entry_connect(self->entry, set_value, self, self->problem);
     gtk_menu_button_set_create_popup_func(self->options, create_options, self, NULL);
-    ignore_wheel(GTK_WIDGET(self->slider));
 }
 
 static void set_texts(TrQuantityRow *self, const TrQuantity *quantity)
@@ -191,6 +149,7 @@ GtkWidget *tr_quantity_row_new(TrDocument *document, guint index)
     self->index = index;
     if (quantity_of(self)->rate)
         gtk_box_prepend(self->heading, tr_swatch_new(tr_theme_draw_swatch, index));
+    tr_drag_slider_attach(self->slider, document, on_slide, self);
     set_texts(self, quantity_of(self));
     update(self);
     tr_follow(document, "changed", update, self);

@@ -10,3 +10,6 @@ G_DECLARE_FINAL_TYPE(TrQuantityRow, tr_quantity_row, TR, QUANTITY_ROW, GtkBox)
 
 /* It must be destroyed when the document is replaced. */
 GtkWidget *tr_quantity_row_new(TrDocument *document, guint index);
+
+/* Shows the value that it has in `in_force`, if a perturbation has made that another. */
+void tr_quantity_row_show_in_force(TrQuantityRow *self, const TrScenario *in_force);

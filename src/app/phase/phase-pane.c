@@ -84,26 +84,6 @@ static void on_log_toggled(TrPhasePane *self, GtkCheckButton *button)
     tr_document_commit(self->document, edited, NULL);
 }
 
-static void set_up_choice(GtkListItemFactory *factory, GtkListItem *item, gpointer width)
-{
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
-                                    "max-width-chars", GPOINTER_TO_INT(width), NULL);
-    GtkExpression *choice = gtk_property_expression_new(GTK_TYPE_LIST_ITEM, NULL, "item");
-    gtk_expression_bind(gtk_property_expression_new(GTK_TYPE_STRING_OBJECT, choice, "string"), label, "label",
-                        item);
-    gtk_list_item_set_child(item, label);
-}
-
-/* A long label must not make the button wide; the list has room for more of it. */
-static void limit_width(GtkDropDown *chooser)
-{
-    for (int in_list = 0; in_list < 2; in_list++) {
-        g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
-        g_signal_connect(factory, "setup", G_CALLBACK(set_up_choice), GINT_TO_POINTER(in_list ? 40 : 12));
-        (in_list ? gtk_drop_down_set_list_factory : gtk_drop_down_set_factory)(chooser, factory);
-    }
-}
-
 void tr_phase_pane_fit(TrPhasePane *self)
 {
     tr_plot_view_fit(self->plot);
@@ -135,8 +115,8 @@ static void tr_phase_pane_init(TrPhasePane *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     tr_split_set_shares(self->split, 0.61, 0.72);
-    limit_width(self->x);
-    limit_width(self->y);
+    tr_drop_down_limit_width(self->x, 12);
+    tr_drop_down_limit_width(self->y, 12);
     tr_widget_set_name(self->x, _("Horizontal axis"));
     tr_widget_set_name(self->y, _("Vertical axis"));
 }

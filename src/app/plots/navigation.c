@@ -49,21 +49,29 @@ static TrPoint centre_of_zoom(Navigation *self, const TrFigure *figure)
     return isnan(pointer.x) ? middle_of(figure) : pointer;
 }
 
-static gboolean on_scroll(Navigation *self, double dx, double dy, GtkEventControllerScroll *controller)
+void tr_navigation_scroll(TrPlotView *view, TrAxes axes, TrPoint centre, TrPoint delta,
+                          GtkEventController *controller)
+{
+    /* A wheel counts in notches and a touchpad in pixels. */
+    double notch =
+        gtk_event_controller_scroll_get_unit(GTK_EVENT_CONTROLLER_SCROLL(controller)) == GDK_SCROLL_UNIT_WHEEL
+            ? 1
+            : 30;
+    if (fabs(delta.x) > fabs(delta.y))
+        tr_plot_view_move(view, TR_AXES_X, centre, 1, (TrPoint){-30 * delta.x / notch, 0});
+    else
+        tr_plot_view_move(view, axes, centre, pow(WHEEL_FACTOR, -delta.y / notch), still);
+}
+
+static gboolean on_scroll(Navigation *self, double dx, double dy, GtkEventController *controller)
 {
     const TrFigure *figure = tr_plot_view_get_figure(self->view);
     if (!figure)
         return GDK_EVENT_PROPAGATE;
-    /* A wheel counts in notches and a touchpad in pixels. */
-    double notch = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL ? 1 : 30;
     TrPoint centre = centre_of_zoom(self, figure);
-    GdkModifierType modifiers =
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller));
-    if (fabs(dx) > fabs(dy))
-        tr_plot_view_move(self->view, TR_AXES_X, centre, 1, (TrPoint){-30 * dx / notch, 0});
-    else
-        tr_plot_view_move(self->view, axes_at(figure, centre, modifiers), centre,
-                          pow(WHEEL_FACTOR, -dy / notch), still);
+    tr_navigation_scroll(self->view,
+                         axes_at(figure, centre, gtk_event_controller_get_current_event_state(controller)),
+                         centre, (TrPoint){dx, dy}, controller);
     return GDK_EVENT_STOP;
 }
 

@@ -4,3 +4,7 @@
 
 /* Lets the pointer, the wheel, two fingers and the keys zoom, pan and read the plot. */
 void tr_navigation_attach(TrPlotView *view);
+
+/* Zooms `axes` about `centre`, or pans sideways, as a scroll controller's `delta` asks. */
+void tr_navigation_scroll(TrPlotView *view, TrAxes axes, TrPoint centre, TrPoint delta,
+                          GtkEventController *controller);

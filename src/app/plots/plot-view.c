@@ -20,6 +20,7 @@ struct _TrPlotView {
     TrScenario *scenario;
     TrAnalysis *analysis;
     GPtrArray *orbits;
+    TrRun *baseline;
 
     TrFigure figure;
     TrCanvas canvas;
@@ -132,16 +133,18 @@ static void let_go(TrPlotView *self)
     g_clear_pointer(&self->ghost, tr_run_unref);
     g_clear_pointer(&self->scenario, tr_scenario_unref);
     g_clear_pointer(&self->analysis, tr_analysis_unref);
+    g_clear_pointer(&self->baseline, tr_run_unref);
     g_clear_pointer(&self->orbits, g_ptr_array_unref);
 }
 
-/* The time series shows where the pin is; the phase plane follows the cursor, and rests on the pin. */
 static void on_cursor_moved(TrPlotView *self)
 {
-    double cursor = tr_lab_get_cursor(self->lab);
-    self->figure.held_time = self->kind == TR_PLOT_TIME || isnan(cursor) ? tr_lab_get_pin(self->lab) : cursor;
-    if (self->run && self->kind == TR_PLOT_PHASE && tr_figure_holds_time(&self->figure))
-        tr_canvas_invalidate(&self->canvas, FALSE);
+    double playhead = tr_lab_get_playhead(self->lab);
+    gboolean played = playhead != self->figure.playhead && !(isnan(playhead) && isnan(self->figure.playhead));
+    self->figure.playhead = playhead;
+    self->figure.held_time = tr_lab_get_held_time(self->lab);
+    if (played || (self->run && self->kind == TR_PLOT_PHASE && tr_figure_holds_time(&self->figure)))
+        tr_canvas_invalidate(&self->canvas, played && self->ghost);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -154,6 +157,8 @@ static void take_from_lab(TrPlotView *self)
     let_go(self);
     self->figure.analysis = self->analysis = analysis ? tr_analysis_ref(analysis) : NULL;
     self->figure.orbits = self->orbits = orbits ? g_ptr_array_ref((GPtrArray *)orbits) : NULL;
+    self->figure.baseline = self->baseline =
+        tr_lab_get_baseline(self->lab) ? tr_run_ref(tr_lab_get_baseline(self->lab)) : NULL;
     self->figure.selected = tr_lab_get_selected(self->lab);
     self->run = tr_run_ref(tr_lab_get_run(self->lab));
     self->ghost = ghost ? tr_run_ref(ghost) : NULL;
@@ -162,6 +167,7 @@ static void take_from_lab(TrPlotView *self)
     self->figure.run = self->run;
     self->figure.view = &self->scenario->view;
     tr_figure_arrange(&self->figure);
+    on_cursor_moved(self);
 }
 
 static void on_lab_changed(TrPlotView *self)
@@ -188,10 +194,15 @@ static void on_lab_changed(TrPlotView *self)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+static void on_analysed(TrPlotView *self)
+{
+    if (self->kind == TR_PLOT_PHASE || self->baseline != tr_lab_get_baseline(self->lab))
+        on_lab_changed(self);
+}
+
 static void on_renewed(TrPlotView *self)
 {
     self->renewed = TRUE;
-    on_cursor_moved(self);
 }
 
 void tr_plot_view_set_pointer(TrPlotView *self, TrPoint point)
@@ -229,7 +240,8 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
                        gtk_widget_get_scale_factor(widget));
 
     TrCursor cursor = {tr_lab_get_cursor(self->lab), self->pointer};
-    if (isnan(cursor.time) && isnan(cursor.point.x) && isnan(self->figure.held_time))
+    if (isnan(cursor.time) && isnan(cursor.point.x) &&
+        (self->kind == TR_PLOT_TIME || isnan(self->figure.playhead)))
         return;
     cairo_t *cr = gtk_snapshot_append_cairo(
         snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)bounds.width, (float)bounds.height));
@@ -303,8 +315,7 @@ void tr_plot_view_bind(TrPlotView *self, TrLab *lab, TrPlotKind kind)
     tr_follow(lab, "renewed", on_renewed, self);
     tr_follow(lab, "changed", on_lab_changed, self);
     tr_follow(lab, "cursor-moved", on_cursor_moved, self);
-    if (kind == TR_PLOT_PHASE)
-        tr_follow(lab, "analysed", on_lab_changed, self);
+    tr_follow(lab, "analysed", on_analysed, self);
 }
 
 TrLab *tr_plot_view_get_lab(TrPlotView *self)

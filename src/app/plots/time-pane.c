@@ -1,6 +1,8 @@
 #include "app/plots/time-pane.h"
 
 #include "app/plots/legend.h"
+#include "app/timeline/timeline.h"
+#include "app/timeline/transport.h"
 #include "app/widgets/common.h"
 
 struct _TrTimePane {
@@ -9,6 +11,9 @@ struct _TrTimePane {
     TrDocument *document;
     GtkToggleButton *scales[TR_TIME_STRIPS + 1];
 
+    GtkToggleButton *unperturbed;
+    TrTimeline *timeline;
+    TrTransport *transport;
     TrLegend *legend;
     TrPlotView *plot;
 };
@@ -17,8 +22,10 @@ G_DEFINE_FINAL_TYPE(TrTimePane, tr_time_pane, GTK_TYPE_BOX)
 
 static void update(TrTimePane *self)
 {
-    gtk_toggle_button_set_active(self->scales[tr_document_get_scenario(self->document)->view.time_scale],
-                                 TRUE);
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    gtk_toggle_button_set_active(self->unperturbed, scenario->view.unperturbed);
+    gtk_widget_set_visible(GTK_WIDGET(self->unperturbed), scenario->perturbations->len > 0);
+    gtk_toggle_button_set_active(self->scales[scenario->view.time_scale], TRUE);
 }
 
 static void on_scale_toggled(TrTimePane *self, GtkToggleButton *button)
@@ -34,14 +41,24 @@ static void on_scale_toggled(TrTimePane *self, GtkToggleButton *button)
     tr_document_commit(self->document, edited, NULL);
 }
 
-/* A pick pins the time at which the phase plane is held, and one on the pin takes it out again. */
+/* A pick moves the playhead there, and one on the playhead sends it back to the end. */
 static void on_picked(TrTimePane *self, double x)
 {
     const TrFigure *figure = tr_plot_view_get_figure(self->plot);
     const TrAxis *axis = &figure->panels[0].x;
-    gboolean on_pin = fabs(tr_axis_position(axis, figure->held_time) - x) < 5;
-    if (tr_figure_holds_time(figure) && x >= axis->from && x <= axis->to)
-        tr_lab_set_pin(tr_plot_view_get_lab(self->plot), on_pin ? NAN : tr_axis_round_value(axis, x));
+    gboolean on_playhead = fabs(tr_axis_position(axis, figure->playhead) - x) < 5;
+    if (x >= axis->from && x <= axis->to)
+        tr_lab_set_playhead(tr_plot_view_get_lab(self->plot),
+                            on_playhead ? NAN : tr_axis_round_value(axis, x));
+}
+
+static void on_unperturbed_toggled(TrTimePane *self)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    if (edited->view.unperturbed == gtk_toggle_button_get_active(self->unperturbed))
+        return;
+    edited->view.unperturbed = !edited->view.unperturbed;
+    tr_document_commit(self->document, edited, NULL);
 }
 
 void tr_time_pane_fit(TrTimePane *self)
@@ -54,6 +71,8 @@ static void tr_time_pane_class_init(TrTimePaneClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     g_type_ensure(TR_TYPE_LEGEND);
     g_type_ensure(TR_TYPE_PLOT_VIEW);
+    g_type_ensure(TR_TYPE_TIMELINE);
+    g_type_ensure(TR_TYPE_TRANSPORT);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("time-pane"));
     for (gsize i = 0; tr_time_scale_names[i]; i++)
         gtk_widget_class_bind_template_child_full(
@@ -61,6 +80,10 @@ static void tr_time_pane_class_init(TrTimePaneClass *class)
             (gssize)(offsetof(TrTimePane, scales) + i * sizeof(gpointer)));
     gtk_widget_class_bind_template_child(widget, TrTimePane, legend);
     gtk_widget_class_bind_template_child(widget, TrTimePane, plot);
+    gtk_widget_class_bind_template_child(widget, TrTimePane, unperturbed);
+    gtk_widget_class_bind_template_child(widget, TrTimePane, timeline);
+    gtk_widget_class_bind_template_child(widget, TrTimePane, transport);
+    gtk_widget_class_bind_template_callback(widget, on_unperturbed_toggled);
     gtk_widget_class_bind_template_callback(widget, tr_time_pane_fit);
 }
 
@@ -74,6 +97,8 @@ void tr_time_pane_bind(TrTimePane *self, TrLab *lab)
     self->document = tr_lab_get_document(lab);
     tr_plot_view_bind(self->plot, lab, TR_PLOT_TIME);
     tr_follow(self->plot, "picked", on_picked, self);
+    tr_timeline_bind(self->timeline, self->plot);
+    tr_transport_bind(self->transport, lab);
     tr_legend_bind(self->legend, self->plot);
     tr_follow(self->document, "changed", update, self);
     update(self);

@@ -1,4 +1,4 @@
-/* The time series with its legend and its choice of scale. */
+/* The time series with its legend, its choice of scale, and the timeline and playback below it. */
 #pragma once
 
 #include "app/plots/plot-view.h"

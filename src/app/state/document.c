@@ -142,6 +142,12 @@ void tr_document_set_dragging(TrDocument *self, gboolean dragging)
     g_signal_emit(self, changed_signal, 0);
 }
 
+void tr_document_cancel_drag(TrDocument *self)
+{
+    tr_scenario_assign(&self->draft, NULL);
+    tr_document_set_dragging(self, FALSE);
+}
+
 gboolean tr_document_is_dragging(TrDocument *self)
 {
     return self->dragging;

@@ -29,6 +29,9 @@ gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError *
 
 /* Whatever is committed while a drag lasts is a single step. */
 void tr_document_set_dragging(TrDocument *self, gboolean dragging);
+/* Ends the drag, and drops what it did. */
+void tr_document_cancel_drag(TrDocument *self);
+
 gboolean tr_document_is_dragging(TrDocument *self);
 
 gboolean tr_document_can_undo(TrDocument *self);

@@ -1,6 +1,7 @@
 #include "app/state/lab.h"
 
 #include "app/state/simulation.h"
+#include "model/schedule.h"
 
 #include <math.h>
 
@@ -16,7 +17,7 @@ struct _TrLab {
     guint shown_generation; /* that of the run */
     TrRange focus;
     double cursor;
-    double pin;
+    double playhead;
 
     TrWorker *solver;
     TrScenario *requested;
@@ -26,9 +27,12 @@ struct _TrLab {
     TrWorker *orbit_solver;
     TrScenario *orbits_requested;
     GPtrArray *orbits;
+    gboolean baseline_requested;
+    TrRun *baseline;
 
     TrWorker *analyst;
     TrScenario *analysis_requested;
+    TrScenario *values_requested; /* those in force */
     gboolean requested_brief;
     TrAnalysis *analysis;
     const TrEquilibrium *selected;
@@ -66,7 +70,7 @@ static void on_stale(gpointer self)
 /* An analysis a frame or two behind is better than one that blinks; one that is far behind misleads. */
 static void watch_analysis(TrLab *self)
 {
-    if (!self->analysis || tr_scenario_solves_alike(self->analysis->scenario, self->requested))
+    if (!self->analysis || tr_scenario_solves_alike_unperturbed(self->analysis->scenario, self->requested))
         g_clear_handle_id(&self->stale_timeout, g_source_remove);
     else if (!self->stale_timeout)
         self->stale_timeout = g_timeout_add_once(STALE_MILLISECONDS, on_stale, self);
@@ -74,24 +78,34 @@ static void watch_analysis(TrLab *self)
 
 static void request_analysis(TrLab *self)
 {
+    double time = fmin(tr_lab_get_held_time(self), tr_run_reached(self->run));
+    g_autoptr(TrScenario) values = tr_schedule_freeze(self->run->scenario, time);
     gboolean brief = tr_document_is_dragging(self->document);
     gboolean requested =
-        self->analysis_requested && tr_scenario_solves_alike(self->analysis_requested, self->run->scenario);
+        self->analysis_requested &&
+        tr_scenario_solves_alike_unperturbed(self->analysis_requested, self->run->scenario) &&
+        tr_scenario_is_perturbed(self->analysis_requested) == tr_scenario_is_perturbed(self->run->scenario) &&
+        tr_scenario_same_values(self->values_requested, values);
     if (!self->run->finished || (requested && brief >= self->requested_brief))
         return;
     self->requested_brief = brief;
     tr_scenario_assign(&self->analysis_requested, self->run->scenario);
+    tr_scenario_assign(&self->values_requested, values);
     tr_worker_request(self->analyst, tr_parcel_new((TrParcel){self->generation, .run = tr_run_ref(self->run),
-                                                              .brief = brief}));
+                                                              .time = time, .brief = brief}));
 }
 
+/* Neither the orbits nor the baseline has the perturbations, so dragging one of those needs nothing new. */
 static void request_orbits(TrLab *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     const TrScenario *before = self->orbits_requested;
-    if (before && tr_scenario_same_orbits(before, scenario) &&
-        (scenario->view.orbits->len == 0 || tr_scenario_solves_alike(before, scenario)))
+    gboolean wants_baseline = scenario->view.unperturbed && tr_scenario_is_perturbed(scenario);
+    if (before && tr_scenario_same_orbits(before, scenario) && wants_baseline == self->baseline_requested &&
+        ((scenario->view.orbits->len == 0 && !wants_baseline) ||
+         tr_scenario_solves_alike_unperturbed(before, scenario)))
         return;
+    self->baseline_requested = wants_baseline;
     tr_scenario_assign(&self->orbits_requested, scenario);
     tr_worker_request(
         self->orbit_solver,
@@ -105,6 +119,7 @@ static void take_run(TrLab *self, TrRun *run)
     if (!tr_lab_is_current(self)) {
         self->shown_generation = self->generation;
         g_signal_emit(self, renewed_signal, 0);
+        g_signal_emit(self, cursor_signal, 0);
     }
     request_analysis(self);
     request_orbits(self);
@@ -124,7 +139,9 @@ static void deliver(gpointer data, gpointer lab)
         watch_analysis(self);
     } else {
         g_clear_pointer(&self->orbits, g_ptr_array_unref);
+        g_clear_pointer(&self->baseline, tr_run_unref);
         self->orbits = g_steal_pointer(&result->orbits);
+        self->baseline = g_steal_pointer(&result->baseline);
         g_signal_emit(self, analysed_signal, 0);
     }
 }
@@ -143,7 +160,8 @@ static void on_replaced(TrLab *self)
 {
     self->generation++;
     self->focus = TR_RANGE_EMPTY;
-    self->cursor = self->pin = NAN;
+    self->cursor = self->playhead = NAN;
+    g_clear_pointer(&self->baseline, tr_run_unref);
     g_clear_pointer(&self->orbits, g_ptr_array_unref);
     tr_scenario_assign(&self->orbits_requested, NULL);
     tr_scenario_assign(&self->analysis_requested, NULL);
@@ -183,6 +201,8 @@ static void dispose(GObject *object)
     tr_scenario_assign(&self->analysis_requested, NULL);
     g_clear_pointer(&self->run, tr_run_unref);
     g_clear_pointer(&self->ghost, tr_run_unref);
+    g_clear_pointer(&self->baseline, tr_run_unref);
+    tr_scenario_assign(&self->values_requested, NULL);
     g_clear_pointer(&self->orbits, g_ptr_array_unref);
     g_clear_pointer(&self->analysis, tr_analysis_unref);
     g_clear_object(&self->document);
@@ -251,23 +271,43 @@ double tr_lab_get_cursor(TrLab *self)
     return self->cursor;
 }
 
+static void note_time_moved(TrLab *self)
+{
+    if (tr_lab_is_current(self) && tr_scenario_is_perturbed(self->run->scenario))
+        request_analysis(self);
+    g_signal_emit(self, cursor_signal, 0);
+}
+
 void tr_lab_set_cursor(TrLab *self, double time)
 {
     if (self->cursor == time || (isnan(self->cursor) && isnan(time)))
         return;
     self->cursor = time;
-    g_signal_emit(self, cursor_signal, 0);
+    note_time_moved(self);
 }
 
-double tr_lab_get_pin(TrLab *self)
+double tr_lab_get_playhead(TrLab *self)
 {
-    return self->pin;
+    const TrTimeSpan *span = &tr_document_get_scenario(self->document)->time;
+    return self->playhead < span->end ? fmax(self->playhead, span->start) : NAN;
 }
 
-void tr_lab_set_pin(TrLab *self, double time)
+void tr_lab_set_playhead(TrLab *self, double time)
 {
-    self->pin = time;
-    g_signal_emit(self, cursor_signal, 0);
+    self->playhead = time < tr_document_get_scenario(self->document)->time.end ? time : NAN;
+    note_time_moved(self);
+}
+
+double tr_lab_get_held_time(TrLab *self)
+{
+    double playhead = tr_lab_get_playhead(self);
+    gboolean hidden = self->cursor > playhead && tr_document_get_scenario(self->document)->view.hide_future;
+    return isnan(self->cursor) || hidden ? playhead : self->cursor;
+}
+
+const TrRun *tr_lab_get_baseline(TrLab *self)
+{
+    return self->baseline;
 }
 
 const GPtrArray *tr_lab_get_orbits(TrLab *self)

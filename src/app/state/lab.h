@@ -32,9 +32,15 @@ void tr_lab_set_focus(TrLab *self, TrRange times);
 double tr_lab_get_cursor(TrLab *self);
 void tr_lab_set_cursor(TrLab *self, double time);
 
-/* The time at which the phase plane is held while the user points at none; NAN for the end. */
-double tr_lab_get_pin(TrLab *self);
-void tr_lab_set_pin(TrLab *self, double time);
+/* NAN at the end of the run, where it rests. */
+double tr_lab_get_playhead(TrLab *self);
+void tr_lab_set_playhead(TrLab *self, double time);
+
+/* The time whose values are shown as in force: the cursor's, else the playhead's; NAN for the end. */
+double tr_lab_get_held_time(TrLab *self);
+
+/* The run without perturbations, while the view asks for it; otherwise NULL. */
+const TrRun *tr_lab_get_baseline(TrLab *self);
 
 /* Of TrRun; may be NULL, or for a moment belong to the edit before. */
 const GPtrArray *tr_lab_get_orbits(TrLab *self);

@@ -14,6 +14,7 @@ void tr_parcel_free(gpointer data)
     TrParcel *parcel = data;
     g_clear_pointer(&parcel->scenario, tr_scenario_unref);
     g_clear_pointer(&parcel->run, tr_run_unref);
+    g_clear_pointer(&parcel->baseline, tr_run_unref);
     g_clear_pointer(&parcel->orbits, g_ptr_array_unref);
     g_clear_pointer(&parcel->analysis, tr_analysis_unref);
     g_free(parcel);
@@ -55,14 +56,17 @@ void tr_simulation_solve_orbits(TrWorker *worker, gpointer data)
     const TrParcel *request = data;
     GPtrArray *orbits =
         tr_orbits_solve(request->scenario, request->run->model, (TrInterrupt){ask_worker, worker});
-    tr_worker_publish(worker, tr_parcel_new((TrParcel){request->generation, .orbits = orbits}));
+    tr_worker_publish(worker, tr_parcel_new((TrParcel){
+                                  request->generation, .orbits = orbits,
+                                  .baseline = tr_orbits_solve_baseline(request->scenario, request->run->model,
+                                                                       (TrInterrupt){ask_worker, worker})}));
 }
 
 void tr_simulation_analyse(TrWorker *worker, gpointer data)
 {
     const TrParcel *request = data;
     TrInterrupt interrupt = {ask_worker, worker};
-    g_autoptr(TrAnalysis) brief = tr_analysis_begin(request->run, interrupt);
+    g_autoptr(TrAnalysis) brief = tr_analysis_begin(request->run, request->time, interrupt);
     if (!brief)
         return;
     tr_worker_publish(worker,

@@ -13,7 +13,10 @@ typedef struct {
     GPtrArray *orbits;
     TrAnalysis *analysis;
 
+    TrRun *baseline;
+
     TrRange focus;
+    double time;         /* at which to analyse */
     gboolean whole_only; /* a finished run is on show, and a part would be a step back */
     gboolean brief;      /* a drag is under way, so no long look at the fate is worth starting */
 } TrParcel;
@@ -24,7 +27,7 @@ TrParcel *tr_parcel_new(TrParcel contents);
 /* From a scenario to its run, which if long is published several times as it grows. */
 void tr_simulation_solve(TrWorker *worker, gpointer parcel);
 
-/* From a scenario, and a run for its model, to the further orbits. */
+/* From a scenario, and a run for its model, to the further orbits and the baseline. */
 void tr_simulation_solve_orbits(TrWorker *worker, gpointer parcel);
 
 /* From a finished run to its analysis, perhaps a provisional one first. */

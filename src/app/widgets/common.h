@@ -30,3 +30,6 @@ TrTheme tr_widget_theme(gpointer widget);
 /* A small picture from a figure's key. */
 GtkWidget *tr_swatch_new(TrSwatchFunc draw, guint id);
 void tr_swatch_set_id(GtkWidget *swatch, guint id);
+
+/* Keeps a long choice from making the button wider than `width` characters; the list shows more of it. */
+void tr_drop_down_limit_width(GtkDropDown *chooser, int width);

@@ -76,12 +76,14 @@ static void on_enter(GtkWidget *widget)
 gboolean tr_number_entry_submit(TrNumberEntry *self)
 {
     g_autoptr(GError) error = NULL;
-    double value = 0;
+    double value = NAN;
+    gboolean absent =
+        gtk_entry_get_placeholder_text(GTK_ENTRY(self)) && gtk_entry_get_text_length(GTK_ENTRY(self)) == 0;
     /* An entry that is being destroyed loses the focus too. */
     if (!gtk_widget_get_root(GTK_WIDGET(self)))
         return FALSE;
-    if (!is_edited(self) || (tr_number_parse(gtk_editable_get_text(GTK_EDITABLE(self)),
-                                             tr_number_locale_mark(), &value, &error) &&
+    if (!is_edited(self) || ((absent || tr_number_parse(gtk_editable_get_text(GTK_EDITABLE(self)),
+                                                        tr_number_locale_mark(), &value, &error)) &&
                              self->submit(self->data, value, &error)))
         tr_number_entry_restore(self);
     else
@@ -123,7 +125,7 @@ void tr_number_entry_connect(TrNumberEntry *self, TrSubmitFunc on_submit, gpoint
 
 void tr_number_entry_set_value(TrNumberEntry *self, double value)
 {
-    if (self->value == value)
+    if (self->value == value || (isnan(self->value) && isnan(value)))
         return;
     self->value = value;
     tr_number_entry_restore(self);

@@ -1,5 +1,6 @@
 /* An entry for an exact number, with a decimal point or comma. GtkSpinButton would round 1e-8 to 0.
- * Enter or leaving submits it; Escape restores it. Text that is refused stays, marked, beside the reason. */
+ * Enter or leaving submits it; Escape restores it. Text that is refused stays, marked, beside the reason.
+ * One with a placeholder may be left empty, which is NAN. */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -1,0 +1,236 @@
+#include "app/timeline/editing.h"
+
+#include "app/plots/navigation.h"
+
+#define DRAG_THRESHOLD 3
+#define UNSNAP (GDK_SHIFT_MASK | GDK_CONTROL_MASK | GDK_ALT_MASK)
+
+typedef enum {
+    IDLE,
+    PRESSED,
+    DRAGGING,
+} Phase;
+
+typedef struct {
+    TrTimeline *timeline;
+    TrPlotView *plot;
+    TrDocument *document;
+    double pointer_x;
+
+    Phase phase;
+    TrStageHit hit;
+    double pressed_time;
+    TrScenario *before; /* each move of a drag starts from this afresh */
+} Editing;
+
+static void editing_free(gpointer data)
+{
+    tr_scenario_assign(&((Editing *)data)->before, NULL);
+    g_free(data);
+}
+
+static double snap(const TrStage *stage, double time, GdkModifierType modifiers)
+{
+    double grain = tr_timeline_grain(stage);
+    double round_time = modifiers & UNSNAP
+                            ? tr_axis_round_value(&stage->axis, tr_axis_position(&stage->axis, time))
+                            : tr_number_snap(round(time / grain) * grain, 12) + 0.0;
+    return CLAMP(round_time, stage->scenario->time.start, stage->scenario->time.end);
+}
+
+static void on_drag_begin(Editing *self, double x, double y)
+{
+    TrStage stage;
+    self->phase = tr_timeline_get_stage(self->timeline, &stage) ? PRESSED : IDLE;
+    if (self->phase == IDLE)
+        return;
+    self->hit = tr_stage_hit(&stage, (TrPoint){x, y});
+    self->pressed_time = tr_axis_value(&stage.axis, x);
+    tr_scenario_assign(&self->before, stage.scenario);
+    if (self->hit.perturbation >= 0)
+        tr_timeline_select(self->timeline, self->hit.perturbation);
+}
+
+/* A drag across an empty timeline draws a window, if there is a parameter to have one. */
+static void draw_new(Editing *self, TrScenario *edited, double from, double to, double least)
+{
+    guint target = self->hit.target >= 0         ? (guint)self->hit.target
+                   : edited->parameters->len > 0 ? edited->species->len
+                                                 : 0;
+    gboolean is_pulse = target < edited->species->len;
+    guint index = tr_staging_add(edited, target, is_pulse ? to : fmin(from, to));
+    if (!is_pulse)
+        tr_staging_move(tr_staging_get(edited, index), TR_GRIP_END, 0, fmax(from, to), least);
+}
+
+static void on_drag_update(Editing *self, double dx, double dy, GtkEventController *gesture)
+{
+    TrStage stage;
+    if (self->phase == IDLE || (self->phase == PRESSED && fabs(dx) < DRAG_THRESHOLD) ||
+        !tr_timeline_get_stage(self->timeline, &stage))
+        return;
+    GdkModifierType modifiers = gtk_event_controller_get_current_event_state(gesture);
+    double shift = dx / tr_axis_speed(&stage.axis, 1, 1);
+    double least = tr_timeline_grain(&stage) / (modifiers & UNSNAP ? 10 : 1);
+    g_autoptr(TrScenario) edited = tr_scenario_copy(self->before);
+    if (self->hit.perturbation < 0) {
+        draw_new(self, edited, snap(&stage, self->pressed_time, modifiers),
+                 snap(&stage, self->pressed_time + shift, modifiers), least);
+    } else {
+        TrPerturbation *perturbation = tr_staging_get(edited, (guint)self->hit.perturbation);
+        double time = tr_staging_grip_time(perturbation, self->hit.grip, self->hit.repeat, &edited->time);
+        double moved = CLAMP(time, edited->time.start, edited->time.end) + shift;
+        /* It is the interval that should come out round, whichever repeat is held. */
+        double origin = self->hit.grip == TR_GRIP_REPEAT ? perturbation->at : 0;
+        double unit = self->hit.repeat * least;
+        tr_staging_move(perturbation, self->hit.grip, self->hit.repeat,
+                        self->hit.grip == TR_GRIP_REPEAT ? origin + round((moved - origin) / unit) * unit
+                                                         : snap(&stage, moved, modifiers),
+                        least);
+    }
+    self->phase = DRAGGING;
+    tr_document_set_dragging(self->document, TRUE);
+    if (tr_document_commit(self->document, edited, NULL) && self->hit.perturbation < 0)
+        tr_timeline_select(self->timeline, (int)edited->perturbations->len - 1);
+}
+
+static void on_drag_end(Editing *self)
+{
+    Phase phase = self->phase;
+    self->phase = IDLE;
+    if (phase == DRAGGING)
+        tr_document_set_dragging(self->document, FALSE);
+    int selected = tr_timeline_get_selected(self->timeline);
+    gboolean is_new = self->hit.perturbation < 0;
+    if (selected >= 0 && phase == (is_new ? DRAGGING : PRESSED))
+        tr_timeline_edit(self->timeline, (guint)selected);
+}
+
+static void on_click(Editing *self, int count, double x, double y, GtkEventController *gesture)
+{
+    TrStage stage;
+    if (count != 2 || self->phase == DRAGGING || !tr_timeline_get_stage(self->timeline, &stage))
+        return;
+    TrStageHit hit = tr_stage_hit(&stage, (TrPoint){x, y});
+    if (hit.perturbation < 0)
+        tr_timeline_add(self->timeline, hit.target,
+                        snap(&stage, tr_axis_value(&stage.axis, x),
+                             gtk_event_controller_get_current_event_state(gesture)));
+}
+
+static void nudge(TrScenario *edited, const TrStage *stage, guint index, int direction,
+                  GdkModifierType modifiers)
+{
+    TrPerturbation *perturbation = tr_staging_get(edited, index);
+    TrGrip grip = modifiers & GDK_SHIFT_MASK ? TR_GRIP_END
+                  : modifiers & GDK_ALT_MASK ? TR_GRIP_REPEAT
+                                             : TR_GRIP_BODY;
+    double grain = tr_timeline_grain(stage) / (modifiers & GDK_CONTROL_MASK ? 10 : 1);
+    double repeat = grip == TR_GRIP_REPEAT ? 1 : 0;
+    if ((grip == TR_GRIP_END && tr_staging_is_pulse(edited, perturbation)) ||
+        (grip == TR_GRIP_REPEAT && isnan(perturbation->every)))
+        return;
+    double time = tr_staging_grip_time(perturbation, grip, repeat, &edited->time) + direction * grain;
+    tr_staging_move(perturbation, grip, repeat, fmax(time, fmin(edited->time.start, perturbation->at)),
+                    grain);
+}
+
+static gboolean on_key(Editing *self, guint key, guint code, GdkModifierType modifiers)
+{
+    int index = tr_timeline_get_selected(self->timeline);
+    TrStage stage;
+    if (self->phase == DRAGGING && key == GDK_KEY_Escape) {
+        self->phase = IDLE;
+        tr_document_cancel_drag(self->document);
+        return GDK_EVENT_STOP;
+    }
+    if (index < 0 || self->phase != IDLE ||
+        GTK_IS_POPOVER(gtk_widget_get_focus_child(GTK_WIDGET(self->timeline))) ||
+        !tr_timeline_get_stage(self->timeline, &stage))
+        return GDK_EVENT_PROPAGATE;
+
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    gboolean duplicates = gdk_keyval_to_lower(key) == GDK_KEY_d && (modifiers & GDK_CONTROL_MASK);
+    if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
+        tr_timeline_edit(self->timeline, (guint)index);
+    else if (key == GDK_KEY_Left || key == GDK_KEY_Right)
+        nudge(edited, &stage, (guint)index, key == GDK_KEY_Right ? 1 : -1, modifiers);
+    else if (key == GDK_KEY_Delete || key == GDK_KEY_BackSpace)
+        tr_staging_remove(edited, (guint)index);
+    else if (duplicates)
+        tr_staging_duplicate(edited, (guint)index);
+    else
+        return GDK_EVENT_PROPAGATE;
+    if (!tr_document_commit(self->document, edited, NULL))
+        gtk_widget_error_bell(GTK_WIDGET(self->timeline));
+    else if (duplicates)
+        tr_timeline_select(self->timeline, index + 1);
+    return GDK_EVENT_STOP;
+}
+
+static void on_motion(Editing *self, double x, double y)
+{
+    static const char *const cursors[] = {"grab", "ew-resize", "ew-resize", "col-resize"};
+    TrStage stage;
+    self->pointer_x = x;
+    if (self->phase != IDLE || !tr_timeline_get_stage(self->timeline, &stage))
+        return;
+    TrStageHit hit = tr_stage_hit(&stage, (TrPoint){x, y});
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self->timeline),
+                                    hit.perturbation < 0 ? NULL : cursors[hit.grip]);
+}
+
+static gboolean on_tooltip(Editing *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+{
+    TrStage stage;
+    if (self->phase != IDLE || !tr_timeline_get_stage(self->timeline, &stage))
+        return FALSE;
+    TrStageHit hit = tr_stage_hit(&stage, (TrPoint){x, y});
+    g_autofree char *text =
+        hit.perturbation >= 0
+            ? tr_staging_describe(stage.scenario, tr_staging_get(stage.scenario, (guint)hit.perturbation))
+        : hit.target >= 0 ? tr_quantity_describe(tr_scenario_quantity(stage.scenario, (guint)hit.target))
+                          : NULL;
+    gtk_tooltip_set_text(tooltip, text);
+    return text != NULL;
+}
+
+/* With more lanes than fit, the plain wheel scrolls them, and it takes Ctrl to zoom. */
+static gboolean on_scroll(Editing *self, double dx, double dy, GtkEventController *controller)
+{
+    GtkWidget *widget = GTK_WIDGET(self->timeline);
+    gboolean overflows = gtk_widget_get_height(widget) > gtk_widget_get_height(gtk_widget_get_parent(widget));
+    if (overflows && fabs(dy) >= fabs(dx) &&
+        !(gtk_event_controller_get_current_event_state(controller) & GDK_CONTROL_MASK))
+        return GDK_EVENT_PROPAGATE;
+    tr_navigation_scroll(self->plot, TR_AXES_X, (TrPoint){self->pointer_x, 0}, (TrPoint){dx, dy}, controller);
+    return GDK_EVENT_STOP;
+}
+
+static gpointer add(TrTimeline *timeline, gpointer controller)
+{
+    /* Events in the form, which is a child, are not the timeline's. */
+    gtk_event_controller_set_propagation_limit(controller, GTK_LIMIT_SAME_NATIVE);
+    gtk_widget_add_controller(GTK_WIDGET(timeline), controller);
+    return controller;
+}
+
+void tr_editing_attach(TrTimeline *timeline, TrPlotView *plot)
+{
+    Editing *self =
+        g_memdup2(&(Editing){timeline, plot, tr_lab_get_document(tr_plot_view_get_lab(plot))}, sizeof *self);
+    g_object_set_data_full(G_OBJECT(timeline), "editing", self, editing_free);
+    gtk_widget_set_has_tooltip(GTK_WIDGET(timeline), TRUE);
+    g_signal_connect_swapped(timeline, "query-tooltip", G_CALLBACK(on_tooltip), self);
+    g_object_connect(add(timeline, gtk_gesture_drag_new()), "swapped-signal::drag-begin", on_drag_begin, self,
+                     "swapped-signal::drag-update", on_drag_update, self, "swapped-signal::drag-end",
+                     on_drag_end, self, NULL);
+    g_signal_connect_swapped(add(timeline, gtk_gesture_click_new()), "released", G_CALLBACK(on_click), self);
+    g_signal_connect_swapped(add(timeline, gtk_event_controller_key_new()), "key-pressed", G_CALLBACK(on_key),
+                             self);
+    g_signal_connect_swapped(add(timeline, gtk_event_controller_motion_new()), "motion",
+                             G_CALLBACK(on_motion), self);
+    g_signal_connect_swapped(
+        add(timeline, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES)), "scroll",
+        G_CALLBACK(on_scroll), self);
+}

@@ -1,0 +1,290 @@
+#include "app/timeline/perturbation-popover.h"
+
+#include "app/widgets/common.h"
+#include "app/widgets/drag-slider.h"
+#include "app/widgets/number-entry.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "model/slider.h"
+#include "model/staging.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    VALUE,
+    AT,
+    DURATION,
+    EVERY,
+    UNTIL,
+    N_NUMBERS,
+};
+
+static const struct {
+    const char *id;
+    gsize offset;
+} numbers[N_NUMBERS] = {{"value", offsetof(TrPerturbation, value)},
+                        {"at", offsetof(TrPerturbation, at)},
+                        {"duration", offsetof(TrPerturbation, duration)},
+                        {"every", offsetof(TrPerturbation, every)},
+                        {"until", offsetof(TrPerturbation, until)}};
+
+typedef struct {
+    TrPerturbationPopover *self;
+    TrNumberEntry *entry;
+    int which;
+} Number;
+
+struct _TrPerturbationPopover {
+    GtkPopover parent;
+
+    TrDocument *document;
+    guint index;
+    gboolean updating;
+    TrSlider ends; /* they stay put during a drag */
+    Number numbers[N_NUMBERS];
+
+    GtkEditable *label;
+    GtkSwitch *enabled;
+    GtkDropDown *target;
+    GtkToggleButton *set;
+    GtkToggleButton *add;
+    GtkToggleButton *multiply;
+    GtkRange *slider;
+    GtkLabel *sentence;
+    GtkLabel *problem;
+    GtkWidget *earlier;
+    GtkWidget *later;
+};
+
+G_DEFINE_FINAL_TYPE(TrPerturbationPopover, tr_perturbation_popover, GTK_TYPE_POPOVER)
+
+static guint switched_signal;
+
+/* NULL while the form is being filled in, or once its perturbation has gone. */
+static TrScenario *begin_edit(TrPerturbationPopover *self)
+{
+    gboolean exists = self->index < tr_document_get_scenario(self->document)->perturbations->len;
+    return exists && !self->updating ? tr_document_edit(self->document) : NULL;
+}
+
+static TrSlider choose_ends(const TrScenario *scenario, const TrPerturbation *perturbation)
+{
+    TrSlider own = tr_slider_of(tr_scenario_quantity(scenario, tr_staging_target(scenario, perturbation)));
+    double reach = fmax(fabs(own.min), fabs(own.max));
+    TrQuantity range = {.value = perturbation->value, .min = own.min, .max = own.max};
+    if (perturbation->action != TR_ACTION_SET) {
+        range.min = perturbation->action == TR_ACTION_ADD ? -reach : 0;
+        range.max = perturbation->action == TR_ACTION_ADD ? reach : 3;
+    }
+    return tr_slider_of(&range);
+}
+
+static void show_words(TrPerturbationPopover *self, const TrScenario *scenario,
+                       const TrPerturbation *perturbation)
+{
+    const char *idle = tr_staging_explain_idle(scenario, perturbation);
+    g_autofree char *sentence = tr_staging_describe(scenario, perturbation);
+    g_autofree char *text = g_strjoin(". ", sentence, idle, NULL);
+    tr_label_update(self->sentence, text);
+}
+
+static void fill(TrPerturbationPopover *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    const TrPerturbation *perturbation = tr_staging_get(scenario, self->index);
+    GtkToggleButton *actions[] = {self->set, self->add, self->multiply};
+    gboolean ordered = tr_staging_find_neighbour(scenario, self->index, -1) >= 0 ||
+                       tr_staging_find_neighbour(scenario, self->index, 1) >= 0;
+    self->updating = TRUE;
+    if (g_strcmp0(gtk_editable_get_text(self->label), perturbation->label ? perturbation->label : "") != 0)
+        gtk_editable_set_text(self->label, perturbation->label ? perturbation->label : "");
+    gtk_switch_set_active(self->enabled, perturbation->enabled);
+    gtk_drop_down_set_selected(self->target, tr_staging_target(scenario, perturbation));
+    gtk_toggle_button_set_active(actions[perturbation->action], TRUE);
+    self->updating = FALSE;
+    for (int i = 0; i < N_NUMBERS; i++)
+        tr_number_entry_set_value(self->numbers[i].entry,
+                                  G_STRUCT_MEMBER(double, perturbation, numbers[i].offset));
+    if (!tr_document_is_dragging(self->document))
+        self->ends = choose_ends(scenario, perturbation);
+    tr_drag_slider_show(self->slider, tr_slider_position(self->ends, perturbation->value),
+                        perturbation->value);
+    gtk_widget_set_visible(GTK_WIDGET(self->numbers[DURATION].entry),
+                           !tr_staging_is_pulse(scenario, perturbation));
+    gtk_widget_set_sensitive(GTK_WIDGET(self->numbers[UNTIL].entry), !isnan(perturbation->every));
+    gtk_widget_set_visible(self->earlier, ordered);
+    gtk_widget_set_sensitive(self->earlier, tr_staging_find_neighbour(scenario, self->index, -1) >= 0);
+    gtk_widget_set_sensitive(self->later, tr_staging_find_neighbour(scenario, self->index, 1) >= 0);
+    show_words(self, scenario, perturbation);
+}
+
+static void update(TrPerturbationPopover *self)
+{
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+        return;
+    if (self->index < tr_document_get_scenario(self->document)->perturbations->len)
+        fill(self);
+    else
+        gtk_popover_popdown(GTK_POPOVER(self));
+}
+
+static gboolean commit(TrPerturbationPopover *self, const TrScenario *edited)
+{
+    g_autoptr(GError) error = NULL;
+    if (!tr_document_commit(self->document, edited, &error))
+        update(self);
+    tr_label_update(self->problem, error ? error->message : NULL);
+    return !error;
+}
+
+/* The document would refuse these too, but in the file's terms and not the form's. */
+static gboolean check_times(const TrScenario *scenario, const TrPerturbation *perturbation, GError **error)
+{
+    if (perturbation->duration <= 0 || perturbation->every <= 0)
+        return tr_fail(error, perturbation->duration <= 0 ? _("The duration must be greater than 0.")
+                                                          : _("The interval must be greater than 0."));
+    if (!isnan(perturbation->every) && !tr_staging_is_pulse(scenario, perturbation) &&
+        !(perturbation->duration <= perturbation->every))
+        return tr_fail(error,
+                       _("The repeats would overlap. Give it a duration no longer than the interval."));
+    if (perturbation->until < perturbation->at)
+        return tr_fail(error, _("The repeats cannot end before they start."));
+    return TRUE;
+}
+
+static gboolean set_number(gpointer data, double value, GError **error)
+{
+    const Number *number = data;
+    g_autoptr(TrScenario) edited = begin_edit(number->self);
+    if (!edited)
+        return TRUE;
+    TrPerturbation *perturbation = tr_staging_get(edited, number->self->index);
+    G_STRUCT_MEMBER(double, perturbation, numbers[number->which].offset) = value;
+    if (isnan(perturbation->every))
+        perturbation->until = NAN;
+    return check_times(edited, perturbation, error) &&
+           tr_document_commit(number->self->document, edited, error);
+}
+
+static void on_slide(gpointer data, double position)
+{
+    TrPerturbationPopover *self = data;
+    set_number(&self->numbers[VALUE], tr_slider_value(self->ends, position), NULL);
+}
+
+/* Takes in the label, the switch, the target and the action, whichever has changed. */
+static void on_choice(TrPerturbationPopover *self)
+{
+    g_autoptr(TrScenario) edited = self->document ? begin_edit(self) : NULL;
+    gboolean adds = gtk_toggle_button_get_active(self->add);
+    gboolean multiplies = gtk_toggle_button_get_active(self->multiply);
+    if (!edited || !(adds || multiplies || gtk_toggle_button_get_active(self->set)))
+        return;
+    TrPerturbation *perturbation = tr_staging_get(edited, self->index);
+    const char *label = gtk_editable_get_text(self->label);
+    if (!g_str_equal(label, perturbation->label ? perturbation->label : ""))
+        tr_scenario_set_string(&perturbation->label, *label ? label : NULL);
+    if (gtk_drop_down_get_selected(self->target) != tr_staging_target(edited, perturbation))
+        tr_staging_retarget(edited, self->index, gtk_drop_down_get_selected(self->target));
+    perturbation->enabled = gtk_switch_get_active(self->enabled);
+    perturbation->action = adds ? TR_ACTION_ADD : multiplies ? TR_ACTION_MULTIPLY : TR_ACTION_SET;
+    commit(self, edited);
+}
+
+static void on_reorder(TrPerturbationPopover *self, GtkWidget *button)
+{
+    g_autoptr(TrScenario) edited = begin_edit(self);
+    guint other = (guint)tr_staging_find_neighbour(edited, self->index, button == self->earlier ? -1 : 1);
+    TrPerturbation moved = *tr_staging_get(edited, self->index);
+    *tr_staging_get(edited, self->index) = *tr_staging_get(edited, other);
+    *tr_staging_get(edited, other) = moved;
+    self->index = other;
+    commit(self, edited);
+    g_signal_emit(self, switched_signal, 0, (int)other);
+}
+
+static void on_duplicate(TrPerturbationPopover *self)
+{
+    g_autoptr(TrScenario) edited = begin_edit(self);
+    tr_staging_duplicate(edited, self->index);
+    if (commit(self, edited))
+        g_signal_emit(self, switched_signal, 0, (int)self->index + 1);
+}
+
+static void on_delete(TrPerturbationPopover *self)
+{
+    g_autoptr(TrScenario) edited = begin_edit(self);
+    tr_staging_remove(edited, self->index);
+    self->index = G_MAXUINT;
+    commit(self, edited);
+    g_signal_emit(self, switched_signal, 0, -1);
+}
+
+static void on_replaced(TrPerturbationPopover *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
+    for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
+        gtk_string_list_take(names, tr_quantity_describe(tr_scenario_quantity(scenario, i)));
+    self->index = G_MAXUINT;
+    gtk_drop_down_set_model(self->target, G_LIST_MODEL(names));
+}
+
+static void tr_perturbation_popover_class_init(TrPerturbationPopoverClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    switched_signal = g_signal_new("switched", TR_TYPE_PERTURBATION_POPOVER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 1, G_TYPE_INT);
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("perturbation-popover"));
+    for (gsize i = 0; i < N_NUMBERS; i++)
+        gtk_widget_class_bind_template_child_full(widget, numbers[i].id, FALSE,
+                                                  (gssize)(offsetof(TrPerturbationPopover, numbers) +
+                                                           i * sizeof(Number) + offsetof(Number, entry)));
+    gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, label);
+    gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, enabled);
+    gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, target);
+    gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, set);
+    gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, add);
+    gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, multiply);
+    gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, slider);
+    gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, sentence);
+    gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, problem);
+    gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, earlier);
+    gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, later);
+    gtk_widget_class_bind_template_callback(widget, on_choice);
+    gtk_widget_class_bind_template_callback(widget, on_reorder);
+    gtk_widget_class_bind_template_callback(widget, on_duplicate);
+    gtk_widget_class_bind_template_callback(widget, on_delete);
+}
+
+static void tr_perturbation_popover_init(TrPerturbationPopover *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    for (int i = 0; i < N_NUMBERS; i++) {
+        self->numbers[i] = (Number){self, self->numbers[i].entry, i};
+        tr_number_entry_connect(self->numbers[i].entry, set_number, &self->numbers[i], self->problem);
+    }
+    tr_widget_set_name(self->target, _("What changes"));
+    tr_drop_down_limit_width(self->target, 22);
+}
+
+GtkWidget *tr_perturbation_popover_new(TrDocument *document)
+{
+    TrPerturbationPopover *self = g_object_new(TR_TYPE_PERTURBATION_POPOVER, NULL);
+    self->document = document;
+    tr_drag_slider_attach(self->slider, document, on_slide, self);
+    on_replaced(self);
+    tr_follow(document, "replaced", on_replaced, self);
+    tr_follow(document, "changed", update, self);
+    return GTK_WIDGET(self);
+}
+
+void tr_perturbation_popover_show(TrPerturbationPopover *self, guint index)
+{
+    self->index = index;
+    fill(self);
+    for (int i = 0; i < N_NUMBERS; i++)
+        tr_number_entry_restore(self->numbers[i].entry);
+    tr_label_update(self->problem, NULL);
+    gtk_popover_popup(GTK_POPOVER(self));
+}

@@ -1,0 +1,15 @@
+/* The form for one perturbation. The signal "switched" (index) asks for another to be shown, or -1 for none.
+ */
+#pragma once
+
+#include "app/state/document.h"
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_PERTURBATION_POPOVER (tr_perturbation_popover_get_type())
+G_DECLARE_FINAL_TYPE(TrPerturbationPopover, tr_perturbation_popover, TR, PERTURBATION_POPOVER, GtkPopover)
+
+/* `document` must outlive it. */
+GtkWidget *tr_perturbation_popover_new(TrDocument *document);
+
+void tr_perturbation_popover_show(TrPerturbationPopover *self, guint index);

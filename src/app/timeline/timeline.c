@@ -1,0 +1,280 @@
+#include "app/timeline/timeline.h"
+
+#include "app/timeline/editing.h"
+#include "app/timeline/perturbation-popover.h"
+#include "app/widgets/common.h"
+
+#include <glib/gi18n.h>
+
+#define SNAP_WIDTH 6 /* pixels, at least */
+
+struct _TrTimeline {
+    GtkWidget parent;
+
+    TrPlotView *plot;
+    TrLab *lab;
+    TrLanes lanes;
+    guint n_arranged;
+    GPtrArray *proxies; /* by perturbation */
+    GtkWidget *form;
+    int edited;
+};
+
+G_DEFINE_FINAL_TYPE(TrTimeline, tr_timeline, GTK_TYPE_WIDGET)
+
+static const TrScenario *scenario_of(TrTimeline *self)
+{
+    return tr_document_get_scenario(tr_lab_get_document(self->lab));
+}
+
+gboolean tr_timeline_get_stage(TrTimeline *self, TrStage *stage)
+{
+    const TrFigure *figure = self->plot ? tr_plot_view_get_figure(self->plot) : NULL;
+    if (figure)
+        *stage = (TrStage){&self->lanes, scenario_of(self), &figure->theme, figure->panels[0].x,
+                           figure->bounds.width};
+    return figure != NULL;
+}
+
+double tr_timeline_grain(const TrStage *stage)
+{
+    return tr_number_nice_ceiling(SNAP_WIDTH / tr_axis_speed(&stage->axis, 1, 1));
+}
+
+int tr_timeline_get_selected(TrTimeline *self)
+{
+    guint index = 0;
+    if (self->form && gtk_widget_get_visible(self->form))
+        return self->edited;
+    return g_ptr_array_find(self->proxies, gtk_widget_get_focus_child(GTK_WIDGET(self)), &index) ? (int)index
+                                                                                                 : -1;
+}
+
+void tr_timeline_select(TrTimeline *self, int index)
+{
+    gtk_widget_grab_focus(index >= 0 && index < (int)self->proxies->len ? self->proxies->pdata[index]
+                                                                        : GTK_WIDGET(self->plot));
+}
+
+static void name_proxy(GtkWidget *proxy, const TrScenario *scenario, const TrPerturbation *perturbation)
+{
+    const char *idle = tr_staging_explain_idle(scenario, perturbation);
+    g_autofree char *sentence = tr_staging_describe(scenario, perturbation);
+    g_autofree char *named =
+        perturbation->label ? g_strdup_printf("%s: %s", perturbation->label, sentence) : g_strdup(sentence);
+    g_autofree char *name = g_strjoin(". ", named, idle, NULL);
+    tr_widget_set_name(proxy, name);
+}
+
+static void update_proxies(TrTimeline *self, const TrScenario *scenario)
+{
+    while (self->proxies->len > scenario->perturbations->len) {
+        if (tr_timeline_get_selected(self) == (int)self->proxies->len - 1)
+            tr_timeline_select(self, (int)scenario->perturbations->len - 1);
+        gtk_widget_unparent(g_ptr_array_remove_index(self->proxies, self->proxies->len - 1));
+    }
+    while (self->proxies->len < scenario->perturbations->len) {
+        GtkWidget *proxy = g_object_new(ADW_TYPE_BIN, "accessible-role", GTK_ACCESSIBLE_ROLE_BUTTON,
+                                        "focusable", TRUE, "can-target", FALSE, NULL);
+        gtk_accessible_update_property(
+            GTK_ACCESSIBLE(proxy), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+            _("Left and Right move it, and with Shift resize it. Enter edits it, and Delete removes it."),
+            -1);
+        tr_follow(proxy, "notify::has-focus", gtk_widget_queue_draw, self);
+        gtk_widget_set_parent(proxy, GTK_WIDGET(self));
+        g_ptr_array_add(self->proxies, proxy);
+    }
+    for (guint i = 0; i < self->proxies->len; i++)
+        name_proxy(self->proxies->pdata[i], scenario, tr_staging_get(scenario, i));
+}
+
+/* During a drag everything keeps its row, or it would jump from under the pointer. */
+static void update(TrTimeline *self)
+{
+    const TrScenario *scenario = scenario_of(self);
+    if (!tr_document_is_dragging(tr_lab_get_document(self->lab)) ||
+        self->n_arranged != scenario->perturbations->len) {
+        guint n_rows = self->lanes.n_rows;
+        tr_lanes_arrange(&self->lanes, scenario);
+        self->n_arranged = scenario->perturbations->len;
+        update_proxies(self, scenario);
+        (n_rows == self->lanes.n_rows ? gtk_widget_queue_allocate
+                                      : gtk_widget_queue_resize)(GTK_WIDGET(self));
+    }
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_switched(TrTimeline *self, int index)
+{
+    if (index >= 0)
+        tr_timeline_edit(self, (guint)index);
+    else
+        self->edited = MIN(self->edited, (int)self->proxies->len - 1);
+}
+
+static void on_form_closed(TrTimeline *self)
+{
+    tr_timeline_select(self, self->edited);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+/* The form opens over the side panel, so that both plots can be watched while it is used. */
+void tr_timeline_edit(TrTimeline *self, guint index)
+{
+    TrTheme theme = tr_widget_theme(self);
+    int height = (int)tr_lanes_row_height(&theme);
+    if (!self->form) {
+        self->form = tr_perturbation_popover_new(tr_lab_get_document(self->lab));
+        gtk_widget_set_parent(self->form, GTK_WIDGET(self));
+        tr_follow(self->form, "switched", on_switched, self);
+        tr_follow(self->form, "closed", on_form_closed, self);
+    }
+    self->edited = (int)index;
+    gtk_popover_set_pointing_to(GTK_POPOVER(self->form),
+                                &(GdkRectangle){8, (int)self->lanes.row_of[index] * height, 1, height});
+    tr_perturbation_popover_show(TR_PERTURBATION_POPOVER(self->form), index);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void tr_timeline_add(TrTimeline *self, int target, double at)
+{
+    g_autoptr(TrScenario) edited = tr_scenario_copy(scenario_of(self));
+    guint index = tr_staging_add(edited, (guint)MAX(target, 0), at);
+    if (tr_document_commit(tr_lab_get_document(self->lab), edited, NULL))
+        tr_timeline_edit(self, index);
+    else
+        gtk_widget_error_bell(GTK_WIDGET(self));
+}
+
+static void on_add(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    TrStage stage;
+    if (!tr_timeline_get_stage(self, &stage))
+        return;
+    double grain = tr_number_nice_ceiling((stage.axis.range.max - stage.axis.range.min) / 20);
+    tr_timeline_add(
+        self, -1,
+        tr_number_snap(round((2 * stage.axis.range.min + stage.axis.range.max) / 3 / grain) * grain, 12));
+}
+
+/* Rounded up, so that what the class has already watched stays as it was. */
+static void on_intervene(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    TrTimeline *self = data;
+    const TrTimeSpan *span = &scenario_of(self)->time;
+    double grain = pow(10, floor(log10((span->end - span->start) / 200)));
+    double time = fmin(span->end,
+                       tr_number_snap(ceil(tr_lab_get_playhead(self->lab) / grain - 1e-6) * grain, 12) + 0.0);
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.pause", NULL);
+    tr_lab_set_playhead(self->lab, time);
+    tr_timeline_add(self, -1, time);
+}
+
+static void on_cursor_moved(TrTimeline *self)
+{
+    GActionMap *window = G_ACTION_MAP(gtk_widget_get_root(GTK_WIDGET(self)));
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(window, "intervene")),
+                                !isnan(tr_lab_get_playhead(self->lab)));
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
+                    int *minimum_baseline, int *natural_baseline)
+{
+    TrTheme theme = tr_widget_theme(widget);
+    if (orientation == GTK_ORIENTATION_VERTICAL)
+        *minimum = *natural = (int)(MAX(1, TR_TIMELINE(widget)->lanes.n_rows) * tr_lanes_row_height(&theme));
+}
+
+static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    TrTimeline *self = TR_TIMELINE(widget);
+    TrStage stage;
+    gboolean staged = tr_timeline_get_stage(self, &stage);
+    for (guint i = 0; i < self->proxies->len; i++) {
+        TrRect box = staged ? tr_stage_place(&stage, i) : (TrRect){0};
+        gtk_widget_measure(self->proxies->pdata[i], GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
+        gtk_widget_size_allocate(self->proxies->pdata[i],
+                                 &(GtkAllocation){(int)box.x, (int)box.y, (int)box.width, (int)box.height},
+                                 -1);
+    }
+    if (self->form)
+        gtk_popover_present(GTK_POPOVER(self->form));
+}
+
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    TrTimeline *self = TR_TIMELINE(widget);
+    GtkAdjustment *scroll = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(gtk_widget_get_parent(widget)));
+    graphene_rect_t in_view = GRAPHENE_RECT_INIT(0, (float)floor(gtk_adjustment_get_value(scroll)),
+                                                 (float)gtk_widget_get_width(widget),
+                                                 (float)ceil(gtk_adjustment_get_page_size(scroll)) + 1);
+    TrStage stage;
+    if (!tr_timeline_get_stage(self, &stage))
+        return;
+    cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &in_view);
+    double x = tr_axis_position(&stage.axis, tr_lab_get_playhead(self->lab));
+    tr_stage_draw(&stage, cr, tr_timeline_get_selected(self));
+    if (x >= stage.axis.from && x <= stage.axis.to) {
+        cairo_rectangle(cr, floor(x) - 0.5, 0, 2, gtk_widget_get_height(widget));
+        tr_color_use(stage.theme->ink, cr);
+        cairo_fill(cr);
+    }
+    cairo_destroy(cr);
+}
+
+static void on_axis_moved(TrTimeline *self)
+{
+    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void dispose(GObject *object)
+{
+    TrTimeline *self = TR_TIMELINE(object);
+    g_ptr_array_set_size(self->proxies, 0);
+    if (self->form)
+        g_signal_handlers_disconnect_by_data(self->form, self);
+    self->form = NULL;
+    tr_widget_remove_children(self);
+    G_OBJECT_CLASS(tr_timeline_parent_class)->dispose(object);
+}
+
+static void finalize(GObject *object)
+{
+    g_ptr_array_unref(TR_TIMELINE(object)->proxies);
+    G_OBJECT_CLASS(tr_timeline_parent_class)->finalize(object);
+}
+
+static void tr_timeline_class_init(TrTimelineClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    GTK_WIDGET_CLASS(class)->measure = measure;
+    GTK_WIDGET_CLASS(class)->size_allocate = size_allocate;
+    GTK_WIDGET_CLASS(class)->snapshot = snapshot;
+    gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_GROUP);
+}
+
+static void tr_timeline_init(TrTimeline *self)
+{
+    self->proxies = g_ptr_array_new();
+}
+
+void tr_timeline_bind(TrTimeline *self, TrPlotView *plot)
+{
+    static const GActionEntry entries[] = {{"add-perturbation", on_add}, {"intervene", on_intervene}};
+    self->plot = plot;
+    self->lab = tr_plot_view_get_lab(plot);
+    g_action_map_add_action_entries(G_ACTION_MAP(gtk_widget_get_root(GTK_WIDGET(self))), entries,
+                                    G_N_ELEMENTS(entries), self);
+    tr_editing_attach(self, plot);
+    tr_follow(tr_lab_get_document(self->lab), "changed", update, self);
+    tr_follow(self->lab, "cursor-moved", on_cursor_moved, self);
+    tr_follow(plot, "moved", on_axis_moved, self);
+    tr_follow(adw_style_manager_get_default(), "notify::dark", gtk_widget_queue_draw, self);
+    tr_follow(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(gtk_widget_get_parent(GTK_WIDGET(self)))),
+              "value-changed", gtk_widget_queue_draw, self);
+    update(self);
+    on_cursor_moved(self);
+}

@@ -1,0 +1,12 @@
+/* Plays the run. It owns the window's playback actions: play, rewind, step, speed, loop and hide-future. */
+#pragma once
+
+#include "app/state/lab.h"
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_TRANSPORT (tr_transport_get_type())
+G_DECLARE_FINAL_TYPE(TrTransport, tr_transport, TR, TRANSPORT, GtkBox)
+
+/* It must be in its window, and `lab` must outlive it. */
+void tr_transport_bind(TrTransport *self, TrLab *lab);

@@ -1,0 +1,158 @@
+import json
+
+from driver import WindowTest, differ, wait, xdotool
+
+DROUGHT = {"label": "Drought", "target": "K", "action": "set", "value": 2, "at": 20, "duration": 10}
+
+
+class Timeline(WindowTest):
+    def open(self, *perturbations):
+        self.path = self.write("a.json", {"x": "x (1 - x/K)"}, time={"end": 100}, perturbations=perturbations,
+                               parameters=[{"name": "K", "label": "Capacity", "value": 8}])
+        self.app = self.start(self.path)
+        self.plot = self.app.find("image", "Time series")
+        self.app.settled(self.plot)
+        return self.app
+
+    def saved(self):
+        self.app.key("ctrl+s")
+        self.app.expect_title("Test")
+        return json.loads(self.path.read_text()).get("perturbations", [])
+
+    def named(self, words):
+        return wait(lambda: self.app.search("push button", words, whole=False), words)
+
+    def close_form(self):
+        self.app.find("text", "Label")
+        self.app.key("Escape")
+        wait(lambda: not self.app.search("text", "Label"), "the form to close")
+
+    def test_by_pointer(self):
+        app = self.open()
+        app.drag(app.find("panel", "Timeline"), (0.3, 0.5), (0.5, 0.5))
+        self.close_form()
+        [made] = self.saved()
+        at, duration = made["at"], made["duration"]
+        self.assertEqual((made["target"], at % 2, duration % 2), ("K", 0, 0))
+        self.assertTrue(16 <= at <= 28 and 20 <= duration <= 26, made)
+
+        def drag_bar(start, end, release=True):
+            bar = self.named("capacity is multiplied")
+            app.settled(self.plot)
+            x, y, width, height = app.box(bar)
+            xdotool("mousemove", x + round(start * (width - 1)), y + height // 2, "mousedown", 1)
+            for step in range(1, 6):
+                share = start + (end - start) * step / 5
+                xdotool("mousemove", x + round(share * width), y + height // 2, "sleep", 0.03)
+            if release:
+                xdotool("mouseup", 1)
+
+        before = app.settled(self.plot)
+        drag_bar(0.5, 1.5, release=False)
+        wait(lambda: differ(before, app.picture(self.plot)), "the plot to follow")
+        app.key("Escape")
+        xdotool("mouseup", 1)
+        app.expect_title("Test")
+
+        drag_bar(0.5, 1.5)
+        self.named(f"From {at + duration}, ")
+        drag_bar(1, 2)
+        self.assertEqual(self.saved(), [{**made, "at": at + duration, "duration": 2 * duration}])
+        app.key("ctrl+z")
+        self.assertEqual(self.saved(), [{**made, "at": at + duration}])
+
+        app.point(self.named("capacity is multiplied"))
+        xdotool("click", 1)
+        app.press("push button", "Delete")
+        wait(lambda: not app.search("text", "Label"), "the form to close")
+        self.assertEqual(self.saved(), [])
+
+    def test_by_keyboard(self):
+        app = self.open()
+        app.key("ctrl+t")
+        app.find("text", "Label")
+        app.type("Flu <b>\t\t")
+        app.key("Return")
+        wait(lambda: app.search("list item", "", whole=False), "the list of targets")
+        app.key("Down", "Return")
+        app.expect_words("From 35, capacity is multiplied by 0.5 for 10")
+        self.close_form()
+        app.key("Right", "Right", "shift+Right", "shift+Right", "ctrl+z")
+        flu = {"label": "Flu <b>", "target": "K", "action": "multiply", "value": 0.5, "at": 39, "duration": 12}
+        self.assertEqual(self.saved(), [flu])
+        app.key("ctrl+d")
+        self.assertEqual(self.saved(), [flu, {**flu, "at": 51}])
+        app.key("Delete", "Delete")
+        self.assertEqual(self.saved(), [])
+
+    def test_double_click_and_dragging_a_repeat(self):
+        app = self.open({**DROUGHT, "every": 30})
+        x, y, width, height = app.box(self.named("Drought"))
+        xdotool("mousemove", x + round(3.5 * width), y + height // 2, "mousedown", 1)
+        for step in range(1, 6):
+            xdotool("mousemove", x + round((3.5 + step / 5) * width), y + height // 2, "sleep", 0.03)
+        xdotool("mouseup", 1)
+        self.named("Every 40, from 20, capacity becomes 2 for 10")
+        xdotool("mousemove", x - width, y + height // 2, "sleep", 0.6, "click", "--repeat", 2, "--delay", 80, 1)
+        self.close_form()
+        self.assertEqual([(p["target"], p["at"]) for p in self.saved()], [("K", 20), ("K", 10)])
+
+    def test_impossible_entries_change_nothing(self):
+        app = self.open(DROUGHT)
+        app.point(self.named("Drought"))
+        xdotool("click", 1)
+        for name, text, words in [("Lasts for", "-1", "greater than 0"), ("Interval", "5", "would overlap")]:
+            app.find("text", name).queryEditableText().setTextContents(text)
+            self.tab_to(name)
+            app.key("Return")
+            app.expect_words(words)
+            app.key("Escape")
+            self.assertEqual(app.title(), "Test")
+        app.find("text", "Time").queryEditableText().setTextContents("120")
+        self.tab_to("Time")
+        app.key("Return")
+        app.expect_words("It comes after the end of the run.")
+        self.close_form()
+        self.assertEqual(self.saved(), [{**DROUGHT, "at": 120}])
+
+    def tab_to(self, name):
+        wait(lambda: self.app.has_focus(self.app.find("text", name)) or self.app.key("Tab"), f"the focus in {name}")
+
+    def test_reorder_and_switch_off(self):
+        double = {"target": "K", "action": "multiply", "value": 2, "at": 20, "duration": 10}
+        app = self.open(DROUGHT, double)
+        app.point(self.named("Drought"))
+        xdotool("click", 1)
+        app.press("push button", "Apply Later")
+        app.expect_title("• Test")
+        app.press("check box", "Switched on")
+        app.expect_words("It is switched off.")
+        self.close_form()
+        self.assertEqual(self.saved(), [double, {**DROUGHT, "enabled": False}])
+
+    def test_playback(self):
+        app = self.open(DROUGHT)
+        playhead = app.find("slider", "Playhead").queryValue()
+        app.key("space")
+        app.find("push button", "Pause")
+        app.expect_words("now 2")
+        app.key("space")
+        app.find("push button", "Play")
+        playhead.currentValue = 24
+        app.expect_words("x settles at 2")
+        app.key("ctrl+period")
+        wait(lambda: playhead.currentValue == 25, "a step")
+        playhead.currentValue = 60
+        app.expect_words("x settles at 8")
+        self.assertIsNone(app.search("label", "now 2"))
+        app.click("push button", "Intervene")
+        self.close_form()
+        self.assertEqual([(p["target"], p["at"]) for p in self.saved()], [("K", 20), ("x", 60)])
+
+    def test_unperturbed_run(self):
+        app = self.open(DROUGHT)
+        before = app.picture(self.plot)
+        app.click("push button", "Unperturbed")
+        wait(lambda: differ(before, app.picture(self.plot)), "the comparison")
+        self.saved()
+        self.assertEqual(json.loads(self.path.read_text())["view"], {"unperturbed": True})
