@@ -93,7 +93,7 @@ static void settle(TrFate *fate, const Watch *watch, const double *state)
 static void judge_at_horizon(TrFate *fate, Watch *watch)
 {
     TrDynamics *dynamics = watch->dynamics;
-    double state[TR_MAX_SPECIES];
+    double state[TR_MAX_SPECIES] = {0};
     gboolean steady = TRUE;
     tr_dynamics_evaluate(dynamics, watch->state);
     for (guint i = 0; i < dynamics->n; i++) {

@@ -3,33 +3,36 @@
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
-/* Curtis and Reid's scaling: it makes the mean exponent of every row and column zero. */
-void tr_linear_balance(TrLinear *system, int sweeps)
+/* The shift that makes the mean exponent of one row or column zero, given the shifts across it. */
+static double find_shift(const double *entries, gsize stride, const double *across, gsize count)
 {
-    guint sizes[] = {system->rows, system->columns};
-    gsize strides[] = {system->columns, 1};
-    g_autofree float *exponents = g_new(float, (gsize)system->rows * system->columns);
-    float shifts[2][TR_MAX_SPECIES] = {{0}};
-    for (gsize k = 0; k < (gsize)system->rows * system->columns; k++)
-        exponents[k] = system->matrix[k] == 0 ? NAN : (float)ilogb(system->matrix[k]);
-
-    for (int pass = 0; pass < 2 * sweeps; pass++) {
-        int side = 1 - pass % 2;
-        for (gsize i = 0; i < sizes[side]; i++) {
-            float sum = 0;
-            float count = 0;
-            for (gsize j = 0; j < sizes[1 - side]; j++) {
-                float exponent = exponents[i * strides[side] + j * strides[1 - side]];
-                sum += isnan(exponent) ? 0 : exponent + shifts[1 - side][j];
-                count += isnan(exponent) ? 0 : 1;
-            }
-            shifts[side][i] = count > 0 ? -sum / count : 0;
+    double sum = 0;
+    double used = 0;
+    for (gsize j = 0; j < count; j++) {
+        if (entries[j * stride] != 0) {
+            sum += ilogb(entries[j * stride]) + across[j];
+            used++;
         }
     }
-    for (int side = 0; side < 2; side++)
-        for (guint i = 0; i < sizes[side]; i++)
-            (side ? system->column_scales : system->row_scales)[i] =
-                ldexp(1, (int)CLAMP(shifts[side][i], -900, 900));
+    return used > 0 ? CLAMP(-sum / used, -900, 900) : 0;
+}
+
+/* Curtis and Reid's scaling. */
+void tr_linear_balance(TrLinear *system, int sweeps)
+{
+    gsize columns = system->columns;
+    double row_shifts[TR_MAX_SPECIES] = {0};
+    double column_shifts[TR_MAX_SPECIES] = {0};
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+        for (gsize j = 0; j < columns; j++)
+            column_shifts[j] = find_shift(system->matrix + j, columns, row_shifts, system->rows);
+        for (gsize i = 0; i < system->rows; i++)
+            row_shifts[i] = find_shift(system->matrix + i * columns, 1, column_shifts, columns);
+    }
+    for (gsize i = 0; i < system->rows; i++)
+        system->row_scales[i] = ldexp(1, (int)row_shifts[i]);
+    for (gsize j = 0; j < columns; j++)
+        system->column_scales[j] = ldexp(1, (int)column_shifts[j]);
 }
 
 void tr_linear_factorise(TrLinear *system, double threshold)

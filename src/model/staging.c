@@ -32,6 +32,13 @@ void tr_staging_retarget(TrScenario *scenario, guint index, guint target)
     TrPerturbation *perturbation = tr_staging_get(scenario, index);
     gboolean was_pulse = !perturbation->target || tr_staging_is_pulse(scenario, perturbation);
     tr_scenario_set_string(&perturbation->target, tr_scenario_quantity(scenario, target)->name);
+    /* An amount that suited the old target may be absurd for the new one; a factor suits any. */
+    const TrQuantity *quantity = tr_scenario_quantity(scenario, target);
+    if (quantity->value == 0 && perturbation->action == TR_ACTION_MULTIPLY)
+        perturbation->action = TR_ACTION_ADD;
+    if (perturbation->action != TR_ACTION_MULTIPLY)
+        perturbation->value = quantity->value == 0 ? tr_slider_value(tr_slider_of(quantity), 0.6)
+                                                   : tr_number_snap(quantity->value / 2, 2);
     if (target < scenario->species->len)
         perturbation->duration = NAN;
     else if (was_pulse)
@@ -40,12 +47,7 @@ void tr_staging_retarget(TrScenario *scenario, guint index, guint target)
 
 guint tr_staging_add(TrScenario *scenario, guint target, double at)
 {
-    const TrQuantity *quantity = tr_scenario_quantity(scenario, target);
     TrPerturbation perturbation = {NULL, NULL, TR_ACTION_MULTIPLY, 0.5, at, NAN, NAN, NAN, TRUE};
-    if (quantity->value == 0) {
-        perturbation.action = TR_ACTION_ADD;
-        perturbation.value = tr_slider_value(tr_slider_of(quantity), 0.6);
-    }
     guint index = g_array_append_val(scenario->perturbations, perturbation)->len - 1;
     tr_staging_retarget(scenario, index, target);
     return index;
@@ -163,7 +165,8 @@ const char *tr_staging_explain_idle(const TrScenario *scenario, const TrPerturba
     const TrTimeSpan *span = &scenario->time;
     TrRepeats repeats = tr_perturbation_repeats(perturbation, span->start, span->end);
     double last = tr_perturbation_time(perturbation, repeats.last);
-    if (perturbation->at > span->end && repeats.last < repeats.first)
+    if (perturbation->at >= span->end &&
+        (repeats.last < repeats.first || !tr_staging_is_pulse(scenario, perturbation)))
         return _("It comes after the end of the run.");
     if (repeats.last < repeats.first ||
         (tr_staging_is_pulse(scenario, perturbation) ? last < span->start

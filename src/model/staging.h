@@ -27,7 +27,7 @@ guint tr_staging_add(TrScenario *scenario, guint target, double at);
 void tr_staging_duplicate(TrScenario *scenario, guint index);
 void tr_staging_remove(TrScenario *scenario, guint index);
 
-/* Gives or takes away the duration, as the new target needs. */
+/* Suits the amount and the duration to the new target. */
 void tr_staging_retarget(TrScenario *scenario, guint index, guint target);
 
 /* The nearest before (-1) or after (+1) it in the list with the same target, which order matters among; or

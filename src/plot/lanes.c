@@ -110,7 +110,9 @@ static gboolean is_in_view(const TrStage *stage, const TrPerturbation *perturbat
 /* One outside the run waits at the edge, so that it can still be reached. */
 static gboolean is_parked(const TrStage *stage, const TrPerturbation *perturbation)
 {
-    return perturbation->at > stage->scenario->time.end ||
+    double end = stage->scenario->time.end;
+    return perturbation->at > end ||
+           (perturbation->at == end && !tr_staging_is_pulse(stage->scenario, perturbation)) ||
            (perturbation->at < stage->scenario->time.start && !is_in_view(stage, perturbation, 0));
 }
 

@@ -76,6 +76,7 @@ class Timeline(WindowTest):
         wait(lambda: app.search("list item", "", whole=False), "the list of targets")
         app.key("Down", "Return")
         app.expect_words("From 35, capacity is multiplied by 0.5 for 10")
+        app.settled(self.plot)
         self.close_form()
         app.key("Right", "Right", "shift+Right", "shift+Right", "ctrl+z")
         flu = {"label": "Flu <b>", "target": "K", "action": "multiply", "value": 0.5, "at": 39, "duration": 12}
@@ -129,6 +130,21 @@ class Timeline(WindowTest):
         app.expect_words("It is switched off.")
         self.close_form()
         self.assertEqual(self.saved(), [double, {**DROUGHT, "enabled": False}])
+
+    def test_form_takes_shortcuts_and_closes_after_its_list(self):
+        app = self.open(DROUGHT)
+        app.point(self.named("Drought"))
+        xdotool("click", 1)
+        app.press("push button", "What changes")
+        wait(lambda: app.search("list item", "", whole=False), "the list of targets")
+        app.key("Up", "Return")
+        app.expect_words("At 20, the population of x becomes 0.5")
+        wait(lambda: app.has_focus(app.find("push button", "What changes")), "the focus to return")
+        app.settled(self.plot)
+        app.key("ctrl+z")
+        app.expect_words("From 20, capacity becomes 2 for 10")
+        app.click("image", "Phase plane")
+        wait(lambda: not app.search("text", "Label"), "the form to close")
 
     def test_playback(self):
         app = self.open(DROUGHT)

@@ -84,6 +84,7 @@ static void tr_slider_popover_class_init(TrSliderPopoverClass *class)
 static void tr_slider_popover_init(TrSliderPopover *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    tr_popover_add_shortcuts(self);
     tr_number_entry_connect(self->min, set_min, self, self->problem);
     tr_number_entry_connect(self->max, set_max, self, self->problem);
 }

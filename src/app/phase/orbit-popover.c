@@ -304,6 +304,7 @@ static void tr_orbit_popover_class_init(TrOrbitPopoverClass *class)
 static void tr_orbit_popover_init(TrOrbitPopover *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    tr_popover_add_shortcuts(self);
     TrNumberEntry *entries[] = {self->from_x, self->from_y, self->to_x, self->to_y, self->count};
     for (gsize i = 0; i < G_N_ELEMENTS(entries); i++)
         tr_number_entry_connect(entries[i], entries[i] == self->count ? keep_count : keep_value, entries[i],

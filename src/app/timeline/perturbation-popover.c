@@ -141,12 +141,11 @@ static gboolean commit(TrPerturbationPopover *self, const TrScenario *edited)
 static gboolean check_times(const TrScenario *scenario, const TrPerturbation *perturbation, GError **error)
 {
     if (perturbation->duration <= 0 || perturbation->every <= 0)
-        return tr_fail(error, perturbation->duration <= 0 ? _("The duration must be greater than 0.")
-                                                          : _("The interval must be greater than 0."));
+        return tr_fail(error, perturbation->duration <= 0 ? _("“For” must be greater than 0.")
+                                                          : _("“Every” must be greater than 0."));
     if (!isnan(perturbation->every) && !tr_staging_is_pulse(scenario, perturbation) &&
         !(perturbation->duration <= perturbation->every))
-        return tr_fail(error,
-                       _("The repeats would overlap. Give it a duration no longer than the interval."));
+        return tr_fail(error, _("The repeats would overlap: “For” must be no longer than “Every”."));
     if (perturbation->until < perturbation->at)
         return tr_fail(error, _("The repeats cannot end before they start."));
     return TRUE;
@@ -184,10 +183,10 @@ static void on_choice(TrPerturbationPopover *self)
     const char *label = gtk_editable_get_text(self->label);
     if (!g_str_equal(label, perturbation->label ? perturbation->label : ""))
         tr_scenario_set_string(&perturbation->label, *label ? label : NULL);
-    if (gtk_drop_down_get_selected(self->target) != tr_staging_target(edited, perturbation))
-        tr_staging_retarget(edited, self->index, gtk_drop_down_get_selected(self->target));
     perturbation->enabled = gtk_switch_get_active(self->enabled);
     perturbation->action = adds ? TR_ACTION_ADD : multiplies ? TR_ACTION_MULTIPLY : TR_ACTION_SET;
+    if (gtk_drop_down_get_selected(self->target) != tr_staging_target(edited, perturbation))
+        tr_staging_retarget(edited, self->index, gtk_drop_down_get_selected(self->target));
     commit(self, edited);
 }
 
@@ -218,6 +217,22 @@ static void on_delete(TrPerturbationPopover *self)
     self->index = G_MAXUINT;
     commit(self, edited);
     g_signal_emit(self, switched_signal, 0, -1);
+}
+
+static gboolean reopen(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    gtk_widget_set_visible(widget, FALSE);
+    gtk_widget_set_visible(widget, TRUE);
+    gtk_widget_grab_focus(GTK_WIDGET(TR_PERTURBATION_POPOVER(widget)->target));
+    return G_SOURCE_REMOVE;
+}
+
+/* In GTK 4.8 the list takes the form's grab with it, and a click outside would then no longer close the form.
+ */
+static void on_list_closed(GtkWidget *self)
+{
+    if (gtk_widget_get_mapped(self))
+        gtk_widget_add_tick_callback(self, reopen, NULL, NULL);
 }
 
 static void on_replaced(TrPerturbationPopover *self)
@@ -260,11 +275,13 @@ static void tr_perturbation_popover_class_init(TrPerturbationPopoverClass *class
 static void tr_perturbation_popover_init(TrPerturbationPopover *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    tr_popover_add_shortcuts(self);
     for (int i = 0; i < N_NUMBERS; i++) {
         self->numbers[i] = (Number){self, self->numbers[i].entry, i};
         tr_number_entry_connect(self->numbers[i].entry, set_number, &self->numbers[i], self->problem);
     }
     tr_widget_set_name(self->target, _("What changes"));
+    tr_follow(gtk_widget_get_last_child(GTK_WIDGET(self->target)), "closed", on_list_closed, self);
     tr_drop_down_limit_width(self->target, 22);
 }
 

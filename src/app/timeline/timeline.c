@@ -27,6 +27,11 @@ static const TrScenario *scenario_of(TrTimeline *self)
     return tr_document_get_scenario(tr_lab_get_document(self->lab));
 }
 
+static GtkAdjustment *scroll_of(TrTimeline *self)
+{
+    return gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(gtk_widget_get_parent(GTK_WIDGET(self))));
+}
+
 gboolean tr_timeline_get_stage(TrTimeline *self, TrStage *stage)
 {
     const TrFigure *figure = self->plot ? tr_plot_view_get_figure(self->plot) : NULL;
@@ -56,6 +61,16 @@ void tr_timeline_select(TrTimeline *self, int index)
                                                                         : GTK_WIDGET(self->plot));
 }
 
+/* The viewport could do this itself, but would also scroll to wherever it thinks the form is. */
+static void on_proxy_focus(TrTimeline *self, GParamSpec *property, GtkWidget *proxy)
+{
+    GtkAllocation box;
+    gtk_widget_get_allocation(proxy, &box);
+    if (gtk_widget_has_focus(proxy) && box.height > 0)
+        gtk_adjustment_clamp_page(scroll_of(self), box.y - 3, box.y + box.height + 3);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
 static void name_proxy(GtkWidget *proxy, const TrScenario *scenario, const TrPerturbation *perturbation)
 {
     const char *idle = tr_staging_explain_idle(scenario, perturbation);
@@ -80,7 +95,7 @@ static void update_proxies(TrTimeline *self, const TrScenario *scenario)
             GTK_ACCESSIBLE(proxy), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
             _("Left and Right move it, and with Shift resize it. Enter edits it, and Delete removes it."),
             -1);
-        tr_follow(proxy, "notify::has-focus", gtk_widget_queue_draw, self);
+        tr_follow(proxy, "notify::has-focus", on_proxy_focus, self);
         gtk_widget_set_parent(proxy, GTK_WIDGET(self));
         g_ptr_array_add(self->proxies, proxy);
     }
@@ -130,6 +145,8 @@ void tr_timeline_edit(TrTimeline *self, guint index)
         tr_follow(self->form, "closed", on_form_closed, self);
     }
     self->edited = (int)index;
+    gtk_adjustment_clamp_page(scroll_of(self), self->lanes.row_of[index] * height,
+                              (self->lanes.row_of[index] + 1) * height);
     gtk_popover_set_pointing_to(GTK_POPOVER(self->form),
                                 &(GdkRectangle){8, (int)self->lanes.row_of[index] * height, 1, height});
     tr_perturbation_popover_show(TR_PERTURBATION_POPOVER(self->form), index);
@@ -205,7 +222,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     TrTimeline *self = TR_TIMELINE(widget);
-    GtkAdjustment *scroll = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(gtk_widget_get_parent(widget)));
+    GtkAdjustment *scroll = scroll_of(self);
     graphene_rect_t in_view = GRAPHENE_RECT_INIT(0, (float)floor(gtk_adjustment_get_value(scroll)),
                                                  (float)gtk_widget_get_width(widget),
                                                  (float)ceil(gtk_adjustment_get_page_size(scroll)) + 1);
@@ -273,8 +290,7 @@ void tr_timeline_bind(TrTimeline *self, TrPlotView *plot)
     tr_follow(self->lab, "cursor-moved", on_cursor_moved, self);
     tr_follow(plot, "moved", on_axis_moved, self);
     tr_follow(adw_style_manager_get_default(), "notify::dark", gtk_widget_queue_draw, self);
-    tr_follow(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(gtk_widget_get_parent(GTK_WIDGET(self)))),
-              "value-changed", gtk_widget_queue_draw, self);
+    tr_follow(scroll_of(self), "value-changed", gtk_widget_queue_draw, self);
     update(self);
     on_cursor_moved(self);
 }

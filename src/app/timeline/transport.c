@@ -148,6 +148,7 @@ static void on_scrubbed(TrTransport *self)
     TrTimeSpan span = span_of(self);
     TrAxis travel = {{span.start, span.end}, FALSE, 0, 4 * TRAVEL};
     double position = 4 * gtk_range_get_value(self->scrubber);
+    stop_playing(self);
     tr_lab_set_playhead(self->lab, position >= travel.to ? span.end : tr_axis_round_value(&travel, position));
 }
 

@@ -83,3 +83,17 @@ void tr_drop_down_limit_width(GtkDropDown *chooser, int width)
         (in_list ? gtk_drop_down_set_list_factory : gtk_drop_down_set_factory)(chooser, factory);
     }
 }
+
+void tr_popover_add_shortcuts(gpointer popover)
+{
+    static const char *const shortcuts[][2] = {
+        {"<Control>z", "win.undo"}, {"<Control><Shift>z|<Control>y", "win.redo"}, {"<Control>s", "win.save"}};
+    GtkEventController *controller = gtk_shortcut_controller_new();
+    for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
+        gtk_shortcut_controller_add_shortcut(
+            GTK_SHORTCUT_CONTROLLER(controller),
+            gtk_shortcut_new(gtk_shortcut_trigger_parse_string(shortcuts[i][0]),
+                             gtk_named_action_new(shortcuts[i][1])));
+    gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
+    gtk_widget_add_controller(popover, controller);
+}

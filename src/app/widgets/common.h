@@ -33,3 +33,7 @@ void tr_swatch_set_id(GtkWidget *swatch, guint id);
 
 /* Keeps a long choice from making the button wider than `width` characters; the list shows more of it. */
 void tr_drop_down_limit_width(GtkDropDown *chooser, int width);
+
+/* Keys go no further than an open popover, so one that edits the scenario needs undo, redo and save of its
+ * own. */
+void tr_popover_add_shortcuts(gpointer popover);
