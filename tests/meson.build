@@ -27,6 +27,7 @@ unit_tests = [
   'methods',
   'number',
   'plot',
+  'printer',
   'reader',
   'slider',
   'staging',

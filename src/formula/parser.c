@@ -37,6 +37,34 @@ static const struct {
     {"max", TR_OP_MAX},
 };
 
+static gboolean is_pi(const char *name)
+{
+    return tr_name_equal(name, "pi") || tr_name_equal(name, "π");
+}
+
+/* Its place in the table, or -1. */
+static int find_function(const char *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(functions); i++)
+        if (tr_name_equal(name, functions[i].name))
+            return (int)i;
+    return -1;
+}
+
+gboolean tr_name_is_built_in(const char *name)
+{
+    return is_pi(name) || find_function(name) >= 0;
+}
+
+const char *tr_function_name(TrOperation operation, const TrScope *scope)
+{
+    const char *name = NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(functions); i++)
+        if (functions[i].operation == operation && (!name || tr_scope_find(scope, name) >= 0))
+            name = functions[i].name;
+    return name;
+}
+
 static gboolean parse_sum(Parser *parser);
 static gboolean parse_signed(Parser *parser);
 
@@ -187,11 +215,10 @@ static gboolean parse_name(Parser *parser)
 
     if (symbol >= 0)
         return parse_symbol(parser, token, symbol);
-    if (tr_name_equal(name, "pi") || tr_name_equal(name, "π"))
+    if (is_pi(name))
         return emit_constant(parser, G_PI);
-    for (gsize i = 0; i < G_N_ELEMENTS(functions); i++)
-        if (tr_name_equal(name, functions[i].name))
-            return parse_call(parser, token, functions[i].operation);
+    if (find_function(name) >= 0)
+        return parse_call(parser, token, functions[find_function(name)].operation);
     return fail_unknown_name(parser, token, name);
 }
 
@@ -263,7 +290,9 @@ static gboolean parse_power(Parser *parser)
     if (parser->token.kind == TR_TOKEN_POWER)
         return parse_exponent(parser, base);
     if (parser->token.kind == TR_TOKEN_SUPERSCRIPT) {
-        emit_constant(parser, parser->token.value);
+        emit_constant(parser, fabs(parser->token.value));
+        if (parser->token.value < 0)
+            emit_operation(parser, TR_OP_NEGATE);
         emit_operation(parser, TR_OP_POWER);
         advance(parser);
     }
@@ -366,4 +395,15 @@ void tr_formula_free(TrFormula *formula)
     if (formula)
         g_free(formula->terms);
     g_free(formula);
+}
+
+gboolean tr_formula_equal(const TrFormula *first, const TrFormula *second)
+{
+    gboolean equal = first->n_terms == second->n_terms;
+    for (guint i = 0; equal && i < first->n_terms; i++) {
+        TrTerm a = first->terms[i];
+        TrTerm b = second->terms[i];
+        equal = a.operation == b.operation && a.symbol == b.symbol && a.value == b.value;
+    }
+    return equal;
 }

@@ -7,7 +7,7 @@
 typedef struct {
     TrOperation operation;
     guint symbol; /* of TR_OP_SYMBOL */
-    double value; /* of TR_OP_CONSTANT */
+    double value; /* of TR_OP_CONSTANT; never negative */
 } TrTerm;
 
 /* A formula in postfix order: each operation follows its operands. */
@@ -25,5 +25,13 @@ typedef struct {
 /* Parses UTF-8 `text`. On failure `where`, if given, is the stretch that the message is about. */
 TrFormula *tr_formula_parse(const char *text, const TrScope *scope, TrSpan *where, GError **error);
 void tr_formula_free(TrFormula *formula);
+
+gboolean tr_formula_equal(const TrFormula *first, const TrFormula *second);
+
+/* Whether `name`, unless declared, is pi or a function. */
+gboolean tr_name_is_built_in(const char *name);
+
+/* A function's name: one that `scope` does not hide, if it has several. */
+const char *tr_function_name(TrOperation operation, const TrScope *scope);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrFormula, tr_formula_free)

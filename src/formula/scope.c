@@ -66,6 +66,11 @@ int tr_scope_find(const TrScope *scope, const char *name)
     return normal ? GPOINTER_TO_INT(g_hash_table_lookup(scope->symbols, normal)) - 1 : -1;
 }
 
+const char *tr_scope_name(const TrScope *scope, guint symbol)
+{
+    return scope->names->pdata[symbol];
+}
+
 gboolean tr_scope_declare(TrScope *scope, const char *name, GError **error)
 {
     g_autofree char *shown = tr_text_excerpt(name);

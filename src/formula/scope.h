@@ -19,6 +19,9 @@ gboolean tr_scope_declare(TrScope *scope, const char *name, GError **error);
 /* The symbol called `name`, compared after NFKC normalisation, or -1. */
 int tr_scope_find(const TrScope *scope, const char *name);
 
+/* A symbol's name, normalised. */
+const char *tr_scope_name(const TrScope *scope, guint symbol);
+
 /* What an unknown name may have meant: a product of declared names (b*u*v), a near spelling, or NULL. */
 char *tr_scope_suggest(const TrScope *scope, const char *unknown);
 

@@ -151,10 +151,11 @@ class Timeline(WindowTest):
         playhead = app.find("slider", "Playhead").queryValue()
         app.key("space")
         app.find("push button", "Pause")
-        app.expect_words("now 2")
+        wait(lambda: 0 < playhead.currentValue < 100, "the playhead to move")
         app.key("space")
         app.find("push button", "Play")
         playhead.currentValue = 24
+        app.expect_words("now 2")
         app.expect_words("x settles at 2")
         app.key("ctrl+period")
         wait(lambda: playhead.currentValue == 25, "a step")

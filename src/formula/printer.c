@@ -1,0 +1,123 @@
+#include "formula/printer.h"
+
+#include "base/number.h"
+
+typedef struct {
+    const TrFormula *formula;
+    const TrScope *scope;
+    const guint *operands;
+    GString *text;
+} Printer;
+
+TrBinding tr_operation_binding(TrOperation operation)
+{
+    switch (operation) {
+    case TR_OP_ADD:
+    case TR_OP_SUBTRACT:
+        return TR_BINDS_SUM;
+    case TR_OP_MULTIPLY:
+    case TR_OP_DIVIDE:
+        return TR_BINDS_PRODUCT;
+    case TR_OP_NEGATE:
+        return TR_BINDS_SIGN;
+    case TR_OP_POWER:
+        return TR_BINDS_POWER;
+    default:
+        return TR_BINDS_ATOM;
+    }
+}
+
+guint *tr_formula_find_operands(const TrFormula *formula)
+{
+    guint *operands = g_new0(guint, formula->n_terms);
+    g_autofree guint *stack = g_new0(guint, formula->n_terms);
+    guint height = 0;
+    for (guint i = 0; i < formula->n_terms; i++) {
+        height -= tr_operation_arity(formula->terms[i].operation);
+        operands[i] = stack[height];
+        stack[height++] = i;
+    }
+    return operands;
+}
+
+/* 1.5e-7 as 0.00000015, for a scope in which e is a name. */
+static void append_in_full(GString *text, const char *digits)
+{
+    gsize mantissa = strcspn(digits, "e");
+    g_autoptr(GString) plain = g_string_new_len(digits, (gssize)mantissa);
+    gint64 point = (gint64)strcspn(plain->str, ".") + g_ascii_strtoll(digits + mantissa + 1, NULL, 10);
+    g_string_replace(plain, ".", "", 1);
+    for (; point < 1; point++)
+        g_string_prepend_c(plain, '0');
+    while ((gint64)plain->len < point)
+        g_string_append_c(plain, '0');
+    if (point < (gint64)plain->len)
+        g_string_insert_c(plain, point, '.');
+    g_string_append(text, plain->str);
+}
+
+static void print_constant(const Printer *printer, double value)
+{
+    TrNumberText digits = tr_number_for_file(value);
+    if (value == G_PI && tr_scope_find(printer->scope, "pi") < 0)
+        g_string_append(printer->text, "pi");
+    else if (strchr(digits.text, 'e') && tr_scope_find(printer->scope, "e") >= 0)
+        append_in_full(printer->text, digits.text);
+    else
+        g_string_append(printer->text, digits.text);
+}
+
+static void print(const Printer *printer, guint index, TrBinding place);
+
+static void print_call(const Printer *printer, guint index)
+{
+    TrOperation operation = printer->formula->terms[index].operation;
+    g_string_append_printf(printer->text, "%s(", tr_function_name(operation, printer->scope));
+    print(printer, printer->operands[index], TR_BINDS_SUM);
+    if (tr_operation_arity(operation) == 2) {
+        g_string_append(printer->text, ", ");
+        print(printer, index - 1, TR_BINDS_SUM);
+    }
+    g_string_append_c(printer->text, ')');
+}
+
+static void print_infix(const Printer *printer, guint index)
+{
+    static const char *const signs[] = {[TR_OP_ADD] = " + ",
+                                        [TR_OP_SUBTRACT] = " - ",
+                                        [TR_OP_MULTIPLY] = "*",
+                                        [TR_OP_DIVIDE] = "/",
+                                        [TR_OP_POWER] = "^"};
+    TrOperation operation = printer->formula->terms[index].operation;
+    TrBinding binding = tr_operation_binding(operation);
+    gboolean negative = printer->formula->terms[index - 1].operation == TR_OP_NEGATE;
+    print(printer, printer->operands[index], operation == TR_OP_POWER ? TR_BINDS_ATOM : binding);
+    g_string_append(printer->text, signs[operation]);
+    print(printer, index - 1, negative ? TR_BINDS_ATOM : MIN(binding + 1, TR_BINDS_POWER));
+}
+
+static void print(const Printer *printer, guint index, TrBinding place)
+{
+    TrTerm term = printer->formula->terms[index];
+    TrBinding binding = tr_operation_binding(term.operation);
+    g_string_append(printer->text, binding < place ? "(" : "");
+    if (term.operation == TR_OP_CONSTANT) {
+        print_constant(printer, term.value);
+    } else if (term.operation == TR_OP_SYMBOL) {
+        g_string_append(printer->text, tr_scope_name(printer->scope, term.symbol));
+    } else if (term.operation == TR_OP_NEGATE) {
+        g_string_append_c(printer->text, '-');
+        print(printer, index - 1, TR_BINDS_POWER);
+    } else {
+        (binding == TR_BINDS_ATOM ? print_call : print_infix)(printer, index);
+    }
+    g_string_append(printer->text, binding < place ? ")" : "");
+}
+
+char *tr_formula_print(const TrFormula *formula, const TrScope *scope)
+{
+    g_autofree guint *operands = tr_formula_find_operands(formula);
+    Printer printer = {formula, scope, operands, g_string_new(NULL)};
+    print(&printer, formula->n_terms - 1, TR_BINDS_SUM);
+    return g_string_free(printer.text, FALSE);
+}

@@ -1,0 +1,21 @@
+/* A parsed formula as text again. */
+#pragma once
+
+#include "formula/parser.h"
+
+/* How tightly a term holds its operands. One that holds less tightly than its place asks needs brackets. */
+typedef enum {
+    TR_BINDS_SUM,
+    TR_BINDS_PRODUCT,
+    TR_BINDS_SIGN,
+    TR_BINDS_POWER,
+    TR_BINDS_ATOM,
+} TrBinding;
+
+TrBinding tr_operation_binding(TrOperation operation);
+
+/* For each term, the index of its first operand's last term. A second operand ends just before the term. */
+guint *tr_formula_find_operands(const TrFormula *formula);
+
+/* Text that parses, in `scope`, to the same terms. */
+char *tr_formula_print(const TrFormula *formula, const TrScope *scope);
