@@ -29,6 +29,7 @@ unit_tests = [
   'plot',
   'printer',
   'reader',
+  'revision',
   'slider',
   'staging',
   'trajectory',

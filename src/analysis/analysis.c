@@ -1,5 +1,6 @@
 #include "analysis/analysis.h"
 
+#include "model/likeness.h"
 #include "model/schedule.h"
 
 #include <math.h>

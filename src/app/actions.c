@@ -5,6 +5,7 @@
 #include "app/files/saving.h"
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
+#include "model/likeness.h"
 #include "model/slider.h"
 
 /* Takes in a number that is still being typed, and tells whether the window is free for a task with files. */

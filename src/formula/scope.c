@@ -77,7 +77,7 @@ gboolean tr_scope_declare(TrScope *scope, const char *name, GError **error)
     if (name[0] == '\0' || name[tr_name_length(name)] != '\0')
         return tr_fail(error,
                        _("“%s” cannot be a name. Use a letter followed by letters, digits or _, and put "
-                         "other text in “label”."),
+                         "other text in the label."),
                        shown);
 
     int taken = tr_scope_find(scope, name);

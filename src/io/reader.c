@@ -23,6 +23,7 @@ typedef struct {
     GPtrArray *warnings;
     GError **error;
     TrScenario *scenario; /* as far as it has been read */
+    gboolean is_nested;
 } Reader;
 
 static gboolean read_record(Reader *reader, JsonObject *object, const TrRecord *record, gpointer owner);
@@ -122,9 +123,9 @@ static gboolean read_orbit(Reader *reader, const char *key, JsonNode *node)
     double *start = g_array_index(reader->scenario->view.orbits, TrOrbit, orbit).start;
     g_autoptr(GList) names = json_object_get_members(json_node_get_object(node));
     for (const GList *name = names; name; name = name->next) {
-        int species = tr_scenario_find_quantity(reader->scenario, name->data);
+        int species = tr_scenario_find_species(reader->scenario, name->data);
         g_autofree char *shown = tr_text_excerpt(name->data);
-        if (species < 0 || (guint)species >= reader->scenario->species->len)
+        if (species < 0)
             return tr_fail(reader->error, _("Orbit %d gives a start for “%s”, which is not a species."),
                            orbit + 1, shown);
         if (!read_number(reader, shown, json_object_get_member(json_node_get_object(node), name->data),
@@ -177,6 +178,26 @@ static gboolean read_list(Reader *reader, const TrField *field, JsonNode *node, 
     return TRUE;
 }
 
+/* Gives each name its id, and checks the whole. */
+static gboolean finish(TrScenario *scenario, GError **error)
+{
+    for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
+        tr_scenario_quantity(scenario, i)->id = tr_scenario_new_id();
+    for (guint i = 0; i < scenario->definitions->len; i++)
+        g_array_index(scenario->definitions, TrDefinition, i).id = tr_scenario_new_id();
+    g_autoptr(TrModel) model = tr_model_new(scenario, error);
+    return model != NULL;
+}
+
+static gboolean read_nested(Reader *reader, const TrField *field, JsonNode *node, TrScenario **nested)
+{
+    if (reader->is_nested)
+        return tr_fail(reader->error, _("A pinned scenario cannot have “pins” of its own."));
+    Reader inner = {reader->place, reader->warnings, reader->error, *nested = tr_scenario_new(), TRUE};
+    return read_inner(&inner, &(TrField){field->key, .record = &tr_scenario_record}, 0, node, *nested) &&
+           finish(*nested, reader->error);
+}
+
 static gboolean read_field(Reader *reader, const TrField *field, JsonNode *node, gpointer member)
 {
     static const char *const switches[] = {"false", "true", NULL};
@@ -195,6 +216,8 @@ static gboolean read_field(Reader *reader, const TrField *field, JsonNode *node,
         return read_orbits(reader, field->key, node);
     case TR_FIELD_RECORD:
         return read_inner(reader, field, 0, node, member);
+    case TR_FIELD_SCENARIO:
+        return read_nested(reader, field, node, member);
     case TR_FIELD_LIST:
         return read_list(reader, field, node, *(GArray **)member);
     default:
@@ -285,17 +308,14 @@ static void warn_of_no_effect(const TrScenario *scenario, GPtrArray *warnings)
 {
     const char *axes[] = {scenario->view.phase_x, scenario->view.phase_y};
     for (int i = 0; i < 2; i++)
-        warn_unless(warnings,
-                    axes[i] && (guint)tr_scenario_find_quantity(scenario, axes[i]) < scenario->species->len,
+        warn_unless(warnings, axes[i] && tr_scenario_find_species(scenario, axes[i]) >= 0,
                     i ? "phase_y" : "phase_x", axes[i]);
 
     TrSeriesList series;
     tr_series_list(scenario, &scenario->view, &series);
     for (guint i = 0; i < scenario->view.hidden->len; i++) {
-        gboolean known = FALSE;
-        for (guint j = 0; j < series.count; j++)
-            known |= tr_name_equal(series.items[j].name, scenario->view.hidden->pdata[i]);
-        warn_unless(warnings, known, "hidden", scenario->view.hidden->pdata[i]);
+        const char *name = scenario->view.hidden->pdata[i];
+        warn_unless(warnings, tr_series_find(&series, name) >= 0, "hidden", name);
     }
     for (guint i = 0; i < tr_scenario_n_quantities(scenario) && warnings->len < MOST_WARNINGS; i++) {
         const TrQuantity *quantity = tr_scenario_quantity(scenario, i);
@@ -323,8 +343,8 @@ TrScenario *tr_scenario_read(GBytes *bytes, GPtrArray *warnings, GError **error)
         g_prefix_error(error, "%s", place->str);
         return NULL;
     }
-    g_autoptr(TrModel) model = tr_model_new(scenario, error);
-    if (model)
-        warn_of_no_effect(scenario, warnings);
-    return model ? g_steal_pointer(&scenario) : NULL;
+    if (!finish(scenario, error))
+        return NULL;
+    warn_of_no_effect(scenario, warnings);
+    return g_steal_pointer(&scenario);
 }

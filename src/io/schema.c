@@ -11,6 +11,9 @@
 
 static const char *const slider_scales[] = {"auto", "linear", "log", NULL};
 static const char *const axis_scales[] = {"linear", "log", NULL};
+static const char *const hues[] = {"auto", "blue", "orange", "green", "pink", "gold", "sky", "grey", NULL};
+static const char *const link_kinds[] = {"eating",    "competition", "mutualism", "benefit", "harm",
+                                         "infection", "transition",  "none",      NULL};
 static const char *const actions[] = {"set", "add", "multiply", NULL};
 
 #define OWNER TrQuantity
@@ -23,7 +26,9 @@ static const TrField species_fields[] = {
     {FIELD("max", NUMBER, OPTIONAL, max)},
     {FIELD("scale", CHOICE, OPTIONAL, scale), .choices = slider_scales},
     {FIELD("signed", SWITCH, OPTIONAL, is_signed)},
+    {FIELD("color", CHOICE, OPTIONAL, hue), .choices = hues},
     {FIELD("rate", TEXT, REQUIRED, rate)},
+    {FIELD("draft", TEXT, OPTIONAL, draft)},
     {0},
 };
 static const TrField parameter_fields[] = {
@@ -44,10 +49,22 @@ static const TrField definition_fields[] = {
     {FIELD("name", TEXT, REQUIRED, name)},
     {FIELD("label", TEXT, OPTIONAL, label)},
     {FIELD("expression", TEXT, REQUIRED, expression)},
+    {FIELD("draft", TEXT, OPTIONAL, draft)},
     {FIELD("plot", SWITCH, OPTIONAL, plot)},
+    {FIELD("color", CHOICE, OPTIONAL, hue), .choices = hues},
     {0},
 };
 static const TrRecord definition = {definition_fields, offsetof(OWNER, extras), &(OWNER){0}};
+#undef OWNER
+
+#define OWNER TrLink
+static const TrField link_fields[] = {
+    {FIELD("from", TEXT, REQUIRED, from)},
+    {FIELD("to", TEXT, REQUIRED, to)},
+    {FIELD("kind", CHOICE, REQUIRED, kind), .choices = link_kinds},
+    {0},
+};
+static const TrRecord link_record = {link_fields, offsetof(OWNER, extras), &(OWNER){0}};
 #undef OWNER
 
 #define OWNER TrTimeSpan
@@ -104,8 +121,18 @@ static const OWNER default_layers = TR_DEFAULT_LAYERS;
 static const TrRecord layers = {layer_fields, offsetof(OWNER, extras), &default_layers};
 #undef OWNER
 
+#define OWNER TrPin
+static const TrField pin_fields[] = {
+    {FIELD("name", TEXT, REQUIRED, name)},
+    {FIELD("scenario", SCENARIO, REQUIRED, scenario)},
+    {0},
+};
+static const TrRecord pin = {pin_fields, offsetof(OWNER, extras), &(OWNER){0}};
+#undef OWNER
+
 #define OWNER TrView
 static const TrField view_fields[] = {
+    {FIELD("page", CHOICE, OPTIONAL, page), .choices = tr_page_names},
     {FIELD("time_scale", CHOICE, OPTIONAL, time_scale), .choices = tr_time_scale_names},
     {FIELD("hidden", NAMES, OPTIONAL, hidden)},
     {FIELD("unperturbed", SWITCH, OPTIONAL, unperturbed)},
@@ -116,6 +143,8 @@ static const TrField view_fields[] = {
     {FIELD("phase_y_scale", CHOICE, OPTIONAL, phase_is_log[1]), .choices = axis_scales},
     {FIELD("layers", RECORD, OPTIONAL, layers), .record = &layers},
     {FIELD("orbits", ORBITS, OPTIONAL, orbits)},
+    {FIELD("matrix", SWITCH, OPTIONAL, matrix)},
+    {FIELD("pins", LIST, OPTIONAL, pins), .record = &pin, .limit = TR_MAX_PINS},
     {0},
 };
 static const TrRecord view = {view_fields, offsetof(OWNER, extras), &(OWNER){0}};
@@ -131,6 +160,8 @@ static const TrField scenario_fields[] = {
     {FIELD("parameters", LIST, OPTIONAL, parameters), .record = &parameter, .limit = TR_MAX_PARAMETERS},
     {FIELD("definitions", LIST, OPTIONAL, definitions), .record = &definition, .limit = TR_MAX_DEFINITIONS},
     {FIELD("invariant", TEXT, OPTIONAL, invariant)},
+    {FIELD("invariant_draft", TEXT, OPTIONAL, invariant_draft)},
+    {FIELD("links", LIST, OPTIONAL, links), .record = &link_record, .limit = TR_MAX_LINKS},
     {FIELD("time", RECORD, REQUIRED, time), .record = &time_span},
     {FIELD("solver", RECORD, USUAL, solver), .record = &solver},
     {FIELD("perturbations", LIST, OPTIONAL, perturbations), .record = &perturbation,

@@ -88,6 +88,14 @@ static void write_list(GString *json, const TrScenario *scenario, const TrRecord
     g_string_append(json, "\n  ]");
 }
 
+static void write_nested(GString *json, const TrScenario *nested)
+{
+    g_autoptr(GString) text = g_string_new("{\n  ");
+    write_members(text, nested, &tr_scenario_record, nested, ",\n  ");
+    g_string_replace(g_string_append(text, "\n}"), "\n", "\n    ", 0);
+    g_string_append(json, text->str);
+}
+
 static void write_value(GString *json, const TrScenario *scenario, const TrField *field, gconstpointer member)
 {
     switch (field->type) {
@@ -108,6 +116,9 @@ static void write_value(GString *json, const TrScenario *scenario, const TrField
         break;
     case TR_FIELD_ORBITS:
         write_orbits(json, scenario);
+        break;
+    case TR_FIELD_SCENARIO:
+        write_nested(json, *(TrScenario *const *)member);
         break;
     case TR_FIELD_LIST:
         write_list(json, scenario, field->record, *(GArray *const *)member);

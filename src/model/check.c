@@ -30,7 +30,9 @@ static gboolean check_sizes(const TrScenario *scenario, GError **error)
     return check_count("species", scenario->species->len, TR_MAX_SPECIES, error) &&
            check_count("parameters", scenario->parameters->len, TR_MAX_PARAMETERS, error) &&
            check_count("definitions", scenario->definitions->len, TR_MAX_DEFINITIONS, error) &&
-           check_count("perturbations", scenario->perturbations->len, TR_MAX_PERTURBATIONS, error);
+           check_count("perturbations", scenario->perturbations->len, TR_MAX_PERTURBATIONS, error) &&
+           check_count("links", scenario->links->len, TR_MAX_LINKS, error) &&
+           check_count("pins", scenario->view.pins->len, TR_MAX_PINS, error);
 }
 
 /* An absent number passes. */
@@ -182,9 +184,23 @@ static gboolean check_orbits(const TrScenario *scenario, GError **error)
     return TRUE;
 }
 
+static gboolean check_links(const TrScenario *scenario, GError **error)
+{
+    for (guint i = 0; i < 2 * scenario->links->len; i++) {
+        const TrLink *link = &g_array_index(scenario->links, TrLink, i / 2);
+        const char *end = i % 2 ? link->to : link->from;
+        if (tr_scenario_find_species(scenario, end) < 0) {
+            g_autofree char *shown = tr_text_excerpt(end);
+            return tr_fail(error, _("Link %u names “%s”, which is not a species."), i / 2 + 1, shown);
+        }
+    }
+    return TRUE;
+}
+
 gboolean tr_scenario_check(const TrScenario *scenario, GError **error)
 {
     return check_sizes(scenario, error) && check_quantities(scenario, error) &&
            check_time(&scenario->time, error) && check_solver(scenario, error) &&
-           check_perturbations(scenario, error) && check_orbits(scenario, error);
+           check_perturbations(scenario, error) && check_orbits(scenario, error) &&
+           check_links(scenario, error);
 }

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "model/declaration.h"
 
 #include <glib/gi18n.h>
 
@@ -25,20 +26,12 @@ static const TrDefinition *definition_at(const Builder *builder, guint index)
     return &g_array_index(builder->scenario->definitions, TrDefinition, index);
 }
 
-static gboolean declare_names(Builder *builder, GError **error)
+static void give_meanings(Builder *builder)
 {
-    builder->meanings[TR_SYMBOL_TIME] = tr_graph_symbol(builder->graph, TR_SYMBOL_TIME);
-    for (guint i = 0; i < tr_scenario_n_quantities(builder->scenario); i++) {
-        if (!tr_scope_declare(builder->scope, tr_scenario_quantity(builder->scenario, i)->name, error))
-            return FALSE;
-        builder->meanings[1 + i] = tr_graph_symbol(builder->graph, 1 + i);
-    }
-    for (guint i = 0; i < builder->scenario->definitions->len; i++) {
-        if (!tr_scope_declare(builder->scope, definition_at(builder, i)->name, error))
-            return FALSE;
+    for (guint symbol = 0; symbol < builder->first_definition; symbol++)
+        builder->meanings[symbol] = tr_graph_symbol(builder->graph, symbol);
+    for (guint i = 0; i < builder->scenario->definitions->len; i++)
         builder->meanings[builder->first_definition + i] = TR_NODE_NONE;
-    }
-    return TRUE;
 }
 
 static TrFormula *parse(const Builder *builder, const char *owner, const char *field, const char *text,
@@ -137,13 +130,14 @@ gboolean tr_equations_build(TrEquations *equations, const TrScenario *scenario, 
                             GError **error)
 {
     guint first_definition = 1 + tr_scenario_n_quantities(scenario);
-    g_autoptr(TrScope) scope = tr_scope_new();
+    g_autoptr(TrScope) scope = tr_declaration_scope(scenario, error);
     g_autofree TrNodeId *meanings = g_new(TrNodeId, first_definition + scenario->definitions->len);
     g_autoptr(GPtrArray) formulas = g_ptr_array_new_with_free_func((GDestroyNotify)tr_formula_free);
     Builder builder = {scenario, graph, scope, meanings, first_definition, formulas};
 
     *equations = (TrEquations){.invariant = TR_NODE_NONE};
-    if (!declare_names(&builder, error) || !build_definitions(&builder, equations, error))
+    give_meanings(&builder);
+    if (!scope || !build_definitions(&builder, equations, error))
         return FALSE;
     for (guint i = 0; i < scenario->species->len; i++) {
         const TrQuantity *species = tr_scenario_quantity(scenario, i);

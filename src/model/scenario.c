@@ -7,6 +7,7 @@
 
 const char *const tr_method_names[] = {"auto", "euler", "heun", "rk4", NULL};
 const char *const tr_time_scale_names[] = {"linear", "log", "strips", NULL};
+const char *const tr_page_names[] = {"phase", "web", NULL};
 
 typedef void (*StringVisitor)(char *string);
 
@@ -22,22 +23,42 @@ static void visit_all(StringVisitor visit, char *const *strings, gsize count)
 /* The one list of a scenario's strings, for copying and freeing alike. */
 static void for_each_string(const TrScenario *scenario, StringVisitor visit)
 {
-    VISIT(visit, scenario->title, scenario->notes, scenario->invariant, scenario->extras);
+    VISIT(visit, scenario->title, scenario->notes, scenario->invariant, scenario->invariant_draft,
+          scenario->extras);
     VISIT(visit, scenario->time.unit, scenario->time.extras, scenario->solver.extras);
     VISIT(visit, scenario->view.phase_x, scenario->view.phase_y, scenario->view.layers.extras,
           scenario->view.extras);
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++) {
         const TrQuantity *quantity = tr_scenario_quantity(scenario, i);
-        VISIT(visit, quantity->name, quantity->label, quantity->rate, quantity->extras);
+        VISIT(visit, quantity->name, quantity->label, quantity->rate, quantity->draft, quantity->extras);
     }
     for (guint i = 0; i < scenario->definitions->len; i++) {
         const TrDefinition *definition = &g_array_index(scenario->definitions, TrDefinition, i);
-        VISIT(visit, definition->name, definition->label, definition->expression, definition->extras);
+        VISIT(visit, definition->name, definition->label, definition->expression, definition->draft,
+              definition->extras);
     }
     for (guint i = 0; i < scenario->perturbations->len; i++) {
         const TrPerturbation *perturbation = &g_array_index(scenario->perturbations, TrPerturbation, i);
         VISIT(visit, perturbation->label, perturbation->target, perturbation->extras);
     }
+    for (guint i = 0; i < scenario->links->len; i++) {
+        const TrLink *link = &g_array_index(scenario->links, TrLink, i);
+        VISIT(visit, link->from, link->to, link->extras);
+    }
+}
+
+static void clear_pin(gpointer data)
+{
+    TrPin *pin = data;
+    VISIT(g_ref_string_release, pin->name, pin->extras);
+    tr_scenario_assign(&pin->scenario, NULL);
+}
+
+static GArray *new_pins(void)
+{
+    GArray *pins = g_array_new(FALSE, TRUE, sizeof(TrPin));
+    g_array_set_clear_func(pins, clear_pin);
+    return pins;
 }
 
 TrScenario *tr_scenario_new(void)
@@ -51,6 +72,8 @@ TrScenario *tr_scenario_new(void)
     scenario->view.hidden = g_ptr_array_new_with_free_func((GDestroyNotify)g_ref_string_release);
     scenario->view.layers = (TrLayers)TR_DEFAULT_LAYERS;
     scenario->view.orbits = g_array_new(FALSE, FALSE, sizeof(TrOrbit));
+    scenario->view.pins = new_pins();
+    scenario->links = g_array_new(FALSE, TRUE, sizeof(TrLink));
     return scenario;
 }
 
@@ -73,7 +96,14 @@ TrScenario *tr_scenario_copy(const TrScenario *scenario)
     copy->perturbations = g_array_copy(scenario->perturbations);
     copy->view.hidden = g_ptr_array_copy(scenario->view.hidden, share, NULL);
     copy->view.orbits = g_array_copy(scenario->view.orbits);
+    copy->links = g_array_copy(scenario->links);
     for_each_string(copy, acquire);
+    copy->view.pins = g_array_append_vals(new_pins(), scenario->view.pins->data, scenario->view.pins->len);
+    for (guint i = 0; i < copy->view.pins->len; i++) {
+        const TrPin *pin = &g_array_index(copy->view.pins, TrPin, i);
+        VISIT(acquire, pin->name, pin->extras);
+        tr_scenario_ref(pin->scenario);
+    }
     return copy;
 }
 
@@ -100,6 +130,8 @@ static void clear(gpointer data)
     g_array_unref(scenario->perturbations);
     g_ptr_array_unref(scenario->view.hidden);
     g_array_unref(scenario->view.orbits);
+    g_array_unref(scenario->view.pins);
+    g_array_unref(scenario->links);
 }
 
 void tr_scenario_unref(TrScenario *scenario)
@@ -121,54 +153,10 @@ void tr_scenario_set_string(char **field, const char *text)
     *field = replacement;
 }
 
-/* Copies share their strings, so equal bytes mean equal contents. Unequal padding costs only a needless
- * solve. */
-static gboolean same_bytes(gconstpointer first, gconstpointer second, gsize size)
+guint tr_scenario_new_id(void)
 {
-    return size == 0 || memcmp(first, second, size) == 0;
-}
-
-static gboolean same_list(GArray *first, GArray *second)
-{
-    return first->len == second->len &&
-           same_bytes(first->data, second->data, (gsize)first->len * g_array_get_element_size(first));
-}
-
-gboolean tr_scenario_solves_alike_unperturbed(const TrScenario *original, const TrScenario *edited)
-{
-    if (original->species->len != edited->species->len ||
-        original->parameters->len != edited->parameters->len)
-        return FALSE;
-    for (guint i = 0; i < tr_scenario_n_quantities(original); i++) {
-        const TrQuantity *a = tr_scenario_quantity(original, i);
-        const TrQuantity *b = tr_scenario_quantity(edited, i);
-        if (a->value != b->value || a->name != b->name || a->label != b->label || a->rate != b->rate ||
-            a->is_signed != b->is_signed)
-            return FALSE;
-    }
-    return original->invariant == edited->invariant &&
-           same_list(original->definitions, edited->definitions) &&
-           same_bytes(&original->time, &edited->time, sizeof edited->time) &&
-           same_bytes(&original->solver, &edited->solver, sizeof edited->solver);
-}
-
-gboolean tr_scenario_solves_alike(const TrScenario *original, const TrScenario *edited)
-{
-    return tr_scenario_solves_alike_unperturbed(original, edited) &&
-           same_list(original->perturbations, edited->perturbations);
-}
-
-gboolean tr_scenario_same_values(const TrScenario *first, const TrScenario *second)
-{
-    for (guint i = 0; i < tr_scenario_n_quantities(first); i++)
-        if (tr_scenario_quantity(first, i)->value != tr_scenario_quantity(second, i)->value)
-            return FALSE;
-    return TRUE;
-}
-
-gboolean tr_scenario_same_orbits(const TrScenario *first, const TrScenario *second)
-{
-    return same_list(first->view.orbits, second->view.orbits);
+    static gint last = 0;
+    return (guint)g_atomic_int_add(&last, 1) + 1;
 }
 
 guint tr_scenario_n_quantities(const TrScenario *scenario)
@@ -187,6 +175,22 @@ int tr_scenario_find_quantity(const TrScenario *scenario, const char *name)
 {
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
         if (tr_name_equal(tr_scenario_quantity(scenario, i)->name, name))
+            return (int)i;
+    return -1;
+}
+
+int tr_scenario_find_species(const TrScenario *scenario, const char *name)
+{
+    for (guint i = 0; i < scenario->species->len; i++)
+        if (tr_name_equal(tr_scenario_quantity(scenario, i)->name, name))
+            return (int)i;
+    return -1;
+}
+
+int tr_scenario_find_id(const TrScenario *scenario, guint id)
+{
+    for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
+        if (tr_scenario_quantity(scenario, i)->id == id)
             return (int)i;
     return -1;
 }

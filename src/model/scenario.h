@@ -2,7 +2,8 @@
  * read the one it holds. Every string is a GRefString, which makes copies cheap; optional ones may be NULL.
  *
  * `extras` holds the members of a JSON object that this version does not use, as JSON text, so that saving
- * writes them back. */
+ * writes them back. A `draft` is text typed in place of a formula that does not work yet. An `id` is not
+ * saved: it follows a name through renames, and copies share it. */
 #pragma once
 
 #include "base/limits.h"
@@ -15,26 +16,64 @@ typedef enum {
     TR_SLIDER_LOG,
 } TrSliderScale;
 
+/* A colour of the palette. */
+typedef enum {
+    TR_HUE_AUTO,
+    TR_HUE_BLUE,
+    TR_HUE_ORANGE,
+    TR_HUE_GREEN,
+    TR_HUE_PINK,
+    TR_HUE_GOLD,
+    TR_HUE_SKY,
+    TR_HUE_GREY,
+    TR_N_HUES,
+} TrHue;
+
 /* A species or a parameter: a named value with a slider. */
 typedef struct {
+    guint id;
     char *name;
     char *label;
     double value; /* a species' starting population */
     double min;   /* the slider's ends; NAN where they are chosen from the value */
     double max;
     TrSliderScale scale;
-    char *rate;         /* species only */
-    gboolean is_signed; /* species only */
+    char *rate; /* this and the next three are for species only */
+    char *draft;
+    gboolean is_signed;
+    TrHue hue;
     char *extras;
 } TrQuantity;
 
 typedef struct {
+    guint id;
     char *name;
     char *label;
     char *expression;
+    char *draft;
     gboolean plot;
+    TrHue hue;
     char *extras;
 } TrDefinition;
+
+/* What one species is to another. Eating points from the food to the eater. */
+typedef enum {
+    TR_LINK_EATING,
+    TR_LINK_COMPETITION,
+    TR_LINK_MUTUALISM,
+    TR_LINK_BENEFIT,
+    TR_LINK_HARM,
+    TR_LINK_INFECTION,
+    TR_LINK_TRANSITION,
+    TR_LINK_NONE,
+} TrLinkKind;
+
+typedef struct {
+    char *from;
+    char *to;
+    TrLinkKind kind;
+    char *extras;
+} TrLink;
 
 typedef enum {
     TR_ACTION_SET,
@@ -116,7 +155,26 @@ typedef struct {
     double start[TR_MAX_SPECIES];
 } TrOrbit;
 
+typedef struct TrScenario TrScenario;
+
+/* A run kept for comparison. */
 typedef struct {
+    char *name;
+    TrScenario *scenario;
+    char *extras;
+} TrPin;
+
+/* What stands beside the time series. */
+typedef enum {
+    TR_PAGE_PHASE,
+    TR_PAGE_WEB,
+} TrPage;
+
+/* The same for TrPage. */
+extern const char *const tr_page_names[];
+
+typedef struct {
+    TrPage page;
     TrTimeScale time_scale;
     GPtrArray *hidden;    /* names of the series left out of the time series */
     gboolean unperturbed; /* the run without perturbations is shown too */
@@ -125,23 +183,27 @@ typedef struct {
     char *phase_y;
     gboolean phase_is_log[2]; /* x, then y */
     TrLayers layers;
-    GArray *orbits; /* TrOrbit */
+    GArray *orbits;  /* TrOrbit */
+    gboolean matrix; /* in place of the food web */
+    GArray *pins;    /* TrPin */
     char *extras;
 } TrView;
 
-typedef struct {
+struct TrScenario {
     char *title;
     char *notes;
     GArray *species;     /* TrQuantity */
     GArray *parameters;  /* TrQuantity */
     GArray *definitions; /* TrDefinition */
     char *invariant;
+    char *invariant_draft;
+    GArray *links; /* TrLink */
     TrTimeSpan time;
     TrSolverSettings solver;
     GArray *perturbations; /* TrPerturbation */
     TrView view;
     char *extras;
-} TrScenario;
+};
 
 /* A scenario with nothing in it and every optional number absent. */
 TrScenario *tr_scenario_new(void);
@@ -159,15 +221,8 @@ void tr_scenario_assign(TrScenario **holder, const TrScenario *scenario);
 /* Replaces one of a scenario's strings with a copy of `text`, which may be NULL. */
 void tr_scenario_set_string(char **field, const char *text);
 
-/* Whether `edited`, a changed copy of `original`, differs only in its view and its sliders' ends and scales.
- */
-gboolean tr_scenario_solves_alike(const TrScenario *original, const TrScenario *edited);
-
-/* The same, but its perturbations may differ too. */
-gboolean tr_scenario_solves_alike_unperturbed(const TrScenario *original, const TrScenario *edited);
-
-gboolean tr_scenario_same_values(const TrScenario *first, const TrScenario *second);
-gboolean tr_scenario_same_orbits(const TrScenario *first, const TrScenario *second);
+/* An id that nothing has had before. */
+guint tr_scenario_new_id(void);
 
 /* The quantities are the species followed by the parameters. */
 guint tr_scenario_n_quantities(const TrScenario *scenario);
@@ -175,6 +230,12 @@ TrQuantity *tr_scenario_quantity(const TrScenario *scenario, guint index);
 
 /* The index of the quantity called `name`, or -1. */
 int tr_scenario_find_quantity(const TrScenario *scenario, const char *name);
+
+/* The same among the species alone. */
+int tr_scenario_find_species(const TrScenario *scenario, const char *name);
+
+/* The index of the quantity with this id, or -1. */
+int tr_scenario_find_id(const TrScenario *scenario, guint id);
 
 /* The parameters' values as a new array. */
 double *tr_scenario_parameter_values(const TrScenario *scenario);

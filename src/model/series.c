@@ -31,6 +31,52 @@ void tr_series_list(const TrScenario *scenario, const TrView *view, TrSeriesList
     }
 }
 
+/* Where each series keeps its hue. Returns how many there are. */
+static guint list_hues(const TrScenario *scenario, TrHue *hues[TR_MAX_SERIES])
+{
+    guint count = 0;
+    for (; count < MIN(scenario->species->len, TR_MAX_SPECIES); count++)
+        hues[count] = &tr_scenario_quantity(scenario, count)->hue;
+    for (guint i = 0; i < scenario->definitions->len && count < TR_MAX_SERIES; i++)
+        if (g_array_index(scenario->definitions, TrDefinition, i).plot)
+            hues[count++] = &g_array_index(scenario->definitions, TrDefinition, i).hue;
+    return count;
+}
+
+TrPalette tr_series_palette(const TrScenario *scenario)
+{
+    TrPalette palette = {0};
+    TrHue *hues[TR_MAX_SERIES];
+    guint uses[TR_N_HUES] = {0};
+    guint count = list_hues(scenario, hues);
+    for (guint i = 0; i < count; i++)
+        uses[*hues[i]]++;
+    for (guint i = 0; i < count; i++) {
+        TrHue rarest = TR_HUE_BLUE;
+        for (TrHue hue = rarest; hue < TR_N_HUES; hue++)
+            rarest = uses[hue] < uses[rarest] ? hue : rarest;
+        uses[rarest] += *hues[i] == TR_HUE_AUTO;
+        palette.hues[i] = (guint8)(*hues[i] == TR_HUE_AUTO ? rarest : *hues[i]);
+    }
+    return palette;
+}
+
+void tr_series_fix_hues(TrScenario *scenario)
+{
+    TrPalette palette = tr_series_palette(scenario);
+    TrHue *hues[TR_MAX_SERIES];
+    for (guint i = list_hues(scenario, hues); i-- > 0;)
+        *hues[i] = palette.hues[i];
+}
+
+int tr_series_find(const TrSeriesList *list, const char *name)
+{
+    for (guint i = 0; i < list->count; i++)
+        if (tr_name_equal(list->items[i].name, name))
+            return (int)i;
+    return -1;
+}
+
 void tr_series_set_hidden(TrView *view, const char *name, gboolean hidden)
 {
     guint index = 0;
@@ -42,8 +88,8 @@ void tr_series_set_hidden(TrView *view, const char *name, gboolean hidden)
 
 static guint find_species(const TrScenario *scenario, const char *name, guint fallback)
 {
-    int index = name ? tr_scenario_find_quantity(scenario, name) : -1;
-    return index >= 0 && (guint)index < scenario->species->len ? (guint)index : fallback;
+    int index = name ? tr_scenario_find_species(scenario, name) : -1;
+    return index >= 0 ? (guint)index : fallback;
 }
 
 void tr_series_phase_axes(const TrScenario *scenario, const TrView *view, guint *x, guint *y)

@@ -19,6 +19,19 @@ typedef struct {
 /* The `view` may be a later edit's, here and below. */
 void tr_series_list(const TrScenario *scenario, const TrView *view, TrSeriesList *list);
 
+/* The index of the series called `name`, or -1. */
+int tr_series_find(const TrSeriesList *list, const char *name);
+
+typedef struct {
+    guint8 hues[TR_MAX_SERIES]; /* TrHue, by series */
+} TrPalette;
+
+/* A series without a hue of its own gets the first of the least used. */
+TrPalette tr_series_palette(const TrScenario *scenario);
+
+/* Gives each series the hue that it has now, so that the next edit recolours no other. */
+void tr_series_fix_hues(TrScenario *scenario);
+
 void tr_series_set_hidden(TrView *view, const char *name, gboolean hidden);
 
 /* The species on the phase plane's axes. They are the same only where there is no second species. */

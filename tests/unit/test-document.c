@@ -1,5 +1,6 @@
 /* The document's history, and the lab that keeps a run in step with it. */
 #include "app/state/lab.h"
+#include "model/likeness.h"
 #include "support.h"
 
 #define GROWTH "'species': [{'name': 'x', 'initial': 1, 'rate': 'x'}], 'time': {'end': 1}"

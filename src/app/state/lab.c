@@ -1,6 +1,7 @@
 #include "app/state/lab.h"
 
 #include "app/state/simulation.h"
+#include "model/likeness.h"
 #include "model/schedule.h"
 
 #include <math.h>

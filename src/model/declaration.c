@@ -1,0 +1,69 @@
+#include "model/declaration.h"
+
+#include "base/text.h"
+
+#include <glib/gi18n.h>
+
+guint tr_declaration_count(const TrScenario *scenario)
+{
+    return tr_scenario_n_quantities(scenario) + scenario->definitions->len + 1;
+}
+
+TrDeclaration tr_declaration_at(const TrScenario *scenario, guint index)
+{
+    guint n_quantities = tr_scenario_n_quantities(scenario);
+    if (index < n_quantities) {
+        TrQuantity *it = tr_scenario_quantity(scenario, index);
+        if (index >= scenario->species->len)
+            return (TrDeclaration){TR_ROLE_PARAMETER, it->id, &it->name, &it->label};
+        return (TrDeclaration){TR_ROLE_SPECIES, it->id,     &it->name, &it->label,
+                               &it->rate,       &it->draft, &it->hue,  &it->is_signed};
+    }
+    if (index - n_quantities < scenario->definitions->len) {
+        TrDefinition *it = &g_array_index(scenario->definitions, TrDefinition, index - n_quantities);
+        return (TrDeclaration){TR_ROLE_DEFINITION, it->id,     &it->name, &it->label,
+                               &it->expression,    &it->draft, &it->hue,  &it->plot};
+    }
+    return (TrDeclaration){TR_ROLE_INVARIANT, TR_INVARIANT_ID, .formula = (char **)&scenario->invariant,
+                           .draft = (char **)&scenario->invariant_draft};
+}
+
+int tr_declaration_find(const TrScenario *scenario, guint id)
+{
+    for (guint i = 0; i < tr_declaration_count(scenario); i++)
+        if (tr_declaration_at(scenario, i).id == id)
+            return (int)i;
+    return -1;
+}
+
+const char *tr_declaration_text(TrDeclaration declaration)
+{
+    if (!declaration.formula)
+        return "";
+    return *declaration.draft ? *declaration.draft : *declaration.formula ? *declaration.formula : "";
+}
+
+const char *tr_declaration_label(TrDeclaration declaration)
+{
+    if (!declaration.name)
+        return _("Invariant");
+    return *declaration.label && **declaration.label ? *declaration.label : *declaration.name;
+}
+
+char *tr_declaration_describe_formula(TrDeclaration declaration)
+{
+    g_autofree char *label = tr_text_excerpt(tr_declaration_label(declaration));
+    if (declaration.role == TR_ROLE_INVARIANT)
+        return g_strdup(_("the invariant"));
+    return declaration.role == TR_ROLE_SPECIES ? g_strdup_printf(_("the rate of %s"), label)
+                                               : g_strdup_printf(_("the definition of %s"), label);
+}
+
+TrScope *tr_declaration_scope(const TrScenario *scenario, GError **error)
+{
+    g_autoptr(TrScope) scope = tr_scope_new();
+    for (guint i = 0; i + 1 < tr_declaration_count(scenario); i++)
+        if (!tr_scope_declare(scope, *tr_declaration_at(scenario, i).name, error))
+            return NULL;
+    return g_steal_pointer(&scope);
+}

@@ -1,0 +1,45 @@
+/* A scenario's species, parameters, definitions and invariant as one list, for edits that treat them alike.
+ * Declaration i is symbol 1 + i of the scenario's scope. */
+#pragma once
+
+#include "formula/scope.h"
+#include "model/scenario.h"
+
+typedef enum {
+    TR_ROLE_SPECIES,
+    TR_ROLE_PARAMETER,
+    TR_ROLE_DEFINITION,
+    TR_ROLE_INVARIANT, /* always the last, even where its formula is NULL */
+} TrRole;
+
+#define TR_INVARIANT_ID G_MAXUINT
+
+/* Pointers into the scenario; NULL for what the role lacks. */
+typedef struct {
+    TrRole role;
+    guint id;
+    char **name;
+    char **label;
+    char **formula;
+    char **draft;
+    TrHue *hue;
+    gboolean *option; /* a species is signed; a definition is plotted */
+} TrDeclaration;
+
+guint tr_declaration_count(const TrScenario *scenario);
+TrDeclaration tr_declaration_at(const TrScenario *scenario, guint index);
+
+/* The index of the one with this id, or -1. */
+int tr_declaration_find(const TrScenario *scenario, guint id);
+
+/* What the user has typed: the draft if there is one, else the formula, else "". */
+const char *tr_declaration_text(TrDeclaration declaration);
+
+/* The label, else the name, else the word for the invariant. */
+const char *tr_declaration_label(TrDeclaration declaration);
+
+/* Its formula for the middle of a sentence: "the rate of Rabbits". */
+char *tr_declaration_describe_formula(TrDeclaration declaration);
+
+/* Fails if a name is malformed or repeated. */
+TrScope *tr_declaration_scope(const TrScenario *scenario, GError **error);

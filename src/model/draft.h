@@ -1,0 +1,34 @@
+/* Formulas as they are being typed. Text that does not work stays in the scenario as a draft, beside the last
+ * formula that did, and takes its place as soon as it can. */
+#pragma once
+
+#include "formula/parser.h"
+#include "model/declaration.h"
+
+/* Takes `text` as what is typed for the declaration at `index`. */
+void tr_draft_type(TrScenario *scenario, guint index, const char *text);
+
+/* Makes a formula of each draft that now works. */
+void tr_draft_settle(TrScenario *scenario);
+
+/* The index of the first declaration with a draft, or -1. */
+int tr_draft_find(const TrScenario *scenario);
+
+/* A sentence that says so, or NULL if there is none. */
+char *tr_draft_warn(const TrScenario *scenario);
+
+typedef struct {
+    char *message; /* NULL if nothing is wrong */
+    TrSpan where;
+    GStrv unknown;     /* the names that nothing declares, if one of them is at fault; else NULL */
+    char *replacement; /* what probably belongs at `where`, or NULL */
+} TrDiagnosis;
+
+/* Why the draft at `index` does not work. */
+TrDiagnosis tr_draft_diagnose(const TrScenario *scenario, guint index);
+void tr_diagnosis_clear(TrDiagnosis *diagnosis);
+
+/* The diagnosed `text` with the replacement made. */
+char *tr_diagnosis_apply(const TrDiagnosis *diagnosis, const char *text);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrDiagnosis, tr_diagnosis_clear)

@@ -1,0 +1,21 @@
+/* Runs kept beside the live one, for comparison. */
+#pragma once
+
+#include "model/scenario.h"
+
+static inline TrPin *tr_pins_get(const TrView *view, guint index)
+{
+    return &g_array_index(view->pins, TrPin, index);
+}
+
+/* Pins the scenario as it is, but solved with `solver`. Without a `name` it gets a number. */
+void tr_pins_add(TrScenario *scenario, const TrSolverSettings *solver, const char *name);
+
+/* Whether the two pose the same problem, whatever their methods and wherever they end. */
+gboolean tr_pins_same_problem(const TrScenario *pinned, const TrScenario *scenario);
+
+/* How the pinned run is set apart, in a few words: "a = 1, Euler at 0.1". "" if it is not. */
+char *tr_pins_describe_setting(const TrScenario *pinned, const TrScenario *scenario);
+
+/* "Euler at 0.1", or "the automatic method". */
+char *tr_pins_describe_solver(const TrSolverSettings *solver);

@@ -1,0 +1,160 @@
+#include "model/removal.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "formula/printer.h"
+#include "formula/rewrite.h"
+#include "model/draft.h"
+#include "model/revision.h"
+#include "model/series.h"
+#include "model/staging.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MOST_LISTED = 6,
+};
+
+static gboolean uses(const TrScenario *scenario, guint user, guint index)
+{
+    char **formula = tr_declaration_at(scenario, user).formula;
+    return user != index && formula && *formula &&
+           tr_rewrite_mentions(*formula, *tr_declaration_at(scenario, index).name);
+}
+
+/* An invariant of the species together is none of those that remain. */
+static gboolean loses_invariant(const TrScenario *scenario, guint index)
+{
+    return index < scenario->species->len && uses(scenario, tr_declaration_count(scenario) - 1, index);
+}
+
+static char *list_users(const TrScenario *scenario, guint index)
+{
+    GString *list = g_string_new(NULL);
+    guint count = 0;
+    for (guint i = 0; i < tr_declaration_count(scenario) - loses_invariant(scenario, index); i++) {
+        if (!uses(scenario, i, index) || count++ > MOST_LISTED)
+            continue;
+        g_autofree char *what = tr_declaration_describe_formula(tr_declaration_at(scenario, i));
+        g_string_append_printf(list, "%s%s", count > 1 ? ", " : "", count > MOST_LISTED ? "…" : what);
+    }
+    return g_string_free(list, count == 0);
+}
+
+char *tr_removal_describe(const TrScenario *scenario, guint index)
+{
+    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    g_autofree char *users = list_users(scenario, index);
+    GString *text = g_string_new(NULL);
+    guint staged = 0;
+    for (guint i = 0; i < scenario->perturbations->len; i++)
+        staged += tr_name_equal(tr_staging_get(scenario, i)->target, *declaration.name);
+
+    if (users && declaration.role == TR_ROLE_SPECIES)
+        g_string_printf(text, _("Removing it drops its terms from %s."), users);
+    else if (users && declaration.role == TR_ROLE_PARAMETER)
+        g_string_printf(text, _("Removing it leaves its value, %s, in %s."),
+                        tr_number_exact(tr_scenario_quantity(scenario, index)->value).text, users);
+    else if (users)
+        g_string_printf(text, _("Removing it writes its formula out in %s."), users);
+    else
+        g_string_append(text, loses_invariant(scenario, index) ? "" : _("No other formula uses it."));
+    if (loses_invariant(scenario, index))
+        g_string_append_printf(text, " %s", _("The invariant goes with it."));
+    if (staged > 0)
+        g_string_append_printf(
+            g_string_append_c(text, ' '),
+            ngettext("%u perturbation goes with it.", "%u perturbations go with it.", staged), staged);
+    return g_strchug(g_string_free(text, FALSE));
+}
+
+static TrFormula *make_replacement(const TrScenario *scenario, const TrScope *scope, guint index)
+{
+    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    if (declaration.role == TR_ROLE_DEFINITION)
+        return tr_formula_parse(*declaration.formula, scope, NULL, NULL);
+    double value = declaration.role == TR_ROLE_SPECIES ? 0 : tr_scenario_quantity(scenario, index)->value;
+    const TrTerm terms[] = {{TR_OP_CONSTANT, .value = fabs(value)}, {TR_OP_NEGATE}};
+    return g_memdup2(&(TrFormula){value < 0 ? 2 : 1, g_memdup2(terms, sizeof terms)}, sizeof(TrFormula));
+}
+
+static gboolean write_out(TrScenario *scenario, guint index, GError **error)
+{
+    g_autoptr(TrScope) scope = tr_declaration_scope(scenario, NULL);
+    g_autoptr(TrFormula) replacement = make_replacement(scenario, scope, index);
+    for (guint i = 0; i < tr_declaration_count(scenario); i++) {
+        if (!uses(scenario, i, index))
+            continue;
+        char **text = tr_declaration_at(scenario, i).formula;
+        g_autoptr(TrFormula) formula = tr_formula_parse(*text, scope, NULL, NULL);
+        g_autoptr(TrFormula) without = tr_rewrite_substitute(formula, 1 + index, replacement);
+        if (!without)
+            return tr_fail(error, _("The formula is longer than the limit of %d characters."),
+                           TR_MAX_FORMULA_LENGTH);
+        g_autofree char *printed = tr_formula_print(without, scope);
+        tr_scenario_set_string(text, printed);
+    }
+    return TRUE;
+}
+
+static void forget(TrScenario *scenario, const char *name)
+{
+    char **axes[] = {&scenario->view.phase_x, &scenario->view.phase_y};
+    for (guint i = scenario->perturbations->len; i-- > 0;)
+        if (tr_name_equal(tr_staging_get(scenario, i)->target, name))
+            tr_staging_remove(scenario, i);
+    for (guint i = scenario->links->len; i-- > 0;)
+        if (tr_name_equal(g_array_index(scenario->links, TrLink, i).from, name) ||
+            tr_name_equal(g_array_index(scenario->links, TrLink, i).to, name))
+            tr_revision_remove_link(scenario, i);
+    for (gsize i = 0; i < G_N_ELEMENTS(axes); i++)
+        if (*axes[i] && tr_name_equal(*axes[i], name))
+            tr_scenario_set_string(axes[i], NULL);
+    tr_series_set_hidden(&scenario->view, name, FALSE);
+}
+
+static void forget_starts(TrScenario *scenario, guint species)
+{
+    if (scenario->species->len == 2)
+        g_array_set_size(scenario->view.orbits, 0); /* A phase line has no further orbits. */
+    for (guint k = 0; k < scenario->view.orbits->len; k++) {
+        double *start = g_array_index(scenario->view.orbits, TrOrbit, k).start;
+        memmove(start + species, start + species + 1, (TR_MAX_SPECIES - 1 - species) * sizeof *start);
+        start[TR_MAX_SPECIES - 1] = NAN;
+    }
+}
+
+static void take_out(TrScenario *scenario, guint index)
+{
+    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    GArray *lists[] = {scenario->species, scenario->parameters, scenario->definitions};
+    guint firsts[] = {0, scenario->species->len, tr_scenario_n_quantities(scenario)};
+    guint place = index - firsts[declaration.role];
+    char **strings[] = {declaration.name, declaration.label, declaration.formula, declaration.draft,
+                        declaration.role == TR_ROLE_DEFINITION
+                            ? &g_array_index(scenario->definitions, TrDefinition, place).extras
+                            : &tr_scenario_quantity(scenario, index)->extras};
+    for (gsize i = 0; i < G_N_ELEMENTS(strings); i++)
+        if (strings[i])
+            tr_scenario_set_string(strings[i], NULL);
+    g_array_remove_index(lists[declaration.role], place);
+}
+
+gboolean tr_removal_apply(TrScenario *scenario, guint index, GError **error)
+{
+    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    if (declaration.role == TR_ROLE_SPECIES && scenario->species->len == 1)
+        return tr_fail(error, _("A model needs at least one species."));
+    if (loses_invariant(scenario, index))
+        tr_scenario_set_string(&scenario->invariant, NULL);
+    if (!write_out(scenario, index, error))
+        return FALSE;
+    if (declaration.hue)
+        tr_series_fix_hues(scenario);
+    if (declaration.role == TR_ROLE_SPECIES)
+        forget_starts(scenario, index);
+    forget(scenario, *declaration.name);
+    take_out(scenario, index);
+    tr_draft_settle(scenario);
+    return TRUE;
+}
