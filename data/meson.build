@@ -1,29 +1,12 @@
-# To add an example, put ID.trophic.json in examples/ and its id here, in teaching order.
-example_ids = [
-  'malthus',
-  'logistic',
-  'rabbits-and-foxes',
-  'rabbits-and-foxes-orbits',
-  'euler-predator-prey',
-  'euler-predator-prey-orbits',
-  'wolves-and-coyotes-1',
-  'wolves-and-coyotes-2',
-  'wolves-and-coyotes-3',
-  'wolves-and-coyotes-4',
-  'wolves-and-coyotes-5',
-  'food-web-1',
-  'food-web-1-as-printed',
-  'food-web-2',
-  'food-web-2-euler',
-  'disease-chain',
-  'disease-chain-compartments',
-  'fox-release',
-  'cattle-flu',
-  'recurring-storm',
-  'rat-outbreak',
-  'eagle-hunting',
-  'lion-migration',
-]
+# To add an example, put ID.trophic.json in examples/ and a line in examples/index.txt, which is in teaching order.
+# There "# " starts a topic and "## " the variants of one system. Any other line is an id and its picture in the
+# gallery: time, phase or web.
+example_ids = []
+foreach line : import('fs').read('examples/index.txt').split('\n')
+  if line != '' and not line.startswith('#')
+    example_ids += line.split(' ')[0]
+  endif
+endforeach
 
 config.set('TR_EXAMPLE_IDS', '"' + '", "'.join(example_ids) + '"')
 

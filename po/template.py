@@ -18,7 +18,13 @@ def example_texts(path: pathlib.Path) -> Iterator[str]:
     scenario = json.loads(path.read_text(encoding="utf-8"))
     lists = ("species", "parameters", "definitions", "perturbations")
     labels = [entry.get("label") for name in lists for entry in scenario.get(name, [])]
+    labels += [pin["name"] for pin in scenario.get("view", {}).get("pins", [])]
     yield from filter(None, [scenario.get("title"), scenario.get("notes"), scenario["time"].get("unit"), *labels])
+
+
+def gallery_headings() -> list[str]:
+    lines = (ROOT / "data/examples/index.txt").read_text(encoding="utf-8").splitlines()
+    return [line.lstrip("# ") for line in lines if line.startswith("#")]
 
 
 def main(output: str) -> None:
@@ -27,6 +33,7 @@ def main(output: str) -> None:
         # xgettext reads no JSON, so the examples' texts reach it as C.
         lines = [f"/* Translators: in the example {path.name} */\n_({json.dumps(text, ensure_ascii=False)});\n"
                  for path in sorted(ROOT.glob("data/examples/*.json")) for text in example_texts(path)]
+        lines += [f"_({json.dumps(heading, ensure_ascii=False)});\n" for heading in gallery_headings()]
         pathlib.Path(folder, "examples.c").write_text("".join(lines), encoding="utf-8")
         subprocess.run(["xgettext", "--from-code=UTF-8", "--keyword=_", "--keyword=N_", "--add-comments=Translators",
                         "--add-location=file", "--package-name=trophic", f"--directory={ROOT}",

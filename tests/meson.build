@@ -18,6 +18,7 @@ support = declare_dependency(
 )
 
 unit_tests = [
+  'comparison',
   'contours',
   'document',
   'equilibria',
@@ -33,6 +34,7 @@ unit_tests = [
   'slider',
   'staging',
   'trajectory',
+  'web',
   'writer',
 ]
 
@@ -50,7 +52,7 @@ endforeach
 # The system's Python comes first, because it is the one that sees the system's packages.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 
-foreach name : ['commands', 'examples']
+foreach name : ['commands', 'course', 'examples']
   test(name, python,
     args: files('tap.py', 'cli/test_@0@.py'.format(name)),
     depends: [brazilian, trophic_cli],
@@ -63,10 +65,10 @@ endforeach
 
 desktop = find_program('window/desktop.sh')
 
-foreach name : ['files', 'panel', 'phase', 'plots', 'timeline']
+foreach name : ['equations', 'files', 'panel', 'phase', 'plots', 'timeline', 'views']
   test(name, desktop,
     args: [python.full_path(), files('tap.py', 'window/test_@0@.py'.format(name))],
-    depends: [brazilian, trophic],
+    depends: [brazilian, trophic, trophic_cli],
     env: test_env,
     is_parallel: false,
     protocol: 'tap',

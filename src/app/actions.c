@@ -3,10 +3,10 @@
 #include "app/files/dialogs.h"
 #include "app/files/opening.h"
 #include "app/files/saving.h"
+#include "app/gallery/gallery.h"
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
-#include "model/likeness.h"
-#include "model/slider.h"
+#include "model/reset.h"
 
 /* Takes in a number that is still being typed, and tells whether the window is free for a task with files. */
 static gboolean prepare(TrWindow *window)
@@ -40,6 +40,18 @@ static void on_open_example(GSimpleAction *action, GVariant *id, gpointer window
         tr_opening_open_example(window, g_variant_get_string(id, NULL));
 }
 
+static void on_examples(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    if (prepare(window))
+        tr_gallery_show(window);
+}
+
+static void on_new_model(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    if (prepare(window))
+        tr_opening_open_blank(window);
+}
+
 static void on_save(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
     if (prepare(window))
@@ -60,14 +72,9 @@ static void on_redo(GSimpleAction *action, GVariant *parameter, gpointer window)
 static void on_reset(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
     TrDocument *document = tr_window_get_document(window);
-    const TrScenario *original = tr_document_get_original(document);
     prepare(window);
     g_autoptr(TrScenario) edited = tr_document_edit(document);
-    for (guint i = 0; i < tr_scenario_n_quantities(edited); i++)
-        tr_quantity_copy_slider(tr_scenario_quantity(edited, i), tr_scenario_quantity(original, i));
-    edited->time.end = original->time.end;
-    edited->solver.method = original->solver.method;
-    edited->solver.step = original->solver.step;
+    tr_scenario_reset(edited, tr_document_get_original(document));
     tr_document_commit(document, edited, NULL);
 }
 
@@ -78,7 +85,18 @@ static void on_fit(GSimpleAction *action, GVariant *parameter, gpointer window)
 
 static void on_search(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    tr_window_search(window);
+    tr_window_unselect(window);
+    tr_side_panel_search(tr_window_get_panel(window));
+}
+
+static void on_unselect(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    tr_window_unselect(window);
+}
+
+static void on_equations(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    tr_side_panel_turn(tr_window_get_panel(window));
 }
 
 static void on_tell(GSimpleAction *action, GVariant *parameter, gpointer window)
@@ -101,13 +119,8 @@ static void update_enabled(TrWindow *window)
     enable(window, "reload", tr_document_get_file(document) != NULL);
     enable(window, "undo", tr_document_can_undo(document));
     enable(window, "redo", tr_document_can_redo(document));
-    const TrScenario *original = tr_document_get_original(document);
-    const TrScenario *scenario = tr_document_get_scenario(document);
-    gboolean same_step =
-        original->solver.method == TR_METHOD_AUTO || original->solver.step == scenario->solver.step;
     enable(window, "reset",
-           !tr_scenario_same_values(original, scenario) || original->time.end != scenario->time.end ||
-               original->solver.method != scenario->solver.method || !same_step);
+           !tr_scenario_is_reset(tr_document_get_scenario(document), tr_document_get_original(document)));
 }
 
 void tr_actions_attach(TrWindow *window)
@@ -116,6 +129,8 @@ void tr_actions_attach(TrWindow *window)
         {"open", on_open},
         {"open-uri", on_open_uri, "s"},
         {"open-example", on_open_example, "s"},
+        {"examples", on_examples},
+        {"new-model", on_new_model},
         {"reload", on_reload},
         {"save", on_save},
         {"save-as", on_save},
@@ -124,6 +139,8 @@ void tr_actions_attach(TrWindow *window)
         {"reset", on_reset},
         {"fit", on_fit},
         {"search", on_search},
+        {"unselect", on_unselect},
+        {"equations", on_equations},
         {"tell", on_tell, "(ss)"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), window);
@@ -135,6 +152,8 @@ void tr_actions_set_accelerators(GtkApplication *application)
 {
     static const char *const accelerators[][4] = {
         {"app.new-window", "<Control>n"},
+        {"win.new-model", "<Control><Shift>n"},
+        {"win.examples", "<Control>g"},
         {"app.quit", "<Control>q"},
         {"window.close", "<Control>w"},
         {"win.open", "<Control>o"},
@@ -148,6 +167,8 @@ void tr_actions_set_accelerators(GtkApplication *application)
         {"win.intervene", "<Control>i"},
         {"win.step(1)", "<Control>period"},
         {"win.step(-1)", "<Control>comma"},
+        {"win.equations", "<Control>e"},
+        {"win.pin", "<Control>k"},
         {"win.fit", "<Control>0"},
         {"win.search", "<Control>f"},
     };

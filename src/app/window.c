@@ -4,9 +4,8 @@
 #include "app/files/opening.h"
 #include "app/files/recent.h"
 #include "app/files/saving.h"
-#include "app/panel/parameter-panel.h"
-#include "app/phase/phase-pane.h"
 #include "app/plots/time-pane.h"
+#include "app/plots/views.h"
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
 #include "app/widgets/split.h"
@@ -23,13 +22,12 @@ struct _TrWindow {
     gboolean close_waiting;
 
     AdwWindowTitle *title;
-    GtkMenuButton *examples;
     AdwSplitButton *open;
     AdwToastOverlay *toasts;
-    TrParameterPanel *panel;
+    TrSidePanel *panel;
     TrSplit *plots;
     TrTimePane *time_pane;
-    TrPhasePane *phase_pane;
+    TrViews *views;
     GtkWidget *notice;
     GtkLabel *notice_label;
 };
@@ -63,36 +61,6 @@ static void update_notice(TrWindow *self)
     gtk_widget_set_opacity(self->notice, count > 0 ? 1 : 0);
     if (count > 0 || !tr_document_is_dragging(self->document))
         gtk_widget_set_visible(self->notice, count > 0);
-}
-
-static const char *heading_for(const TrScenario *example)
-{
-    if (example->perturbations->len > 0)
-        return _("Perturbations");
-    return example->species->len == 1   ? _("One Species")
-           : example->species->len == 2 ? _("Two Species")
-                                        : _("Food Webs");
-}
-
-static void fill_examples(GtkMenuButton *button, gpointer data)
-{
-    if (gtk_menu_button_get_menu_model(button))
-        return;
-    g_autoptr(GMenu) menu = g_menu_new();
-    g_autoptr(GMenu) section = NULL;
-    const char *heading = NULL;
-    for (const char *const *id = tr_example_ids; *id; id++) {
-        g_autoptr(TrScenario) example = tr_example_load(*id);
-        if (g_strcmp0(heading, heading_for(example)) != 0) {
-            heading = heading_for(example);
-            g_clear_object(&section);
-            section = g_menu_new();
-            /* Not submenus: after a choice in one, GTK 4.8 passes no more keys to the window. */
-            g_menu_append_section(menu, heading, G_MENU_MODEL(section));
-        }
-        tr_menu_append_text(section, example->title, "win.open-example", *id);
-    }
-    gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 
 /* The first file opens here, and each other one in a window of its own. */
@@ -158,12 +126,26 @@ void tr_window_toast(TrWindow *self, const char *message, const char *details)
 void tr_window_fit_plots(TrWindow *self)
 {
     tr_time_pane_fit(self->time_pane);
-    tr_phase_pane_fit(self->phase_pane);
+    tr_views_fit(self->views);
 }
 
-void tr_window_search(TrWindow *self)
+void tr_window_unselect(TrWindow *self)
 {
-    tr_parameter_panel_search(self->panel);
+    tr_web_view_select(tr_views_get_web(self->views), TR_NO_PAIR);
+}
+
+TrSidePanel *tr_window_get_panel(TrWindow *self)
+{
+    return self->panel;
+}
+
+static void on_link_selected(TrWindow *self, TrWebView *view)
+{
+    const TrWeb *web = tr_web_view_get_web(view);
+    TrPair pair = tr_web_view_get_selected(view);
+    g_autofree char *title = pair.a < 0 ? NULL : tr_web_describe_pair(web, (guint)pair.a, (guint)pair.b);
+    g_autoptr(GArray) ids = pair.a < 0 ? NULL : tr_web_list_sliders(web, (guint)pair.a, (guint)pair.b);
+    tr_side_panel_choose(self->panel, title, ids);
 }
 
 static void finalize(GObject *object)
@@ -180,19 +162,18 @@ static void tr_window_class_init(TrWindowClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = finalize;
     GTK_WINDOW_CLASS(class)->close_request = close_request;
-    g_type_ensure(TR_TYPE_PARAMETER_PANEL);
-    g_type_ensure(TR_TYPE_PHASE_PANE);
+    g_type_ensure(TR_TYPE_SIDE_PANEL);
+    g_type_ensure(TR_TYPE_VIEWS);
     g_type_ensure(TR_TYPE_SPLIT);
     g_type_ensure(TR_TYPE_TIME_PANE);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("window"));
     gtk_widget_class_bind_template_child(widget, TrWindow, title);
-    gtk_widget_class_bind_template_child(widget, TrWindow, examples);
     gtk_widget_class_bind_template_child(widget, TrWindow, open);
     gtk_widget_class_bind_template_child(widget, TrWindow, toasts);
     gtk_widget_class_bind_template_child(widget, TrWindow, panel);
     gtk_widget_class_bind_template_child(widget, TrWindow, plots);
     gtk_widget_class_bind_template_child(widget, TrWindow, time_pane);
-    gtk_widget_class_bind_template_child(widget, TrWindow, phase_pane);
+    gtk_widget_class_bind_template_child(widget, TrWindow, views);
     gtk_widget_class_bind_template_child(widget, TrWindow, notice);
     gtk_widget_class_bind_template_child(widget, TrWindow, notice_label);
 }
@@ -205,9 +186,10 @@ static void tr_window_init(TrWindow *self)
     tr_actions_attach(self);
     gtk_widget_init_template(GTK_WIDGET(self));
 
-    tr_parameter_panel_bind(self->panel, self->lab);
+    tr_side_panel_bind(self->panel, self->lab);
     tr_time_pane_bind(self->time_pane, self->lab);
-    tr_phase_pane_bind(self->phase_pane, self->lab);
+    tr_views_bind(self->views, self->lab);
+    tr_follow(tr_views_get_web(self->views), "selected", on_link_selected, self);
     tr_split_set_shares(self->plots, 0.51, 0.55);
     tr_follow(self->document, "changed", update_title, self);
     tr_follow(self->lab, "changed", update_notice, self);
@@ -218,7 +200,6 @@ static void tr_window_init(TrWindow *self)
     adw_split_button_set_menu_model(self->open, recent);
     tr_widget_set_name(gtk_widget_get_first_child(GTK_WIDGET(self->open)), _("Open"));
     tr_widget_set_name(gtk_widget_get_last_child(GTK_WIDGET(self->open)), _("Recent Files"));
-    gtk_menu_button_set_create_popup_func(self->examples, fill_examples, NULL, NULL);
     g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
     gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(drop), GTK_PHASE_CAPTURE);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));

@@ -1,7 +1,7 @@
 /* One scenario's window. */
 #pragma once
 
-#include "app/state/document.h"
+#include "app/panel/side-panel.h"
 
 #include <adwaita.h>
 
@@ -12,6 +12,7 @@ G_DECLARE_FINAL_TYPE(TrWindow, tr_window, TR, WINDOW, AdwApplicationWindow)
 TrWindow *tr_window_open(GtkApplication *application, GFile *file);
 
 TrDocument *tr_window_get_document(TrWindow *self);
+TrSidePanel *tr_window_get_panel(TrWindow *self);
 
 /* While a file is being chosen, read or written, the window starts no other such task, and closing waits. */
 void tr_window_hold(TrWindow *self);
@@ -22,4 +23,6 @@ gboolean tr_window_is_held(TrWindow *self);
 void tr_window_toast(TrWindow *self, const char *message, const char *details);
 
 void tr_window_fit_plots(TrWindow *self);
-void tr_window_search(TrWindow *self);
+
+/* Lets go of what is selected in the food web, so that all sliders are listed again. */
+void tr_window_unselect(TrWindow *self);

@@ -78,3 +78,26 @@ char tr_text_superscript(gunichar character)
     const char *found = character > 0x7f ? g_utf8_strchr(raised, -1, character) : NULL;
     return (char)(found ? "0123456789+-"[g_utf8_pointer_to_offset(raised, found)] : '\0');
 }
+
+char *tr_text_fold(const char *text)
+{
+    g_autofree char *decomposed = g_utf8_normalize(text, -1, G_NORMALIZE_NFKD);
+    GString *folded = g_string_new(NULL);
+    for (const char *c = decomposed; *c; c = g_utf8_next_char(c))
+        if (!g_unichar_ismark(g_utf8_get_char(c)))
+            g_string_append_unichar(folded, g_unichar_tolower(g_utf8_get_char(c)));
+    return g_string_free(folded, FALSE);
+}
+
+GStrv tr_text_split_query(const char *query)
+{
+    g_autofree char *folded = tr_text_fold(query);
+    return g_strsplit(g_strstrip(folded), " ", -1);
+}
+
+gboolean tr_text_has_all(const char *folded, char **words)
+{
+    while (*words && strstr(folded, *words))
+        words++;
+    return !*words;
+}

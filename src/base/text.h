@@ -15,3 +15,10 @@ int tr_text_choose(const char *text, const char *const *choices);
 
 /* The ASCII digit or sign that a superscript character stands for, or 0. */
 char tr_text_superscript(gunichar character);
+
+/* Without case or accents, for a search. */
+char *tr_text_fold(const char *text);
+
+/* The words of a search, folded. */
+GStrv tr_text_split_query(const char *query);
+gboolean tr_text_has_all(const char *folded, char **words);

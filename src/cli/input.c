@@ -6,6 +6,7 @@
 #include "io/examples.h"
 #include "io/file.h"
 #include "io/reader.h"
+#include "model/draft.h"
 
 #include <glib/gi18n.h>
 
@@ -33,6 +34,8 @@ static TrScenario *load_file(const char *path, GError **error)
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     TrScenario *scenario = bytes ? tr_scenario_read(bytes, warnings, error) : NULL;
     g_autofree char *shown = g_filename_display_name(path);
+    if (scenario && tr_draft_find(scenario) >= 0)
+        g_ptr_array_add(warnings, tr_draft_warn(scenario));
     for (guint i = 0; i < warnings->len; i++) {
         g_autofree char *warning = g_strdup_printf("%s: %s", shown, (char *)warnings->pdata[i]);
         tr_command_say(warning);

@@ -4,11 +4,10 @@
 #include "cli/input.h"
 #include "io/file.h"
 #include "plot/export.h"
-#include "solve/orbits.h"
+#include "plot/still.h"
+#include "plot/thumbnail.h"
 
 #include <glib/gi18n.h>
-
-static const char *const view_names[] = {"time", "phase", NULL};
 
 static gboolean choose_format(const char *output, int *format, GError **error)
 {
@@ -19,9 +18,20 @@ static gboolean choose_format(const char *output, int *format, GError **error)
     return *format >= 0 || tr_fail(error, _("The name after -o must end in .png, .svg or .pdf."));
 }
 
-static gboolean write_figure(TrFigure *figure, TrImageFormat format, const char *output, GError **error)
+static GBytes *draw(const TrRun *run, TrPicture picture, TrImageFormat format, GError **error)
 {
-    g_autoptr(GBytes) image = tr_export_figure(figure, format, error);
+    const TrScenario *scenario = run->scenario;
+    if (picture >= TR_PICTURE_WEB) {
+        g_autoptr(TrWeb) web = tr_web_new(run, scenario);
+        return tr_export_web(web, picture == TR_PICTURE_MATRIX, format, error);
+    }
+    g_auto(TrStill) still = {0};
+    tr_still_init(&still, run, picture == TR_PICTURE_PHASE);
+    return tr_export_figure(&still.figure, format, error);
+}
+
+static gboolean write_image(GBytes *image, const char *output, GError **error)
+{
     g_autoptr(GFile) file = g_file_new_for_path(output);
     if (image && tr_file_replace(file, image, error))
         return TRUE;
@@ -36,7 +46,8 @@ int tr_command_plot(GStrv *arguments, GError **error)
     g_autofree char *output = NULL;
     const GOptionEntry options[] = {
         {"view", 0, 0, G_OPTION_ARG_FILENAME, &view_name,
-         N_("Draw the time series (the default) or the phase plane"), "time|phase"},
+         N_("Draw the time series (the default), the phase plane, the food web or its matrix"),
+         "time|phase|web|matrix"},
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("Write to this .png, .svg or .pdf file"),
          N_("OUT")},
         G_OPTION_ENTRY_NULL,
@@ -46,25 +57,13 @@ int tr_command_plot(GStrv *arguments, GError **error)
     int format = 0;
     if (!tr_input_parse(&input, arguments, _("Solves a scenario and draws it, as its view is saved."),
                         options, error) ||
-        (view_name && !tr_command_choice("--view", view_name, view_names, &view, error)) ||
+        (view_name && !tr_command_choice("--view", view_name, tr_picture_names, &view, error)) ||
         !choose_format(output, &format, error))
         return TR_EXIT_BAD_INPUT;
 
     g_autoptr(TrRun) run = tr_run_solve(input.scenario, input.model);
-    g_autoptr(TrAnalysis) analysis =
-        view == 0 ? NULL : tr_analysis_begin(run, input.scenario->time.end, (TrInterrupt){0});
-    g_autoptr(GPtrArray) orbits =
-        view == 0 ? NULL : tr_orbits_solve(input.scenario, input.model, (TrInterrupt){0});
-    g_autoptr(TrRun) baseline = tr_orbits_solve_baseline(input.scenario, input.model, (TrInterrupt){0});
-    TrFigure figure = {view == 0 ? &tr_time_figure : tr_phase_figure(run),
-                       run,
-                       &input.scenario->view,
-                       .playhead = NAN,
-                       .held_time = NAN,
-                       .analysis = analysis,
-                       .orbits = orbits,
-                       .baseline = baseline};
-    if (!write_figure(&figure, (TrImageFormat)format, output, error))
+    g_autoptr(GBytes) image = draw(run, (TrPicture)view, (TrImageFormat)format, error);
+    if (!write_image(image, output, error))
         return TR_EXIT_BAD_INPUT;
     return tr_command_report(&run->outcome, input.scenario);
 }

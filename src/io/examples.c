@@ -26,6 +26,10 @@ static void translate_scenario(TrScenario *scenario)
         translate(&g_array_index(scenario->definitions, TrDefinition, i).label);
     for (guint i = 0; i < scenario->perturbations->len; i++)
         translate(&g_array_index(scenario->perturbations, TrPerturbation, i).label);
+    for (guint i = 0; i < scenario->view.pins->len; i++) {
+        translate(&g_array_index(scenario->view.pins, TrPin, i).name);
+        translate_scenario(g_array_index(scenario->view.pins, TrPin, i).scenario);
+    }
 }
 
 TrScenario *tr_example_load(const char *id)
@@ -42,4 +46,28 @@ TrScenario *tr_example_load(const char *id)
                 error ? error->message : (char *)warnings->pdata[0]);
     translate_scenario(scenario);
     return scenario;
+}
+
+GArray *tr_example_list(void)
+{
+    g_autoptr(GBytes) index =
+        g_resource_lookup_data(tr_example_get_resource(), "/examples/index.txt", 0, NULL);
+    g_auto(GStrv) lines = g_strsplit(g_bytes_get_data(index, NULL), "\n", -1);
+    GArray *examples = g_array_new(FALSE, FALSE, sizeof(TrExample));
+    TrExample example = {0};
+    for (guint i = 0; lines[i]; i++) {
+        g_auto(GStrv) parts = g_strsplit(lines[i], " ", 2);
+        if (g_strv_length(parts) < 2)
+            continue;
+        if (g_str_equal(parts[0], "#")) {
+            example = (TrExample){.topic = g_intern_string(_(parts[1]))};
+        } else if (g_str_equal(parts[0], "##")) {
+            example.system = g_intern_string(_(parts[1]));
+        } else {
+            example.id = g_intern_string(parts[0]);
+            example.picture = g_intern_string(parts[1]);
+            g_array_append_val(examples, example);
+        }
+    }
+    return examples;
 }

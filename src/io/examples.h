@@ -10,3 +10,14 @@ extern const char *const tr_example_ids[];
 
 /* In the user's language; NULL if there is no such example. */
 TrScenario *tr_example_load(const char *id);
+
+/* An example's place in the gallery. The strings last, and equal ones are the same pointer. */
+typedef struct {
+    const char *id;
+    const char *picture; /* which figure stands for it */
+    const char *topic;   /* in the user's language, like the next */
+    const char *system;  /* what it is a variant of, or NULL */
+} TrExample;
+
+/* Of TrExample, in teaching order. */
+GArray *tr_example_list(void);

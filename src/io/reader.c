@@ -7,6 +7,7 @@
 #include "io/json-guard.h"
 #include "io/json-text.h"
 #include "io/schema.h"
+#include "model/draft.h"
 #include "model/model.h"
 #include "model/series.h"
 #include "model/slider.h"
@@ -186,6 +187,8 @@ static gboolean finish(TrScenario *scenario, GError **error)
     for (guint i = 0; i < scenario->definitions->len; i++)
         g_array_index(scenario->definitions, TrDefinition, i).id = tr_scenario_new_id();
     g_autoptr(TrModel) model = tr_model_new(scenario, error);
+    if (model)
+        tr_draft_settle(scenario);
     return model != NULL;
 }
 

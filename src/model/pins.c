@@ -125,6 +125,23 @@ gboolean tr_pins_same_problem(const TrScenario *pinned, const TrScenario *scenar
     return parts->len == 0;
 }
 
+void tr_pins_add_accurate(TrScenario *scenario)
+{
+    TrSolverSettings solver = scenario->solver;
+    solver.method = TR_METHOD_AUTO;
+    solver.step = NAN;
+    for (guint i = scenario->view.pins->len; i-- > 0;) {
+        const TrPin *pin = tr_pins_get(&scenario->view, i);
+        if (pin->scenario->solver.method == TR_METHOD_AUTO && pin->scenario->time.end >= scenario->time.end &&
+            tr_pins_same_problem(pin->scenario, scenario))
+            return;
+        if (g_str_equal(pin->name, _("Accurate")))
+            g_array_remove_index(scenario->view.pins, i);
+    }
+    g_array_set_size(scenario->view.pins, MIN(scenario->view.pins->len, TR_MAX_PINS - 1));
+    tr_pins_add(scenario, &solver, _("Accurate"));
+}
+
 char *tr_pins_describe_solver(const TrSolverSettings *solver)
 {
     TrNumberText step = tr_number_exact(solver->step);

@@ -11,6 +11,10 @@ static inline TrPin *tr_pins_get(const TrView *view, guint index)
 /* Pins the scenario as it is, but solved with `solver`. Without a `name` it gets a number. */
 void tr_pins_add(TrScenario *scenario, const TrSolverSettings *solver, const char *name);
 
+/* Pins the scenario as the automatic method solves it, unless that is pinned already. It replaces an older
+ * one of its name, or else the last pin if there is no room. */
+void tr_pins_add_accurate(TrScenario *scenario);
+
 /* Whether the two pose the same problem, whatever their methods and wherever they end. */
 gboolean tr_pins_same_problem(const TrScenario *pinned, const TrScenario *scenario);
 

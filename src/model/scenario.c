@@ -225,6 +225,12 @@ char *tr_quantity_within_sentence(const TrQuantity *quantity)
     return g_strconcat(initial, rest, NULL);
 }
 
+TrNumberText tr_scenario_describe_time(const TrScenario *scenario, double time)
+{
+    double extra = log10(fmax(1, fabs(time) / (scenario->time.end - scenario->time.start)));
+    return tr_number_round(time, 4 + (int)ceil(extra));
+}
+
 gboolean tr_scenario_is_perturbed(const TrScenario *scenario)
 {
     for (guint i = 0; i < scenario->perturbations->len; i++)

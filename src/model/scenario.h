@@ -7,6 +7,7 @@
 #pragma once
 
 #include "base/limits.h"
+#include "base/number.h"
 
 #include <glib.h>
 
@@ -248,6 +249,9 @@ char *tr_quantity_describe(const TrQuantity *quantity);
 
 /* The label for the middle of a sentence: "Coyotes" loses its capital; "N" and "HIV carriers" keep theirs. */
 char *tr_quantity_within_sentence(const TrQuantity *quantity);
+
+/* With enough digits to place `time` within the run, which may be 1900 to 1920. */
+TrNumberText tr_scenario_describe_time(const TrScenario *scenario, double time);
 
 /* Whether any perturbation is switched on. */
 gboolean tr_scenario_is_perturbed(const TrScenario *scenario);

@@ -59,37 +59,59 @@ static double draw_key(const TrFigure *figure, cairo_t *cr, double top)
     return entries->len > 0 ? next.y + 0.8 * em : top;
 }
 
-static void draw_page(TrFigure *figure, cairo_t *cr)
-{
-    const char *title = figure->run->scenario->title;
-    double top = MARGIN;
-    figure->theme = tr_theme_new(FALSE, "Cantarell,sans-serif", 15);
-    tr_figure_arrange(figure);
-    tr_color_use(figure->theme.paper, cr);
-    cairo_paint(cr);
-    if (title && *title) {
-        g_autofree char *text = tr_symbol_label_markup(title, "");
-        g_autofree char *markup = g_strdup_printf("<b>%s</b>", text);
-        tr_label_draw((TrLabel){markup, 1.2, WIDTH - 4 * MARGIN}, &figure->theme, cr,
-                      MARGIN + figure->theme.em, top + figure->theme.em);
-        top += 2.2 * figure->theme.em;
-    }
+/* Draws below `top`, on a page that has its title. */
+typedef void (*Painter)(gpointer subject, const TrTheme *theme, cairo_t *cr, double top);
 
+static TrRect rest_of_page(double top)
+{
+    return (TrRect){MARGIN, round(top), WIDTH - 2 * MARGIN, HEIGHT - MARGIN - round(top)};
+}
+
+static void paint_figure(gpointer subject, const TrTheme *theme, cairo_t *cr, double top)
+{
+    TrFigure *figure = subject;
     TrViewport viewport = {0};
+    figure->theme = *theme;
+    tr_figure_arrange(figure);
     figure->kind->fit(figure, &viewport, FALSE);
-    top = round(draw_key(figure, cr, top));
-    figure->bounds = (TrRect){MARGIN, top, WIDTH - 2 * MARGIN, HEIGHT - MARGIN - top};
+    figure->bounds = rest_of_page(draw_key(figure, cr, top));
     tr_figure_lay_out(figure, &viewport);
     tr_figure_draw_backdrop(figure, cr);
     figure->kind->draw_run(figure, cr);
 }
 
-GBytes *tr_export_figure(TrFigure *figure, TrImageFormat format, GError **error)
+static void paint_web(gpointer subject, const TrTheme *theme, cairo_t *cr, double top)
+{
+    TrWebFigure *figure = subject;
+    figure->theme = *theme;
+    figure->bounds = rest_of_page(top);
+    tr_web_figure_lay_out(figure);
+    tr_web_figure_draw(figure, cr, NAN, TR_NO_PAIR);
+}
+
+static void draw_page(const char *title, Painter paint, gpointer subject, cairo_t *cr)
+{
+    TrTheme theme = tr_theme_new(FALSE, "Cantarell,sans-serif", 15);
+    double top = MARGIN;
+    tr_color_use(theme.paper, cr);
+    cairo_paint(cr);
+    if (title && *title) {
+        g_autofree char *text = tr_symbol_label_markup(title, "");
+        g_autofree char *markup = g_strdup_printf("<b>%s</b>", text);
+        tr_label_draw((TrLabel){markup, 1.2, WIDTH - 4 * MARGIN}, &theme, cr, MARGIN + theme.em,
+                      top + theme.em);
+        top += 2.2 * theme.em;
+    }
+    paint(subject, &theme, cr, top);
+}
+
+static GBytes *export_page(const char *title, Painter paint, gpointer subject, TrImageFormat format,
+                           GError **error)
 {
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     cairo_surface_t *surface = create_surface(format, bytes);
     cairo_t *cr = cairo_create(surface);
-    draw_page(figure, cr);
+    draw_page(title, paint, subject, cr);
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
     if (status == CAIRO_STATUS_SUCCESS && format == TR_IMAGE_PNG)
@@ -103,4 +125,14 @@ GBytes *tr_export_figure(TrFigure *figure, TrImageFormat format, GError **error)
         return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
     tr_fail(error, _("The figure could not be drawn: %s."), cairo_status_to_string(status));
     return NULL;
+}
+
+GBytes *tr_export_figure(TrFigure *figure, TrImageFormat format, GError **error)
+{
+    return export_page(figure->run->scenario->title, paint_figure, figure, format, error);
+}
+
+GBytes *tr_export_web(const TrWeb *web, gboolean as_matrix, TrImageFormat format, GError **error)
+{
+    return export_page(web->run->scenario->title, paint_web, &(TrWebFigure){web, as_matrix}, format, error);
 }

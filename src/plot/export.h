@@ -2,6 +2,7 @@
 #pragma once
 
 #include "plot/figure.h"
+#include "plot/web-figure.h"
 
 typedef enum {
     TR_IMAGE_PNG,
@@ -14,3 +15,6 @@ extern const char *const tr_image_format_names[];
 
 /* Draws `figure`, of which only the fields before `theme` need be set, fitted to its run. */
 GBytes *tr_export_figure(TrFigure *figure, TrImageFormat format, GError **error);
+
+/* At the end of its run. */
+GBytes *tr_export_web(const TrWeb *web, gboolean as_matrix, TrImageFormat format, GError **error);

@@ -1,6 +1,9 @@
 #include "plot/figure.h"
 
+#include "base/text.h"
+#include "model/pins.h"
 #include "plot/label.h"
+#include "plot/pinned.h"
 #include "plot/symbol.h"
 
 #include <glib/gi18n.h>
@@ -19,6 +22,7 @@ void tr_figure_set_title(char title[512], char *markup)
 void tr_figure_arrange(TrFigure *figure)
 {
     tr_series_list(figure->run->scenario, figure->view, &figure->series);
+    figure->theme.palette = tr_series_palette(figure->run->scenario);
     memset(&figure->arrangement, 0, sizeof figure->arrangement);
     figure->arrangement.n_panels = 1;
     figure->arrangement.series[0] = -1;
@@ -76,6 +80,11 @@ TrRange tr_figure_era(const TrFigure *figure, gboolean future, double *alpha)
     return future ? (TrRange){playhead, INFINITY} : (TrRange){-INFINITY, playhead};
 }
 
+TrRange tr_figure_visible_times(const TrFigure *figure)
+{
+    return (TrRange){-INFINITY, figure->view->hide_future ? fmin(figure->playhead, INFINITY) : INFINITY};
+}
+
 double tr_figure_marked_time(const TrFigure *figure, TrCursor cursor)
 {
     return isnan(cursor.time) || (cursor.time > figure->playhead && figure->view->hide_future)
@@ -123,6 +132,10 @@ GArray *tr_figure_key(const TrFigure *figure)
     figure->kind->list_key(figure, entries);
     if (figure->baseline && figure->kind != &tr_line_figure)
         tr_key_add(entries, _("Unperturbed"), tr_figure_draw_baseline_swatch, 0);
+    for (guint pin = 0; pin < tr_pinned_count(figure); pin++) {
+        g_autofree char *name = tr_text_excerpt(tr_pins_get(figure->view, pin)->name);
+        tr_key_add(entries, name, tr_pinned_draw_swatch, pin);
+    }
     return entries;
 }
 
@@ -192,6 +205,19 @@ void tr_figure_lay_out(TrFigure *figure, const TrViewport *viewport)
     }
 }
 
+void tr_figure_lay_out_bare(TrFigure *figure, const TrViewport *viewport)
+{
+    const TrArrangement *arrangement = &figure->arrangement;
+    double pitch = floor(figure->bounds.height / arrangement->n_panels);
+    for (guint i = 0; i < arrangement->n_panels; i++) {
+        TrRect frame = {figure->bounds.x, figure->bounds.y + i * pitch, figure->bounds.width, pitch};
+        figure->panels[i] = (TrPanel){arrangement->series[i],
+                                      frame,
+                                      {viewport->x, arrangement->x_is_log, frame.x, frame.x + frame.width},
+                                      {viewport->y[i], arrangement->y_is_log, frame.y + pitch, frame.y}};
+    }
+}
+
 guint tr_figure_panel_at(const TrFigure *figure, double y)
 {
     guint index = 0;
@@ -232,7 +258,7 @@ static void draw_heading(const TrFigure *figure, cairo_t *cr, const TrPanel *pan
 
 void tr_figure_draw_inner_headings(const TrFigure *figure, cairo_t *cr)
 {
-    double heading = heading_height(figure);
+    double heading = figure->theme.is_wordless ? 0 : heading_height(figure);
     for (guint i = 0; heading > 0 && heading <= figure->theme.em && i < figure->arrangement.n_panels; i++)
         draw_heading(figure, cr, &figure->panels[i], TRUE);
 }

@@ -49,6 +49,7 @@ struct TrFigure {
     const TrEquilibrium *selected;
     const GPtrArray *orbits; /* of TrRun */
     const TrRun *baseline;   /* without the perturbations */
+    const GPtrArray *pinned; /* of TrRun, as the view lists them */
     TrTheme theme;
     TrRect bounds;
 
@@ -96,6 +97,9 @@ const TrFigureKind *tr_phase_figure(const TrRun *run);
 void tr_figure_arrange(TrFigure *figure);
 void tr_figure_lay_out(TrFigure *figure, const TrViewport *viewport);
 
+/* The same, with no room for axes or headings. */
+void tr_figure_lay_out_bare(TrFigure *figure, const TrViewport *viewport);
+
 /* Whether a viewport means the same in both. */
 gboolean tr_arrangement_same_axes(const TrArrangement *first, const TrArrangement *second);
 
@@ -120,6 +124,9 @@ void tr_figure_draw_inner_headings(const TrFigure *figure, cairo_t *cr);
 
 /* The times up to the playhead, or after it, and how strongly to draw them: 0 for not at all. */
 TrRange tr_figure_era(const TrFigure *figure, gboolean future, double *alpha);
+
+/* All times, unless the future is hidden. */
+TrRange tr_figure_visible_times(const TrFigure *figure);
 
 /* The time whose state the phase plane marks: the cursor's, unless that is hidden, or else the playhead's. */
 double tr_figure_marked_time(const TrFigure *figure, TrCursor cursor);

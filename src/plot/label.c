@@ -46,12 +46,15 @@ static PangoLayout *lay_out(TrLabel label, const TrTheme *theme, double *width)
 double tr_label_width(TrLabel label, const TrTheme *theme)
 {
     double width = 0;
-    g_object_unref(lay_out(label, theme, &width));
+    if (!theme->is_wordless)
+        g_object_unref(lay_out(label, theme, &width));
     return width;
 }
 
 double tr_label_draw(TrLabel label, const TrTheme *theme, cairo_t *cr, double x, double y)
 {
+    if (theme->is_wordless)
+        return 0;
     double width = 0;
     g_autoptr(PangoLayout) layout = lay_out(label, theme, &width);
     PangoLayoutLine *line = pango_layout_get_line_readonly(layout, 0);

@@ -1,6 +1,7 @@
 /* The phase plane of a single species: its rate against its population, over the phase line. */
 #include "plot/marks.h"
 #include "plot/orbit.h"
+#include "plot/pinned.h"
 #include "plot/readout.h"
 #include "plot/symbol.h"
 
@@ -46,13 +47,16 @@ static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
                          : (TrRange){-1, 1};
 }
 
-static void draw_rate(TrPlane *plane, TrPen *pen, double alpha)
+static TrStroke rate_stroke(const TrTheme *theme, double alpha)
+{
+    return (TrStroke){tr_color_fade(tr_theme_series_color(theme, 0), alpha), tr_theme_width(theme, 2.2)};
+}
+
+static void draw_rate(TrPlane *plane, TrPen *pen, TrStroke stroke)
 {
     const TrPanel *panel = plane->panel;
-    const TrTheme *theme = &plane->figure->theme;
     double before = NAN;
-    tr_pen_begin(
-        pen, (TrStroke){tr_color_fade(tr_theme_series_color(theme, 0), alpha), tr_theme_width(theme, 2.2)});
+    tr_pen_begin(pen, stroke);
     for (int column = 0; column <= panel->frame.width; column++) {
         double rate = rate_at(plane, tr_axis_value(&panel->x, panel->frame.x + column));
         double middle = rate_at(plane, tr_axis_value(&panel->x, panel->frame.x + column - 0.5));
@@ -71,7 +75,17 @@ static void draw_ghost(const TrFigure *figure, cairo_t *cr, const TrRun *ghost)
     g_auto(TrPen) pen = {0};
     tr_plane_init(&plane, figure, ghost);
     tr_pen_init(&pen, cr, plane.panel->frame);
-    draw_rate(&plane, &pen, TR_GHOST_ALPHA);
+    draw_rate(&plane, &pen, rate_stroke(&figure->theme, TR_GHOST_ALPHA));
+}
+
+static void draw_pinned(const TrFigure *figure, TrPen *pen, guint pin)
+{
+    const TrRun *run = figure->pinned->pdata[pin];
+    g_auto(TrPlane) plane = {0};
+    if (run->model->n_species > 1 || tr_pinned_series(figure, pin, 0) != 0)
+        return;
+    tr_plane_init(&plane, figure, run);
+    draw_rate(&plane, pen, tr_pinned_stroke(&figure->theme, pin, tr_theme_series_color(&figure->theme, 0)));
 }
 
 static void draw_phase_line(TrPlane *plane, TrPen *pen)
@@ -106,7 +120,9 @@ static void draw_run(const TrFigure *figure, cairo_t *cr)
     g_auto(TrPen) pen = {0};
     tr_plane_init(&plane, figure, figure->run);
     tr_pen_init(&pen, cr, plane.panel->frame);
-    draw_rate(&plane, &pen, 1);
+    for (guint pin = 0; pin < tr_pinned_count(figure); pin++)
+        draw_pinned(figure, &pen, pin);
+    draw_rate(&plane, &pen, rate_stroke(&figure->theme, 1));
     draw_phase_line(&plane, &pen);
     tr_plane_draw_caption(&plane, cr);
     tr_marks_draw_equilibria(&plane, &pen);

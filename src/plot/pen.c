@@ -183,3 +183,13 @@ void tr_pen_draw_swatch(cairo_t *cr, TrStroke stroke, double x, double y, double
     tr_pen_segment(&pen, (TrPoint){x + stroke.width, y}, (TrPoint){x + width - stroke.width, y});
     tr_pen_finish(&pen);
 }
+
+void tr_rect_trace_rounded(cairo_t *cr, TrRect box, double radius)
+{
+    cairo_new_path(cr);
+    for (int corner = 0; corner < 4; corner++)
+        cairo_arc(cr, corner % 3 == 0 ? box.x + box.width - radius : box.x + radius,
+                  corner < 2 ? box.y + box.height - radius : box.y + radius, radius, corner * G_PI / 2,
+                  (corner + 1) * G_PI / 2);
+    cairo_close_path(cr);
+}

@@ -47,6 +47,9 @@ static inline TrRect tr_rect_grow(TrRect rect, double margin)
     return (TrRect){rect.x - margin, rect.y - margin, rect.width + 2 * margin, rect.height + 2 * margin};
 }
 
+/* Makes it the current path. */
+void tr_rect_trace_rounded(cairo_t *cr, TrRect box, double radius);
+
 /* The frame must lie on whole units. On an image, `cr` must have no transformation or clip of its own. */
 void tr_pen_init(TrPen *pen, cairo_t *cr, TrRect frame);
 void tr_pen_clear(TrPen *pen);

@@ -3,6 +3,7 @@
 #include "plot/isolines.h"
 #include "plot/marks.h"
 #include "plot/orbit.h"
+#include "plot/pinned.h"
 #include "plot/readout.h"
 #include "plot/symbol.h"
 
@@ -40,6 +41,7 @@ static TrRange fit_species(const TrFigure *figure, guint species, gboolean is_lo
         TrRange own = tr_trajectory_range(&orbit->trajectory, species, times, is_log);
         range = (TrRange){fmin(range.min, own.min), fmax(range.max, own.max)};
     }
+    range = tr_pinned_widen(figure, species, (TrRange){-INFINITY, INFINITY}, is_log, range);
     return tr_axis_fit(tr_plane_include_equilibria(figure, species, range, is_log), is_log, 0.5);
 }
 
@@ -101,6 +103,22 @@ static void draw_impossible(const TrPlane *plane, cairo_t *cr)
     cairo_fill(cr);
 }
 
+static void draw_pinned(const TrPlane *plane, TrPen *pen, guint pin)
+{
+    const TrFigure *figure = plane->figure;
+    const TrTrajectory *trajectory = &((const TrRun *)figure->pinned->pdata[pin])->trajectory;
+    int x = tr_pinned_series(figure, pin, plane->x);
+    int y = tr_pinned_series(figure, pin, plane->y);
+    if (x < 0 || y < 0)
+        return;
+    TrPlane own = {figure, plane->panel, (guint)x, (guint)y};
+    TrStroke stroke = tr_pinned_stroke(&figure->theme, pin, figure->theme.ink);
+    stroke.width = fmin(stroke.width, tr_orbit_width(&own, trajectory));
+    tr_pen_begin(pen, stroke);
+    tr_orbit_trace(&own, pen, trajectory, tr_figure_visible_times(figure));
+    tr_pen_finish(pen);
+}
+
 static void draw_orbits(const TrPlane *plane, TrPen *pen)
 {
     const TrFigure *figure = plane->figure;
@@ -119,6 +137,8 @@ static void draw_orbits(const TrPlane *plane, TrPen *pen)
     for (guint k = 0; k < count_orbits(figure); k++)
         tr_orbit_draw_arrows(plane, pen->cr, &((const TrRun *)figure->orbits->pdata[k])->trajectory, further,
                              1);
+    for (guint pin = 0; pin < tr_pinned_count(figure); pin++)
+        draw_pinned(plane, pen, pin);
     if (figure->baseline)
         draw_orbit(plane, pen, &figure->baseline->trajectory, figure->theme.ink);
     draw_orbit(plane, pen, &figure->run->trajectory, figure->theme.ink);

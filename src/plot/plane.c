@@ -16,12 +16,8 @@ void tr_plane_init(TrPlane *plane, const TrFigure *figure, const TrRun *run)
     g_autofree double *parameters = tr_scenario_parameter_values(plane->in_force);
     tr_series_phase_axes(run->scenario, figure->view, &plane->x, &plane->y);
     double values[TR_MAX_SERIES];
-    guint row = tr_trajectory_find(&run->trajectory, plane->time);
-    while (run->trajectory.kinds[row] == TR_ROW_ENVELOPE)
-        row++;
-    gboolean between_rows = tr_trajectory_read(&run->trajectory, plane->time, values);
-    memcpy(plane->state, between_rows ? values : tr_trajectory_row(&run->trajectory, row),
-           run->model->n_species * sizeof(double));
+    tr_trajectory_read_near(&run->trajectory, plane->time, values);
+    memcpy(plane->state, values, run->model->n_species * sizeof(double));
     plane->rates = tr_evaluator_new(run->model->rates, parameters);
 }
 

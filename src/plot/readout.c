@@ -23,13 +23,7 @@ static char *row_markup(const TrFigure *figure, const TrReadoutRow *row)
 
 static void draw_box(const TrTheme *theme, cairo_t *cr, TrRect box)
 {
-    double radius = 0.45 * theme->em;
-    cairo_new_path(cr);
-    for (int corner = 0; corner < 4; corner++)
-        cairo_arc(cr, corner % 3 == 0 ? box.x + box.width - radius : box.x + radius,
-                  corner < 2 ? box.y + box.height - radius : box.y + radius, radius, corner * G_PI / 2,
-                  (corner + 1) * G_PI / 2);
-    cairo_close_path(cr);
+    tr_rect_trace_rounded(cr, box, 0.45 * theme->em);
     tr_color_use(tr_color_fade(theme->paper, 0.95), cr);
     cairo_fill_preserve(cr);
     tr_color_use(tr_theme_shade(theme, 0.3), cr);

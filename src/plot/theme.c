@@ -6,7 +6,7 @@
 
 /* Okabe and Ito's palette for colour-blind readers, without its yellow, which a projector washes out, and
  * lightened for dark paper. Seven colours and six shapes make 42 different pairs. */
-static const guint32 palettes[2][7] = {
+static const guint32 palettes[2][TR_N_HUES - TR_HUE_BLUE] = {
     {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x4d4d4d},
     {0x4aa3e8, 0xff7f33, 0x1fc79a, 0xe597c3, 0xf5c542, 0xa5dcfa, 0xc8c8c8},
 };
@@ -68,9 +68,14 @@ TrColor tr_theme_accent(const TrTheme *theme)
     return tr_color_from_hex(theme->dark ? 0xb9a4ff : 0x6a3fc4);
 }
 
+TrColor tr_theme_hue(const TrTheme *theme, TrHue hue)
+{
+    return tr_color_from_hex(palettes[theme->dark ? 1 : 0][MAX(hue, TR_HUE_BLUE) - TR_HUE_BLUE]);
+}
+
 TrColor tr_theme_series_color(const TrTheme *theme, guint series)
 {
-    return tr_color_from_hex(palettes[theme->dark ? 1 : 0][series % G_N_ELEMENTS(palettes[0])]);
+    return tr_theme_hue(theme, theme->palette.hues[series]);
 }
 
 void tr_theme_fill_with_halo(const TrTheme *theme, cairo_t *cr, TrColor color)

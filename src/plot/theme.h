@@ -1,6 +1,8 @@
 /* The look of a figure: colours, type, and each series' colour and marker. */
 #pragma once
 
+#include "model/series.h"
+
 #include <cairo.h>
 #include <glib.h>
 
@@ -16,7 +18,9 @@ typedef struct {
     TrColor paper;
     TrColor ink;
     char family[64];
-    double em; /* the type size, in the figure's units; every other size follows from it */
+    double em;            /* the type size, in the figure's units; every other size follows from it */
+    gboolean is_wordless; /* for a thumbnail: no label is drawn */
+    TrPalette palette;    /* of the scenario that is drawn */
 } TrTheme;
 
 TrTheme tr_theme_new(gboolean dark, const char *family, double em);
@@ -30,6 +34,7 @@ TrColor tr_theme_shade(const TrTheme *theme, double strength);
 /* For what the user can take hold of. It is no series' colour. */
 TrColor tr_theme_accent(const TrTheme *theme);
 
+TrColor tr_theme_hue(const TrTheme *theme, TrHue hue);
 TrColor tr_theme_series_color(const TrTheme *theme, guint series);
 
 /* The series' marker, in its colour. Its shape tells series apart where colour cannot. */

@@ -1,7 +1,9 @@
 /* The time series: every series in one panel, or one strip for each. */
 #include "base/text.h"
+#include "plot/extinctions.h"
 #include "plot/label.h"
 #include "plot/lanes.h"
+#include "plot/pinned.h"
 #include "plot/readout.h"
 #include "plot/symbol.h"
 
@@ -57,6 +59,7 @@ static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
                     : own;
             values = (TrRange){fmin(values.min, fmin(own.min, plain.min)),
                                fmax(values.max, fmax(own.max, plain.max))};
+            values = tr_pinned_widen(figure, i, times, arrangement->y_is_log, values);
         }
         viewport->y[panel] =
             tr_axis_fit(values, arrangement->y_is_log, arrangement->series[panel] < 0 ? 0.8 : 0.25);
@@ -97,6 +100,25 @@ static void draw_curves(const TrFigure *figure, cairo_t *cr, const TrPanel *pane
             draw_curve(panel, &pen, &run->trajectory, i,
                        run == figure->baseline ? tr_figure_baseline_times(figure, times) : times);
         }
+    }
+}
+
+/* Dashes are slow to draw, and cannot be seen where hundreds of cycles crowd together. */
+static void draw_pinned(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, guint pin)
+{
+    const TrTrajectory *trajectory = &((const TrRun *)figure->pinned->pdata[pin])->trajectory;
+    g_auto(TrPen) pen = {0};
+    tr_pen_init(&pen, cr, panel->frame);
+    for (guint i = 0; i < figure->series.count; i++) {
+        int own = shows(figure, panel->series, i) ? tr_pinned_series(figure, pin, i) : -1;
+        if (own < 0)
+            continue;
+        TrStroke stroke = tr_pinned_stroke(&figure->theme, pin, tr_theme_series_color(&figure->theme, i));
+        if (tr_trajectory_count_turns(trajectory, (guint)own, panel->x.range) > panel->frame.width / 4)
+            stroke = (TrStroke){tr_color_fade(stroke.color, 0.35), tr_theme_width(&figure->theme, 1.2),
+                                .is_graph = TRUE};
+        tr_pen_begin(&pen, stroke);
+        draw_curve(panel, &pen, trajectory, (guint)own, tr_figure_visible_times(figure));
     }
 }
 
@@ -179,10 +201,13 @@ static void draw_run(const TrFigure *figure, cairo_t *cr)
     for (guint i = 0; i < figure->arrangement.n_panels; i++) {
         if (figure->baseline)
             draw_curves(figure, cr, &figure->panels[i], figure->baseline, 1);
+        for (guint pin = 0; pin < tr_pinned_count(figure); pin++)
+            draw_pinned(figure, cr, &figure->panels[i], pin);
         draw_curves(figure, cr, &figure->panels[i], figure->run, 1);
     }
     if (figure->panels[0].series < 0 && figure->series.count > 1)
         draw_markers(figure, cr, &figure->panels[0]);
+    tr_extinctions_draw(figure, cr);
     tr_figure_draw_inner_headings(figure, cr);
     draw_playhead(figure, cr);
 }

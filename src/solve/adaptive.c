@@ -164,6 +164,7 @@ static double attempt(Adaptive *self, const TrStepper *stepper, double end)
 
 static void extinguish(Adaptive *self, guint species)
 {
+    tr_outcome_note_extinction(&self->progress->outcome, species, self->progress->state.time);
     self->progress->state.y[species] = 0;
     self->progress->state.is_log[species] = FALSE;
     self->progress->jumped = TRUE;

@@ -100,8 +100,11 @@ static double check_population(Fixed *self, guint species, double value, double 
 {
     TrProgress *progress = self->progress;
     double threshold = progress->scenario->solver.extinction_threshold;
-    if (value < threshold && progress->state.y[species] >= threshold)
+    if (value < threshold && progress->state.y[species] >= threshold) {
+        if (progress->state.y[species] > 0)
+            tr_outcome_note_extinction(&progress->outcome, species, time);
         return 0;
+    }
     if (value < 0 && progress->state.y[species] >= 0)
         tr_outcome_warn(&progress->outcome, TR_INCIDENT_NEGATIVE, species, time);
     return value;

@@ -48,14 +48,16 @@ static void apply_pulse(guint species, const TrPerturbation *pulse, gpointer dat
     double threshold = progress->scenario->solver.extinction_threshold;
     double before = state->is_log[species] ? exp(state->y[species]) : state->y[species];
     double after = tr_perturbation_apply(pulse, before);
-    gboolean dies = !tr_scenario_quantity(progress->scenario, species)->is_signed &&
-                    (after < 0 || (after < threshold && before >= threshold));
+    gboolean is_population = !tr_scenario_quantity(progress->scenario, species)->is_signed;
+    gboolean dies = is_population && (after < 0 || (after < threshold && before >= threshold));
 
     if (!(fabs(after) <= TR_MAX_MAGNITUDE)) {
         tr_outcome_stop(&progress->outcome, TR_INCIDENT_BLOW_UP, species, state->time);
     } else if (!dies && state->is_log[species] && pulse->action == TR_ACTION_MULTIPLY && pulse->value > 0) {
         state->y[species] += log(pulse->value);
     } else if (pulse->action != TR_ACTION_ADD || pulse->value != 0) {
+        if (is_population && (dies || after == 0) && (before > 0 || state->is_log[species]))
+            tr_outcome_note_extinction(&progress->outcome, species, state->time);
         state->y[species] = dies ? 0 : after;
         state->is_log[species] = FALSE;
     }

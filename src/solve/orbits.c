@@ -1,5 +1,6 @@
 #include "solve/orbits.h"
 
+#include "model/pins.h"
 #include "model/series.h"
 
 GPtrArray *tr_orbits_solve(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt)
@@ -29,4 +30,20 @@ TrRun *tr_orbits_solve_baseline(const TrScenario *scenario, const TrModel *model
         return NULL;
     g_autoptr(TrScenario) plain = tr_scenario_copy_unperturbed(scenario);
     return tr_run_solve_until(plain, model, interrupt);
+}
+
+GPtrArray *tr_orbits_solve_pinned(const TrScenario *scenario, const GPtrArray *known, TrInterrupt interrupt)
+{
+    GPtrArray *runs = g_ptr_array_new_with_free_func((GDestroyNotify)tr_run_unref);
+    for (guint pin = 0; pin < scenario->view.pins->len; pin++) {
+        const TrScenario *pinned = tr_pins_get(&scenario->view, pin)->scenario;
+        const TrRun *found = NULL;
+        for (guint i = 0; known && i < known->len; i++) {
+            const TrRun *run = known->pdata[i];
+            found = run->scenario == pinned && run->finished ? run : found;
+        }
+        g_autoptr(TrModel) model = found ? NULL : tr_model_new(pinned, NULL);
+        g_ptr_array_add(runs, found ? tr_run_ref(found) : tr_run_solve_until(pinned, model, interrupt));
+    }
+    return runs;
 }

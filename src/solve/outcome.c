@@ -3,7 +3,6 @@
 #include "base/number.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
 gboolean tr_outcome_stop(TrOutcome *outcome, TrIncidentKind kind, guint species, double time)
 {
@@ -19,17 +18,16 @@ void tr_outcome_warn(TrOutcome *outcome, TrIncidentKind kind, guint species, dou
     outcome->warnings[outcome->n_warnings++] = (TrIncident){kind, species, time};
 }
 
-/* With enough digits to place the time within the run, which may be 1900 to 1920. */
-static TrNumberText describe_time(double time, const TrTimeSpan *span)
+void tr_outcome_note_extinction(TrOutcome *outcome, guint species, double time)
 {
-    double extra = log10(fmax(1, fabs(time) / (span->end - span->start)));
-    return tr_number_round(time, 4 + (int)ceil(extra));
+    if (outcome->n_extinctions < G_N_ELEMENTS(outcome->extinctions))
+        outcome->extinctions[outcome->n_extinctions++] = (TrIncident){TR_INCIDENT_EXTINCTION, species, time};
 }
 
 static char *describe(TrIncident incident, const TrScenario *scenario)
 {
     g_autofree char *who = tr_quantity_describe(tr_scenario_quantity(scenario, incident.species));
-    TrNumberText when = describe_time(incident.time, &scenario->time);
+    TrNumberText when = tr_scenario_describe_time(scenario, incident.time);
     switch (incident.kind) {
     case TR_INCIDENT_BLOW_UP:
         if (scenario->solver.method != TR_METHOD_AUTO)

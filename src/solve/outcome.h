@@ -14,6 +14,8 @@ typedef enum {
     /* These are warnings. */
     TR_INCIDENT_DRIVEN_TO_ZERO,
     TR_INCIDENT_NEGATIVE,
+    /* This is neither. */
+    TR_INCIDENT_EXTINCTION,
 } TrIncidentKind;
 
 typedef struct {
@@ -26,6 +28,8 @@ typedef struct {
     TrIncident stop;
     guint n_warnings;
     TrIncident warnings[TR_MAX_SPECIES]; /* each species' first, in order of time */
+    guint n_extinctions;
+    TrIncident extinctions[2 * TR_MAX_SPECIES]; /* the first so many */
 } TrOutcome;
 
 /* Records why the run stops, and returns FALSE. */
@@ -33,6 +37,9 @@ gboolean tr_outcome_stop(TrOutcome *outcome, TrIncidentKind kind, guint species,
 
 /* Records a warning, unless that species has one. */
 void tr_outcome_warn(TrOutcome *outcome, TrIncidentKind kind, guint species, double time);
+
+/* Records that a population has become 0. */
+void tr_outcome_note_extinction(TrOutcome *outcome, guint species, double time);
 
 /* The warnings and then the reason for stopping, as sentences for the user. */
 GStrv tr_outcome_describe(const TrOutcome *outcome, const TrScenario *scenario);

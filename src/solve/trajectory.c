@@ -177,3 +177,13 @@ gboolean tr_walk_next(TrWalk *walk)
     }
     return walk->stage++ == 1 && walk_to(walk, walk->times.max);
 }
+
+void tr_trajectory_read_near(const TrTrajectory *trajectory, double time, double *values)
+{
+    if (tr_trajectory_read(trajectory, time, values))
+        return;
+    guint row = tr_trajectory_find(trajectory, time);
+    while (trajectory->kinds[row] == TR_ROW_ENVELOPE && row + 1 < trajectory->n_rows)
+        row++;
+    memcpy(values, tr_trajectory_row(trajectory, row), trajectory->n_series * sizeof(double));
+}

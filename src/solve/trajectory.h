@@ -55,6 +55,9 @@ guint tr_trajectory_find(const TrTrajectory *trajectory, double time);
 /* Every series at `time`. FALSE outside the rows, and where only an envelope is kept. */
 gboolean tr_trajectory_read(const TrTrajectory *trajectory, double time, double *values);
 
+/* The same, but where only an envelope is kept, the next state after it. `time` must lie within the rows. */
+void tr_trajectory_read_near(const TrTrajectory *trajectory, double time, double *values);
+
 /* The least and greatest finite value of `series` during `span`; with `positive`, of its positive values. */
 TrRange tr_trajectory_range(const TrTrajectory *trajectory, guint series, TrRange span, gboolean positive);
 

@@ -1,5 +1,6 @@
 """The examples against SciPy, with the equations written out again here, and against their sources' figures."""
 import numpy
+import test_course
 from command import CommandTest
 from scipy.integrate import solve_ivp
 
@@ -34,6 +35,7 @@ EXAMPLES = {
     "malthus": (lambda n: [0.3 * n], [2], 10),
     "logistic": (lambda n: [0.5 * n * (1 - n / 100)], [10], 20),
     "rabbits-and-foxes": (lambda u, v: [u - 0.1 * u * v, -1.5 * v + 0.075 * u * v], [10, 5], 15),
+    "rabbits-and-foxes-euler": (lambda u, v: [u - 0.1 * u * v, -1.5 * v + 0.075 * u * v], [10, 5], 15),
     "rabbits-and-foxes-orbits": (lambda u, v: [u - 0.1 * u * v, -1.5 * v + 0.075 * u * v], [6, 3], 15),
     "euler-predator-prey-orbits": (lambda x, y: [x * (8 - y), y * (2 * x - 5)], [2, 1], 5),
     "euler-predator-prey": (lambda x, y: [x * (8 - y), y * (2 * x - 5)], [2, 1], 5),
@@ -63,7 +65,8 @@ PERTURBED = {
 class Examples(CommandTest):
     def test_ids_stay(self):
         listed = dict(line.split("\t") for line in self.cli("examples").stdout.splitlines())
-        self.assertEqual(set(listed), {*EXAMPLES, *PERTURBED, "fox-release"})
+        course = {name[5:].replace("_", "-") for name in dir(test_course.Course) if name.startswith("test_")}
+        self.assertEqual(set(listed), {*EXAMPLES, *PERTURBED, *course, "fox-release"}, "each must have a test")
         self.assertEqual(listed["rabbits-and-foxes"], "Rabbits and foxes")
 
     def test_against_scipy(self):

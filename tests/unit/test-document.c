@@ -1,5 +1,6 @@
 /* The document's history, and the lab that keeps a run in step with it. */
 #include "app/state/lab.h"
+#include "model/draft.h"
 #include "model/likeness.h"
 #include "support.h"
 
@@ -118,6 +119,42 @@ static void test_playback_solves_nothing_and_follows_the_windows(void)
     g_assert_finalize_object(lab);
 }
 
+static void type_rate(TrDocument *document, const char *text)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(document);
+    tr_draft_type(edited, 0, text);
+    g_assert_true(tr_document_type(document, edited, document, NULL));
+}
+
+static void test_typing_is_one_step(void)
+{
+    g_autoptr(TrScenario) scenario = support_scenario(GROWTH);
+    g_autoptr(TrDocument) document = tr_document_new(scenario);
+    type_rate(document, "x -");
+    type_rate(document, "x");
+    g_assert_false(tr_document_can_undo(document));
+    type_rate(document, "x +");
+    type_rate(document, "x + 1");
+    tr_document_undo(document);
+    g_assert_false(tr_document_can_undo(document));
+    g_assert_false(tr_document_is_modified(document));
+}
+
+static void test_orbits_follow_the_equations(void)
+{
+    g_autoptr(TrScenario) scenario = support_scenario(GROWTH ", 'view': {'orbits': [{'x': 2}]}");
+    g_autoptr(TrDocument) document = tr_document_new(scenario);
+    g_autoptr(TrLab) lab = tr_lab_new(document);
+    while (!tr_lab_get_orbits(lab))
+        g_main_context_iteration(NULL, TRUE);
+    const GPtrArray *before = tr_lab_get_orbits(lab);
+    type_rate(document, "3");
+    while (tr_lab_get_orbits(lab) == before)
+        g_main_context_iteration(NULL, TRUE);
+    const TrTrajectory *orbit = &((const TrRun *)tr_lab_get_orbits(lab)->pdata[0])->trajectory;
+    assert_close(orbit->values[orbit->n_rows - 1], 5, 1e-9);
+}
+
 static void test_view_needs_no_solving(void)
 {
     g_autoptr(TrScenario) scenario = support_scenario(GROWTH);
@@ -137,6 +174,8 @@ int main(int argc, char **argv)
     g_test_add_func("/lab/follows-a-drag", test_follows_a_drag);
     g_test_add_func("/lab/long-run-shows-its-part-and-gives-way", test_long_run_shows_its_part_and_gives_way);
     g_test_add_func("/lab/playback", test_playback_solves_nothing_and_follows_the_windows);
+    g_test_add_func("/document/typing", test_typing_is_one_step);
+    g_test_add_func("/lab/orbits-follow-the-equations", test_orbits_follow_the_equations);
     g_test_add_func("/lab/view-needs-no-solving", test_view_needs_no_solving);
     return g_test_run();
 }

@@ -1,4 +1,5 @@
 /* Runs that stop, populations that reach zero, and perturbations. */
+#include "analysis/zero.h"
 #include "support.h"
 
 static TrScenario *one_species(const char *rate, double initial, const char *more)
@@ -75,6 +76,39 @@ static void test_threshold(void)
     g_assert_cmpfloat(support_value(scenario, 1, 10), ==, 0);
 }
 
+static void test_extinction_is_noted(void)
+{
+    const struct {
+        const char *rate;
+        const char *more;
+        double time;
+    } cases[] = {{"x = 1: -x", "'solver': {'extinction_threshold': 0.1}", log(10)},
+                 {"x = 1: -x", "'solver': {'extinction_threshold': 0.1, 'method': 'euler', 'step': 0.5}", 2},
+                 {"x = 3: -1", "'title': ''", 3},
+                 {"x = 1: x",
+                  "'perturbations': [{'target': 'x', 'action': 'set', 'value': 0, 'at': 1, 'every': 1}]", 1}};
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *more = g_strconcat("'time': {'end': 5}, ", cases[i].more, NULL);
+        g_autoptr(TrScenario) scenario = support_system(cases[i].rate, more);
+        g_autoptr(TrRun) run = support_run(scenario);
+        g_assert_cmpuint(run->outcome.n_extinctions, ==, 1);
+        assert_close(run->outcome.extinctions[0].time, cases[i].time, 1e-7);
+    }
+}
+
+static void test_rate_at_zero(void)
+{
+    const TrAtZero expected[] = {{FALSE, FALSE}, {TRUE, FALSE},  {FALSE, TRUE},
+                                 {TRUE, TRUE},   {FALSE, FALSE}, {FALSE, FALSE}};
+    g_autoptr(TrScenario) scenario = support_system(
+        "a = 1: -a; b = 0: a - b; c = 1: c - 0.1; d = 1: a - 2; ±e = 1: -1; f = 1: sin(f)", NULL);
+    g_autoptr(TrRun) run = support_run(scenario);
+    for (guint i = 0; i < G_N_ELEMENTS(expected); i++) {
+        g_assert_cmpint(tr_zero_try(run, i).grows, ==, expected[i].grows);
+        g_assert_cmpint(tr_zero_try(run, i).falls, ==, expected[i].falls);
+    }
+}
+
 static void test_below_the_smallest_double(void)
 {
     g_autoptr(TrScenario) scenario =
@@ -119,6 +153,8 @@ int main(int argc, char **argv)
     g_test_add_func("/incidents/fixed-step-blows-up", test_fixed_step_blows_up);
     g_test_add_func("/incidents/rests-at-zero", test_rests_at_zero);
     g_test_add_func("/incidents/threshold", test_threshold);
+    g_test_add_func("/incidents/extinction-is-noted", test_extinction_is_noted);
+    g_test_add_func("/incidents/rate-at-zero", test_rate_at_zero);
     g_test_add_func("/incidents/below-the-smallest-double", test_below_the_smallest_double);
     g_test_add_data_func("/incidents/pulses/auto", "", test_pulses);
     g_test_add_data_func("/incidents/pulses/euler", ", 'solver': {'method': 'euler', 'step': 0.7}",

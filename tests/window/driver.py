@@ -152,7 +152,8 @@ class Trophic:
 
     def choose_example(self, title):
         self.click("push button", "Examples")
-        self.press("menu item", title)
+        self.expect_title("Examples")
+        self.press("push button", title)
 
     def choose_file(self, title, path):
         self.expect_title(title)

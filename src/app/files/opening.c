@@ -6,6 +6,7 @@
 #include "io/examples.h"
 #include "io/file.h"
 #include "io/reader.h"
+#include "model/revision.h"
 
 #include <glib/gi18n.h>
 
@@ -135,4 +136,21 @@ void tr_opening_open_example(TrWindow *window, const char *id)
     Opening *opening = opening_new(window);
     opening->scenario = example;
     tr_saving_confirm(window, on_confirmed, opening);
+}
+
+static void on_blank_confirmed(gboolean confirmed, gpointer data)
+{
+    TrWindow *window = ((Opening *)data)->window;
+    tr_window_hold(window);
+    on_confirmed(confirmed, data);
+    if (confirmed)
+        tr_side_panel_begin_model(tr_window_get_panel(window));
+    tr_window_release(window);
+}
+
+void tr_opening_open_blank(TrWindow *window)
+{
+    Opening *opening = opening_new(window);
+    opening->scenario = tr_revision_blank();
+    tr_saving_confirm(window, on_blank_confirmed, opening);
 }

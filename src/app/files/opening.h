@@ -7,3 +7,6 @@
 void tr_opening_choose(TrWindow *window);
 void tr_opening_open_file(TrWindow *window, GFile *file);
 void tr_opening_open_example(TrWindow *window, const char *id);
+
+/* A model with nothing in it yet, ready for its first equation. */
+void tr_opening_open_blank(TrWindow *window);

@@ -32,7 +32,7 @@ char *tr_recent_display_name(GFile *file)
     return tr_text_excerpt(name ? name : "");
 }
 
-void tr_menu_append_text(GMenu *menu, const char *text, const char *action, const char *target)
+static void append_text(GMenu *menu, const char *text, const char *action, const char *target)
 {
     g_autoptr(GString) label = g_string_new(text);
     g_string_replace(label, "_", "__", 0);
@@ -55,7 +55,7 @@ static void append_file(GMenu *menu, const char *uri)
     g_autofree char *name = tr_recent_display_name(file);
     g_autofree char *folder = parent ? tr_recent_display_name(parent) : g_strdup("");
     g_autofree char *text = g_strdup_printf("%s — %s", name, folder);
-    tr_menu_append_text(menu, text, "win.open-uri", uri);
+    append_text(menu, text, "win.open-uri", uri);
 }
 
 static void fill(GMenu *menu)

@@ -11,6 +11,3 @@ GMenuModel *tr_recent_menu_new(void);
 
 /* The file's name without its folder, as valid UTF-8. */
 char *tr_recent_display_name(GFile *file);
-
-/* Appends an item whose label is shown as it is, underscores too. */
-void tr_menu_append_text(GMenu *menu, const char *text, const char *action, const char *target);

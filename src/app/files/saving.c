@@ -108,7 +108,7 @@ static void start_writing(Saving *saving)
 {
     g_autoptr(GTask) task = g_task_new(NULL, NULL, on_written, saving);
     g_clear_pointer(&saving->scenario, tr_scenario_unref);
-    saving->scenario = tr_scenario_ref(tr_document_get_scenario(saving->document));
+    saving->scenario = tr_document_dup_for_saving(saving->document);
     g_task_set_task_data(task, saving, NULL);
     g_task_run_in_thread(task, write_in_thread);
 }

@@ -22,8 +22,12 @@ struct _TrParameterPanel {
     TrLab *lab;
     TrDocument *document;
     guint n_matches;
+    gboolean is_stale; /* the equations have changed while it was out of view */
+    GArray *chosen;    /* the ids of the only quantities to list, or NULL */
 
     GtkEditable *search;
+    GtkWidget *choice;
+    GtkLabel *choice_label;
     GtkScrolledWindow *scroller;
     GtkWidget *notes;
     GtkLabel *lead;
@@ -58,16 +62,6 @@ static void show_notes(TrParameterPanel *self, const char *notes)
     gtk_widget_set_visible(GTK_WIDGET(self->expander), *rest != '\0');
 }
 
-static char *fold(const char *text)
-{
-    g_autofree char *decomposed = g_utf8_normalize(text, -1, G_NORMALIZE_NFKD);
-    GString *folded = g_string_new(NULL);
-    for (const char *c = decomposed; *c; c = g_utf8_next_char(c))
-        if (!g_unichar_ismark(g_utf8_get_char(c)))
-            g_string_append_unichar(folded, g_unichar_tolower(g_utf8_get_char(c)));
-    return g_string_free(folded, FALSE);
-}
-
 /* Every word must be somewhere in the label, the name or the symbol, whatever its case and accents. */
 static gboolean matches(const TrQuantity *quantity, GStrv words)
 {
@@ -77,11 +71,8 @@ static gboolean matches(const TrQuantity *quantity, GStrv words)
     g_autofree char *symbol = NULL;
     pango_parse_markup(markup, -1, 0, NULL, &symbol, NULL, NULL);
     g_autofree char *text = g_strjoin(" ", tr_quantity_label(quantity), quantity->name, symbol, NULL);
-    g_autofree char *folded = fold(text);
-    for (guint i = 0; words[i]; i++)
-        if (!strstr(folded, words[i]))
-            return FALSE;
-    return TRUE;
+    g_autofree char *folded = tr_text_fold(text);
+    return tr_text_has_all(folded, words);
 }
 
 static void add_text(TrParameterPanel *self, const char *text, const char *style)
@@ -91,14 +82,24 @@ static void add_text(TrParameterPanel *self, const char *text, const char *style
                                             "css-classes", (const char *[]){style, NULL}, NULL));
 }
 
+static gboolean is_chosen(TrParameterPanel *self, guint index)
+{
+    for (guint i = 0; self->chosen && i < self->chosen->len; i++)
+        if (g_array_index(self->chosen, guint, i) == tr_scenario_quantity(scenario_of(self), index)->id)
+            return TRUE;
+    return !self->chosen;
+}
+
 /* The heading waits for the first row that matches. */
 static void add_row(TrParameterPanel *self, guint index, GStrv words, const char **heading)
 {
-    if (!matches(tr_scenario_quantity(scenario_of(self), index), words) || ++self->n_matches > MOST_ROWS)
+    if (!is_chosen(self, index) || !matches(tr_scenario_quantity(scenario_of(self), index), words) ||
+        ++self->n_matches > MOST_ROWS)
         return;
     if (*heading)
         add_text(self, g_steal_pointer(heading), "heading");
-    gtk_box_append(self->rows, tr_quantity_row_new(self->document, index));
+    gtk_box_append(self->rows,
+                   tr_quantity_row_new(self->document, tr_scenario_quantity(scenario_of(self), index)->id));
 }
 
 static void add_parameters(TrParameterPanel *self, GStrv words)
@@ -126,11 +127,8 @@ static void remove_rows(TrParameterPanel *self)
     GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
     if (focus && gtk_widget_is_ancestor(focus, GTK_WIDGET(self->rows)))
         gtk_root_set_focus(gtk_widget_get_root(GTK_WIDGET(self)), NULL);
-    /* Whatever still holds a row, it must not hear of a scenario that lacks its quantity. */
-    for (GtkWidget *row; (row = gtk_widget_get_first_child(GTK_WIDGET(self->rows)));) {
-        g_signal_handlers_disconnect_by_data(self->document, row);
+    for (GtkWidget *row; (row = gtk_widget_get_first_child(GTK_WIDGET(self->rows)));)
         gtk_box_remove(self->rows, row);
-    }
 }
 
 static void show_in_force(TrParameterPanel *self)
@@ -145,8 +143,7 @@ static void show_in_force(TrParameterPanel *self)
 
 static void list_rows(TrParameterPanel *self)
 {
-    g_autofree char *query = fold(gtk_editable_get_text(self->search));
-    g_auto(GStrv) words = g_strsplit(query, " ", -1);
+    g_auto(GStrv) words = tr_text_split_query(gtk_editable_get_text(self->search));
     remove_rows(self);
     self->n_matches = 0;
     const char *heading = _("Starting populations");
@@ -158,9 +155,14 @@ static void list_rows(TrParameterPanel *self)
     g_autofree char *more =
         g_strdup_printf(ngettext("Search to find %u more.", "Search to find %u more.", unlisted), unlisted);
     if (self->n_matches == 0 || unlisted > 0)
-        add_text(self, unlisted > 0 ? more : _("No slider has that name."), "aside");
+        add_text(self,
+                 unlisted > 0 ? more
+                 : words[0]   ? _("No slider has that name.")
+                              : _("No slider sets this."),
+                 "aside");
     show_in_force(self);
-    gtk_widget_set_visible(self->notes, !words[0]);
+    gtk_widget_set_visible(self->notes, !words[0] && !self->chosen);
+    gtk_widget_set_visible(self->choice, self->chosen != NULL);
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
 }
 
@@ -175,19 +177,37 @@ static void on_search_activated(TrParameterPanel *self)
     gtk_widget_child_focus(GTK_WIDGET(self->rows), GTK_DIR_TAB_FORWARD);
 }
 
-static void on_replaced(TrParameterPanel *self)
+static void catch_up(TrParameterPanel *self)
 {
+    if (!self->is_stale || !gtk_widget_get_mapped(GTK_WIDGET(self)))
+        return;
+    self->is_stale = FALSE;
     show_notes(self, scenario_of(self)->notes ? scenario_of(self)->notes : "");
     on_stop_search(self);
     list_rows(self);
 }
 
+static void on_revised(TrParameterPanel *self)
+{
+    self->is_stale = TRUE;
+    catch_up(self);
+}
+
+static void finalize(GObject *object)
+{
+    g_clear_pointer(&TR_PARAMETER_PANEL(object)->chosen, g_array_unref);
+    G_OBJECT_CLASS(tr_parameter_panel_parent_class)->finalize(object);
+}
+
 static void tr_parameter_panel_class_init(TrParameterPanelClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
     g_type_ensure(TR_TYPE_RUN_SETTINGS);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("parameter-panel"));
     gtk_widget_class_bind_template_child(widget, TrParameterPanel, search);
+    gtk_widget_class_bind_template_child(widget, TrParameterPanel, choice);
+    gtk_widget_class_bind_template_child(widget, TrParameterPanel, choice_label);
     gtk_widget_class_bind_template_child(widget, TrParameterPanel, scroller);
     gtk_widget_class_bind_template_child(widget, TrParameterPanel, notes);
     gtk_widget_class_bind_template_child(widget, TrParameterPanel, lead);
@@ -212,8 +232,9 @@ void tr_parameter_panel_bind(TrParameterPanel *self, TrLab *lab)
     tr_follow(lab, "cursor-moved", show_in_force, self);
     tr_follow(document, "changed", show_in_force, self);
     tr_run_settings_bind(self->settings, document);
-    tr_follow(document, "replaced", on_replaced, self);
-    on_replaced(self);
+    tr_follow(document, "revised", on_revised, self);
+    g_signal_connect_after(self, "map", G_CALLBACK(catch_up), NULL);
+    on_revised(self);
 }
 
 void tr_parameter_panel_search(TrParameterPanel *self)
@@ -221,4 +242,14 @@ void tr_parameter_panel_search(TrParameterPanel *self)
     gtk_widget_set_visible(GTK_WIDGET(self->search), TRUE);
     gtk_widget_grab_focus(GTK_WIDGET(self->search));
     gtk_editable_select_region(self->search, 0, -1);
+}
+
+void tr_parameter_panel_choose(TrParameterPanel *self, const char *title, GArray *ids)
+{
+    if (!ids && !self->chosen)
+        return;
+    g_clear_pointer(&self->chosen, g_array_unref);
+    self->chosen = ids ? g_array_ref(ids) : NULL;
+    gtk_label_set_text(self->choice_label, ids ? title : "");
+    on_revised(self);
 }

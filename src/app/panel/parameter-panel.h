@@ -13,3 +13,6 @@ void tr_parameter_panel_bind(TrParameterPanel *self, TrLab *lab);
 
 /* Shows the search entry and moves the focus there. */
 void tr_parameter_panel_search(TrParameterPanel *self);
+
+/* Lists only the quantities with these ids, under `title`; or all again, for NULL. */
+void tr_parameter_panel_choose(TrParameterPanel *self, const char *title, GArray *ids);

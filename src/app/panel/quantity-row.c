@@ -5,6 +5,7 @@
 #include "app/widgets/drag-slider.h"
 #include "app/widgets/number-entry.h"
 #include "base/error.h"
+#include "model/reset.h"
 #include "model/slider.h"
 #include "plot/symbol.h"
 
@@ -14,10 +15,12 @@ struct _TrQuantityRow {
     GtkBox parent;
 
     TrDocument *document;
-    guint index;
+    guint id;
+    guint index;      /* G_MAXUINT once the quantity is gone */
     TrQuantity shown; /* only its numbers are used */
 
     GtkBox *heading;
+    GtkWidget *swatch; /* of a species */
     GtkLabel *label;
     GtkLabel *symbol;
     GtkLabel *in_force;
@@ -37,11 +40,14 @@ static const TrQuantity *quantity_of(TrQuantityRow *self)
 
 static const TrQuantity *original_of(TrQuantityRow *self)
 {
-    return tr_scenario_quantity(tr_document_get_original(self->document), self->index);
+    return tr_quantity_find_original(quantity_of(self), self->index,
+                                     tr_document_get_original(self->document));
 }
 
 static void update(TrQuantityRow *self)
 {
+    if (self->index == G_MAXUINT)
+        return;
     const TrQuantity *quantity = quantity_of(self);
     if (tr_quantity_same_slider(quantity, &self->shown))
         return;
@@ -55,6 +61,8 @@ static void update(TrQuantityRow *self)
 static gboolean set_value(gpointer data, double value, GError **error)
 {
     TrQuantityRow *self = data;
+    if (self->index == G_MAXUINT)
+        return TRUE;
     if (value < 0 && quantity_of(self)->rate && !quantity_of(self)->is_signed)
         return tr_fail(error, _("A population cannot be negative."));
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
@@ -64,11 +72,14 @@ static gboolean set_value(gpointer data, double value, GError **error)
 
 static void on_slide(gpointer self, double position)
 {
-    set_value(self, tr_slider_value(tr_slider_of(quantity_of(self)), position), NULL);
+    if (TR_QUANTITY_ROW(self)->index != G_MAXUINT)
+        set_value(self, tr_slider_value(tr_slider_of(quantity_of(self)), position), NULL);
 }
 
 void tr_quantity_row_show_in_force(TrQuantityRow *self, const TrScenario *in_force)
 {
+    if (self->index == G_MAXUINT)
+        return;
     double value = tr_scenario_quantity(in_force, self->index)->value;
     g_autofree char *text = value != quantity_of(self)->value
                                 ? g_strdup_printf(_("now %s"), tr_number_round(value, 4).text)
@@ -88,7 +99,7 @@ static void create_options(GtkMenuButton *button, gpointer data)
 {
     TrQuantityRow *self = data;
     if (!gtk_menu_button_get_popover(button))
-        gtk_menu_button_set_popover(button, tr_slider_popover_new(self->document, self->index));
+        gtk_menu_button_set_popover(button, tr_slider_popover_new(self->document, self->id));
 }
 
 static void dispose(GObject *object)
@@ -142,16 +153,36 @@ static void set_texts(TrQuantityRow *self, const TrQuantity *quantity)
     tr_widget_name_after(self->options, _("Slider options for %s"), label);
 }
 
-GtkWidget *tr_quantity_row_new(TrDocument *document, guint index)
+static void on_revised(TrQuantityRow *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    self->index = (guint)tr_scenario_find_id(scenario, self->id);
+    self->shown.value = NAN;
+    if (self->index == G_MAXUINT)
+        return;
+    if (quantity_of(self)->rate && !self->swatch)
+        gtk_box_prepend(self->heading, self->swatch = tr_swatch_new(tr_theme_draw_swatch, 0));
+    if (self->swatch) {
+        tr_swatch_set_id(self->swatch, self->index);
+        tr_swatch_set_palette(self->swatch, scenario);
+    }
+    set_texts(self, quantity_of(self));
+    update(self);
+}
+
+GtkWidget *tr_quantity_row_new(TrDocument *document, guint id)
 {
     TrQuantityRow *self = g_object_new(TR_TYPE_QUANTITY_ROW, NULL);
     self->document = g_object_ref(document);
-    self->index = index;
-    if (quantity_of(self)->rate)
-        gtk_box_prepend(self->heading, tr_swatch_new(tr_theme_draw_swatch, index));
+    self->id = id;
     tr_drag_slider_attach(self->slider, document, on_slide, self);
-    set_texts(self, quantity_of(self));
-    update(self);
+    on_revised(self);
+    tr_follow(document, "revised", on_revised, self);
     tr_follow(document, "changed", update, self);
     return GTK_WIDGET(self);
+}
+
+void tr_quantity_row_add_button(TrQuantityRow *self, GtkWidget *button)
+{
+    gtk_box_append(self->heading, button);
 }

@@ -8,8 +8,11 @@
 #define TR_TYPE_QUANTITY_ROW (tr_quantity_row_get_type())
 G_DECLARE_FINAL_TYPE(TrQuantityRow, tr_quantity_row, TR, QUANTITY_ROW, GtkBox)
 
-/* It must be destroyed when the document is replaced. */
-GtkWidget *tr_quantity_row_new(TrDocument *document, guint index);
+/* It does nothing while the document has no quantity with this id. */
+GtkWidget *tr_quantity_row_new(TrDocument *document, guint id);
+
+/* At the end of its first line. */
+void tr_quantity_row_add_button(TrQuantityRow *self, GtkWidget *button);
 
 /* Shows the value that it has in `in_force`, if a perturbation has made that another. */
 void tr_quantity_row_show_in_force(TrQuantityRow *self, const TrScenario *in_force);

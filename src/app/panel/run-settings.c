@@ -19,6 +19,7 @@ struct _TrRunSettings {
     TrNumberEntry *duration;
     GtkDropDown *method;
     TrNumberEntry *step;
+    TrNumberEntry *threshold;
     GtkLabel *problem;
 };
 
@@ -39,16 +40,22 @@ static void update(TrRunSettings *self)
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     tr_number_entry_set_value(self->duration, duration_of(&scenario->time));
     tr_number_entry_set_value(self->step, scenario->solver.step);
+    tr_number_entry_set_value(self->threshold, scenario->solver.extinction_threshold);
     gtk_drop_down_set_selected(self->method, scenario->solver.method);
     gtk_widget_set_visible(GTK_WIDGET(self->step), scenario->solver.method != TR_METHOD_AUTO);
 }
 
-static void on_replaced(TrRunSettings *self)
+static void show_unit(TrRunSettings *self)
 {
     const char *unit = tr_document_get_scenario(self->document)->time.unit;
     g_autofree char *shown = tr_text_excerpt(unit ? unit : "");
     g_autofree char *label = *shown ? g_strdup_printf(_("Duration (%s)"), shown) : g_strdup(_("Duration"));
     gtk_label_set_text(self->duration_label, label);
+}
+
+static void on_replaced(TrRunSettings *self)
+{
+    tr_number_entry_restore(self->threshold);
     tr_number_entry_restore(self->duration);
     tr_number_entry_restore(self->step);
     tr_label_update(self->problem, NULL);
@@ -71,6 +78,16 @@ static gboolean set_step(gpointer data, double value, GError **error)
         return tr_fail(error, _("The step must be greater than 0."));
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     edited->solver.step = value;
+    return tr_document_commit(self->document, edited, error);
+}
+
+static gboolean set_threshold(gpointer data, double value, GError **error)
+{
+    TrRunSettings *self = data;
+    if (value < 0)
+        return tr_fail(error, _("The threshold cannot be negative."));
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    edited->solver.extinction_threshold = value;
     return tr_document_commit(self->document, edited, error);
 }
 
@@ -99,6 +116,7 @@ static void tr_run_settings_class_init(TrRunSettingsClass *class)
     gtk_widget_class_bind_template_child(widget, TrRunSettings, duration);
     gtk_widget_class_bind_template_child(widget, TrRunSettings, method);
     gtk_widget_class_bind_template_child(widget, TrRunSettings, step);
+    gtk_widget_class_bind_template_child(widget, TrRunSettings, threshold);
     gtk_widget_class_bind_template_child(widget, TrRunSettings, problem);
     gtk_widget_class_bind_template_callback(widget, on_method_selected);
 }
@@ -109,6 +127,7 @@ static void tr_run_settings_init(TrRunSettings *self)
     tr_widget_set_name(self->method, _("Method"));
     tr_number_entry_connect(self->duration, set_duration, self, self->problem);
     tr_number_entry_connect(self->step, set_step, self, self->problem);
+    tr_number_entry_connect(self->threshold, set_threshold, self, self->problem);
 }
 
 void tr_run_settings_bind(TrRunSettings *self, TrDocument *document)
@@ -116,6 +135,7 @@ void tr_run_settings_bind(TrRunSettings *self, TrDocument *document)
     self->document = document;
     tr_follow(document, "replaced", on_replaced, self);
     tr_follow(document, "changed", update, self);
-    on_replaced(self);
+    tr_follow(document, "revised", show_unit, self);
+    show_unit(self);
     update(self);
 }

@@ -8,7 +8,7 @@ struct _TrSliderPopover {
     GtkPopover parent;
 
     TrDocument *document;
-    guint index;
+    guint id;
 
     TrNumberEntry *min;
     TrNumberEntry *max;
@@ -18,13 +18,22 @@ struct _TrSliderPopover {
 
 G_DEFINE_FINAL_TYPE(TrSliderPopover, tr_slider_popover, GTK_TYPE_POPOVER)
 
+/* NULL once it is gone. */
+static TrQuantity *quantity_in(TrSliderPopover *self, const TrScenario *scenario)
+{
+    int index = tr_scenario_find_id(scenario, self->id);
+    return index < 0 ? NULL : tr_scenario_quantity(scenario, (guint)index);
+}
+
 static TrSlider slider_of(TrSliderPopover *self)
 {
-    return tr_slider_of(tr_scenario_quantity(tr_document_get_scenario(self->document), self->index));
+    return tr_slider_of(quantity_in(self, tr_document_get_scenario(self->document)));
 }
 
 static void update(TrSliderPopover *self)
 {
+    if (!quantity_in(self, tr_document_get_scenario(self->document)))
+        return;
     TrSlider slider = slider_of(self);
     tr_number_entry_set_value(self->min, slider.min);
     tr_number_entry_set_value(self->max, slider.max);
@@ -41,8 +50,9 @@ static void on_show(TrSliderPopover *self)
 static gboolean set_ends(TrSliderPopover *self, double min, double max, GError **error)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
-    return tr_quantity_set_ends(tr_scenario_quantity(edited, self->index), min, max, error) &&
-           tr_document_commit(self->document, edited, error);
+    TrQuantity *quantity = quantity_in(self, edited);
+    return !quantity || (tr_quantity_set_ends(quantity, min, max, error) &&
+                         tr_document_commit(self->document, edited, error));
 }
 
 /* Each takes the other end as typed, which may have been refused only because this one had yet to move. */
@@ -63,7 +73,7 @@ static void on_scale_toggled(TrSliderPopover *self)
         return;
     g_autoptr(GError) error = NULL;
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
-    if (tr_quantity_set_logarithmic(tr_scenario_quantity(edited, self->index), logarithmic, &error))
+    if (tr_quantity_set_logarithmic(quantity_in(self, edited), logarithmic, &error))
         tr_document_commit(self->document, edited, &error);
     update(self);
     tr_label_update(self->problem, error ? error->message : NULL);
@@ -89,11 +99,11 @@ static void tr_slider_popover_init(TrSliderPopover *self)
     tr_number_entry_connect(self->max, set_max, self, self->problem);
 }
 
-GtkWidget *tr_slider_popover_new(TrDocument *document, guint index)
+GtkWidget *tr_slider_popover_new(TrDocument *document, guint id)
 {
     TrSliderPopover *self = g_object_new(TR_TYPE_SLIDER_POPOVER, NULL);
     self->document = document;
-    self->index = index;
+    self->id = id;
     update(self);
     tr_follow(document, "changed", update, self);
     return GTK_WIDGET(self);

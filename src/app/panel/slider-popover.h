@@ -9,4 +9,4 @@
 G_DECLARE_FINAL_TYPE(TrSliderPopover, tr_slider_popover, TR, SLIDER_POPOVER, GtkPopover)
 
 /* `document` must outlive it. */
-GtkWidget *tr_slider_popover_new(TrDocument *document, guint index);
+GtkWidget *tr_slider_popover_new(TrDocument *document, guint id);

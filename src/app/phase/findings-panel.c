@@ -59,22 +59,6 @@ static guint fill_list(TrFindingsPanel *self, GtkBox *list, gboolean feasible, g
     return count;
 }
 
-/* The row has no place until a frame has been laid out, so this waits for the one after. */
-static gboolean scroll_to_selected(GtkWidget *widget, GdkFrameClock *clock, gpointer first_frame)
-{
-    TrFindingsPanel *self = TR_FINDINGS_PANEL(widget);
-    GtkAdjustment *adjustment = gtk_scrolled_window_get_vadjustment(self->scroller);
-    graphene_rect_t bounds;
-    if (first_frame)
-        gtk_widget_add_tick_callback(widget, scroll_to_selected, NULL, NULL);
-    else if (self->selected_row &&
-             gtk_widget_compute_bounds(self->selected_row, GTK_WIDGET(self->scroller), &bounds))
-        gtk_adjustment_clamp_page(adjustment, gtk_adjustment_get_value(adjustment) + bounds.origin.y,
-                                  gtk_adjustment_get_value(adjustment) + bounds.origin.y +
-                                      bounds.size.height);
-    return G_SOURCE_REMOVE;
-}
-
 static void show_equilibria(TrFindingsPanel *self)
 {
     const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
@@ -95,7 +79,7 @@ static void show_equilibria(TrFindingsPanel *self)
 
     if (!self->selected_row || self->selected_row == was_selected)
         return;
-    gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_to_selected, self, NULL);
+    tr_scroller_reveal(self->scroller, self->selected_row);
     if (!tr_lab_get_selected(self->lab)->feasible)
         gtk_expander_set_expanded(self->infeasible_group, TRUE);
 }

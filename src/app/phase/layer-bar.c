@@ -81,6 +81,7 @@ static void update(TrLayerBar *self)
     guint axes[2];
     tr_series_phase_axes(scenario, &scenario->view, &axes[0], &axes[1]);
     tr_swatch_set_id(self->swatches[TR_LAYER_NULLCLINES], axes[0] + axes[1] * TR_MAX_SPECIES);
+    tr_swatch_set_palette(self->swatches[TR_LAYER_NULLCLINES], scenario);
     for (TrLayer layer = 0; layer < TR_N_LAYERS; layer++)
         gtk_toggle_button_set_active(self->switches[layer], shown[layer]);
     gtk_widget_set_sensitive(GTK_WIDGET(self->switches[TR_LAYER_FILL]), shown[TR_LAYER_CONTOURS]);

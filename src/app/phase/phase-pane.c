@@ -15,7 +15,7 @@ struct _TrPhasePane {
     TrDocument *document;
     gboolean updating;
 
-    GtkLabel *title;
+    GtkWidget *tools;
     GtkWidget *axes;
     GtkDropDown *x;
     GtkDropDown *y;
@@ -43,7 +43,7 @@ static void update(TrPhasePane *self)
     self->updating = FALSE;
 }
 
-static void on_replaced(TrPhasePane *self)
+static void on_revised(TrPhasePane *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     g_autoptr(GtkStringList) labels = gtk_string_list_new(NULL);
@@ -53,7 +53,6 @@ static void on_replaced(TrPhasePane *self)
     gtk_drop_down_set_model(self->x, G_LIST_MODEL(labels));
     gtk_drop_down_set_model(self->y, G_LIST_MODEL(labels));
     gtk_widget_set_visible(self->axes, scenario->species->len > 1);
-    gtk_label_set_text(self->title, scenario->species->len > 1 ? _("Phase plane") : _("Phase line"));
     update(self);
 }
 
@@ -89,6 +88,11 @@ void tr_phase_pane_fit(TrPhasePane *self)
     tr_plot_view_fit(self->plot);
 }
 
+GtkWidget *tr_phase_pane_get_tools(TrPhasePane *self)
+{
+    return self->tools;
+}
+
 static void tr_phase_pane_class_init(TrPhasePaneClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
@@ -96,7 +100,7 @@ static void tr_phase_pane_class_init(TrPhasePaneClass *class)
     g_type_ensure(TR_TYPE_LAYER_BAR);
     g_type_ensure(TR_TYPE_PLOT_VIEW);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("phase-pane"));
-    gtk_widget_class_bind_template_child(widget, TrPhasePane, title);
+    gtk_widget_class_bind_template_child(widget, TrPhasePane, tools);
     gtk_widget_class_bind_template_child(widget, TrPhasePane, axes);
     gtk_widget_class_bind_template_child(widget, TrPhasePane, x);
     gtk_widget_class_bind_template_child(widget, TrPhasePane, y);
@@ -128,7 +132,7 @@ void tr_phase_pane_bind(TrPhasePane *self, TrLab *lab)
     tr_handles_attach(self->plot);
     tr_layer_bar_bind(self->layers, self->plot);
     tr_findings_panel_bind(self->findings, lab);
-    tr_follow(self->document, "replaced", on_replaced, self);
+    tr_follow(self->document, "revised", on_revised, self);
     tr_follow(self->document, "changed", update, self);
-    on_replaced(self);
+    on_revised(self);
 }

@@ -2,6 +2,7 @@
 
 #include "app/widgets/common.h"
 #include "app/widgets/wrap-box.h"
+#include "model/likeness.h"
 #include "plot/symbol.h"
 
 #include <glib/gi18n.h>
@@ -19,7 +20,7 @@ struct _TrLegend {
     AdwBin parent;
 
     TrPlotView *plot;
-    gboolean renewed;
+    TrScenario *built; /* what the items were made for */
     guint count;
     Item items[TR_MAX_SERIES];
 };
@@ -48,8 +49,9 @@ static GtkWidget *add_item(TrLegend *self, const TrSeries *series)
     g_autofree char *markup = tr_symbol_label_markup(series->label, series->name);
     GtkToggleButton *button = GTK_TOGGLE_BUTTON(gtk_builder_get_object(builder, "button"));
     gtk_label_set_markup(GTK_LABEL(gtk_builder_get_object(builder, "label")), markup);
-    gtk_box_prepend(GTK_BOX(gtk_builder_get_object(builder, "heading")),
-                    tr_swatch_new(tr_theme_draw_swatch, self->count));
+    GtkWidget *swatch = tr_swatch_new(tr_theme_draw_swatch, self->count);
+    tr_swatch_set_palette(swatch, self->built);
+    gtk_box_prepend(GTK_BOX(gtk_builder_get_object(builder, "heading")), swatch);
     tr_widget_name_after(button, _("Show %s"), series->label);
     tr_follow(button, "toggled", on_toggled, self);
     self->items[self->count++] = (Item){button, GTK_INSCRIPTION(gtk_builder_get_object(builder, "range"))};
@@ -74,7 +76,6 @@ static void build(TrLegend *self, const TrSeriesList *series)
         gtk_widget_set_parent(item, box);
     }
     adw_bin_set_child(ADW_BIN(self), series->count > MOST_IN_VIEW ? fold_away(box) : box);
-    self->renewed = FALSE;
 }
 
 static void show_range(Item item, TrRange range)
@@ -106,8 +107,10 @@ static void update(TrLegend *self)
     const TrFigure *figure = tr_plot_view_get_figure(self->plot);
     if (!figure)
         return;
-    if (self->renewed)
+    if (!self->built || !tr_scenario_same_wording(self->built, figure->run->scenario)) {
+        tr_scenario_assign(&self->built, figure->run->scenario);
         build(self, &figure->series);
+    }
     for (guint i = 0; i < self->count; i++) {
         gtk_toggle_button_set_active(self->items[i].button, !figure->series.items[i].hidden);
         show_range(self->items[i],
@@ -115,13 +118,15 @@ static void update(TrLegend *self)
     }
 }
 
-static void on_renewed(TrLegend *self)
+static void finalize(GObject *object)
 {
-    self->renewed = TRUE;
+    tr_scenario_assign(&TR_LEGEND(object)->built, NULL);
+    G_OBJECT_CLASS(tr_legend_parent_class)->finalize(object);
 }
 
 static void tr_legend_class_init(TrLegendClass *class)
 {
+    G_OBJECT_CLASS(class)->finalize = finalize;
 }
 
 static void tr_legend_init(TrLegend *self)
@@ -132,7 +137,6 @@ static void tr_legend_init(TrLegend *self)
 void tr_legend_bind(TrLegend *self, TrPlotView *plot)
 {
     self->plot = plot;
-    tr_follow(tr_plot_view_get_lab(plot), "renewed", on_renewed, self);
     tr_follow(tr_plot_view_get_lab(plot), "changed", update, self);
     tr_follow(plot, "moved", update, self);
 }

@@ -3,6 +3,7 @@
 #include "app/plots/canvas.h"
 #include "app/plots/navigation.h"
 #include "app/widgets/common.h"
+#include "model/likeness.h"
 
 enum {
     EASE_MILLISECONDS = 260,
@@ -21,6 +22,7 @@ struct _TrPlotView {
     TrAnalysis *analysis;
     GPtrArray *orbits;
     TrRun *baseline;
+    GPtrArray *pinned;
 
     TrFigure figure;
     TrCanvas canvas;
@@ -46,6 +48,7 @@ static void lay_out(TrPlotView *self)
     if (!self->run)
         return;
     self->figure.theme = tr_widget_theme(self);
+    self->figure.theme.palette = tr_series_palette(self->run->scenario);
     self->figure.bounds = (TrRect){0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)};
     tr_figure_lay_out(&self->figure, &self->viewport);
     tr_canvas_invalidate(&self->canvas, TRUE);
@@ -135,6 +138,7 @@ static void let_go(TrPlotView *self)
     g_clear_pointer(&self->analysis, tr_analysis_unref);
     g_clear_pointer(&self->baseline, tr_run_unref);
     g_clear_pointer(&self->orbits, g_ptr_array_unref);
+    g_clear_pointer(&self->pinned, g_ptr_array_unref);
 }
 
 static void on_cursor_moved(TrPlotView *self)
@@ -153,8 +157,12 @@ static void take_from_lab(TrPlotView *self)
     const TrRun *ghost = tr_lab_get_ghost(self->lab);
     const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
     const GPtrArray *orbits = tr_lab_get_orbits(self->lab);
-    tr_canvas_invalidate(&self->canvas, ghost != self->ghost);
+    const GPtrArray *pinned = tr_lab_get_pinned(self->lab);
+    gboolean reworded =
+        self->run && !tr_scenario_same_wording(self->run->scenario, tr_lab_get_run(self->lab)->scenario);
+    tr_canvas_invalidate(&self->canvas, ghost != self->ghost || reworded);
     let_go(self);
+    self->figure.pinned = self->pinned = pinned ? g_ptr_array_ref((GPtrArray *)pinned) : NULL;
     self->figure.analysis = self->analysis = analysis ? tr_analysis_ref(analysis) : NULL;
     self->figure.orbits = self->orbits = orbits ? g_ptr_array_ref((GPtrArray *)orbits) : NULL;
     self->figure.baseline = self->baseline =
@@ -196,7 +204,8 @@ static void on_lab_changed(TrPlotView *self)
 
 static void on_analysed(TrPlotView *self)
 {
-    if (self->kind == TR_PLOT_PHASE || self->baseline != tr_lab_get_baseline(self->lab))
+    if (self->kind == TR_PLOT_PHASE || self->baseline != tr_lab_get_baseline(self->lab) ||
+        self->pinned != tr_lab_get_pinned(self->lab))
         on_lab_changed(self);
 }
 

@@ -1,5 +1,6 @@
 #include "app/plots/time-pane.h"
 
+#include "app/plots/compare.h"
 #include "app/plots/legend.h"
 #include "app/timeline/timeline.h"
 #include "app/timeline/transport.h"
@@ -15,6 +16,8 @@ struct _TrTimePane {
     TrTimeline *timeline;
     TrTransport *transport;
     TrLegend *legend;
+    GtkMenuButton *comparisons;
+    TrCompare *compare;
     TrPlotView *plot;
 };
 
@@ -69,6 +72,7 @@ void tr_time_pane_fit(TrTimePane *self)
 static void tr_time_pane_class_init(TrTimePaneClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    g_type_ensure(TR_TYPE_COMPARE);
     g_type_ensure(TR_TYPE_LEGEND);
     g_type_ensure(TR_TYPE_PLOT_VIEW);
     g_type_ensure(TR_TYPE_TIMELINE);
@@ -79,6 +83,8 @@ static void tr_time_pane_class_init(TrTimePaneClass *class)
             widget, tr_time_scale_names[i], FALSE,
             (gssize)(offsetof(TrTimePane, scales) + i * sizeof(gpointer)));
     gtk_widget_class_bind_template_child(widget, TrTimePane, legend);
+    gtk_widget_class_bind_template_child(widget, TrTimePane, comparisons);
+    gtk_widget_class_bind_template_child(widget, TrTimePane, compare);
     gtk_widget_class_bind_template_child(widget, TrTimePane, plot);
     gtk_widget_class_bind_template_child(widget, TrTimePane, unperturbed);
     gtk_widget_class_bind_template_child(widget, TrTimePane, timeline);
@@ -100,6 +106,7 @@ void tr_time_pane_bind(TrTimePane *self, TrLab *lab)
     tr_timeline_bind(self->timeline, self->plot);
     tr_transport_bind(self->transport, lab);
     tr_legend_bind(self->legend, self->plot);
+    tr_compare_bind(self->compare, lab, self->comparisons);
     tr_follow(self->document, "changed", update, self);
     update(self);
     for (gsize i = 0; i < G_N_ELEMENTS(self->scales); i++)

@@ -1,8 +1,11 @@
 #include "app/state/document.h"
 
+#include "app/state/signal.h"
 #include "base/text.h"
 #include "io/writer.h"
 #include "model/check.h"
+#include "model/likeness.h"
+#include "model/model.h"
 
 #include <glib/gi18n.h>
 
@@ -17,7 +20,10 @@ struct _TrDocument {
     guint position;     /* of the present one */
     TrScenario *draft;  /* what a drag has made of it so far */
     gboolean dragging;
+    gconstpointer typist; /* the field whose typing made the present step */
     TrScenario *original;
+    TrScenario *announced; /* as of the last signal */
+    TrPage page;
 
     TrScenario *saved;
     GFile *file;
@@ -28,6 +34,8 @@ G_DEFINE_FINAL_TYPE(TrDocument, tr_document, G_TYPE_OBJECT)
 
 static guint changed_signal;
 static guint replaced_signal;
+static guint revised_signal;
+static guint turned_signal;
 
 static void finalize(GObject *object)
 {
@@ -35,6 +43,7 @@ static void finalize(GObject *object)
     g_ptr_array_unref(self->history);
     tr_scenario_assign(&self->draft, NULL);
     tr_scenario_assign(&self->original, NULL);
+    tr_scenario_assign(&self->announced, NULL);
     tr_scenario_assign(&self->saved, NULL);
     g_clear_object(&self->file);
     g_free(self->file_version);
@@ -44,10 +53,10 @@ static void finalize(GObject *object)
 static void tr_document_class_init(TrDocumentClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    changed_signal =
-        g_signal_new("changed", TR_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-    replaced_signal =
-        g_signal_new("replaced", TR_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    changed_signal = tr_signal_new(class, "changed");
+    replaced_signal = tr_signal_new(class, "replaced");
+    revised_signal = tr_signal_new(class, "revised");
+    turned_signal = tr_signal_new(class, "turned");
 }
 
 static void tr_document_init(TrDocument *self)
@@ -71,8 +80,29 @@ static void set_saved(TrDocument *self, const TrScenario *saved, GFile *file, co
     self->file_version = copy;
 }
 
-void tr_document_replace(TrDocument *self, const TrScenario *scenario, GFile *file, const char *version)
+static void announce(TrDocument *self)
 {
+    const TrScenario *scenario = tr_document_get_scenario(self);
+    gboolean revised = !self->announced || !tr_scenario_same_wording(self->announced, scenario);
+    tr_scenario_assign(&self->announced, scenario);
+    if (revised)
+        g_signal_emit(self, revised_signal, 0);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static TrScenario *copy_on_page(const TrScenario *scenario, TrPage page)
+{
+    TrScenario *copy = tr_scenario_copy(scenario);
+    copy->view.page = page;
+    return copy;
+}
+
+void tr_document_replace(TrDocument *self, const TrScenario *opened, GFile *file, const char *version)
+{
+    g_autoptr(TrScenario) scenario = copy_on_page(opened, TR_PAGE_PHASE);
+    self->page = opened->view.page;
+    self->typist = NULL;
+    tr_scenario_assign(&self->announced, NULL);
     tr_scenario_assign(&self->original, scenario);
     tr_scenario_assign(&self->draft, NULL);
     g_ptr_array_set_size(self->history, 0);
@@ -81,7 +111,24 @@ void tr_document_replace(TrDocument *self, const TrScenario *scenario, GFile *fi
     self->dragging = FALSE;
     set_saved(self, scenario, file, version);
     g_signal_emit(self, replaced_signal, 0);
-    g_signal_emit(self, changed_signal, 0);
+    announce(self);
+    g_signal_emit(self, turned_signal, 0);
+}
+
+TrPage tr_document_get_page(TrDocument *self)
+{
+    return self->page;
+}
+
+void tr_document_set_page(TrDocument *self, TrPage page)
+{
+    self->page = page;
+    g_signal_emit(self, turned_signal, 0);
+}
+
+TrScenario *tr_document_dup_for_saving(TrDocument *self)
+{
+    return copy_on_page(tr_document_get_scenario(self), self->page);
 }
 
 const TrScenario *tr_document_get_scenario(TrDocument *self)
@@ -108,28 +155,55 @@ static gboolean same_file(const TrScenario *first, const TrScenario *second)
     return g_bytes_equal(first_file, second_file);
 }
 
-/* Makes the draft a step of the history, unless it changes nothing. */
-static void keep_draft(TrDocument *self)
+/* Makes the draft a step of the history, unless it changes nothing. Tells which. */
+static gboolean keep_draft(TrDocument *self)
 {
+    self->typist = NULL;
     g_autoptr(TrScenario) draft = g_steal_pointer(&self->draft);
     if (!draft || same_file(draft, tr_document_get_scenario(self)))
-        return;
+        return FALSE;
 
     g_ptr_array_set_size(self->history, (int)self->position + 1);
     g_ptr_array_add(self->history, g_steal_pointer(&draft));
     if (self->history->len > MOST_STEPS)
         g_ptr_array_remove_index(self->history, 0);
     self->position = self->history->len - 1;
+    return TRUE;
+}
+
+static gboolean check(TrDocument *self, const TrScenario *edited, GError **error)
+{
+    if (tr_scenario_same_equations(tr_document_get_scenario(self), edited))
+        return tr_scenario_check(edited, error);
+    g_autoptr(TrModel) model = tr_model_new(edited, error);
+    return model != NULL;
+}
+
+gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpointer field, GError **error)
+{
+    if (!check(self, edited, error))
+        return FALSE;
+    if (self->typist == field)
+        g_ptr_array_remove_index(self->history, self->position--);
+    tr_scenario_assign(&self->draft, edited);
+    self->typist = keep_draft(self) ? field : NULL;
+    announce(self);
+    return TRUE;
+}
+
+void tr_document_end_typing(TrDocument *self)
+{
+    self->typist = NULL;
 }
 
 gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError **error)
 {
-    if (!tr_scenario_check(edited, error))
+    if (!check(self, edited, error))
         return FALSE;
     tr_scenario_assign(&self->draft, edited);
     if (!self->dragging)
         keep_draft(self);
-    g_signal_emit(self, changed_signal, 0);
+    announce(self);
     return TRUE;
 }
 
@@ -139,7 +213,7 @@ void tr_document_set_dragging(TrDocument *self, gboolean dragging)
         return;
     self->dragging = dragging;
     keep_draft(self);
-    g_signal_emit(self, changed_signal, 0);
+    announce(self);
 }
 
 void tr_document_cancel_drag(TrDocument *self)
@@ -167,13 +241,13 @@ void tr_document_undo(TrDocument *self)
 {
     keep_draft(self);
     self->position -= tr_document_can_undo(self);
-    g_signal_emit(self, changed_signal, 0);
+    announce(self);
 }
 
 void tr_document_redo(TrDocument *self)
 {
     self->position += tr_document_can_redo(self);
-    g_signal_emit(self, changed_signal, 0);
+    announce(self);
 }
 
 GFile *tr_document_get_file(TrDocument *self)
@@ -193,8 +267,10 @@ gboolean tr_document_is_modified(TrDocument *self)
 
 void tr_document_mark_saved(TrDocument *self, const TrScenario *saved, GFile *file, const char *version)
 {
-    set_saved(self, saved, file, version);
-    g_signal_emit(self, changed_signal, 0);
+    g_autoptr(TrScenario) scenario = copy_on_page(saved, TR_PAGE_PHASE);
+    set_saved(self, scenario, file, version);
+    self->typist = NULL;
+    announce(self);
 }
 
 char *tr_document_dup_name(TrDocument *self)

@@ -1,7 +1,7 @@
 /* The open scenario, its history and its file. Every edit goes through here.
  *
- * Signals: "replaced" when another scenario is opened, and then "changed", which follows every change of
- * state. */
+ * Signals, in this order: "replaced" when another scenario is opened; "revised" when its wording has changed,
+ * so that indices into it may have too; "changed" after every change; "turned" when the page has changed. */
 #pragma once
 
 #include "model/scenario.h"
@@ -14,7 +14,7 @@ G_DECLARE_FINAL_TYPE(TrDocument, tr_document, TR, DOCUMENT, GObject)
 TrDocument *tr_document_new(const TrScenario *scenario);
 
 /* Starts afresh. An example has no `file`. `version` is from tr_file_version(). */
-void tr_document_replace(TrDocument *self, const TrScenario *scenario, GFile *file, const char *version);
+void tr_document_replace(TrDocument *self, const TrScenario *opened, GFile *file, const char *version);
 
 const TrScenario *tr_document_get_scenario(TrDocument *self);
 
@@ -26,6 +26,16 @@ TrScenario *tr_document_edit(TrDocument *self);
 
 /* Makes `edited` the scenario, as one step to undo. If it fails its check, nothing changes. */
 gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError **error);
+
+/* The same for a keystroke in `field`. Keystrokes in one field are a single step, until its typing is ended.
+ */
+gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpointer field, GError **error);
+void tr_document_end_typing(TrDocument *self);
+
+/* The page in view is saved, but turning it is no edit. It is kept apart, and is in no scenario but this. */
+TrScenario *tr_document_dup_for_saving(TrDocument *self);
+TrPage tr_document_get_page(TrDocument *self);
+void tr_document_set_page(TrDocument *self, TrPage page);
 
 /* Whatever is committed while a drag lasts is a single step. */
 void tr_document_set_dragging(TrDocument *self, gboolean dragging);

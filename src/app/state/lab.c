@@ -1,5 +1,6 @@
 #include "app/state/lab.h"
 
+#include "app/state/signal.h"
 #include "app/state/simulation.h"
 #include "model/likeness.h"
 #include "model/schedule.h"
@@ -14,7 +15,7 @@ struct _TrLab {
     GObject parent;
 
     TrDocument *document;
-    guint generation;       /* counts the scenarios opened */
+    guint generation;       /* counts the scenarios opened, and the changes to their names */
     guint shown_generation; /* that of the run */
     TrRange focus;
     double cursor;
@@ -30,6 +31,12 @@ struct _TrLab {
     GPtrArray *orbits;
     gboolean baseline_requested;
     TrRun *baseline;
+
+    TrWorker *comparer;
+    TrScenario *pins_requested;
+    const TrRun *compared; /* only to tell it from a newer one */
+    GPtrArray *pinned;
+    GStrv comparisons;
 
     TrWorker *analyst;
     TrScenario *analysis_requested;
@@ -113,10 +120,35 @@ static void request_orbits(TrLab *self)
         tr_parcel_new((TrParcel){self->generation, tr_scenario_ref(scenario), tr_run_ref(self->run)}));
 }
 
+static void request_pins(TrLab *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    gboolean settled = self->run->finished && !tr_document_is_dragging(self->document);
+    if (self->pins_requested && tr_scenario_same_pins(self->pins_requested, scenario) &&
+        (self->compared == self->run || !settled || scenario->view.pins->len == 0))
+        return;
+    tr_scenario_assign(&self->pins_requested, scenario);
+    self->compared = settled ? self->run : NULL;
+    tr_worker_request(self->comparer,
+                      tr_parcel_new((TrParcel){
+                          self->generation, tr_scenario_ref(scenario), settled ? tr_run_ref(self->run) : NULL,
+                          .pinned = self->pinned ? g_ptr_array_ref(self->pinned) : NULL}));
+}
+
+static void take_pinned(TrLab *self, TrParcel *result)
+{
+    g_clear_pointer(&self->pinned, g_ptr_array_unref);
+    g_strfreev(self->comparisons);
+    self->pinned = g_steal_pointer(&result->pinned);
+    self->comparisons = g_steal_pointer(&result->comparisons);
+    g_signal_emit(self, analysed_signal, 0);
+}
+
 static void take_run(TrLab *self, TrRun *run)
 {
     g_clear_pointer(&self->run, tr_run_unref);
     self->run = run;
+    self->compared = NULL;
     if (!tr_lab_is_current(self)) {
         self->shown_generation = self->generation;
         g_signal_emit(self, renewed_signal, 0);
@@ -124,6 +156,7 @@ static void take_run(TrLab *self, TrRun *run)
     }
     request_analysis(self);
     request_orbits(self);
+    request_pins(self);
     g_signal_emit(self, changed_signal, 0);
 }
 
@@ -135,6 +168,8 @@ static void deliver(gpointer data, gpointer lab)
         return;
     if (result->run) {
         take_run(self, g_steal_pointer(&result->run));
+    } else if (result->pinned) {
+        take_pinned(self, result);
     } else if (result->analysis) {
         set_analysis(self, result->analysis);
         watch_analysis(self);
@@ -157,17 +192,33 @@ static void request_run(TrLab *self)
                                                              .focus = self->focus, .whole_only = on_show}));
 }
 
-static void on_replaced(TrLab *self)
+/* Drops whatever holds an index into the scenario. */
+static void renew(TrLab *self)
 {
     self->generation++;
     self->focus = TR_RANGE_EMPTY;
-    self->cursor = self->playhead = NAN;
+    g_clear_pointer(&self->ghost, tr_run_unref);
+    tr_scenario_assign(&self->pins_requested, NULL);
     g_clear_pointer(&self->baseline, tr_run_unref);
     g_clear_pointer(&self->orbits, g_ptr_array_unref);
     tr_scenario_assign(&self->orbits_requested, NULL);
     tr_scenario_assign(&self->analysis_requested, NULL);
     set_analysis(self, NULL);
     request_run(self);
+}
+
+static void on_replaced(TrLab *self)
+{
+    self->cursor = self->playhead = NAN;
+    g_clear_pointer(&self->pinned, g_ptr_array_unref);
+    g_clear_pointer(&self->comparisons, g_strfreev);
+    renew(self);
+}
+
+static void on_revised(TrLab *self)
+{
+    if (!tr_scenario_same_names(self->requested, tr_document_get_scenario(self->document)))
+        renew(self);
 }
 
 static void on_changed(TrLab *self)
@@ -185,6 +236,7 @@ static void on_changed(TrLab *self)
     request_orbits(self);
     watch_analysis(self);
     if (!needs_run) {
+        request_pins(self);
         request_analysis(self);
         g_signal_emit(self, changed_signal, 0);
     }
@@ -196,6 +248,10 @@ static void dispose(GObject *object)
     g_clear_pointer(&self->solver, tr_worker_free);
     g_clear_pointer(&self->orbit_solver, tr_worker_free);
     g_clear_pointer(&self->analyst, tr_worker_free);
+    g_clear_pointer(&self->comparer, tr_worker_free);
+    g_clear_pointer(&self->pinned, g_ptr_array_unref);
+    g_clear_pointer(&self->comparisons, g_strfreev);
+    tr_scenario_assign(&self->pins_requested, NULL);
     g_clear_handle_id(&self->stale_timeout, g_source_remove);
     tr_scenario_assign(&self->requested, NULL);
     tr_scenario_assign(&self->orbits_requested, NULL);
@@ -210,28 +266,25 @@ static void dispose(GObject *object)
     G_OBJECT_CLASS(tr_lab_parent_class)->dispose(object);
 }
 
-static guint add_signal(const char *name)
-{
-    return g_signal_new(name, TR_TYPE_LAB, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-}
-
 static void tr_lab_class_init(TrLabClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = dispose;
-    renewed_signal = add_signal("renewed");
-    changed_signal = add_signal("changed");
-    analysed_signal = add_signal("analysed");
-    cursor_signal = add_signal("cursor-moved");
+    renewed_signal = tr_signal_new(class, "renewed");
+    changed_signal = tr_signal_new(class, "changed");
+    analysed_signal = tr_signal_new(class, "analysed");
+    cursor_signal = tr_signal_new(class, "cursor-moved");
 }
 
 static void tr_lab_init(TrLab *self)
 {
     static const TrWorkerJob jobs[] = {{"simulation", tr_simulation_solve, deliver, tr_parcel_free},
                                        {"orbits", tr_simulation_solve_orbits, deliver, tr_parcel_free},
-                                       {"analysis", tr_simulation_analyse, deliver, tr_parcel_free, TRUE}};
+                                       {"analysis", tr_simulation_analyse, deliver, tr_parcel_free, TRUE},
+                                       {"comparison", tr_simulation_compare, deliver, tr_parcel_free, TRUE}};
     self->solver = tr_worker_new(&jobs[0], self);
     self->orbit_solver = tr_worker_new(&jobs[1], self);
     self->analyst = tr_worker_new(&jobs[2], self);
+    self->comparer = tr_worker_new(&jobs[3], self);
 }
 
 TrLab *tr_lab_new(TrDocument *document)
@@ -239,6 +292,7 @@ TrLab *tr_lab_new(TrDocument *document)
     TrLab *self = g_object_new(TR_TYPE_LAB, NULL);
     self->document = g_object_ref(document);
     g_signal_connect_object(document, "replaced", G_CALLBACK(on_replaced), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "revised", G_CALLBACK(on_revised), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
     on_replaced(self);
     return self;
@@ -314,6 +368,16 @@ const TrRun *tr_lab_get_baseline(TrLab *self)
 const GPtrArray *tr_lab_get_orbits(TrLab *self)
 {
     return self->orbits;
+}
+
+const GPtrArray *tr_lab_get_pinned(TrLab *self)
+{
+    return self->pinned;
+}
+
+const char *tr_lab_get_comparison(TrLab *self, guint pin)
+{
+    return self->comparisons && pin < g_strv_length(self->comparisons) ? self->comparisons[pin] : NULL;
 }
 
 const TrAnalysis *tr_lab_get_analysis(TrLab *self)

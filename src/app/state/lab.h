@@ -1,9 +1,9 @@
 /* Keeps a run, its further orbits and its analysis in step with a document, and holds what a window's plots
  * share.
  *
- * Signals: "renewed" before the first "changed" of a newly opened scenario; "changed" when the run, the ghost
- * or the view has; "analysed" when the analysis, the selection or the orbits have; "cursor-moved", for the
- * pin too. */
+ * Signals: "renewed" before the first "changed" of a scenario that is newly opened or has other names;
+ * "changed" when the run, the ghost or the view has; "analysed" when the analysis, the selection, the orbits
+ * or the pinned runs have; "cursor-moved", for the playhead too. */
 #pragma once
 
 #include "analysis/analysis.h"
@@ -16,7 +16,7 @@ TrLab *tr_lab_new(TrDocument *document);
 
 TrDocument *tr_lab_get_document(TrLab *self);
 
-/* FALSE between opening a scenario and its first run. Any run until then belongs to the scenario before. */
+/* FALSE from opening a scenario, or changing its names, until its first run. Any run until then is older. */
 gboolean tr_lab_is_current(TrLab *self);
 
 /* The newest run, which may lag behind the document. */
@@ -45,7 +45,13 @@ const TrRun *tr_lab_get_baseline(TrLab *self);
 /* Of TrRun; may be NULL, or for a moment belong to the edit before. */
 const GPtrArray *tr_lab_get_orbits(TrLab *self);
 
-/* The same; NULL rather than long out of date. */
+/* The same, for the runs that the view has pinned. */
+const GPtrArray *tr_lab_get_pinned(TrLab *self);
+
+/* How the run differs from a pinned one, in words; NULL until that is known. It rests during a drag. */
+const char *tr_lab_get_comparison(TrLab *self, guint pin);
+
+/* It may lag too, but is NULL rather than long out of date. */
 const TrAnalysis *tr_lab_get_analysis(TrLab *self);
 
 /* One of the analysis's equilibria, or NULL. The selection follows it through edits. */

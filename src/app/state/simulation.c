@@ -1,5 +1,7 @@
 #include "app/state/simulation.h"
 
+#include "analysis/comparison.h"
+#include "model/likeness.h"
 #include "solve/orbits.h"
 
 #define PROGRESS_INTERVAL (150 * G_TIME_SPAN_MILLISECOND)
@@ -17,6 +19,9 @@ void tr_parcel_free(gpointer data)
     g_clear_pointer(&parcel->baseline, tr_run_unref);
     g_clear_pointer(&parcel->orbits, g_ptr_array_unref);
     g_clear_pointer(&parcel->analysis, tr_analysis_unref);
+    g_clear_pointer(&parcel->pinned, g_ptr_array_unref);
+    g_strfreev(parcel->comparisons);
+    g_clear_pointer(&parcel->web, tr_web_unref);
     g_free(parcel);
 }
 
@@ -54,12 +59,33 @@ static gboolean ask_worker(gpointer worker)
 void tr_simulation_solve_orbits(TrWorker *worker, gpointer data)
 {
     const TrParcel *request = data;
-    GPtrArray *orbits =
-        tr_orbits_solve(request->scenario, request->run->model, (TrInterrupt){ask_worker, worker});
-    tr_worker_publish(worker, tr_parcel_new((TrParcel){
-                                  request->generation, .orbits = orbits,
-                                  .baseline = tr_orbits_solve_baseline(request->scenario, request->run->model,
-                                                                       (TrInterrupt){ask_worker, worker})}));
+    TrInterrupt interrupt = {ask_worker, worker};
+    g_autoptr(TrModel) model = tr_scenario_same_equations(request->scenario, request->run->scenario)
+                                   ? tr_model_ref(request->run->model)
+                                   : tr_model_new(request->scenario, NULL);
+    GPtrArray *orbits = tr_orbits_solve(request->scenario, model, interrupt);
+    TrRun *baseline = tr_orbits_solve_baseline(request->scenario, model, interrupt);
+    tr_worker_publish(worker,
+                      tr_parcel_new((TrParcel){request->generation, .orbits = orbits, .baseline = baseline}));
+}
+
+void tr_simulation_compare(TrWorker *worker, gpointer data)
+{
+    const TrParcel *request = data;
+    TrInterrupt interrupt = {ask_worker, worker};
+    g_autoptr(GPtrArray) pinned = tr_orbits_solve_pinned(request->scenario, request->pinned, interrupt);
+    g_auto(GStrv) sentences = g_new0(char *, pinned->len + 1);
+    tr_worker_publish(worker,
+                      tr_parcel_new((TrParcel){request->generation, .pinned = g_ptr_array_ref(pinned)}));
+    for (guint i = 0; i < pinned->len; i++) {
+        TrComparison comparison;
+        if (!request->run || !tr_comparison_measure(request->run, pinned->pdata[i], interrupt, &comparison))
+            return;
+        sentences[i] = tr_comparison_describe(&comparison, request->run, pinned->pdata[i]);
+    }
+    tr_worker_publish(worker,
+                      tr_parcel_new((TrParcel){request->generation, .pinned = g_steal_pointer(&pinned),
+                                               .comparisons = g_steal_pointer(&sentences)}));
 }
 
 void tr_simulation_analyse(TrWorker *worker, gpointer data)
@@ -75,4 +101,10 @@ void tr_simulation_analyse(TrWorker *worker, gpointer data)
         brief->provisional && !request->brief ? tr_analysis_complete(brief, interrupt) : NULL;
     if (complete)
         tr_worker_publish(worker, tr_parcel_new((TrParcel){request->generation, .analysis = complete}));
+}
+
+void tr_simulation_derive_web(TrWorker *worker, gpointer data)
+{
+    const TrParcel *request = data;
+    tr_worker_publish(worker, tr_parcel_new((TrParcel){.web = tr_web_new(request->run, request->scenario)}));
 }

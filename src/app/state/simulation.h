@@ -1,8 +1,9 @@
-/* The jobs of a lab's three threads. They are apart so that slow orbits or a slow analysis never delay the
+/* The jobs of a window's threads. They are apart so that slow orbits or a slow analysis never delay the
  * run. */
 #pragma once
 
 #include "analysis/analysis.h"
+#include "analysis/web.h"
 #include "app/state/worker.h"
 
 /* A request or a result. Each job says which of the pointers it takes and gives; the rest are NULL. */
@@ -12,8 +13,10 @@ typedef struct {
     TrRun *run;
     GPtrArray *orbits;
     TrAnalysis *analysis;
-
     TrRun *baseline;
+    GPtrArray *pinned;
+    GStrv comparisons;
+    TrWeb *web;
 
     TrRange focus;
     double time;         /* at which to analyse */
@@ -32,5 +35,12 @@ void tr_simulation_solve_orbits(TrWorker *worker, gpointer parcel);
 
 /* From a finished run to its analysis, perhaps a provisional one first. */
 void tr_simulation_analyse(TrWorker *worker, gpointer parcel);
+
+/* From a scenario, and any pinned runs solved before, to its pinned runs; and then, given a finished run, to
+ * them again with their comparisons. */
+void tr_simulation_compare(TrWorker *worker, gpointer parcel);
+
+/* From a run, and a scenario for its declared links, to its food web. */
+void tr_simulation_derive_web(TrWorker *worker, gpointer parcel);
 
 void tr_parcel_free(gpointer parcel);

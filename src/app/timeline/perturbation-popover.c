@@ -96,8 +96,7 @@ static void fill(TrPerturbationPopover *self)
     gboolean ordered = tr_staging_find_neighbour(scenario, self->index, -1) >= 0 ||
                        tr_staging_find_neighbour(scenario, self->index, 1) >= 0;
     self->updating = TRUE;
-    if (g_strcmp0(gtk_editable_get_text(self->label), perturbation->label ? perturbation->label : "") != 0)
-        gtk_editable_set_text(self->label, perturbation->label ? perturbation->label : "");
+    tr_editable_update(self->label, perturbation->label);
     gtk_switch_set_active(self->enabled, perturbation->enabled);
     gtk_drop_down_set_selected(self->target, tr_staging_target(scenario, perturbation));
     gtk_toggle_button_set_active(actions[perturbation->action], TRUE);
@@ -235,7 +234,7 @@ static void on_list_closed(GtkWidget *self)
         gtk_widget_add_tick_callback(self, reopen, NULL, NULL);
 }
 
-static void on_replaced(TrPerturbationPopover *self)
+static void on_revised(TrPerturbationPopover *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
@@ -290,8 +289,8 @@ GtkWidget *tr_perturbation_popover_new(TrDocument *document)
     TrPerturbationPopover *self = g_object_new(TR_TYPE_PERTURBATION_POPOVER, NULL);
     self->document = document;
     tr_drag_slider_attach(self->slider, document, on_slide, self);
-    on_replaced(self);
-    tr_follow(document, "replaced", on_replaced, self);
+    on_revised(self);
+    tr_follow(document, "revised", on_revised, self);
     tr_follow(document, "changed", update, self);
     return GTK_WIDGET(self);
 }

@@ -160,7 +160,8 @@ static gboolean on_key(TrTransport *self, guint key, guint code, GdkModifierType
     GtkWidget *focus = gtk_window_get_focus(window);
     gboolean presses = GTK_IS_BUTTON(focus) || GTK_IS_EXPANDER(focus);
     if (key != GDK_KEY_space || (modifiers & gtk_accelerator_get_default_mod_mask()) ||
-        GTK_IS_EDITABLE(focus) || (focus && gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER)) ||
+        GTK_IS_EDITABLE(focus) || GTK_IS_TEXT_VIEW(focus) ||
+        (focus && gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER)) ||
         (presses && gtk_window_get_focus_visible(window)))
         return GDK_EVENT_PROPAGATE;
     on_play(NULL, NULL, self);

@@ -15,6 +15,22 @@ void tr_widget_name_after(gpointer widget, const char *format, const char *subje
     tr_widget_set_name(widget, name->str);
 }
 
+void tr_widget_show_problem(gpointer input, gpointer frame, const char *problem)
+{
+    if (!problem && !gtk_widget_has_css_class(frame, "error"))
+        return;
+    (problem ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(frame, "error");
+    gtk_accessible_update_state(input, GTK_ACCESSIBLE_STATE_INVALID,
+                                problem ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);
+    gtk_accessible_update_property(input, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, problem ? problem : "", -1);
+}
+
+void tr_editable_update(GtkEditable *editable, const char *text)
+{
+    if (!g_str_equal(gtk_editable_get_text(editable), text ? text : ""))
+        gtk_editable_set_text(editable, text ? text : "");
+}
+
 void tr_widget_remove_children(gpointer widget)
 {
     while (gtk_widget_get_first_child(widget))
@@ -31,11 +47,18 @@ TrTheme tr_widget_theme(gpointer widget)
                         pango_font_description_get_family(font), em);
 }
 
+typedef struct {
+    TrSwatchFunc draw;
+    guint id;
+    TrPalette palette;
+} Swatch;
+
 static void draw_swatch(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
-    const TrKeyEntry *entry = data;
+    const Swatch *entry = data;
     TrTheme theme = tr_widget_theme(area);
-    entry->draw_swatch(&theme, cr, entry->id, 0, height / 2.0, width);
+    theme.palette = entry->palette;
+    entry->draw(&theme, cr, entry->id, 0, height / 2.0, width);
 }
 
 GtkWidget *tr_swatch_new(TrSwatchFunc draw, guint id)
@@ -43,7 +66,7 @@ GtkWidget *tr_swatch_new(TrSwatchFunc draw, guint id)
     GtkWidget *area =
         g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION,
                      "css-classes", (const char *[]){"swatch", NULL}, "valign", GTK_ALIGN_CENTER, NULL);
-    TrKeyEntry *entry = g_memdup2(&(TrKeyEntry){NULL, draw, id}, sizeof *entry);
+    Swatch *entry = g_memdup2(&(Swatch){draw, id}, sizeof *entry);
     g_object_set_data_full(G_OBJECT(area), "entry", entry, g_free);
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_swatch, entry, NULL);
     tr_follow(adw_style_manager_get_default(), "notify::dark", gtk_widget_queue_draw, area);
@@ -52,10 +75,19 @@ GtkWidget *tr_swatch_new(TrSwatchFunc draw, guint id)
 
 void tr_swatch_set_id(GtkWidget *swatch, guint id)
 {
-    TrKeyEntry *entry = g_object_get_data(G_OBJECT(swatch), "entry");
+    Swatch *entry = g_object_get_data(G_OBJECT(swatch), "entry");
     if (entry->id != id)
         gtk_widget_queue_draw(swatch);
     entry->id = id;
+}
+
+void tr_swatch_set_palette(GtkWidget *swatch, const TrScenario *scenario)
+{
+    Swatch *entry = g_object_get_data(G_OBJECT(swatch), "entry");
+    TrPalette palette = tr_series_palette(scenario);
+    if (memcmp(&palette, &entry->palette, sizeof palette) != 0)
+        gtk_widget_queue_draw(swatch);
+    entry->palette = palette;
 }
 
 void tr_label_update(GtkLabel *label, const char *text)
@@ -82,6 +114,29 @@ void tr_drop_down_limit_width(GtkDropDown *chooser, int width)
         g_signal_connect(factory, "setup", G_CALLBACK(set_up_choice), GINT_TO_POINTER(in_list ? 40 : width));
         (in_list ? gtk_drop_down_set_list_factory : gtk_drop_down_set_factory)(chooser, factory);
     }
+}
+
+static gboolean reveal(GtkWidget *row, GdkFrameClock *clock, gpointer scroller)
+{
+    GtkAdjustment *adjustment = gtk_scrolled_window_get_vadjustment(scroller);
+    double top = gtk_adjustment_get_value(adjustment);
+    graphene_rect_t bounds;
+    if (gtk_widget_compute_bounds(row, scroller, &bounds))
+        gtk_adjustment_clamp_page(adjustment, top + bounds.origin.y,
+                                  top + bounds.origin.y + bounds.size.height);
+    return G_SOURCE_REMOVE;
+}
+
+/* Ticks come before their frame's layout, so the row has its place only in the next. */
+static gboolean await_layout(GtkWidget *row, GdkFrameClock *clock, gpointer scroller)
+{
+    gtk_widget_add_tick_callback(row, reveal, scroller, NULL);
+    return G_SOURCE_REMOVE;
+}
+
+void tr_scroller_reveal(GtkScrolledWindow *scroller, GtkWidget *row)
+{
+    gtk_widget_add_tick_callback(row, await_layout, scroller, NULL);
 }
 
 void tr_popover_add_shortcuts(gpointer popover)

@@ -1,6 +1,7 @@
 /* Small services for widgets. */
 #pragma once
 
+#include "app/state/signal.h"
 #include "config.h"
 #include "plot/figure.h"
 
@@ -18,6 +19,12 @@ void tr_widget_set_name(gpointer widget, const char *name);
 /* The same from a translated format with one %s, for `subject`. */
 void tr_widget_name_after(gpointer widget, const char *format, const char *subject);
 
+/* Marks an input as refused, with the reason for a screen reader and `frame` in red; NULL clears that. */
+void tr_widget_show_problem(gpointer input, gpointer frame, const char *problem);
+
+/* Sets the text, which may be NULL, unless that would only move the caret. */
+void tr_editable_update(GtkEditable *editable, const char *text);
+
 /* For the dispose of a widget that derives straight from GtkWidget. */
 void tr_widget_remove_children(gpointer widget);
 
@@ -31,8 +38,14 @@ TrTheme tr_widget_theme(gpointer widget);
 GtkWidget *tr_swatch_new(TrSwatchFunc draw, guint id);
 void tr_swatch_set_id(GtkWidget *swatch, guint id);
 
+/* For one that shows the colours of a scenario's series. */
+void tr_swatch_set_palette(GtkWidget *swatch, const TrScenario *scenario);
+
 /* Keeps a long choice from making the button wider than `width` characters; the list shows more of it. */
 void tr_drop_down_limit_width(GtkDropDown *chooser, int width);
+
+/* Scrolls to `row` once it has been laid out. */
+void tr_scroller_reveal(GtkScrolledWindow *scroller, GtkWidget *row);
 
 /* Keys go no further than an open popover, so one that edits the scenario needs undo, redo and save of its
  * own. */

@@ -32,11 +32,7 @@ static void set_problem(TrNumberEntry *self, const char *problem)
 {
     if (!problem && !gtk_widget_has_css_class(GTK_WIDGET(self), "error"))
         return;
-    (problem ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self), "error");
-    gtk_accessible_update_state(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_STATE_INVALID,
-                                problem ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                   problem ? problem : "", -1);
+    tr_widget_show_problem(self, self, problem);
     tr_label_update(self->problem, problem);
 }
 

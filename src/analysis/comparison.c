@@ -1,0 +1,150 @@
+#include "analysis/comparison.h"
+
+#include "base/number.h"
+#include "base/text.h"
+#include "model/pins.h"
+#include "solve/sampler.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum {
+    SAMPLES_IN_A_STEP = 8, /* of the automatic method, whose steps are long */
+    LEAST_STEPS = 100,
+    STEPS_IN_A_SWING = 15,
+};
+
+typedef struct {
+    TrSampler follower;
+    guint count;
+    struct {
+        guint series[2]; /* in the leading run, then in the other */
+        double peaks[2];
+        double gap;
+        double time;
+    } pairs[TR_MAX_SPECIES];
+} Tally;
+
+static gboolean is_accurate(const TrRun *run)
+{
+    return run->scenario->solver.method == TR_METHOD_AUTO;
+}
+
+static void match_species(Tally *tally, const TrScenario *leader, const TrScenario *follower)
+{
+    for (guint i = 0; i < leader->species->len; i++) {
+        int other = tr_scenario_find_species(follower, tr_scenario_quantity(leader, i)->name);
+        if (other < 0)
+            continue;
+        tally->pairs[tally->count].series[0] = i;
+        tally->pairs[tally->count].series[1] = (guint)other;
+        tally->pairs[tally->count++].time = NAN;
+    }
+}
+
+static void compare_at(Tally *tally, double time, const double *leading)
+{
+    double following[TR_MAX_SERIES];
+    if (time < tally->follower.origin || !tr_sampler_read(&tally->follower, time, following))
+        return;
+    for (guint i = 0; i < tally->count; i++) {
+        double values[] = {leading[tally->pairs[i].series[0]], following[tally->pairs[i].series[1]]};
+        for (int side = 0; side < 2; side++)
+            tally->pairs[i].peaks[side] = fmax(tally->pairs[i].peaks[side], fabs(values[side]));
+        if (fabs(values[0] - values[1]) > tally->pairs[i].gap || isnan(tally->pairs[i].time)) {
+            tally->pairs[i].gap = fabs(values[0] - values[1]);
+            tally->pairs[i].time = time;
+        }
+    }
+}
+
+/* A fixed-step run is judged at its own steps. Each piece is read from its start, which is after any pulse.
+ */
+static gboolean walk(Tally *tally, const TrRun *leader, TrInterrupt interrupt)
+{
+    g_autoptr(TrIntegrator) integrator = tr_integrator_new(leader->scenario, leader->model);
+    int samples = is_accurate(leader) ? SAMPLES_IN_A_STEP : 1;
+    double values[TR_MAX_SERIES] = {0};
+    double reached = leader->scenario->time.start;
+    for (const TrPiece *piece; (piece = tr_integrator_advance(integrator));) {
+        for (int i = 0; i < samples && piece->end > piece->start; i++) {
+            double time = piece->start + (piece->end - piece->start) * i / samples;
+            tr_integrator_evaluate(integrator, time, values);
+            compare_at(tally, time, values);
+        }
+        tr_integrator_evaluate(integrator, reached = piece->end, values);
+        if (tr_interrupted(interrupt))
+            return FALSE;
+    }
+    compare_at(tally, reached, values);
+    return TRUE;
+}
+
+gboolean tr_comparison_measure(const TrRun *run, const TrRun *pinned, TrInterrupt interrupt,
+                               TrComparison *comparison)
+{
+    gboolean pin_leads = is_accurate(run) && !is_accurate(pinned);
+    const TrRun *leader = pin_leads ? pinned : run;
+    const TrRun *follower = pin_leads ? run : pinned;
+    Tally tally = {0};
+    match_species(&tally, leader->scenario, follower->scenario);
+    tr_sampler_init(&tally.follower, follower->scenario, follower->model);
+    gboolean finished = walk(&tally, leader, interrupt);
+    tr_sampler_clear(&tally.follower);
+
+    double worst = -1;
+    *comparison = (TrComparison){-1};
+    for (guint i = 0; i < tally.count; i++) {
+        const double *peaks = tally.pairs[i].peaks;
+        double share = tally.pairs[i].gap > 0 ? tally.pairs[i].gap / peaks[1] : 0;
+        if (share > worst && !isnan(tally.pairs[i].time)) {
+            worst = share;
+            *comparison = (TrComparison){(int)tally.pairs[i].series[pin_leads], tally.pairs[i].gap,
+                                         tally.pairs[i].time, peaks[1]};
+        }
+    }
+    return finished;
+}
+
+static char *describe_gap(const TrComparison *comparison, const TrRun *run, const TrRun *inexact)
+{
+    if (comparison->species < 0)
+        return g_strdup(_("The runs share no species at any time."));
+    if (comparison->gap == 0)
+        return g_strdup(_("The runs are the same."));
+    g_autofree char *who =
+        tr_text_excerpt(tr_quantity_label(tr_scenario_quantity(run->scenario, (guint)comparison->species)));
+    TrNumberText gap = tr_number_round(comparison->gap, 3);
+    TrNumberText time = tr_scenario_describe_time(run->scenario, comparison->time);
+    if (!inexact || comparison->peak == 0)
+        return g_strdup_printf(_("The runs differ by up to %s in %s, at t = %s."), gap.text, who, time.text);
+    g_autofree char *method = tr_pins_describe_solver(&inexact->scenario->solver);
+    /* Translators: such as "Euler at 0.1 is off by up to 58 in Rabbits, at t = 13.9: 140% of their true
+     * peak." */
+    return g_strdup_printf(_("%s is off by up to %s in %s, at t = %s: %s%% of the true peak."), method,
+                           gap.text, who, time.text,
+                           tr_number_round(100 * comparison->gap / comparison->peak, 2).text);
+}
+
+char *tr_comparison_describe(const TrComparison *comparison, const TrRun *run, const TrRun *pinned)
+{
+    gboolean is_error =
+        is_accurate(run) != is_accurate(pinned) && tr_pins_same_problem(pinned->scenario, run->scenario);
+    g_autofree char *setting = tr_pins_describe_setting(pinned->scenario, run->scenario);
+    if (is_error)
+        return describe_gap(comparison, run, is_accurate(run) ? pinned : run);
+    if (!*setting && comparison->gap == 0)
+        return g_strdup(_("Now change anything, and this run stays."));
+    g_autofree char *gap = describe_gap(comparison, run, NULL);
+    /* Translators: such as "With a = 1, Euler at 0.1." and then a sentence on the difference. */
+    return *setting ? g_strdup_printf(_("With %s. %s"), setting, gap) : g_steal_pointer(&gap);
+}
+
+double tr_comparison_suggest_step(const TrRun *run)
+{
+    TrRange span = tr_run_span(run);
+    guint steps = LEAST_STEPS;
+    for (guint i = 0; i < run->model->n_species; i++)
+        steps = MAX(steps, STEPS_IN_A_SWING * tr_trajectory_count_turns(&run->trajectory, i, span));
+    return tr_number_nice_ceiling((span.max - span.min) / steps / 2);
+}

@@ -1,0 +1,232 @@
+#include "app/equations/equation-row.h"
+
+#include "analysis/zero.h"
+#include "app/equations/echo.h"
+#include "app/equations/formula-text.h"
+#include "app/equations/name-popover.h"
+#include "app/equations/remedies.h"
+#include "app/widgets/common.h"
+#include "app/widgets/number-entry.h"
+#include "base/error.h"
+#include "model/slider.h"
+#include "plot/symbol.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    PATIENCE = 700, /* milliseconds without a keystroke before half a formula counts as a wrong one */
+};
+
+struct _TrEquationRow {
+    GtkBox parent;
+
+    TrDocument *document;
+    guint id;
+    gboolean typing;
+    guint patience;
+
+    GtkBox *heading;
+    GtkWidget *swatch;
+    GtkLabel *label;
+    TrNumberEntry *start;
+    GtkLabel *problem;
+    GtkWidget *field;
+    GtkLabel *left_side;
+    TrFormulaText *text;
+    TrEcho *echo;
+    TrRemedies *remedies;
+    GtkLabel *hint;
+};
+
+G_DEFINE_FINAL_TYPE(TrEquationRow, tr_equation_row, GTK_TYPE_BOX)
+
+static const TrScenario *scenario_of(TrEquationRow *self)
+{
+    return tr_document_get_scenario(self->document);
+}
+
+static void show_diagnosis(TrEquationRow *self)
+{
+    int index = tr_declaration_find(scenario_of(self), self->id);
+    g_auto(TrDiagnosis) diagnosis =
+        index < 0 ? (TrDiagnosis){0} : tr_draft_diagnose(scenario_of(self), (guint)index);
+    g_clear_handle_id(&self->patience, g_source_remove);
+    tr_formula_text_underline(self->text, diagnosis.message ? &diagnosis.where : NULL);
+    tr_remedies_show(self->remedies, &diagnosis);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->remedies), TRUE);
+    tr_widget_show_problem(self->text, self->field, diagnosis.message);
+}
+
+static void on_patience_over(gpointer self)
+{
+    TR_EQUATION_ROW(self)->patience = 0;
+    show_diagnosis(self);
+}
+
+static void end_patience(TrEquationRow *self)
+{
+    tr_document_end_typing(self->document);
+    if (self->patience)
+        show_diagnosis(self);
+}
+
+static int find_series(const TrScenario *scenario, TrDeclaration declaration)
+{
+    TrSeriesList series;
+    tr_series_list(scenario, &scenario->view, &series);
+    return tr_series_find(&series, *declaration.name);
+}
+
+static void show_names(TrEquationRow *self, TrDeclaration declaration)
+{
+    const char *label = tr_declaration_label(declaration);
+    gboolean is_species = declaration.role == TR_ROLE_SPECIES;
+    int series = find_series(scenario_of(self), declaration);
+    g_autofree char *markup = tr_symbol_label_markup(label, *declaration.name);
+    g_autofree char *symbol = tr_symbol_markup(*declaration.name);
+    g_autofree char *left_side =
+        is_species ? g_strdup_printf("d%s/d<i>t</i> =", symbol) : g_strconcat(symbol, " =", NULL);
+    gtk_label_set_markup(self->label, markup);
+    gtk_label_set_markup(self->left_side, left_side);
+    gtk_widget_set_visible(GTK_WIDGET(self->start), is_species);
+    gtk_widget_set_visible(self->swatch, series >= 0);
+    tr_swatch_set_id(self->swatch, (guint)MAX(series, 0));
+    tr_swatch_set_palette(self->swatch, scenario_of(self));
+    tr_widget_name_after(self->text, is_species ? _("Rate of %s") : _("Formula of %s"), label);
+    tr_widget_name_after(self->start, _("Start of %s"), label);
+}
+
+static void on_revised(TrEquationRow *self)
+{
+    int index = tr_declaration_find(scenario_of(self), self->id);
+    if (index < 0)
+        return;
+    TrDeclaration declaration = tr_declaration_at(scenario_of(self), (guint)index);
+    if (declaration.name)
+        show_names(self, declaration);
+    tr_formula_text_set(self->text, tr_declaration_text(declaration));
+    tr_echo_show(self->echo, scenario_of(self), (guint)index);
+    gtk_widget_set_opacity(GTK_WIDGET(self->echo), *declaration.draft ? 0.4 : 1);
+    if (!self->typing || !*declaration.draft) {
+        show_diagnosis(self);
+        return;
+    }
+    g_clear_handle_id(&self->patience, g_source_remove);
+    self->patience = g_timeout_add_once(PATIENCE, on_patience_over, self);
+    tr_formula_text_underline(self->text, NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->remedies), FALSE);
+}
+
+static void on_typed(TrEquationRow *self)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    g_autofree char *text = tr_formula_text_dup(self->text);
+    int index = tr_declaration_find(edited, self->id);
+    if (index < 0)
+        return;
+    tr_draft_type(edited, (guint)index, text);
+    self->typing = TRUE;
+    tr_document_type(self->document, edited, self, NULL);
+    self->typing = FALSE;
+}
+
+static void on_turned(TrEquationRow *self)
+{
+    tr_document_end_typing(self->document);
+}
+
+/* The button is about to vanish. */
+static void on_mended(TrEquationRow *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->text));
+}
+
+static void show_start(TrEquationRow *self)
+{
+    int index = gtk_widget_get_visible(GTK_WIDGET(self->start))
+                    ? tr_scenario_find_id(scenario_of(self), self->id)
+                    : -1;
+    if (index >= 0)
+        tr_number_entry_set_value(self->start, tr_scenario_quantity(scenario_of(self), (guint)index)->value);
+}
+
+static gboolean set_start(gpointer data, double value, GError **error)
+{
+    TrEquationRow *self = data;
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    int index = tr_scenario_find_id(edited, self->id);
+    if (index < 0)
+        return TRUE;
+    if (value < 0 && !tr_scenario_quantity(edited, (guint)index)->is_signed)
+        return tr_fail(error, _("A population cannot be negative."));
+    tr_quantity_set_value(tr_scenario_quantity(edited, (guint)index), value);
+    return tr_document_commit(self->document, edited, error);
+}
+
+void tr_equation_row_hint(TrEquationRow *self, const TrRun *run)
+{
+    int species = tr_scenario_find_id(run->scenario, self->id);
+    tr_label_update(self->hint, species < 0 ? NULL : tr_zero_describe(tr_zero_try(run, (guint)species)));
+}
+
+void tr_equation_row_focus(TrEquationRow *self, gboolean type_over)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->text));
+    g_signal_emit_by_name(self->text, "select-all", type_over);
+}
+
+static void dispose(GObject *object)
+{
+    TrEquationRow *self = TR_EQUATION_ROW(object);
+    g_clear_handle_id(&self->patience, g_source_remove);
+    G_OBJECT_CLASS(tr_equation_row_parent_class)->dispose(object);
+    g_clear_object(&self->document);
+}
+
+static void tr_equation_row_class_init(TrEquationRowClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    g_type_ensure(TR_TYPE_ECHO);
+    g_type_ensure(TR_TYPE_FORMULA_TEXT);
+    g_type_ensure(TR_TYPE_NUMBER_ENTRY);
+    g_type_ensure(TR_TYPE_REMEDIES);
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("equation-row"));
+    gtk_widget_class_bind_template_child(widget, TrEquationRow, heading);
+    gtk_widget_class_bind_template_child(widget, TrEquationRow, label);
+    gtk_widget_class_bind_template_child(widget, TrEquationRow, start);
+    gtk_widget_class_bind_template_child(widget, TrEquationRow, problem);
+    gtk_widget_class_bind_template_child(widget, TrEquationRow, field);
+    gtk_widget_class_bind_template_child(widget, TrEquationRow, left_side);
+    gtk_widget_class_bind_template_child(widget, TrEquationRow, text);
+    gtk_widget_class_bind_template_child(widget, TrEquationRow, echo);
+    gtk_widget_class_bind_template_child(widget, TrEquationRow, remedies);
+    gtk_widget_class_bind_template_child(widget, TrEquationRow, hint);
+    gtk_widget_class_bind_template_callback(widget, end_patience);
+    gtk_widget_class_bind_template_callback(widget, on_mended);
+    gtk_widget_class_bind_template_callback(widget, on_turned);
+    gtk_widget_class_bind_template_callback(widget, on_typed);
+}
+
+static void tr_equation_row_init(TrEquationRow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_box_prepend(self->heading, self->swatch = tr_swatch_new(tr_theme_draw_swatch, 0));
+    tr_number_entry_connect(self->start, set_start, self, self->problem);
+}
+
+GtkWidget *tr_equation_row_new(TrDocument *document, guint id)
+{
+    TrEquationRow *self = g_object_new(TR_TYPE_EQUATION_ROW, NULL);
+    self->document = g_object_ref(document);
+    self->id = id;
+    gtk_widget_set_visible(GTK_WIDGET(self->heading), id != TR_INVARIANT_ID);
+    if (id != TR_INVARIANT_ID)
+        gtk_box_append(self->heading, tr_name_popover_new_button(document, id));
+    tr_remedies_bind(self->remedies, document, id);
+    tr_follow(document, "revised", on_revised, self);
+    tr_follow(document, "changed", show_start, self);
+    on_revised(self);
+    show_start(self);
+    return GTK_WIDGET(self);
+}

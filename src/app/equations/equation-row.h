@@ -1,0 +1,19 @@
+/* The formula of a species, a definition or the invariant: its text, its echo, and what is wrong with it. */
+#pragma once
+
+#include "app/state/document.h"
+#include "solve/run.h"
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_EQUATION_ROW (tr_equation_row_get_type())
+G_DECLARE_FINAL_TYPE(TrEquationRow, tr_equation_row, TR, EQUATION_ROW, GtkBox)
+
+/* It does nothing while the document has no declaration with this id. */
+GtkWidget *tr_equation_row_new(TrDocument *document, guint id);
+
+/* Hints at what `run` shows of the species' rate at zero. */
+void tr_equation_row_hint(TrEquationRow *self, const TrRun *run);
+
+/* Moves the focus to its formula, and selects that if it is to be typed over. */
+void tr_equation_row_focus(TrEquationRow *self, gboolean type_over);

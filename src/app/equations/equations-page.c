@@ -1,0 +1,176 @@
+#include "app/equations/equations-page.h"
+
+#include "app/equations/about-form.h"
+#include "app/equations/equation-row.h"
+#include "app/equations/name-popover.h"
+#include "app/panel/quantity-row.h"
+#include "app/widgets/common.h"
+#include "model/revision.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    ROWS_AT_A_TIME = 64,
+    N_SECTIONS = TR_ROLE_INVARIANT + 1,
+};
+
+struct _TrEquationsPage {
+    AdwBin parent;
+
+    TrLab *lab;
+    TrDocument *document;
+    GHashTable *rows; /* by id */
+    guint most_rows;  /* in a section, apart from those added here */
+    guint newest;     /* the greatest id of the scenario as opened */
+
+    GtkScrolledWindow *scroller;
+    GtkBox *sections[N_SECTIONS];
+    GtkWidget *more;
+    GtkLabel *problem;
+    TrAboutForm *about;
+};
+
+G_DEFINE_FINAL_TYPE(TrEquationsPage, tr_equations_page, ADW_TYPE_BIN)
+
+static GtkWidget *new_row(TrEquationsPage *self, TrDeclaration declaration)
+{
+    if (declaration.role != TR_ROLE_PARAMETER)
+        return tr_equation_row_new(self->document, declaration.id);
+    GtkWidget *row = tr_quantity_row_new(self->document, declaration.id);
+    tr_quantity_row_add_button(TR_QUANTITY_ROW(row),
+                               tr_name_popover_new_button(self->document, declaration.id));
+    return row;
+}
+
+static gboolean remove_if_gone(gpointer id, gpointer row, gpointer data)
+{
+    TrEquationsPage *self = data;
+    if (tr_declaration_find(tr_document_get_scenario(self->document), GPOINTER_TO_UINT(id)) >= 0)
+        return FALSE;
+    GtkWidget *section = gtk_widget_get_parent(row);
+    /* Each section but the last is followed by its button. */
+    if (gtk_widget_get_focus_child(section) == row)
+        gtk_widget_grab_focus(gtk_widget_get_next_sibling(section));
+    gtk_box_remove(GTK_BOX(section), row);
+    return TRUE;
+}
+
+static void show_hints(TrEquationsPage *self)
+{
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)) || !tr_lab_is_current(self->lab) ||
+        tr_document_is_dragging(self->document))
+        return;
+    for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->sections[TR_ROLE_SPECIES])); row;
+         row = gtk_widget_get_next_sibling(row))
+        tr_equation_row_hint(TR_EQUATION_ROW(row), tr_lab_get_run(self->lab));
+}
+
+/* A row lives as long as its declaration, because it is usually the row that asks for the change. */
+static void list_rows(TrEquationsPage *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    GtkWidget *last[N_SECTIONS] = {NULL};
+    guint counts[N_SECTIONS] = {0};
+    gboolean has_more = FALSE;
+    g_hash_table_foreach_remove(self->rows, remove_if_gone, self);
+    for (guint i = 0; gtk_widget_get_mapped(GTK_WIDGET(self)) && i < tr_declaration_count(scenario); i++) {
+        TrDeclaration declaration = tr_declaration_at(scenario, i);
+        GtkWidget *row = g_hash_table_lookup(self->rows, GUINT_TO_POINTER(declaration.id));
+        gboolean wanted = ++counts[declaration.role] <= self->most_rows || declaration.id > self->newest ||
+                          (declaration.draft && *declaration.draft);
+        if (!row && wanted) {
+            g_hash_table_insert(self->rows, GUINT_TO_POINTER(declaration.id),
+                                row = new_row(self, declaration));
+            gtk_box_insert_child_after(self->sections[declaration.role], row, last[declaration.role]);
+        }
+        has_more |= !row;
+        last[declaration.role] = row ? row : last[declaration.role];
+    }
+    gtk_widget_set_visible(self->more, has_more);
+    tr_label_update(self->problem, NULL);
+}
+
+static void on_more(TrEquationsPage *self)
+{
+    self->most_rows += ROWS_AT_A_TIME;
+    list_rows(self);
+}
+
+void tr_equations_page_go_to(TrEquationsPage *self, guint index, gboolean type_over)
+{
+    guint id = tr_declaration_at(tr_document_get_scenario(self->document), index).id;
+    GtkWidget *row = g_hash_table_lookup(self->rows, GUINT_TO_POINTER(id));
+    if (TR_IS_EQUATION_ROW(row))
+        tr_equation_row_focus(TR_EQUATION_ROW(row), type_over);
+    else if (row)
+        gtk_widget_child_focus(row, GTK_DIR_TAB_FORWARD);
+    if (row)
+        tr_scroller_reveal(self->scroller, row);
+}
+
+static void on_add(GtkWidget *widget, const char *action, GVariant *role)
+{
+    TrEquationsPage *self = TR_EQUATIONS_PAGE(widget);
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    g_autoptr(GError) error = NULL;
+    guint id = tr_revision_add(edited, g_variant_get_int32(role), NULL);
+    if (tr_document_commit(self->document, edited, &error))
+        tr_equations_page_go_to(self, (guint)tr_declaration_find(edited, id), TRUE);
+    else
+        tr_label_update(self->problem, error->message);
+}
+
+static void on_replaced(TrEquationsPage *self)
+{
+    self->most_rows = ROWS_AT_A_TIME;
+    self->newest = tr_scenario_new_id();
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
+}
+
+static void on_map(TrEquationsPage *self)
+{
+    list_rows(self);
+    show_hints(self);
+}
+
+static void finalize(GObject *object)
+{
+    g_hash_table_unref(TR_EQUATIONS_PAGE(object)->rows);
+    G_OBJECT_CLASS(tr_equations_page_parent_class)->finalize(object);
+}
+
+static void tr_equations_page_class_init(TrEquationsPageClass *class)
+{
+    static const char *const sections[N_SECTIONS] = {"species", "parameters", "definitions", "invariant"};
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    g_type_ensure(TR_TYPE_ABOUT_FORM);
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("equations-page"));
+    for (gsize i = 0; i < N_SECTIONS; i++)
+        gtk_widget_class_bind_template_child_full(
+            widget, sections[i], FALSE, (gssize)(offsetof(TrEquationsPage, sections) + i * sizeof(gpointer)));
+    gtk_widget_class_bind_template_child(widget, TrEquationsPage, scroller);
+    gtk_widget_class_bind_template_child(widget, TrEquationsPage, more);
+    gtk_widget_class_bind_template_child(widget, TrEquationsPage, problem);
+    gtk_widget_class_bind_template_child(widget, TrEquationsPage, about);
+    gtk_widget_class_bind_template_callback(widget, on_more);
+    gtk_widget_class_install_action(widget, "equations.add", "i", on_add);
+}
+
+static void tr_equations_page_init(TrEquationsPage *self)
+{
+    self->rows = g_hash_table_new(NULL, NULL);
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void tr_equations_page_bind(TrEquationsPage *self, TrLab *lab)
+{
+    self->lab = lab;
+    self->document = tr_lab_get_document(lab);
+    tr_about_form_bind(self->about, self->document);
+    tr_follow(self->document, "replaced", on_replaced, self);
+    tr_follow(self->document, "revised", list_rows, self);
+    tr_follow(lab, "changed", show_hints, self);
+    g_signal_connect_after(self, "map", G_CALLBACK(on_map), NULL);
+    on_replaced(self);
+}

@@ -1,0 +1,134 @@
+#include "app/equations/formula-text.h"
+
+#include "app/widgets/common.h"
+
+enum {
+    WIDENED = 1000, /* characters */
+};
+
+struct _TrFormulaText {
+    GtkTextView parent;
+
+    GtkTextTag *wrong;
+    GtkTextTag *gap;
+    gboolean setting;
+    gboolean was_inserting;
+    gboolean is_inserting; /* in the user's present action */
+    gboolean has_changed;
+};
+
+G_DEFINE_FINAL_TYPE(TrFormulaText, tr_formula_text, GTK_TYPE_TEXT_VIEW)
+
+static guint typed_signal;
+static guint turned_signal;
+static guint activate_signal;
+
+static GtkTextBuffer *buffer_of(TrFormulaText *self)
+{
+    return gtk_text_view_get_buffer(GTK_TEXT_VIEW(self));
+}
+
+char *tr_formula_text_dup(TrFormulaText *self)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+    gtk_text_buffer_get_bounds(buffer_of(self), &start, &end);
+    return gtk_text_buffer_get_text(buffer_of(self), &start, &end, TRUE);
+}
+
+void tr_formula_text_set(TrFormulaText *self, const char *text)
+{
+    g_autofree char *shown = tr_formula_text_dup(self);
+    self->setting = TRUE;
+    if (!g_str_equal(shown, text))
+        gtk_text_buffer_set_text(buffer_of(self), text, -1);
+    self->setting = FALSE;
+}
+
+void tr_formula_text_underline(TrFormulaText *self, const TrSpan *where)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+    gtk_text_buffer_get_bounds(buffer_of(self), &start, &end);
+    gtk_text_buffer_remove_tag(buffer_of(self), self->wrong, &start, &end);
+    if (!where)
+        return;
+    gtk_text_iter_set_offset(&start, (int)where->start);
+    gtk_text_iter_set_offset(&end, (int)(where->start + where->length));
+    while (where->length == 0 && gtk_text_iter_backward_char(&start) && gtk_text_iter_get_char(&start) == ' ')
+        gtk_text_iter_backward_char(&end);
+    gtk_text_buffer_apply_tag(buffer_of(self), self->wrong, &start, &end);
+}
+
+static void on_insert(TrFormulaText *self)
+{
+    self->is_inserting = !self->setting;
+}
+
+static void finish_action(TrFormulaText *self)
+{
+    gboolean inserted = self->is_inserting;
+    gboolean changed = self->has_changed;
+    self->is_inserting = self->has_changed = FALSE;
+    if (!changed)
+        return;
+    if (inserted != self->was_inserting)
+        g_signal_emit(self, turned_signal, 0);
+    self->was_inserting = inserted;
+    g_signal_emit(self, typed_signal, 0);
+}
+
+/* A blank means a product, and in most fonts is too narrow to tell "a b" from "ab". */
+static void widen_blanks(TrFormulaText *self)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+    gtk_text_buffer_get_bounds(buffer_of(self), &start, &end);
+    gtk_text_buffer_remove_tag(buffer_of(self), self->gap, &start, &end);
+    for (end = start; gtk_text_iter_get_offset(&end) < WIDENED &&
+                      gtk_text_iter_forward_search(&end, " ", 0, &start, &end, NULL);)
+        gtk_text_buffer_apply_tag(buffer_of(self), self->gap, &start, &end);
+}
+
+static void on_changed(TrFormulaText *self)
+{
+    widen_blanks(self);
+    self->has_changed |= !self->setting;
+}
+
+static void tr_formula_text_class_init(TrFormulaTextClass *class)
+{
+    typed_signal = tr_signal_new(class, "typed");
+    turned_signal = tr_signal_new(class, "turned");
+    activate_signal = tr_signal_new(class, "activate");
+}
+
+/* Before the text view's own handler, which would break the line. */
+static gboolean on_key(TrFormulaText *self, guint key)
+{
+    gboolean is_enter = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_ISO_Enter;
+    if (is_enter)
+        g_signal_emit(self, activate_signal, 0);
+    return is_enter;
+}
+
+static void tr_formula_text_init(TrFormulaText *self)
+{
+    const GdkRGBA red = {0.88F, 0.11F, 0.14F, 1};
+    const GdkRGBA tint = {0.88F, 0.11F, 0.14F, 0.2F};
+    GtkTextBuffer *buffer = buffer_of(self);
+    GtkEventController *keys = gtk_event_controller_key_new();
+    g_object_set(self, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "top-margin", 5,
+                 "bottom-margin", 5, "input-hints", GTK_INPUT_HINT_NO_SPELLCHECK | GTK_INPUT_HINT_NO_EMOJI,
+                 NULL);
+    gtk_text_buffer_set_enable_undo(buffer, FALSE);
+    self->wrong = gtk_text_buffer_create_tag(buffer, NULL, "underline", PANGO_UNDERLINE_ERROR,
+                                             "underline-rgba", &red, "background-rgba", &tint, NULL);
+    self->gap = gtk_text_buffer_create_tag(buffer, NULL, "letter-spacing", 2 * PANGO_SCALE, NULL);
+    tr_follow(buffer, "insert-text", on_insert, self);
+    tr_follow(buffer, "changed", on_changed, self);
+    tr_follow(buffer, "end-user-action", finish_action, self);
+    tr_follow(keys, "key-pressed", on_key, self);
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    gtk_widget_add_controller(GTK_WIDGET(self), keys);
+}

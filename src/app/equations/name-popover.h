@@ -1,0 +1,12 @@
+/* Labels, renames, recolours or removes a species, a parameter or a definition. */
+#pragma once
+
+#include "app/state/document.h"
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_NAME_POPOVER (tr_name_popover_get_type())
+G_DECLARE_FINAL_TYPE(TrNamePopover, tr_name_popover, TR, NAME_POPOVER, GtkPopover)
+
+/* A button that opens one, for the declaration with this id. `document` must outlive it. */
+GtkWidget *tr_name_popover_new_button(TrDocument *document, guint id);

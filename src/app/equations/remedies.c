@@ -1,0 +1,134 @@
+#include "app/equations/remedies.h"
+
+#include "app/widgets/common.h"
+#include "base/text.h"
+#include "model/revision.h"
+#include "plot/symbol.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MOST_NAMES = 6,
+};
+
+struct _TrRemedies {
+    GtkBox parent;
+
+    TrDocument *document;
+    guint id;
+
+    GtkLabel *message;
+    GtkButton *replace;
+    GtkGrid *names;
+    GtkButton *add_all;
+};
+
+G_DEFINE_FINAL_TYPE(TrRemedies, tr_remedies, GTK_TYPE_BOX)
+
+static guint mended_signal;
+
+static void commit(TrRemedies *self, const TrScenario *edited)
+{
+    g_autoptr(GError) error = NULL;
+    g_signal_emit(self, mended_signal, 0);
+    if (!tr_document_commit(self->document, edited, &error))
+        tr_label_update(self->message, error->message);
+}
+
+static void on_replace(TrRemedies *self)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    guint index = (guint)tr_declaration_find(edited, self->id);
+    g_auto(TrDiagnosis) diagnosis = tr_draft_diagnose(edited, index);
+    if (!diagnosis.replacement)
+        return;
+    g_autofree char *mended =
+        tr_diagnosis_apply(&diagnosis, tr_declaration_text(tr_declaration_at(edited, index)));
+    tr_draft_type(edited, index, mended);
+    commit(self, edited);
+}
+
+static void on_add_all(TrRemedies *self)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    g_auto(TrDiagnosis) diagnosis = tr_draft_diagnose(edited, (guint)tr_declaration_find(edited, self->id));
+    for (guint i = 0; diagnosis.unknown && diagnosis.unknown[i]; i++)
+        tr_revision_add(edited, TR_ROLE_PARAMETER, diagnosis.unknown[i]);
+    commit(self, edited);
+}
+
+static void on_add(TrRemedies *self, GObject *button)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    tr_revision_add(edited, GPOINTER_TO_INT(g_object_get_data(button, "role")),
+                    g_object_get_data(button, "name"));
+    commit(self, edited);
+}
+
+static GtkWidget *new_offer(TrRemedies *self, const char *name, TrRole role)
+{
+    gboolean is_species = role == TR_ROLE_SPECIES;
+    /* Translators: the second follows the first, to read "Add as parameter, or species". Keep both short. */
+    GtkWidget *button = gtk_button_new_with_label(is_species ? _("or species") : _("Add as parameter"));
+    gtk_button_set_has_frame(GTK_BUTTON(button), !is_species);
+    gtk_accessible_reset_relation(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+    tr_widget_name_after(button, is_species ? _("Add %s as species") : _("Add %s as parameter"), name);
+    g_object_set_data_full(G_OBJECT(button), "name", g_strdup(name), g_free);
+    g_object_set_data(G_OBJECT(button), "role", GINT_TO_POINTER(role));
+    tr_follow(button, "clicked", on_add, self);
+    return button;
+}
+
+static void offer_names(TrRemedies *self, char **names)
+{
+    while (gtk_widget_get_first_child(GTK_WIDGET(self->names)))
+        gtk_grid_remove_row(self->names, 0);
+    for (int row = 0; names && names[row] && row < MOST_NAMES; row++) {
+        g_autofree char *symbol = tr_symbol_markup(names[row]);
+        gtk_grid_attach(self->names,
+                        g_object_new(GTK_TYPE_LABEL, "label", symbol, "use-markup", TRUE, "ellipsize",
+                                     PANGO_ELLIPSIZE_END, "width-chars", 2, "xalign", 0.0, NULL),
+                        0, row, 1, 1);
+        gtk_grid_attach(self->names, new_offer(self, names[row], TR_ROLE_PARAMETER), 1, row, 1, 1);
+        gtk_grid_attach(self->names, new_offer(self, names[row], TR_ROLE_SPECIES), 2, row, 1, 1);
+    }
+    gtk_widget_set_visible(GTK_WIDGET(self->names), names != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->add_all), names && names[1]);
+}
+
+void tr_remedies_show(TrRemedies *self, const TrDiagnosis *diagnosis)
+{
+    g_autofree char *replacement = tr_text_excerpt(diagnosis->replacement ? diagnosis->replacement : "");
+    g_autofree char *offer =
+        *replacement ? g_strdup_printf(_("Write %s"), replacement) : g_strdup(_("Drop the left side"));
+    gtk_label_set_text(GTK_LABEL(gtk_button_get_child(self->replace)), offer);
+    tr_widget_set_name(self->replace, offer);
+    gtk_widget_set_visible(GTK_WIDGET(self->replace), diagnosis->replacement != NULL);
+    tr_label_update(self->message, diagnosis->message);
+    offer_names(self, diagnosis->unknown);
+    gtk_widget_set_visible(GTK_WIDGET(self), diagnosis->message != NULL);
+}
+
+static void tr_remedies_class_init(TrRemediesClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    mended_signal = tr_signal_new(class, "mended");
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("remedies"));
+    gtk_widget_class_bind_template_child(widget, TrRemedies, message);
+    gtk_widget_class_bind_template_child(widget, TrRemedies, replace);
+    gtk_widget_class_bind_template_child(widget, TrRemedies, names);
+    gtk_widget_class_bind_template_child(widget, TrRemedies, add_all);
+    gtk_widget_class_bind_template_callback(widget, on_replace);
+    gtk_widget_class_bind_template_callback(widget, on_add_all);
+}
+
+static void tr_remedies_init(TrRemedies *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void tr_remedies_bind(TrRemedies *self, TrDocument *document, guint id)
+{
+    self->document = document;
+    self->id = id;
+}

@@ -1,0 +1,16 @@
+/* What is wrong with a draft, and buttons that mend it. The signal "mended" comes before a button acts. */
+#pragma once
+
+#include "app/state/document.h"
+#include "model/draft.h"
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_REMEDIES (tr_remedies_get_type())
+G_DECLARE_FINAL_TYPE(TrRemedies, tr_remedies, TR, REMEDIES, GtkBox)
+
+/* For the declaration with this id. */
+void tr_remedies_bind(TrRemedies *self, TrDocument *document, guint id);
+
+/* It hides for a diagnosis without a message. */
+void tr_remedies_show(TrRemedies *self, const TrDiagnosis *diagnosis);

@@ -1,0 +1,18 @@
+/* One example in the gallery: a button with its picture and its title. */
+#pragma once
+
+#include "io/examples.h"
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_CARD (tr_card_get_type())
+G_DECLARE_FINAL_TYPE(TrCard, tr_card, TR, CARD, GtkButton)
+
+/* A click activates "gallery.choose" with the example's id. */
+GtkWidget *tr_card_new(const TrExample *example);
+
+/* Whether each of `words`, which are folded, is in its title, notes, labels or topic. */
+gboolean tr_card_matches(TrCard *self, char **words);
+
+/* The same for its title alone. */
+gboolean tr_card_title_matches(TrCard *self, char **words);

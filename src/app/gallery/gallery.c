@@ -1,0 +1,193 @@
+#include "app/gallery/gallery.h"
+
+#include "app/gallery/card.h"
+#include "app/widgets/common.h"
+#include "app/widgets/wrap-box.h"
+#include "base/text.h"
+
+#include <glib/gi18n.h>
+
+/* A card, and what must be shown for it to be seen. */
+typedef struct {
+    GtkWidget *card;
+    GtkWidget *shelf;
+    GtkWidget *section;
+    int topic; /* its row in the list; the first row is for all */
+} Place;
+
+struct _TrGallery {
+    AdwWindow parent;
+
+    GArray *places;
+
+    GtkEditable *search;
+    GtkListBox *topics;
+    GtkScrolledWindow *scroller;
+    GtkBox *sections;
+    GtkWidget *nothing;
+};
+
+G_DEFINE_FINAL_TYPE(TrGallery, tr_gallery, ADW_TYPE_WINDOW)
+
+static const Place *place_at(TrGallery *self, guint index)
+{
+    return &g_array_index(self->places, Place, index);
+}
+
+/* A search looks through every topic. */
+static void filter(TrGallery *self)
+{
+    g_auto(GStrv) words = tr_text_split_query(gtk_editable_get_text(self->search));
+    GtkListBoxRow *row = gtk_list_box_get_selected_row(self->topics);
+    int topic = row && !words[0] ? gtk_list_box_row_get_index(row) : 0;
+    gboolean found = FALSE;
+    for (guint i = 0; i < self->places->len; i++) {
+        gtk_widget_set_visible(place_at(self, i)->shelf, FALSE);
+        gtk_widget_set_visible(place_at(self, i)->section, FALSE);
+    }
+    for (guint i = 0; i < self->places->len; i++) {
+        const Place *place = place_at(self, i);
+        gboolean shown =
+            (topic == 0 || topic == place->topic) && tr_card_matches(TR_CARD(place->card), words);
+        gtk_widget_set_visible(place->card, shown);
+        if (shown) {
+            gtk_widget_set_visible(place->shelf, TRUE);
+            gtk_widget_set_visible(place->section, found = TRUE);
+        }
+    }
+    gtk_widget_set_visible(self->nothing, !found);
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
+}
+
+static void on_search_changed(TrGallery *self)
+{
+    if (*gtk_editable_get_text(self->search))
+        gtk_list_box_select_row(self->topics, gtk_list_box_get_row_at_index(self->topics, 0));
+    filter(self);
+}
+
+static void on_topic_selected(TrGallery *self, GtkListBoxRow *row)
+{
+    if (!row)
+        return;
+    if (gtk_list_box_row_get_index(row) > 0)
+        gtk_editable_set_text(self->search, "");
+    filter(self);
+}
+
+/* Enter opens the first whose title matches, or else the first that matches at all. */
+static void on_search_activated(TrGallery *self)
+{
+    g_auto(GStrv) words = tr_text_split_query(gtk_editable_get_text(self->search));
+    for (guint i = 0; words[0] && i < 2 * self->places->len; i++) {
+        GtkWidget *card = place_at(self, i % self->places->len)->card;
+        if ((i < self->places->len ? tr_card_title_matches : tr_card_matches)(TR_CARD(card), words)) {
+            g_signal_emit_by_name(card, "clicked");
+            return;
+        }
+    }
+}
+
+/* An empty id stands for the blank model. */
+static void on_choose(GtkWidget *widget, const char *action, GVariant *id)
+{
+    GtkWidget *parent = GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(widget)));
+    gboolean is_blank = !*g_variant_get_string(id, NULL);
+    gtk_widget_hide(widget);
+    gtk_widget_activate_action_variant(parent, is_blank ? "win.new-model" : "win.open-example",
+                                       is_blank ? NULL : id);
+}
+
+static GtkWidget *new_label(const char *text, const char *style)
+{
+    return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "css-classes",
+                        (const char *[]){style, NULL}, NULL);
+}
+
+/* A heading, which may be NULL, over a wrapping box. */
+static GtkWidget *new_group(const char *heading, const char *style)
+{
+    GtkWidget *group = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "css-classes",
+                                    (const char *[]){style, NULL}, NULL);
+    if (heading)
+        gtk_box_append(GTK_BOX(group), new_label(heading, "heading"));
+    gtk_box_append(GTK_BOX(group), g_object_new(TR_TYPE_WRAP_BOX, NULL));
+    return group;
+}
+
+static void add_card(TrGallery *self, Place *place, const TrExample *example)
+{
+    place->card = tr_card_new(example);
+    gtk_widget_set_parent(place->card, gtk_widget_get_last_child(place->shelf));
+    g_array_append_val(self->places, *place);
+}
+
+static void fill(TrGallery *self)
+{
+    g_autoptr(GArray) examples = tr_example_list();
+    const TrExample *before = NULL;
+    Place place = {0};
+    gtk_list_box_append(self->topics, new_label(_("All topics"), NULL));
+    for (guint i = 0; i < examples->len; i++) {
+        const TrExample *example = &g_array_index(examples, TrExample, i);
+        gboolean new_topic = !before || example->topic != before->topic;
+        if (new_topic) {
+            place = (Place){.section = new_group(example->topic, "topic"), .topic = place.topic + 1};
+            gtk_box_append(self->sections, place.section);
+            gtk_list_box_append(self->topics, new_label(example->topic, NULL));
+        }
+        if (new_topic || example->system != before->system) {
+            place.shelf = new_group(example->system, example->system ? "variants" : "loose");
+            gtk_widget_set_parent(place.shelf, gtk_widget_get_last_child(place.section));
+        }
+        add_card(self, &place, example);
+        before = example;
+    }
+}
+
+static void finalize(GObject *object)
+{
+    g_array_unref(TR_GALLERY(object)->places);
+    G_OBJECT_CLASS(tr_gallery_parent_class)->finalize(object);
+}
+
+static void tr_gallery_class_init(TrGalleryClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("gallery"));
+    gtk_widget_class_bind_template_child(widget, TrGallery, search);
+    gtk_widget_class_bind_template_child(widget, TrGallery, topics);
+    gtk_widget_class_bind_template_child(widget, TrGallery, scroller);
+    gtk_widget_class_bind_template_child(widget, TrGallery, sections);
+    gtk_widget_class_bind_template_child(widget, TrGallery, nothing);
+    gtk_widget_class_bind_template_callback(widget, gtk_window_close);
+    gtk_widget_class_bind_template_callback(widget, on_search_activated);
+    gtk_widget_class_bind_template_callback(widget, on_search_changed);
+    gtk_widget_class_bind_template_callback(widget, on_topic_selected);
+    gtk_widget_class_install_action(widget, "gallery.choose", "s", on_choose);
+    gtk_widget_class_add_binding_action(widget, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void tr_gallery_init(TrGallery *self)
+{
+    self->places = g_array_new(FALSE, FALSE, sizeof(Place));
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(self->search), GTK_WIDGET(self));
+    fill(self);
+    gtk_list_box_select_row(self->topics, gtk_list_box_get_row_at_index(self->topics, 0));
+}
+
+void tr_gallery_show(GtkWindow *parent)
+{
+    TrGallery *self = g_object_get_data(G_OBJECT(parent), "gallery");
+    if (!self) {
+        self = g_object_new(TR_TYPE_GALLERY, "transient-for", parent, "default-width",
+                            MIN(1010, gtk_widget_get_width(GTK_WIDGET(parent)) - 24), "default-height",
+                            gtk_widget_get_height(GTK_WIDGET(parent)) - 64, NULL);
+        g_object_set_data(G_OBJECT(parent), "gallery", self);
+    }
+    gtk_editable_set_text(self->search, "");
+    gtk_window_present(GTK_WINDOW(self));
+    gtk_widget_grab_focus(GTK_WIDGET(self->search));
+}

@@ -1,0 +1,24 @@
+/* The pages beside the plots: the parameters and the equations. */
+#pragma once
+
+#include "app/state/lab.h"
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_SIDE_PANEL (tr_side_panel_get_type())
+G_DECLARE_FINAL_TYPE(TrSidePanel, tr_side_panel, TR, SIDE_PANEL, GtkBox)
+
+/* `lab` must outlive it. */
+void tr_side_panel_bind(TrSidePanel *self, TrLab *lab);
+
+/* Shows the search for a slider. */
+void tr_side_panel_search(TrSidePanel *self);
+
+/* Shows the equations, or the parameters if the equations are in view. */
+void tr_side_panel_turn(TrSidePanel *self);
+
+/* Shows the equations, ready for the first to be typed over. */
+void tr_side_panel_begin_model(TrSidePanel *self);
+
+/* As tr_parameter_panel_choose(), and brings the sliders into view. */
+void tr_side_panel_choose(TrSidePanel *self, const char *title, GArray *ids);

@@ -1,0 +1,147 @@
+#include "app/plots/compare.h"
+
+#include "analysis/comparison.h"
+#include "app/widgets/common.h"
+#include "model/pins.h"
+#include "plot/pinned.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    TrCompare *self;
+    guint pin;
+    GtkWidget *box;
+    GtkEditable *name;
+    GtkLabel *sentence;
+    GtkWidget *remove;
+} Row;
+
+struct _TrCompare {
+    GtkBox parent;
+
+    TrLab *lab;
+    TrDocument *document;
+    GActionMap *actions;
+    gboolean updating;
+    Row rows[TR_MAX_PINS];
+};
+
+G_DEFINE_FINAL_TYPE(TrCompare, tr_compare, GTK_TYPE_BOX)
+
+/* A sentence keeps its room until the next is known, so that the plot below stays put. */
+static void update(TrCompare *self)
+{
+    const TrView *view = &tr_document_get_scenario(self->document)->view;
+    self->updating = TRUE;
+    for (guint pin = 0; pin < TR_MAX_PINS; pin++) {
+        const Row *row = &self->rows[pin];
+        const char *sentence = tr_lab_get_comparison(self->lab, pin);
+        gtk_widget_set_visible(row->box, pin < view->pins->len);
+        if (pin >= view->pins->len)
+            continue;
+        tr_editable_update(row->name, tr_pins_get(view, pin)->name);
+        tr_widget_name_after(row->remove, _("Unpin %s"), tr_pins_get(view, pin)->name);
+        gtk_widget_set_opacity(GTK_WIDGET(row->sentence),
+                               sentence && !tr_document_is_dragging(self->document) ? 1 : 0.35);
+        if (sentence)
+            tr_label_update(row->sentence, sentence);
+    }
+    self->updating = FALSE;
+    gtk_widget_set_visible(GTK_WIDGET(self), view->pins->len > 0);
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(self->actions, "pin")),
+                                view->pins->len < TR_MAX_PINS);
+}
+
+static void on_renamed(Row *row)
+{
+    g_autoptr(TrScenario) edited = row->self->updating ? NULL : tr_document_edit(row->self->document);
+    if (!edited || row->pin >= edited->view.pins->len)
+        return;
+    tr_scenario_set_string(&tr_pins_get(&edited->view, row->pin)->name, gtk_editable_get_text(row->name));
+    tr_document_type(row->self->document, edited, row, NULL);
+}
+
+static void on_remove(Row *row)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(row->self->document);
+    g_array_remove_index(edited->view.pins, row->pin);
+    tr_document_commit(row->self->document, edited, NULL);
+}
+
+static void on_pin(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    TrCompare *self = data;
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    tr_pins_add(edited, &edited->solver, NULL);
+    tr_document_commit(self->document, edited, NULL);
+}
+
+static void on_compare(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    TrCompare *self = data;
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    int method = 0;
+    g_variant_get(parameter, "(id)", &method, &edited->solver.step);
+    edited->solver.method = (TrMethod)method;
+    tr_pins_add_accurate(edited);
+    if (!tr_document_commit(self->document, edited, NULL))
+        gtk_widget_error_bell(GTK_WIDGET(self));
+}
+
+static void fill_menu(GtkMenuButton *button, gpointer data)
+{
+    TrCompare *self = data;
+    TrSolverSettings solver = tr_document_get_scenario(self->document)->solver;
+    g_autoptr(GMenu) menu = g_menu_new();
+    g_autoptr(GMenu) methods = g_menu_new();
+    if (solver.method == TR_METHOD_AUTO)
+        solver.step =
+            tr_lab_is_current(self->lab) ? tr_comparison_suggest_step(tr_lab_get_run(self->lab)) : NAN;
+    for (solver.method = TR_METHOD_EULER; solver.method <= TR_METHOD_RK4 && solver.step > 0;
+         solver.method++) {
+        g_autofree char *label = tr_pins_describe_solver(&solver);
+        g_autoptr(GMenuItem) item = g_menu_item_new(label, NULL);
+        g_menu_item_set_action_and_target(item, "win.compare", "(id)", (int)solver.method, solver.step);
+        g_menu_append_item(methods, item);
+    }
+    g_menu_append(menu, _("_Pin This Run"), "win.pin");
+    g_menu_append_section(menu, _("Beside the Accurate Solution"), G_MENU_MODEL(methods));
+    gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
+}
+
+static void tr_compare_class_init(TrCompareClass *class)
+{
+}
+
+static void tr_compare_init(TrCompare *self)
+{
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(self), GTK_ORIENTATION_VERTICAL);
+    gtk_widget_add_css_class(GTK_WIDGET(self), "pins");
+    for (guint pin = 0; pin < TR_MAX_PINS; pin++) {
+        g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(TR_UI("pin-row"));
+        Row *row = &self->rows[pin];
+        *row = (Row){self,
+                     pin,
+                     GTK_WIDGET(gtk_builder_get_object(builder, "box")),
+                     GTK_EDITABLE(gtk_builder_get_object(builder, "name")),
+                     GTK_LABEL(gtk_builder_get_object(builder, "sentence")),
+                     GTK_WIDGET(gtk_builder_get_object(builder, "remove"))};
+        gtk_box_prepend(GTK_BOX(row->box), tr_swatch_new(tr_pinned_draw_swatch, pin));
+        gtk_box_append(GTK_BOX(self), row->box);
+        g_signal_connect_swapped(row->name, "changed", G_CALLBACK(on_renamed), row);
+        g_signal_connect_swapped(row->remove, "clicked", G_CALLBACK(on_remove), row);
+    }
+}
+
+void tr_compare_bind(TrCompare *self, TrLab *lab, GtkMenuButton *button)
+{
+    static const GActionEntry entries[] = {{"pin", on_pin}, {"compare", on_compare, "(id)"}};
+    self->lab = lab;
+    self->document = tr_lab_get_document(lab);
+    self->actions = G_ACTION_MAP(gtk_widget_get_root(GTK_WIDGET(self)));
+    g_action_map_add_action_entries(self->actions, entries, G_N_ELEMENTS(entries), self);
+    gtk_menu_button_set_create_popup_func(button, fill_menu, self, NULL);
+    tr_follow(self->document, "changed", update, self);
+    tr_follow(lab, "analysed", update, self);
+    update(self);
+}
