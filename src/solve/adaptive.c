@@ -7,10 +7,13 @@
 
 #define DEFAULT_TOLERANCE 1e-9
 
-/* A run is given up when this many steps show that it would need more than the most. */
+/* A run is given up when a stretch of steps shows that it would need too many such stretches. A stretch takes
+ * about a second at most, so a large model gets fewer steps. */
 enum {
-    PACE_STEPS = 200000,
-    MOST_STEPS = 50000000,
+    STRETCH_OPERATIONS = 40000000,
+    SHORTEST_STRETCH = 5000,
+    LONGEST_STRETCH = 200000,
+    MOST_STRETCHES = 250,
 };
 
 typedef struct {
@@ -24,6 +27,7 @@ typedef struct {
     double h; /* the next to try */
     gboolean rates_known;
     guint hardest; /* the species with the largest error in the last attempt */
+    guint stretch; /* in steps */
     guint pace_steps;
     double pace_start;
 } Adaptive;
@@ -40,6 +44,8 @@ static gpointer create(TrProgress *progress)
     self->longest_step = self->span / (progress->model->uses_time ? 256 : 8);
     self->h = self->span * 1e-6;
     tr_system_init(&self->system, scenario, progress->model, progress->piece.parameters);
+    guint operations = tr_tape_length(progress->model->growth) + 2 * self->system.n * self->system.n;
+    self->stretch = CLAMP(STRETCH_OPERATIONS / operations, SHORTEST_STRETCH, LONGEST_STRETCH);
     tr_stiffness_init(&self->stiffness);
     for (guint i = 0; i < self->system.n; i++)
         progress->piece.never_negative[i] = self->system.forms[i] != TR_FORM_SIGNED;
@@ -79,10 +85,10 @@ static gboolean keeps_pace(Adaptive *self)
     double time = self->progress->state.time;
     if (self->pace_steps++ == 0)
         self->pace_start = time;
-    if (self->pace_steps < PACE_STEPS)
+    if (self->pace_steps < self->stretch)
         return TRUE;
     self->pace_steps = 0;
-    return (time - self->pace_start) / PACE_STEPS >= self->span / MOST_STEPS;
+    return time - self->pace_start >= self->span / MOST_STRETCHES;
 }
 
 static gboolean begin_step(Adaptive *self)
@@ -125,7 +131,7 @@ static double measure_error(Adaptive *self)
         if (before == 0 && brief && self->system.forms[i] != TR_FORM_LOG)
             continue;
         double scale =
-            1 / tr_system_allowance(&self->system, i, before, trial->y[i], trial->h, self->tolerance);
+            1 / tr_system_allowance(&self->system, i, before, trial->y[i], trial->noise[i], self->tolerance);
         coarse = MAX(coarse, fabs(trial->coarse_error[i]) * scale);
         if (fabs(trial->error[i]) * scale > fine) {
             fine = fabs(trial->error[i]) * scale;
@@ -144,6 +150,8 @@ static double attempt(Adaptive *self, const TrStepper *stepper, double end)
     TrPiece *piece = &self->progress->piece;
     self->system.broken = -1;
     trial->h = end - piece->start;
+    for (guint i = 0; self->system.needs_gross && i < self->system.n; i++)
+        trial->noise[i] = trial->h * tr_system_rounding(&self->system, i);
     stepper->attempt(&self->system, trial);
     double error = measure_error(self);
     if (error > 1)

@@ -7,6 +7,7 @@
 #include <math.h>
 
 #define GAMMA 0.25
+#define LENIENCE 100 /* towards the interpolant's error, which unlike a step's is not carried on */
 
 enum {
     STAGES = 6,
@@ -46,6 +47,7 @@ typedef struct {
     gsize n;
     double entries[TR_MAX_SPECIES * TR_MAX_SPECIES];
     double by_time[TR_MAX_SPECIES];
+    double diagonal[TR_MAX_SPECIES]; /* before factorising */
     double scales[TR_MAX_SPECIES];
     size_t order[TR_MAX_SPECIES];
 } Factors;
@@ -62,12 +64,29 @@ static gboolean factorise(Factors *factors, TrSystem *system, const TrTrial *tri
         for (gsize j = 0; j < n; j++)
             factors->entries[i * n + j] *= -factors->scales[j] / factors->scales[i];
         factors->entries[i * n + i] += 1 / (GAMMA * trial->h);
+        factors->diagonal[i] = factors->entries[i * n + i];
     }
 
     int sign = 0;
     gsl_matrix_view matrix = gsl_matrix_view_array(factors->entries, n, n);
     gsl_permutation permutation = {n, factors->order};
     return gsl_linalg_LU_decomp(&matrix.matrix, &permutation, &sign) == GSL_SUCCESS;
+}
+
+/* Replaces `right` with the solution. */
+static gboolean solve(Factors *factors, const TrSystem *system, double *right)
+{
+    gsize n = factors->n;
+    gsl_matrix_view matrix = gsl_matrix_view_array(factors->entries, n, n);
+    gsl_vector_view vector = gsl_vector_view_array(right, n);
+    gsl_permutation permutation = {n, factors->order};
+    for (guint i = 0; i < n; i++)
+        right[i] /= factors->scales[i];
+    if (gsl_linalg_LU_svx(&matrix.matrix, &permutation, &vector.vector) != GSL_SUCCESS)
+        return FALSE;
+    for (guint i = 0; i < n; i++)
+        right[i] = system->forms[i] == TR_FORM_EXTINCT ? 0 : right[i] * factors->scales[i];
+    return TRUE;
 }
 
 static gboolean compute_stage(Factors *factors, TrSystem *system, TrTrial *trial, guint stage)
@@ -78,20 +97,51 @@ static gboolean compute_stage(Factors *factors, TrSystem *system, TrTrial *trial
     for (guint i = 0; i < n; i++)
         y[i] = trial->from->y[i] + tr_trial_combine(trial, i, weights[stage], stage);
     tr_system_rates(system, trial->from->time + nodes[stage] * trial->h, y, right);
-    for (guint i = 0; i < n; i++) {
+    for (guint i = 0; i < n; i++)
         right[i] += tr_trial_combine(trial, i, couplings[stage], stage) / trial->h +
                     time_weights[stage] * trial->h * factors->by_time[i];
-        right[i] /= factors->scales[i];
-    }
-
-    gsl_matrix_view matrix = gsl_matrix_view_array(factors->entries, n, n);
-    gsl_vector_view vector = gsl_vector_view_array(right, n);
-    gsl_permutation permutation = {n, factors->order};
-    if (gsl_linalg_LU_svx(&matrix.matrix, &permutation, &vector.vector) != GSL_SUCCESS)
-        return FALSE;
+    gboolean solved = solve(factors, system, right);
     for (guint i = 0; i < n; i++)
-        trial->stages[i][stage] = system->forms[i] == TR_FORM_EXTINCT ? 0 : right[i] * factors->scales[i];
-    return TRUE;
+        trial->stages[i][stage] = right[i];
+    return solved;
+}
+
+/* A species that is tied to something slower ends a step of any length in the right place, so the step's
+ * error says nothing of the way there. The interpolant's defect does, once the matrix has turned it into a
+ * distance. */
+static void check_interpolant(Factors *factors, TrSystem *system, TrTrial *trial, double s)
+{
+    double y[TR_MAX_SPECIES];
+    double slopes[TR_MAX_SPECIES];
+    double defects[TR_MAX_SPECIES];
+    for (guint i = 0; i < system->n; i++) {
+        double rise = trial->y[i] - trial->from->y[i];
+        double first = tr_trial_combine(trial, i, interpolant[0], STAGES);
+        double second = tr_trial_combine(trial, i, interpolant[1], STAGES);
+        y[i] = trial->from->y[i] + s * (rise + (1 - s) * (first + s * second));
+        slopes[i] = (rise + (1 - 2 * s) * first + s * (2 - 3 * s) * second) / trial->h;
+    }
+    tr_system_rates(system, trial->from->time + s * trial->h, y, defects);
+    for (guint i = 0; i < system->n; i++)
+        defects[i] -= slopes[i];
+    if (!solve(factors, system, defects))
+        return;
+    for (guint i = 0; i < system->n; i++)
+        trial->error[i] = fmax(fabs(trial->error[i]), fabs(defects[i]) / LENIENCE);
+}
+
+/* Rounding in a rate builds up over the step only where nothing pulls the species back. */
+static void damp_noise(Factors *factors, const TrSystem *system, TrTrial *trial)
+{
+    double spread[TR_MAX_SPECIES];
+    for (guint i = 0; i < system->n; i++)
+        spread[i] = tr_system_rounding(system, i);
+    if (!system->needs_gross || !solve(factors, system, spread))
+        return;
+    for (guint i = 0; i < system->n; i++) {
+        double own = tr_system_rounding(system, i) / fabs(factors->diagonal[i]);
+        trial->noise[i] = fmin(trial->noise[i], fmax(fabs(spread[i]), own) / GAMMA);
+    }
 }
 
 static void attempt(TrSystem *system, TrTrial *trial)
@@ -105,6 +155,11 @@ static void attempt(TrSystem *system, TrTrial *trial)
         trial->error[i] = trial->stages[i][STAGES - 1];
         trial->coarse_error[i] = 0;
     }
+    if (!solved)
+        return;
+    damp_noise(&factors, system, trial);
+    check_interpolant(&factors, system, trial, 0.25);
+    check_interpolant(&factors, system, trial, 0.75);
 }
 
 static void interpolate(TrSystem *system, TrTrial *trial, TrPiece *piece)

@@ -13,6 +13,7 @@ typedef struct {
     const TrState *from;
     double h;
     double rates[TR_MAX_SPECIES]; /* at `from` */
+    double noise[TR_MAX_SPECIES]; /* the error that rounding alone may cause; attempt() may lower it */
 
     /* From attempt() */
     double y[TR_MAX_SPECIES];

@@ -117,7 +117,7 @@ void tr_system_rates(TrSystem *system, double time, const double *y, double *rat
         note_broken(system, rates);
 }
 
-static double rounding_of_rate(const TrSystem *system, guint species)
+double tr_system_rounding(const TrSystem *system, guint species)
 {
     return isfinite(system->gross[species]) ? 100 * DBL_EPSILON * system->gross[species] : 0;
 }
@@ -128,7 +128,7 @@ gboolean tr_system_is_pressed(TrSystem *system, const TrState *state, guint spec
     double growth[TR_MAX_SPECIES];
     to_values(system, state->y, values);
     tr_evaluator_run(system->growth, state->time, values, growth);
-    return growth[species] < -rounding_of_rate(system, species);
+    return growth[species] < -tr_system_rounding(system, species);
 }
 
 /* An infinite slope, as of sqrt(x) at 0, is left out; the error control makes up for it. */
@@ -165,7 +165,7 @@ void tr_system_jacobian(TrSystem *system, const TrState *state, double *matrix, 
     }
 }
 
-double tr_system_allowance(const TrSystem *system, guint species, double before, double after, double h,
+double tr_system_allowance(const TrSystem *system, guint species, double before, double after, double noise,
                            double tolerance)
 {
     double size = MAX(fabs(before), fabs(after));
@@ -180,5 +180,5 @@ double tr_system_allowance(const TrSystem *system, guint species, double before,
     default:
         break;
     }
-    return tolerance * size + h * rounding_of_rate(system, species) + 1e-290;
+    return tolerance * size + noise + 1e-290;
 }

@@ -52,6 +52,9 @@ gboolean tr_system_is_pressed(TrSystem *system, const TrState *state, guint spec
 /* Fills the n by n `matrix`, row by row, and the rates' derivatives by time. */
 void tr_system_jacobian(TrSystem *system, const TrState *state, double *matrix, double *by_time);
 
-/* The error that `species` may make in a step of length `h`. */
-double tr_system_allowance(const TrSystem *system, guint species, double before, double after, double h,
+/* How far rounding may move the rate of `species`, at the start of the step. */
+double tr_system_rounding(const TrSystem *system, guint species);
+
+/* The error that `species` may make in a step, of which `noise` is put down to rounding. */
+double tr_system_allowance(const TrSystem *system, guint species, double before, double after, double noise,
                            double tolerance);

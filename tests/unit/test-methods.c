@@ -89,6 +89,11 @@ static void test_closed_forms(void)
         {"max(0, t - 1)", 0, 3, 2},
         {"exp(-((t - 50)/0.2)^2)", 1, 100, 1 + 0.2 * sqrt(G_PI)},
         {"1e6 x (1 - x)", 0.5, 100, 1},
+        {"1e9 min(1 - x, 0.5)", 0, 1000, 1},
+        {"abs(1 - t)", 0, 3, 2.5},
+        {"x (1 - x) - 1e6 max(x - 0.5, 0)", 1, 1000, 0.50000025},
+        {"1e-15 x (1 - x/1e-190)", 1e-200, 1e16, 1e-190 / (1 + 1e10 * exp(-10))},
+        {"1e15 x (1 - x/1e120)", 1e100, 1e-10, 1e120},
         {"-1e9 (x - 2 - cos(t))", 0, 10, 2 + cos(10)},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -97,6 +102,20 @@ static void test_closed_forms(void)
                              cases[i].initial, cases[i].rate, cases[i].time);
         g_test_message("%s", cases[i].rate);
         assert_close(support_value(scenario, 0, cases[i].time), cases[i].value, 1e-6);
+    }
+}
+
+/* However stiff, x follows 2 + sin t a little behind, between the steps as well as at them. */
+static void test_stiff_between_steps(void)
+{
+    for (int power = 3; power <= 15; power += 3) {
+        g_autoptr(TrScenario) scenario = support_scenario("'species': [{'name': 'x', 'initial': 2, 'rate': "
+                                                          "'10^%d (2 + sin(t) - x)'}], 'time': {'end': 1000}",
+                                                          power);
+        double k = pow(10, power);
+        for (int i = 1; i <= 5; i++)
+            assert_close(support_value(scenario, 0, 3.7 * i),
+                         2 + k * (k * sin(3.7 * i) - cos(3.7 * i)) / (k * k + 1), 1e-6);
     }
 }
 
@@ -121,6 +140,7 @@ int main(int argc, char **argv)
     g_test_add_func("/methods/order/adaptive", test_adaptive_orders);
     g_test_add_func("/methods/euler-grid", test_euler_grid);
     g_test_add_func("/methods/closed-forms", test_closed_forms);
+    g_test_add_func("/methods/stiff-between-steps", test_stiff_between_steps);
     g_test_add_func("/methods/robertson", test_robertson);
     return g_test_run();
 }

@@ -81,7 +81,8 @@ class Equations(WindowTest):
         app.key("ctrl+z")
         app.expect_text("Rate of x", "-x")
         app.key("ctrl+shift+r")
-        app.press("push button", "Discard")
+        app.expect_words("has changes that are not saved")
+        app.key("alt+d")
         app.expect_text("Rate of x", "-x (1 -")
 
     def test_rename_recolour_and_remove(self):
@@ -89,8 +90,7 @@ class Equations(WindowTest):
                         perturbations=[{"target": "y", "action": "add", "value": 1, "at": 1}])
         self.edit(app, "y")
         app.type("Foxes")
-        app.press("push button", "Green")
-        app.key("Tab", "ctrl+a", "x", "Return")
+        app.key(*["Tab"] * 4, "space", *["shift+Tab"] * 3, "ctrl+a", "x", "Return")
         app.expect_words("The name “x” is taken")
         app.key("ctrl+a")
         app.type("fox")
@@ -102,7 +102,7 @@ class Equations(WindowTest):
 
         self.edit(app, "Foxes")
         app.expect_words("Removing it drops its terms from the rate of x. 1 perturbation goes with it.")
-        app.press("push button", "Remove")
+        app.key(*["Tab"] * 10, "Return")
         app.expect_text("Rate of x", "x")
         app.key("ctrl+z")
         app.expect_text("Rate of Foxes", "x fox - fox")
@@ -111,7 +111,7 @@ class Equations(WindowTest):
         app = self.open({"x": "-1"})
         app.expect_words("It can be driven to zero")
         self.edit(app, "x")
-        app.key("Tab", "Tab", "shift+Tab", "shift+Tab", "shift+Tab", "shift+Tab", "space", "Escape")
+        app.key(*["Tab"] * 9, "space", "Escape")
         wait(lambda: not app.search("label", "It can be driven to zero", False), "the hint to go")
         self.assertTrue(self.saved(app)["species"][0]["signed"])
 

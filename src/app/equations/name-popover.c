@@ -1,6 +1,7 @@
 #include "app/equations/name-popover.h"
 
 #include "app/widgets/common.h"
+#include "model/model.h"
 #include "model/removal.h"
 #include "model/revision.h"
 
@@ -76,6 +77,13 @@ static void fill(TrNamePopover *self)
     gtk_widget_set_sensitive(self->remove, !is_last);
     tr_label_update(self->problem, NULL);
     tr_widget_show_problem(self->name, self->name, NULL);
+}
+
+static void on_show(TrNamePopover *self)
+{
+    fill(self);
+    gtk_widget_grab_focus(GTK_WIDGET(self->label));
+    gtk_editable_select_region(self->label, 0, -1);
 }
 
 static void on_revised(TrNamePopover *self)
@@ -165,16 +173,20 @@ static void on_option_toggled(TrNamePopover *self)
     tr_label_update(self->problem, error->message);
 }
 
+/* It closes first: destroyed while open, it would take the window's keys with it. */
 static void on_remove(TrNamePopover *self)
 {
-    g_autoptr(TrNamePopover) held = g_object_ref(self); /* It goes with its subject. */
+    TrDocument *document = self->subject.document;
     guint index = 0;
-    g_autoptr(TrScenario) edited = begin_edit(held, &index);
+    g_autoptr(TrScenario) edited = begin_edit(self, &index);
     g_autoptr(GError) error = NULL;
-    if (edited && tr_removal_apply(edited, index, &error))
-        tr_document_commit(self->subject.document, edited, &error);
-    if (error)
-        tr_label_update(self->problem, error->message);
+    g_autoptr(TrModel) model =
+        edited && tr_removal_apply(edited, index, &error) ? tr_model_new(edited, &error) : NULL;
+    tr_label_update(self->problem, error ? error->message : NULL);
+    if (!model)
+        return;
+    gtk_popover_popdown(GTK_POPOVER(self));
+    tr_document_commit(document, edited, NULL);
 }
 
 static void draw_hue(const TrTheme *theme, cairo_t *cr, guint hue, double x, double y, double width)
@@ -195,7 +207,7 @@ static void tr_name_popover_class_init(TrNamePopoverClass *class)
     gtk_widget_class_bind_template_child(widget, TrNamePopover, problem);
     gtk_widget_class_bind_template_child(widget, TrNamePopover, consequences);
     gtk_widget_class_bind_template_child(widget, TrNamePopover, remove);
-    gtk_widget_class_bind_template_callback(widget, fill);
+    gtk_widget_class_bind_template_callback(widget, on_show);
     gtk_widget_class_bind_template_callback(widget, on_activate);
     gtk_widget_class_bind_template_callback(widget, on_closed);
     gtk_widget_class_bind_template_callback(widget, on_key);
