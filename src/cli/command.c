@@ -7,6 +7,11 @@
 #include <glib/gi18n.h>
 #include <stdio.h>
 
+char **tr_command_operands(GStrv arguments)
+{
+    return arguments + 1 + (g_strcmp0(arguments[1], "--") == 0);
+}
+
 void tr_command_say(const char *message)
 {
     /* g_printerr() would turn every accent and quote into a question mark in the C locale. */

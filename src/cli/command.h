@@ -16,6 +16,10 @@ int tr_command_examples(GStrv *arguments, GError **error);
 int tr_command_run(GStrv *arguments, GError **error);
 int tr_command_analyze(GStrv *arguments, GError **error);
 int tr_command_plot(GStrv *arguments, GError **error);
+int tr_command_data(GStrv *arguments, GError **error);
+
+/* What is left of the arguments once the options are parsed. */
+char **tr_command_operands(GStrv arguments);
 
 /* A line on standard error, after the program's name. */
 void tr_command_say(const char *message);

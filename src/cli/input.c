@@ -117,8 +117,7 @@ gboolean tr_input_parse(TrInput *input, GStrv *arguments, const char *summary, c
     if (!g_option_context_parse_strv(context, arguments, error))
         return FALSE;
 
-    char **rest = *arguments + 1;
-    rest += g_strcmp0(*rest, "--") == 0;
+    char **rest = tr_command_operands(*arguments);
     if (g_strv_length(rest) != 1)
         return tr_fail(error, _("Give one FILE: the path of a scenario or the id of an example."));
     input->scenario = load(*rest, error);

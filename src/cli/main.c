@@ -16,7 +16,8 @@ static const struct {
     {"examples", N_("List the bundled examples"), tr_command_examples},
     {"run", N_("Solve a scenario and print its series as CSV"), tr_command_run},
     {"analyze", N_("Print the equilibria, the invariant and the period as JSON"), tr_command_analyze},
-    {"plot", N_("Draw a time series or a phase plane to a file"), tr_command_plot},
+    {"plot", N_("Draw a time series, a phase plane or a food web to a file"), tr_command_plot},
+    {"data", N_("Print a table of counts as it is understood"), tr_command_data},
 };
 
 static void print_usage(FILE *stream)

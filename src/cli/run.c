@@ -2,6 +2,7 @@
 #include "base/number.h"
 #include "cli/command.h"
 #include "cli/input.h"
+#include "io/csv.h"
 #include "model/schedule.h"
 #include "model/series.h"
 #include "solve/sampler.h"
@@ -72,15 +73,6 @@ static double time_at(const Times *times, guint index, const TrTimeSpan *span)
     return span->start + (span->end - span->start) * index / (times->count - 1);
 }
 
-/* A plotted definition may have no value, and its cell is then empty. */
-static void print_cell(double value, char after)
-{
-    char text[G_ASCII_DTOSTR_BUF_SIZE];
-    if (isfinite(value))
-        fputs(g_ascii_formatd(text, sizeof text, "%.15g", value + 0.0), stdout);
-    putchar(after);
-}
-
 static int print_table(const TrInput *input, const Times *times)
 {
     TrSeriesList series;
@@ -90,6 +82,7 @@ static int print_table(const TrInput *input, const Times *times)
         printf(",%s", series.items[i].name); /* A name holds nothing that a spreadsheet would act on. */
     putchar('\n');
 
+    g_autoptr(GString) line = g_string_new(NULL);
     g_auto(TrSampler) sampler = {0};
     tr_sampler_init(&sampler, input->scenario, input->model);
     for (guint row = 0; row < times->count && !ferror(stdout); row++) {
@@ -97,9 +90,10 @@ static int print_table(const TrInput *input, const Times *times)
         double values[TR_MAX_SERIES];
         if (!tr_sampler_read(&sampler, time, values))
             break;
-        print_cell(time, ',');
+        tr_csv_append_number(g_string_truncate(line, 0), time);
         for (guint i = 0; i < series.count; i++)
-            print_cell(values[i], i + 1 < series.count ? ',' : '\n');
+            tr_csv_append_number(g_string_append_c(line, ','), values[i]);
+        puts(line->str);
     }
     return tr_command_report(tr_sampler_finish(&sampler), input->scenario);
 }

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "io/counts-json.h"
 #include "io/decode.h"
 #include "io/json-guard.h"
 #include "io/json-text.h"
@@ -144,6 +145,14 @@ static gboolean read_orbits(Reader *reader, const char *key, JsonNode *node)
     return valid;
 }
 
+static gboolean read_counts(Reader *reader, const char *key, JsonNode *node, TrCounts *counts)
+{
+    if (tr_counts_read_json(counts, node, reader->error))
+        return TRUE;
+    g_prefix_error(reader->error, "“%s”: ", key);
+    return FALSE;
+}
+
 /* `number` counts a list's entries from 1, and is 0 outside lists. */
 static gboolean read_inner(Reader *reader, const TrField *field, guint number, JsonNode *node, gpointer owner)
 {
@@ -219,6 +228,8 @@ static gboolean read_field(Reader *reader, const TrField *field, JsonNode *node,
         return read_orbits(reader, field->key, node);
     case TR_FIELD_RECORD:
         return read_inner(reader, field, 0, node, member);
+    case TR_FIELD_COUNTS:
+        return read_counts(reader, field->key, node, member);
     case TR_FIELD_SCENARIO:
         return read_nested(reader, field, node, member);
     case TR_FIELD_LIST:

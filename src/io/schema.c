@@ -25,6 +25,7 @@ static const TrField species_fields[] = {
     {FIELD("min", NUMBER, OPTIONAL, min)},
     {FIELD("max", NUMBER, OPTIONAL, max)},
     {FIELD("scale", CHOICE, OPTIONAL, scale), .choices = slider_scales},
+    {FIELD("held", SWITCH, OPTIONAL, is_held)},
     {FIELD("signed", SWITCH, OPTIONAL, is_signed)},
     {FIELD("color", CHOICE, OPTIONAL, hue), .choices = hues},
     {FIELD("rate", TEXT, REQUIRED, rate)},
@@ -38,6 +39,7 @@ static const TrField parameter_fields[] = {
     {FIELD("min", NUMBER, OPTIONAL, min)},
     {FIELD("max", NUMBER, OPTIONAL, max)},
     {FIELD("scale", CHOICE, OPTIONAL, scale), .choices = slider_scales},
+    {FIELD("held", SWITCH, OPTIONAL, is_held)},
     {0},
 };
 static const TrRecord species = {species_fields, offsetof(OWNER, extras), &default_quantity};
@@ -144,6 +146,7 @@ static const TrField view_fields[] = {
     {FIELD("layers", RECORD, OPTIONAL, layers), .record = &layers},
     {FIELD("orbits", ORBITS, OPTIONAL, orbits)},
     {FIELD("matrix", SWITCH, OPTIONAL, matrix)},
+    {FIELD("residuals", CHOICE, OPTIONAL, log_residuals), .choices = axis_scales},
     {FIELD("pins", LIST, OPTIONAL, pins), .record = &pin, .limit = TR_MAX_PINS},
     {0},
 };
@@ -166,6 +169,8 @@ static const TrField scenario_fields[] = {
     {FIELD("solver", RECORD, USUAL, solver), .record = &solver},
     {FIELD("perturbations", LIST, OPTIONAL, perturbations), .record = &perturbation,
      .limit = TR_MAX_PERTURBATIONS},
+    {FIELD("observations", COUNTS, OPTIONAL, observations)},
+    {FIELD("pairs", COUNTS, OPTIONAL, pairs)},
     {FIELD("view", RECORD, OPTIONAL, view), .record = &view},
     {0},
 };

@@ -16,8 +16,9 @@ typedef enum {
     TR_FIELD_NUMBER,
     TR_FIELD_SWITCH,
     TR_FIELD_CHOICE,
-    TR_FIELD_NAMES,    /* a GPtrArray of strings */
-    TR_FIELD_ORBITS,   /* a GArray of TrOrbit, keyed in the file by species */
+    TR_FIELD_NAMES,  /* a GPtrArray of strings */
+    TR_FIELD_ORBITS, /* a GArray of TrOrbit, keyed in the file by species */
+    TR_FIELD_COUNTS,
     TR_FIELD_SCENARIO, /* a pointer to another scenario */
     TR_FIELD_RECORD,   /* a struct within the struct */
     TR_FIELD_LIST,     /* a GArray of structs */

@@ -1,5 +1,6 @@
 #include "io/writer.h"
 
+#include "io/counts-json.h"
 #include "io/json-text.h"
 #include "io/schema.h"
 
@@ -34,6 +35,8 @@ static gboolean is_default(const TrRecord *record, const TrField *field, gconstp
     case TR_FIELD_ORBITS:
     case TR_FIELD_LIST:
         return (*(GArray *const *)member)->len == 0;
+    case TR_FIELD_COUNTS:
+        return !((const TrCounts *)member)->cells;
     case TR_FIELD_RECORD:
         return is_default_record(field->record, member);
     default:
@@ -116,6 +119,9 @@ static void write_value(GString *json, const TrScenario *scenario, const TrField
         break;
     case TR_FIELD_ORBITS:
         write_orbits(json, scenario);
+        break;
+    case TR_FIELD_COUNTS:
+        tr_counts_write_json(member, json);
         break;
     case TR_FIELD_SCENARIO:
         write_nested(json, *(TrScenario *const *)member);

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "formula/printer.h"
 #include "formula/rewrite.h"
+#include "model/counts.h"
 #include "model/draft.h"
 #include "model/revision.h"
 #include "model/series.h"
@@ -61,6 +62,8 @@ char *tr_removal_describe(const TrScenario *scenario, guint index)
         g_string_append(text, loses_invariant(scenario, index) ? "" : _("No other formula uses it."));
     if (loses_invariant(scenario, index))
         g_string_append_printf(text, " %s", _("The invariant goes with it."));
+    if (tr_counts_find(&scenario->observations, *declaration.name))
+        g_string_append_printf(text, " %s", _("Its observations go with it."));
     if (staged > 0)
         g_string_append_printf(
             g_string_append_c(text, ' '),
@@ -111,6 +114,8 @@ static void forget(TrScenario *scenario, const char *name)
         if (*axes[i] && tr_name_equal(*axes[i], name))
             tr_scenario_set_string(axes[i], NULL);
     tr_series_set_hidden(&scenario->view, name, FALSE);
+    tr_counts_remove_column(&scenario->observations, name);
+    tr_counts_remove_column(&scenario->pairs, name);
 }
 
 static void forget_starts(TrScenario *scenario, guint species)

@@ -90,8 +90,10 @@ static void rename_everywhere(TrScenario *scenario, const char *from, const char
         rename_word(&g_array_index(scenario->links, TrLink, i).from, from, to);
         rename_word(&g_array_index(scenario->links, TrLink, i).to, from, to);
     }
-    for (guint i = 0; i < scenario->view.hidden->len; i++)
-        rename_word((char **)&scenario->view.hidden->pdata[i], from, to);
+    GPtrArray *lists[] = {scenario->view.hidden, scenario->observations.columns, scenario->pairs.columns};
+    for (gsize k = 0; k < G_N_ELEMENTS(lists); k++)
+        for (guint i = 0; i < lists[k]->len; i++)
+            rename_word((char **)&lists[k]->pdata[i], from, to);
     rename_word(&scenario->view.phase_x, from, to);
     rename_word(&scenario->view.phase_y, from, to);
 }

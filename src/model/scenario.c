@@ -61,6 +61,11 @@ static GArray *new_pins(void)
     return pins;
 }
 
+static GPtrArray *new_names(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)g_ref_string_release);
+}
+
 TrScenario *tr_scenario_new(void)
 {
     TrScenario *scenario = g_atomic_rc_box_new0(TrScenario);
@@ -69,7 +74,9 @@ TrScenario *tr_scenario_new(void)
     scenario->definitions = g_array_new(FALSE, TRUE, sizeof(TrDefinition));
     scenario->perturbations = g_array_new(FALSE, TRUE, sizeof(TrPerturbation));
     scenario->solver = (TrSolverSettings){.step = NAN, .tolerance = NAN, .extinction_threshold = NAN};
-    scenario->view.hidden = g_ptr_array_new_with_free_func((GDestroyNotify)g_ref_string_release);
+    scenario->view.hidden = new_names();
+    scenario->observations.columns = new_names();
+    scenario->pairs.columns = new_names();
     scenario->view.layers = (TrLayers)TR_DEFAULT_LAYERS;
     scenario->view.orbits = g_array_new(FALSE, FALSE, sizeof(TrOrbit));
     scenario->view.pins = new_pins();
@@ -87,6 +94,18 @@ static gpointer share(gconstpointer string, gpointer unused)
     return g_ref_string_acquire((char *)string);
 }
 
+static TrCounts copy_counts(TrCounts counts)
+{
+    return (TrCounts){g_ptr_array_copy(counts.columns, share, NULL),
+                      counts.cells ? g_bytes_ref(counts.cells) : NULL};
+}
+
+static void clear_counts(TrCounts *counts)
+{
+    g_ptr_array_unref(counts->columns);
+    g_bytes_unref(counts->cells);
+}
+
 TrScenario *tr_scenario_copy(const TrScenario *scenario)
 {
     TrScenario *copy = g_atomic_rc_box_dup(sizeof *scenario, (TrScenario *)scenario);
@@ -96,6 +115,8 @@ TrScenario *tr_scenario_copy(const TrScenario *scenario)
     copy->perturbations = g_array_copy(scenario->perturbations);
     copy->view.hidden = g_ptr_array_copy(scenario->view.hidden, share, NULL);
     copy->view.orbits = g_array_copy(scenario->view.orbits);
+    copy->observations = copy_counts(scenario->observations);
+    copy->pairs = copy_counts(scenario->pairs);
     copy->links = g_array_copy(scenario->links);
     for_each_string(copy, acquire);
     copy->view.pins = g_array_append_vals(new_pins(), scenario->view.pins->data, scenario->view.pins->len);
@@ -132,6 +153,8 @@ static void clear(gpointer data)
     g_array_unref(scenario->view.orbits);
     g_array_unref(scenario->view.pins);
     g_array_unref(scenario->links);
+    clear_counts(&scenario->observations);
+    clear_counts(&scenario->pairs);
 }
 
 void tr_scenario_unref(TrScenario *scenario)

@@ -39,7 +39,8 @@ typedef struct {
     double min;   /* the slider's ends; NAN where they are chosen from the value */
     double max;
     TrSliderScale scale;
-    char *rate; /* this and the next three are for species only */
+    gboolean is_held; /* the window's fit leaves it alone */
+    char *rate;       /* this and the next three are for species only */
     char *draft;
     gboolean is_signed;
     TrHue hue;
@@ -156,6 +157,12 @@ typedef struct {
     double start[TR_MAX_SPECIES];
 } TrOrbit;
 
+/* Species' values over time. See counts.h. */
+typedef struct {
+    GPtrArray *columns; /* the species' names */
+    GBytes *cells;      /* NULL if there are no rows */
+} TrCounts;
+
 typedef struct TrScenario TrScenario;
 
 /* A run kept for comparison. */
@@ -186,7 +193,8 @@ typedef struct {
     TrLayers layers;
     GArray *orbits;  /* TrOrbit */
     gboolean matrix; /* in place of the food web */
-    GArray *pins;    /* TrPin */
+    gboolean log_residuals;
+    GArray *pins; /* TrPin */
     char *extras;
 } TrView;
 
@@ -202,6 +210,8 @@ struct TrScenario {
     TrTimeSpan time;
     TrSolverSettings solver;
     GArray *perturbations; /* TrPerturbation */
+    TrCounts observations;
+    TrCounts pairs; /* for the two-point estimate: each two rows in turn */
     TrView view;
     char *extras;
 };

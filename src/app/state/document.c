@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "io/writer.h"
 #include "model/check.h"
+#include "model/counts.h"
 #include "model/likeness.h"
 #include "model/model.h"
 
@@ -146,12 +147,22 @@ TrScenario *tr_document_edit(TrDocument *self)
     return tr_scenario_copy(tr_document_get_scenario(self));
 }
 
+/* They may take megabytes. */
+static GBytes *write_without_observations(const TrScenario *scenario)
+{
+    g_autoptr(TrScenario) rest = tr_scenario_copy(scenario);
+    tr_counts_replace(&rest->observations, NULL, NULL);
+    return tr_scenario_write(rest);
+}
+
 static gboolean same_file(const TrScenario *first, const TrScenario *second)
 {
     if (first == second)
         return TRUE;
-    g_autoptr(GBytes) first_file = tr_scenario_write(first);
-    g_autoptr(GBytes) second_file = tr_scenario_write(second);
+    if (!tr_counts_equal(&first->observations, &second->observations))
+        return FALSE;
+    g_autoptr(GBytes) first_file = write_without_observations(first);
+    g_autoptr(GBytes) second_file = write_without_observations(second);
     return g_bytes_equal(first_file, second_file);
 }
 

@@ -1,0 +1,16 @@
+/* Finds where a sheet's data begin, which row names the columns, and what those names stand for. */
+#pragma once
+
+#include "io/sheet.h"
+
+/* The first row of data; the number of rows if there is none. */
+guint tr_heading_find_data(const TrSheet *sheet);
+
+/* The row above `data` that names `width` columns, or -1. */
+int tr_heading_find(TrSheet *sheet, guint data, guint width);
+
+/* A name without case, accents, blanks or a unit in brackets. */
+char *tr_heading_simplify(const char *name);
+
+/* 2 for a word for time itself, 1 for a unit of it, and 0 for anything else. */
+int tr_heading_rank_as_time(const char *name);
