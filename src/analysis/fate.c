@@ -183,6 +183,9 @@ void tr_fate_find(TrFate *fate, TrDynamics *dynamics, const GPtrArray *equilibri
     follow(fate, &watch, equilibria, most_steps, interrupt);
     if (fate->growing && fate->kind == TR_FATE_OPEN)
         fate->kind = TR_FATE_UNBOUNDED;
+    for (guint i = 0; fate->kind == TR_FATE_UNBOUNDED && i < dynamics->n; i++)
+        if (!dynamics->is_signed[i] && watch.peaks[i] > 0 && !watch.carried[i])
+            fate->dying |= TR_SPECIES_BIT(i);
 
     const TrEquilibrium *first = equilibria->len > 0 ? equilibria->pdata[0] : NULL;
     fate->escapes = first && tr_equilibrium_is_stable(first) && fate->kind != TR_FATE_OPEN &&

@@ -229,7 +229,8 @@ const char *tr_findings_describe_search(TrSearch search)
 gboolean tr_findings_invariant_is_news(const TrAnalysis *analysis)
 {
     return !analysis->invariant->conserved ||
-           (analysis->drift.drift > VISIBLE_DRIFT && analysis->scenario->solver.method != TR_METHOD_AUTO);
+           (analysis->drift.drift > VISIBLE_DRIFT && analysis->scenario->solver.method != TR_METHOD_AUTO &&
+            analysis->run->outcome.n_extinctions == 0);
 }
 
 char *tr_findings_describe_invariant(const TrAnalysis *analysis)
@@ -239,6 +240,8 @@ char *tr_findings_describe_invariant(const TrAnalysis *analysis)
     if (!analysis->invariant->conserved)
         return g_strdup(_("The scenario’s invariant does not hold for these equations and values: orbits "
                           "cross its contours."));
+    if (analysis->run->outcome.n_extinctions > 0)
+        return g_strdup(_("The equations conserve it, but an extinction does not."));
     if (!isfinite(drift->drift))
         return g_strdup(_("The equations conserve it, but it has no value somewhere along this run."));
     if (!tr_findings_invariant_is_news(analysis))

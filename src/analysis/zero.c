@@ -52,5 +52,5 @@ const char *tr_zero_describe(TrAtZero at_zero)
         return _("It can grow from zero, and be driven to zero. If it may be negative, mark it as signed.");
     if (at_zero.falls)
         return _("It can be driven to zero, where it then stays. If it may be negative, mark it as signed.");
-    return at_zero.grows ? _("It can grow from zero, as by immigration or infection.") : NULL;
+    return at_zero.grows ? _("It can grow from zero, as by an inflow or an infection.") : NULL;
 }

@@ -40,6 +40,13 @@ guint *tr_formula_find_operands(const TrFormula *formula)
     return operands;
 }
 
+gboolean tr_formula_starts_negative(const TrFormula *formula, const guint *operands, guint index)
+{
+    while (tr_operation_binding(formula->terms[index].operation) == TR_BINDS_PRODUCT)
+        index = operands[index];
+    return formula->terms[index].operation == TR_OP_NEGATE;
+}
+
 /* 1.5e-7 as 0.00000015, for a scope in which e is a name. */
 static void append_in_full(GString *text, const char *digits)
 {
@@ -90,7 +97,7 @@ static void print_infix(const Printer *printer, guint index)
                                         [TR_OP_POWER] = "^"};
     TrOperation operation = printer->formula->terms[index].operation;
     TrBinding binding = tr_operation_binding(operation);
-    gboolean negative = printer->formula->terms[index - 1].operation == TR_OP_NEGATE;
+    gboolean negative = tr_formula_starts_negative(printer->formula, printer->operands, index - 1);
     print(printer, printer->operands[index], operation == TR_OP_POWER ? TR_BINDS_ATOM : binding);
     g_string_append(printer->text, signs[operation]);
     print(printer, index - 1, negative ? TR_BINDS_ATOM : MIN(binding + 1, TR_BINDS_POWER));

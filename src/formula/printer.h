@@ -17,5 +17,9 @@ TrBinding tr_operation_binding(TrOperation operation);
 /* For each term, the index of its first operand's last term. A second operand ends just before the term. */
 guint *tr_formula_find_operands(const TrFormula *formula);
 
+/* Whether the term at `index` is written with a minus sign first, and so needs brackets after another sign.
+ */
+gboolean tr_formula_starts_negative(const TrFormula *formula, const guint *operands, guint index);
+
 /* Text that parses, in `scope`, to the same terms. */
 char *tr_formula_print(const TrFormula *formula, const TrScope *scope);

@@ -115,7 +115,11 @@ static GPtrArray *list_differences(const TrScenario *pinned, const TrScenario *s
     if (pinned->time.start != scenario->time.start)
         g_ptr_array_add(parts, g_strdup(_("another starting time")));
     if (!same_number(pinned->solver.extinction_threshold, scenario->solver.extinction_threshold))
-        g_ptr_array_add(parts, g_strdup(_("another extinction threshold")));
+        g_ptr_array_add(parts,
+                        pinned->solver.extinction_threshold > 0
+                            ? g_strdup_printf(_("extinction below %s"),
+                                              tr_number_exact(pinned->solver.extinction_threshold).text)
+                            : g_strdup(_("no extinction threshold")));
     return parts;
 }
 

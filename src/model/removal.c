@@ -81,6 +81,15 @@ static TrFormula *make_replacement(const TrScenario *scenario, const TrScope *sc
     return g_memdup2(&(TrFormula){value < 0 ? 2 : 1, g_memdup2(terms, sizeof terms)}, sizeof(TrFormula));
 }
 
+static gboolean divides_by_zero(const TrFormula *formula)
+{
+    for (guint i = 1; i < formula->n_terms; i++)
+        if (formula->terms[i].operation == TR_OP_DIVIDE &&
+            formula->terms[i - 1].operation == TR_OP_CONSTANT && formula->terms[i - 1].value == 0)
+            return TRUE;
+    return FALSE;
+}
+
 static gboolean write_out(TrScenario *scenario, guint index, GError **error)
 {
     g_autoptr(TrScope) scope = tr_declaration_scope(scenario, NULL);
@@ -94,6 +103,10 @@ static gboolean write_out(TrScenario *scenario, guint index, GError **error)
         if (!without)
             return tr_fail(error, _("The formula is longer than the limit of %d characters."),
                            TR_MAX_FORMULA_LENGTH);
+        if (divides_by_zero(without)) {
+            g_autofree char *what = tr_declaration_describe_formula(tr_declaration_at(scenario, i));
+            return tr_fail(error, _("Without it, %s would divide by zero. Change that formula first."), what);
+        }
         g_autofree char *printed = tr_formula_print(without, scope);
         tr_scenario_set_string(text, printed);
     }

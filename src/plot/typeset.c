@@ -80,7 +80,10 @@ static void set_fraction(Setter setter, TrTypeLine *line, guint index)
     setter.size = fmax(SMALLEST, 0.94 * setter.size);
     TrTypeLine above = set_apart(setter, setter.operands[index], TR_BINDS_SUM);
     TrTypeLine below = set_apart(setter, index - 1, TR_BINDS_SUM);
-    double width = fmax(above.width, below.width) + 2 * gap;
+    /* The main bar of a stack must be plainly the longest. */
+    gboolean is_stack = setter.formula->terms[setter.operands[index]].operation == TR_OP_DIVIDE ||
+                        setter.formula->terms[index - 1].operation == TR_OP_DIVIDE;
+    double width = fmax(above.width, below.width) + (is_stack ? 8 : 2) * gap;
     tr_type_line_add(line, (TrTypePiece){TR_TYPE_RULE, left, width, 0, 1});
     tr_type_line_join(line, &above, left + (width - above.width) / 2, -above.bottom - 0.6 * gap);
     tr_type_line_join(line, &below, left + (width - below.width) / 2, 1 + 0.6 * gap - below.top);

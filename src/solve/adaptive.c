@@ -128,6 +128,9 @@ static double measure_error(Adaptive *self)
         double before = trial->from->y[i];
         if (!isfinite(trial->y[i]) || (self->system.forms[i] == TR_FORM_SELF_FACTOR && trial->y[i] <= 0))
             return INFINITY;
+        /* Stages below zero all see the rate at zero, and so agree however wrong the step is. */
+        if (self->system.forms[i] == TR_FORM_POPULATION && trial->y[i] < -before && !brief)
+            return INFINITY;
         if (before == 0 && brief && self->system.forms[i] != TR_FORM_LOG)
             continue;
         double scale =

@@ -123,7 +123,7 @@ static void type_rate(TrDocument *document, const char *text)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(document);
     tr_draft_type(edited, 0, text);
-    g_assert_true(tr_document_type(document, edited, document, NULL));
+    g_assert_true(tr_document_type(document, edited, document, text));
 }
 
 static void test_typing_is_one_step(void)
@@ -138,6 +138,14 @@ static void test_typing_is_one_step(void)
     tr_document_undo(document);
     g_assert_false(tr_document_can_undo(document));
     g_assert_false(tr_document_is_modified(document));
+
+    /* What was typed can be had back after it is typed over. */
+    type_rate(document, "2");
+    type_rate(document, "2 x");
+    type_rate(document, "");
+    type_rate(document, "3");
+    tr_document_undo(document);
+    g_assert_cmpstr(tr_scenario_quantity(tr_document_get_scenario(document), 0)->rate, ==, "2 x");
 }
 
 static void test_orbits_follow_the_equations(void)

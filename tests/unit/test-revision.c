@@ -132,6 +132,15 @@ static void test_removed_species_takes_its_terms(void)
     g_assert_cmpint(tr_series_palette(again).hues[1], ==, TR_HUE_GREEN);
 }
 
+static void test_divisor_is_not_removed(void)
+{
+    g_autoptr(TrScenario) scenario = new_web();
+    g_autoptr(GError) error = NULL;
+    tr_draft_type(scenario, U, "u (1 - u/(b w))");
+    g_assert_false(tr_removal_apply(scenario, W, &error));
+    support_assert_error(&error, "the rate of Rabbits would divide by zero");
+}
+
 static void test_removed_parameter_or_definition_changes_no_run(void)
 {
     for (guint index = A; index <= MEALS; index++) {
@@ -161,6 +170,7 @@ int main(int argc, char **argv)
     g_test_add_func("/rename/refusals", test_rename_refusals);
     g_test_add_func("/removal/species", test_removed_species_takes_its_terms);
     g_test_add_func("/removal/parameter-or-definition", test_removed_parameter_or_definition_changes_no_run);
+    g_test_add_func("/removal/divisor", test_divisor_is_not_removed);
     g_test_add_func("/series/palette", test_palette_avoids_chosen_hues);
     return g_test_run();
 }

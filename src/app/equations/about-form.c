@@ -47,7 +47,7 @@ static void on_typed(TrAboutForm *self, gpointer field)
                                                  : &edited->notes,
                            *text ? text : NULL);
     self->updating = TRUE;
-    tr_document_type(self->document, edited, field, NULL);
+    tr_document_type(self->document, edited, field, text);
     self->updating = FALSE;
     if (g_str_has_suffix(text, "\n"))
         tr_document_end_typing(self->document);

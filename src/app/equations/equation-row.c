@@ -126,13 +126,8 @@ static void on_typed(TrEquationRow *self)
         return;
     tr_draft_type(edited, (guint)index, text);
     self->typing = TRUE;
-    tr_document_type(self->document, edited, self, NULL);
+    tr_document_type(self->document, edited, self, text);
     self->typing = FALSE;
-}
-
-static void on_turned(TrEquationRow *self)
-{
-    tr_document_end_typing(self->document);
 }
 
 /* The button is about to vanish. */
@@ -204,7 +199,6 @@ static void tr_equation_row_class_init(TrEquationRowClass *class)
     gtk_widget_class_bind_template_child(widget, TrEquationRow, hint);
     gtk_widget_class_bind_template_callback(widget, end_patience);
     gtk_widget_class_bind_template_callback(widget, on_mended);
-    gtk_widget_class_bind_template_callback(widget, on_turned);
     gtk_widget_class_bind_template_callback(widget, on_typed);
 }
 

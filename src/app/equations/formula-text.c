@@ -12,15 +12,12 @@ struct _TrFormulaText {
     GtkTextTag *wrong;
     GtkTextTag *gap;
     gboolean setting;
-    gboolean was_inserting;
-    gboolean is_inserting; /* in the user's present action */
     gboolean has_changed;
 };
 
 G_DEFINE_FINAL_TYPE(TrFormulaText, tr_formula_text, GTK_TYPE_TEXT_VIEW)
 
 static guint typed_signal;
-static guint turned_signal;
 static guint activate_signal;
 
 static GtkTextBuffer *buffer_of(TrFormulaText *self)
@@ -60,22 +57,13 @@ void tr_formula_text_underline(TrFormulaText *self, const TrSpan *where)
     gtk_text_buffer_apply_tag(buffer_of(self), self->wrong, &start, &end);
 }
 
-static void on_insert(TrFormulaText *self)
-{
-    self->is_inserting = !self->setting;
-}
-
+/* Typing over a selection is two changes, but one action. */
 static void finish_action(TrFormulaText *self)
 {
-    gboolean inserted = self->is_inserting;
     gboolean changed = self->has_changed;
-    self->is_inserting = self->has_changed = FALSE;
-    if (!changed)
-        return;
-    if (inserted != self->was_inserting)
-        g_signal_emit(self, turned_signal, 0);
-    self->was_inserting = inserted;
-    g_signal_emit(self, typed_signal, 0);
+    self->has_changed = FALSE;
+    if (changed)
+        g_signal_emit(self, typed_signal, 0);
 }
 
 /* A blank means a product, and in most fonts is too narrow to tell "a b" from "ab". */
@@ -99,7 +87,6 @@ static void on_changed(TrFormulaText *self)
 static void tr_formula_text_class_init(TrFormulaTextClass *class)
 {
     typed_signal = tr_signal_new(class, "typed");
-    turned_signal = tr_signal_new(class, "turned");
     activate_signal = tr_signal_new(class, "activate");
 }
 
@@ -125,7 +112,6 @@ static void tr_formula_text_init(TrFormulaText *self)
     self->wrong = gtk_text_buffer_create_tag(buffer, NULL, "underline", PANGO_UNDERLINE_ERROR,
                                              "underline-rgba", &red, "background-rgba", &tint, NULL);
     self->gap = gtk_text_buffer_create_tag(buffer, NULL, "letter-spacing", 2 * PANGO_SCALE, NULL);
-    tr_follow(buffer, "insert-text", on_insert, self);
     tr_follow(buffer, "changed", on_changed, self);
     tr_follow(buffer, "end-user-action", finish_action, self);
     tr_follow(keys, "key-pressed", on_key, self);

@@ -1,7 +1,6 @@
 /* Where a formula is typed: one paragraph that wraps, and can have a stretch underlined as wrong.
  *
- * Signals: "typed" after each change by the user; "turned" before one that deletes after inserting, or the
- * other way round, which is where a step to undo should end; "activate" for Enter. */
+ * Signals: "typed" after each change by the user, and "activate" for Enter. */
 #pragma once
 
 #include "formula/parser.h"

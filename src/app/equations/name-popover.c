@@ -109,7 +109,7 @@ static void on_label_typed(TrNamePopover *self)
     if (!edited)
         return;
     tr_scenario_set_string(tr_declaration_at(edited, index).label, *text ? text : NULL);
-    tr_document_type(self->subject.document, edited, self, NULL);
+    tr_document_type(self->subject.document, edited, self, text);
 }
 
 static gboolean submit_name(TrNamePopover *self)
@@ -132,9 +132,12 @@ static void on_activate(TrNamePopover *self)
         gtk_popover_popdown(GTK_POPOVER(self));
 }
 
-/* Escape gives up a name that is still being typed, which losing the focus would otherwise submit. */
-static gboolean on_key(TrNamePopover *self, guint key)
+/* Escape gives up a name that is still being typed, which losing the focus would otherwise submit.
+ * A save takes it in. */
+static gboolean on_key(TrNamePopover *self, guint key, guint code, GdkModifierType modifiers)
 {
+    if (key == GDK_KEY_s && (modifiers & GDK_CONTROL_MASK))
+        return !submit_name(self);
     if (key == GDK_KEY_Escape)
         fill(self);
     return GDK_EVENT_PROPAGATE;
@@ -221,8 +224,8 @@ static void tr_name_popover_init(TrNamePopover *self)
 {
     static const char *const names[TR_N_HUES] = {NULL,       N_("Blue"), N_("Orange"),   N_("Green"),
                                                  N_("Pink"), N_("Gold"), N_("Sky blue"), N_("Grey")};
+    tr_popover_add_shortcuts(self); /* First, so that on_key() hears of a key before they do. */
     gtk_widget_init_template(GTK_WIDGET(self));
-    tr_popover_add_shortcuts(self);
     for (TrHue hue = TR_HUE_BLUE; hue < TR_N_HUES; hue++) {
         self->hues[hue] =
             g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", tr_swatch_new(draw_hue, hue), "has-frame", FALSE,

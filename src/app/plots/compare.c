@@ -58,7 +58,7 @@ static void on_renamed(Row *row)
     if (!edited || row->pin >= edited->view.pins->len)
         return;
     tr_scenario_set_string(&tr_pins_get(&edited->view, row->pin)->name, gtk_editable_get_text(row->name));
-    tr_document_type(row->self->document, edited, row, NULL);
+    tr_document_type(row->self->document, edited, row, gtk_editable_get_text(row->name));
 }
 
 static void on_remove(Row *row)

@@ -22,6 +22,8 @@ struct _TrDocument {
     TrScenario *draft;  /* what a drag has made of it so far */
     gboolean dragging;
     gconstpointer typist; /* the field whose typing made the present step */
+    char *typed;
+    gboolean has_inserted;
     TrScenario *original;
     TrScenario *announced; /* as of the last signal */
     TrPage page;
@@ -48,6 +50,7 @@ static void finalize(GObject *object)
     tr_scenario_assign(&self->saved, NULL);
     g_clear_object(&self->file);
     g_free(self->file_version);
+    g_free(self->typed);
     G_OBJECT_CLASS(tr_document_parent_class)->finalize(object);
 }
 
@@ -190,11 +193,25 @@ static gboolean check(TrDocument *self, const TrScenario *edited, GError **error
     return model != NULL;
 }
 
-gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpointer field, GError **error)
+static gboolean only_inserts(const char *before, const char *after)
 {
-    if (!check(self, edited, error))
+    while (*before && *before == *after) {
+        before++;
+        after++;
+    }
+    return g_str_has_suffix(after, before);
+}
+
+gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpointer field, const char *text)
+{
+    if (!check(self, edited, NULL))
         return FALSE;
-    if (self->typist == field)
+    gboolean deletes = self->typist != field || !only_inserts(self->typed, text);
+    gboolean continues = self->typist == field && !(deletes && self->has_inserted);
+    self->has_inserted = !deletes;
+    g_free(self->typed);
+    self->typed = g_strdup(text);
+    if (continues)
         g_ptr_array_remove_index(self->history, self->position--);
     tr_scenario_assign(&self->draft, edited);
     self->typist = keep_draft(self) ? field : NULL;

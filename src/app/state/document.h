@@ -27,9 +27,9 @@ TrScenario *tr_document_edit(TrDocument *self);
 /* Makes `edited` the scenario, as one step to undo. If it fails its check, nothing changes. */
 gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError **error);
 
-/* The same for a keystroke in `field`. Keystrokes in one field are a single step, until its typing is ended.
- */
-gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpointer field, GError **error);
+/* The same for a keystroke that leaves `text` in `field`. Keystrokes in one field are a single step, until
+ * one deletes after an insertion or the typing is ended. */
+gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpointer field, const char *text);
 void tr_document_end_typing(TrDocument *self);
 
 /* The page in view is saved, but turning it is no edit. It is kept apart, and is in no scenario but this. */
