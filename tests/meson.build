@@ -23,6 +23,7 @@ unit_tests = [
   'document',
   'equilibria',
   'findings',
+  'fit',
   'formula',
   'incidents',
   'methods',

@@ -89,6 +89,7 @@ gboolean tr_comparison_measure(const TrRun *run, const TrRun *pinned, TrInterrup
     Tally tally = {0};
     match_species(&tally, leader->scenario, follower->scenario);
     tr_sampler_init(&tally.follower, follower->scenario, follower->model);
+    tally.follower.interrupt = interrupt;
     gboolean finished = walk(&tally, leader, interrupt);
     tr_sampler_clear(&tally.follower);
 

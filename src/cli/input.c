@@ -104,21 +104,28 @@ gboolean tr_input_parse(TrInput *input, GStrv *arguments, const char *summary, c
         {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &changes.assignments,
          N_("Change a parameter or a starting population; may be repeated"), N_("NAME=VALUE")},
         {"end", 0, 0, G_OPTION_ARG_FILENAME, &changes.end, N_("End the run at this time"), "T"},
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry solver_entries[] = {
         {"method", 0, 0, G_OPTION_ARG_FILENAME, &changes.method, N_("Solve by auto, euler, heun or rk4"),
          "M"},
         {"step", 0, 0, G_OPTION_ARG_FILENAME, &changes.step, N_("The step of euler, heun or rk4"), "H"},
         G_OPTION_ENTRY_NULL,
     };
-    g_autoptr(GOptionContext) context = g_option_context_new(_("FILE"));
+    g_autoptr(GOptionContext) context =
+        g_option_context_new(input->takes_table ? _("FILE [TABLE]") : _("FILE"));
     g_option_context_set_summary(context, summary);
     g_option_context_set_description(context, _("FILE is the path of a scenario or the id of an example."));
     g_option_context_add_main_entries(context, options, GETTEXT_PACKAGE);
     g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+    if (!input->takes_table)
+        g_option_context_add_main_entries(context, solver_entries, GETTEXT_PACKAGE);
     if (!g_option_context_parse_strv(context, arguments, error))
         return FALSE;
 
     char **rest = tr_command_operands(*arguments);
-    if (g_strv_length(rest) != 1)
+    input->table = input->takes_table && *rest ? rest[1] : NULL;
+    if (g_strv_length(rest) != (input->table ? 2 : 1))
         return tr_fail(error, _("Give one FILE: the path of a scenario or the id of an example."));
     input->scenario = load(*rest, error);
     if (input->scenario && apply(&changes, input->scenario, error))

@@ -6,6 +6,8 @@
 typedef struct {
     TrScenario *scenario;
     TrModel *model;
+    gboolean takes_table; /* set beforehand: a TABLE may follow, and the command has its own --method */
+    const char *table;
 } TrInput;
 
 /* Parses the arguments, with the command's own `options` too, and loads the scenario. */

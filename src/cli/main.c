@@ -18,6 +18,7 @@ static const struct {
     {"analyze", N_("Print the equilibria, the invariant and the period as JSON"), tr_command_analyze},
     {"plot", N_("Draw a time series, a phase plane or a food web to a file"), tr_command_plot},
     {"data", N_("Print a table of counts as it is understood"), tr_command_data},
+    {"fit", N_("Fit a scenario’s values to a table of counts"), tr_command_fit},
 };
 
 static void print_usage(FILE *stream)

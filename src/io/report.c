@@ -88,3 +88,23 @@ char *tr_report_analysis(const TrAnalysis *analysis)
     append_member(json, ",\n  ", "period", analysis->fate.period);
     return g_string_free(g_string_append(json, "\n}\n"), FALSE);
 }
+
+static void append_estimated(GString *json, const TrEstimate *estimate, gboolean errors)
+{
+    for (guint i = 0; i < estimate->values->len; i++) {
+        const TrEstimated *found = &g_array_index(estimate->values, TrEstimated, i);
+        guint index = (guint)tr_scenario_find_id(estimate->scenario, found->id);
+        append_member(json, i == 0 ? "{" : ", ", tr_scenario_quantity(estimate->scenario, index)->name,
+                      errors ? found->error : found->value);
+    }
+    g_string_append_c(json, '}');
+}
+
+char *tr_report_estimate(const TrEstimate *estimate)
+{
+    GString *json = g_string_new("{\n  \"values\": ");
+    append_estimated(json, estimate, FALSE);
+    append_estimated(g_string_append(json, ",\n  \"standard_errors\": "), estimate, TRUE);
+    append_member(json, ",\n  ", "sse", estimate->sse);
+    return g_string_free(g_string_append(json, "\n}\n"), FALSE);
+}

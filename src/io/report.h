@@ -1,6 +1,10 @@
 #pragma once
 
 #include "analysis/analysis.h"
+#include "fit/estimate.h"
 
 /* The analysis as the JSON that `analyze` prints. */
 char *tr_report_analysis(const TrAnalysis *analysis);
+
+/* The same for `fit`. */
+char *tr_report_estimate(const TrEstimate *estimate);

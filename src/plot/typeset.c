@@ -178,10 +178,9 @@ static void set_infix(Setter setter, TrTypeLine *line, guint index)
         line->width += 0.17 * em_of(setter);
     }
     gboolean stands_alone = right == TR_OP_DIVIDE && !setter.is_raised;
-    set(setter, line, index - 1,
-        right == TR_OP_NEGATE ? TR_BINDS_ATOM
-        : stands_alone        ? binding
-                              : binding + 1);
+    gboolean negative =
+        !stands_alone && tr_formula_starts_negative(setter.formula, setter.operands, index - 1);
+    set(setter, line, index - 1, negative ? TR_BINDS_ATOM : stands_alone ? binding : binding + 1);
 }
 
 static TrBinding binding_of(TrTerm term)

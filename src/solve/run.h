@@ -1,6 +1,7 @@
 /* A solved scenario, ready to be drawn. It is immutable and may be shared between threads. */
 #pragma once
 
+#include "base/interrupt.h"
 #include "model/model.h"
 #include "solve/outcome.h"
 #include "solve/trajectory.h"
@@ -23,17 +24,6 @@ TrRange tr_run_span(const TrRun *run);
 
 /* The last time reached. */
 double tr_run_reached(const TrRun *run);
-
-/* Asked now and then during long work. TRUE gives it up. */
-typedef struct {
-    gboolean (*ask)(gpointer data);
-    gpointer data;
-} TrInterrupt;
-
-static inline gboolean tr_interrupted(TrInterrupt interrupt)
-{
-    return interrupt.ask && interrupt.ask(interrupt.data);
-}
 
 /* The whole of it, or the part so far once interrupted. */
 TrRun *tr_run_solve_until(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt);

@@ -15,7 +15,8 @@ void tr_sampler_clear(TrSampler *sampler)
 
 static void advance(TrSampler *sampler)
 {
-    const TrPiece *piece = tr_integrator_advance(sampler->integrator);
+    const TrPiece *piece =
+        tr_interrupted(sampler->interrupt) ? NULL : tr_integrator_advance(sampler->integrator);
     sampler->finished = piece == NULL;
     if (piece)
         sampler->reached = piece->end;

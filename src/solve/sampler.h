@@ -1,6 +1,7 @@
 /* A run's values at chosen times, without keeping the run. */
 #pragma once
 
+#include "base/interrupt.h"
 #include "solve/integrator.h"
 
 typedef struct {
@@ -8,6 +9,7 @@ typedef struct {
     double origin;
     double reached;
     gboolean finished;
+    TrInterrupt interrupt; /* may be set; it is asked before each step, and ends the run there */
 } TrSampler;
 
 void tr_sampler_init(TrSampler *sampler, const TrScenario *scenario, const TrModel *model);

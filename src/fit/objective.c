@@ -1,0 +1,77 @@
+#include "fit/objective.h"
+
+#include "model/schedule.h"
+#include "model/staging.h"
+
+#include <math.h>
+
+#define FAR 1e4 /* the most that a residual counts, and what one that is not reached does */
+
+void tr_objective_init(TrObjective *objective, const TrScenario *scenario, gboolean is_quick)
+{
+    double occurrences = 0;
+    objective->scenario = tr_scenario_copy(scenario);
+    objective->scenario->solver.tolerance = is_quick ? 1e-5 : 1e-10;
+    objective->count = objective->points->data->len;
+    if (!is_quick)
+        return;
+    for (guint i = 0; i < scenario->perturbations->len; i++)
+        occurrences += tr_perturbation_count(tr_staging_get(scenario, i), &scenario->time);
+    objective->scenario->solver.method = TR_METHOD_AUTO;
+    objective->most_steps = 1500 + 10 * objective->count + 10 * (guint)occurrences;
+}
+
+void tr_objective_clear(TrObjective *objective)
+{
+    tr_scenario_assign(&objective->scenario, NULL);
+}
+
+double tr_objective_unit(const TrPoints *points)
+{
+    double largest = 0;
+    for (guint i = 0; i < TR_MAX_SPECIES; i++)
+        largest = fmax(largest, points->sizes[i]);
+    return points->is_log || largest == 0 ? 1 : largest;
+}
+
+static gboolean should_give_up(gpointer data)
+{
+    TrObjective *objective = data;
+    return (objective->steps++ % 256 == 0 && tr_interrupted(objective->interrupt)) ||
+           objective->steps == objective->most_steps;
+}
+
+static void evaluate(gpointer data, const TrGuess *guess, double *residuals)
+{
+    TrObjective *objective = data;
+    const TrPoints *points = objective->points;
+    double unit = tr_objective_unit(points);
+    tr_unknowns_apply(objective->unknowns, guess, objective->scenario);
+    objective->steps = 0;
+    guint reached = tr_points_solve(points, objective->count, objective->scenario, objective->model,
+                                    (TrInterrupt){should_give_up, objective}, residuals);
+    objective->fell_short = reached < objective->count;
+    for (guint i = 0; i < objective->count; i++) {
+        double size = points->sizes[tr_points_get(points, i)->species];
+        double residual =
+            i >= reached
+                ? FAR
+                : residuals[i] / (objective->is_balanced && !points->is_log && size > 0 ? size : unit);
+        /* A run that explodes must not hide the way back behind one huge residual. */
+        residuals[i] = objective->is_balanced ? asinh(residual) : CLAMP(residual, -FAR, FAR);
+    }
+}
+
+TrSquares tr_objective_squares(TrObjective *objective)
+{
+    gboolean is_quick = objective->most_steps > 0;
+    return (TrSquares){objective->unknowns->count,
+                       objective->count,
+                       evaluate,
+                       objective,
+                       objective->interrupt,
+                       .step = is_quick ? 1e-3 : 1e-4,
+                       .is_central = !is_quick,
+                       .least_gain = is_quick ? 1e-3 : 1e-10,
+                       .most_steps = is_quick ? 40 : 150};
+}

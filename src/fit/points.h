@@ -1,0 +1,45 @@
+/* A scenario's observations one by one, and how far a model is from them. */
+#pragma once
+
+#include "solve/run.h"
+
+typedef struct {
+    double time;
+    double value;
+    guint species;
+} TrDatum;
+
+typedef struct {
+    GArray *data; /* TrDatum, in order of time */
+    gboolean is_log;
+    guint n_left_out;             /* for not being above 0, with logarithmic residuals */
+    double sizes[TR_MAX_SPECIES]; /* each species' largest observation; 0 if it has none */
+} TrPoints;
+
+/* With the residuals that the scenario's view asks for. */
+void tr_points_init(TrPoints *points, const TrScenario *scenario);
+void tr_points_clear(TrPoints *points);
+
+static inline const TrDatum *tr_points_get(const TrPoints *points, guint index)
+{
+    return &g_array_index(points->data, TrDatum, index);
+}
+
+/* Keeps no more than about `most`, evenly through each species. */
+void tr_points_thin(TrPoints *points, guint most);
+
+/* The model less the observation, or the logarithm of their ratio. */
+double tr_points_residual(const TrPoints *points, guint index, double model);
+
+/* Solves `scenario` for the residuals of the first `count`, and returns how many of them the run has reached.
+ */
+guint tr_points_solve(const TrPoints *points, guint count, const TrScenario *scenario, const TrModel *model,
+                      TrInterrupt interrupt, double *residuals);
+
+/* The sum of the squared residuals of those that `run` covers, read from its rows. `covered` is how many. */
+double tr_points_misfit(const TrPoints *points, const TrRun *run, guint *covered);
+
+/* Why some are left out, as a sentence; NULL if none is. */
+char *tr_points_explain_left_out(const TrPoints *points);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrPoints, tr_points_clear)

@@ -1,0 +1,142 @@
+#include "fit/search.h"
+
+#include "fit/objective.h"
+#include "fit/slopes.h"
+
+#include <math.h>
+
+#define SAME_SUM 0.005 /* the share by which two coarse results may differ and be one minimum */
+#define EXACT 1e-8     /* a sum, for each point, below which a coarse solver tells no difference */
+#define GROWTH 1.6     /* of the fitted span from stage to stage */
+
+enum {
+    ROUND = 8, /* starts; rounds go on until enough agree */
+    MOST_STARTS = 8 * ROUND,
+    ENOUGH = 4,
+    MOST_POINTS = 400,
+};
+
+typedef struct {
+    const TrScenario *scenario;
+    const TrModel *model;
+    const TrUnknowns *unknowns;
+    TrFitWatch watch;
+    TrPoints points;
+    TrGuess matched; /* to the slopes */
+    TrGuess leader;  /* of the rounds before */
+
+    GMutex lock; /* for the rest */
+    TrGuess results[MOST_STARTS];
+    double sums[MOST_STARTS];
+    guint n_done;
+    double least;
+} Search;
+
+static double draw_normal(GRand *random)
+{
+    double radius = sqrt(-2 * log(1 - g_rand_double(random)));
+    return radius * cos(2 * G_PI * g_rand_double(random));
+}
+
+/* The first four are the two guesses that there are, each with and without stages. The rest scatter ever
+ * wider. */
+static TrGuess choose_start(const Search *search, guint index)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(index);
+    const TrGuess *centres[] = {&search->unknowns->first, &search->matched, &search->leader};
+    TrGuess guess = *centres[index < ROUND ? index % 2 : index % 3];
+    double spread = index < 4 ? 0 : index < ROUND ? 0.7 : 0.5 + 0.5 * (index % 4);
+    for (guint k = 0; k < search->unknowns->count; k++) {
+        guint quantity = search->unknowns->quantities[k];
+        gboolean is_seen = quantity < search->model->n_species && search->points.sizes[quantity] > 0;
+        guess.x[k] = is_seen && index > 0 ? search->matched.x[k] + 0.2 * spread * draw_normal(random) *
+                                                                       search->unknowns->is_log[k]
+                                          : guess.x[k] + spread * draw_normal(random);
+    }
+    return guess;
+}
+
+static void fit_by_stages(TrObjective *objective, TrGuess *guess)
+{
+    guint total = objective->count;
+    objective->is_balanced = TRUE;
+    for (guint count = MAX(objective->unknowns->count + 2, total / 12); count < total;
+         count = (guint)(GROWTH * count)) {
+        objective->count = count;
+        TrSquares squares = tr_objective_squares(objective);
+        squares.tether = 0.02;
+        squares.least_gain = 0.05;
+        squares.most_steps = 12;
+        tr_squares_minimise(&squares, guess);
+    }
+    objective->count = total;
+    objective->is_balanced = FALSE;
+}
+
+static void record(Search *search, guint index, TrObjective *objective, const TrGuess *guess, double sum)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&search->lock);
+    gboolean is_best = sum < (1 - SAME_SUM) * search->least;
+    search->results[index] = *guess;
+    search->sums[index] = sum;
+    search->least = fmin(search->least, sum);
+    search->n_done++;
+    tr_unknowns_apply(search->unknowns, guess, objective->scenario);
+    /* It is not known how many rounds there will be. */
+    if (search->watch.progress)
+        search->watch.progress(search->watch.data, (double)search->n_done / (search->n_done + ROUND),
+                               is_best ? objective->scenario : NULL);
+}
+
+static void try_start(gpointer number, gpointer data)
+{
+    Search *search = data;
+    guint index = GPOINTER_TO_UINT(number) - 1;
+    TrGuess guess = choose_start(search, index);
+    g_auto(TrObjective) objective = {&search->points, search->unknowns, search->model,
+                                     .interrupt = search->watch.interrupt};
+    tr_objective_init(&objective, search->scenario, TRUE);
+    if (index >= 2)
+        fit_by_stages(&objective, &guess);
+    TrSquares squares = tr_objective_squares(&objective);
+    double sum = tr_squares_minimise(&squares, &guess);
+    record(search, index, &objective, &guess, sum);
+}
+
+static void run_round(Search *search, guint first)
+{
+    GThreadPool *pool = g_thread_pool_new(try_start, search, (int)g_get_num_processors(), FALSE, NULL);
+    for (guint index = first; index < first + ROUND; index++)
+        g_thread_pool_push(pool, GUINT_TO_POINTER(index + 1), NULL);
+    g_thread_pool_free(pool, FALSE, TRUE);
+}
+
+/* Makes the best the leader, and returns how many are as good. */
+static guint choose_leader(Search *search)
+{
+    guint best = 0;
+    guint agreeing = 0;
+    for (guint i = 0; i < search->n_done; i++) {
+        best = search->sums[i] < search->sums[best] ? i : best;
+        agreeing += search->sums[i] <= (1 + SAME_SUM) * search->least + EXACT * search->points.data->len;
+    }
+    search->leader = search->results[best];
+    return agreeing;
+}
+
+TrGuess tr_search_run(const TrScenario *scenario, const TrModel *model, const TrUnknowns *unknowns,
+                      TrFitWatch watch, guint *agreeing)
+{
+    Search search = {scenario, model, unknowns, watch, .matched = unknowns->first, .least = INFINITY};
+    g_mutex_init(&search.lock);
+    tr_points_init(&search.points, scenario);
+    tr_slopes_match(&search.points, unknowns, scenario, model, &search.matched);
+    tr_points_thin(&search.points, MOST_POINTS);
+    do {
+        run_round(&search, search.n_done);
+        *agreeing = choose_leader(&search);
+    } while (*agreeing < ENOUGH && search.n_done < MOST_STARTS && !tr_interrupted(watch.interrupt));
+    tr_points_clear(&search.points);
+    g_mutex_clear(&search.lock);
+    return search.leader;
+}
