@@ -1,5 +1,7 @@
 #include "app/actions.h"
 
+#include "app/data/importing.h"
+#include "app/data/two-point-window.h"
 #include "app/files/dialogs.h"
 #include "app/files/opening.h"
 #include "app/files/saving.h"
@@ -50,6 +52,29 @@ static void on_new_model(GSimpleAction *action, GVariant *parameter, gpointer wi
 {
     if (prepare(window))
         tr_opening_open_blank(window);
+}
+
+static void on_import(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    if (prepare(window))
+        tr_importing_choose(window);
+}
+
+static void on_paste_table(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    if (prepare(window))
+        tr_importing_paste(window);
+}
+
+static void on_fit_data(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    prepare(window);
+    tr_fitter_start(tr_window_get_fitter(window));
+}
+
+static void on_two_point(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    tr_two_point_window_show(window, tr_window_get_fitter(window));
 }
 
 static void on_save(GSimpleAction *action, GVariant *parameter, gpointer window)
@@ -117,6 +142,7 @@ static void update_enabled(TrWindow *window)
 {
     TrDocument *document = tr_window_get_document(window);
     enable(window, "reload", tr_document_get_file(document) != NULL);
+    enable(window, "fit-data", tr_document_get_scenario(document)->observations.cells != NULL);
     enable(window, "undo", tr_document_can_undo(document));
     enable(window, "redo", tr_document_can_redo(document));
     enable(window, "reset",
@@ -131,6 +157,10 @@ void tr_actions_attach(TrWindow *window)
         {"open-example", on_open_example, "s"},
         {"examples", on_examples},
         {"new-model", on_new_model},
+        {"import", on_import},
+        {"paste-table", on_paste_table},
+        {"fit-data", on_fit_data},
+        {"two-point", on_two_point},
         {"reload", on_reload},
         {"save", on_save},
         {"save-as", on_save},
@@ -169,6 +199,7 @@ void tr_actions_set_accelerators(GtkApplication *application)
         {"win.step(-1)", "<Control>comma"},
         {"win.equations", "<Control>e"},
         {"win.pin", "<Control>k"},
+        {"win.fit-data", "<Control>Return"},
         {"win.fit", "<Control>0"},
         {"win.search", "<Control>f"},
     };

@@ -18,6 +18,7 @@ struct _TrWindow {
 
     TrDocument *document;
     TrLab *lab;
+    TrFitter *fitter;
     guint holds;
     gboolean close_waiting;
 
@@ -134,6 +135,11 @@ void tr_window_unselect(TrWindow *self)
     tr_web_view_select(tr_views_get_web(self->views), TR_NO_PAIR);
 }
 
+TrFitter *tr_window_get_fitter(TrWindow *self)
+{
+    return self->fitter;
+}
+
 TrSidePanel *tr_window_get_panel(TrWindow *self)
 {
     return self->panel;
@@ -151,6 +157,7 @@ static void on_link_selected(TrWindow *self, TrWebView *view)
 static void finalize(GObject *object)
 {
     TrWindow *self = TR_WINDOW(object);
+    g_object_unref(self->fitter);
     g_object_run_dispose(G_OBJECT(self->lab)); /* Ends its threads, whoever else still holds it. */
     g_object_unref(self->lab);
     g_object_unref(self->document);
@@ -166,6 +173,8 @@ static void tr_window_class_init(TrWindowClass *class)
     g_type_ensure(TR_TYPE_VIEWS);
     g_type_ensure(TR_TYPE_SPLIT);
     g_type_ensure(TR_TYPE_TIME_PANE);
+    /* As a binding and not an accelerator, it leaves pasting into an entry alone. */
+    gtk_widget_class_add_binding_action(widget, GDK_KEY_v, GDK_CONTROL_MASK, "win.paste-table", NULL);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("window"));
     gtk_widget_class_bind_template_child(widget, TrWindow, title);
     gtk_widget_class_bind_template_child(widget, TrWindow, open);
@@ -183,11 +192,12 @@ static void tr_window_init(TrWindow *self)
     g_autoptr(TrScenario) example = tr_example_load(TR_DEFAULT_EXAMPLE);
     self->document = tr_document_new(example);
     self->lab = tr_lab_new(self->document);
+    self->fitter = tr_fitter_new(self->lab);
     tr_actions_attach(self);
     gtk_widget_init_template(GTK_WIDGET(self));
 
-    tr_side_panel_bind(self->panel, self->lab);
-    tr_time_pane_bind(self->time_pane, self->lab);
+    tr_side_panel_bind(self->panel, self->fitter);
+    tr_time_pane_bind(self->time_pane, self->fitter);
     tr_views_bind(self->views, self->lab);
     tr_follow(tr_views_get_web(self->views), "selected", on_link_selected, self);
     tr_split_set_shares(self->plots, 0.51, 0.55);

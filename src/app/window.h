@@ -12,6 +12,7 @@ G_DECLARE_FINAL_TYPE(TrWindow, tr_window, TR, WINDOW, AdwApplicationWindow)
 TrWindow *tr_window_open(GtkApplication *application, GFile *file);
 
 TrDocument *tr_window_get_document(TrWindow *self);
+TrFitter *tr_window_get_fitter(TrWindow *self);
 TrSidePanel *tr_window_get_panel(TrWindow *self);
 
 /* While a file is being chosen, read or written, the window starts no other such task, and closing waits. */

@@ -115,12 +115,8 @@ static TrEstimate *estimate_by_pairs(const TrScenario *scenario, GError **error)
     if (!model)
         return NULL;
     tr_points_init(&points, scenario);
-    g_autofree double *residuals = g_new0(double, points.data->len + 1);
-    guint reached =
-        tr_points_solve(&points, points.data->len, estimate->scenario, model, (TrInterrupt){0}, residuals);
-    estimate->sse = reached < points.data->len ? NAN : 0;
-    for (guint i = 0; i < reached; i++)
-        estimate->sse += residuals[i] * residuals[i];
+    TrMisfit misfit = tr_points_misfit(&points, estimate->scenario, model, (TrInterrupt){0});
+    estimate->sse = misfit.covered < misfit.total || misfit.total == 0 ? NAN : misfit.sum;
     if (points.n_left_out > 0)
         g_ptr_array_add(estimate->warnings, tr_points_explain_left_out(&points));
     return g_steal_pointer(&estimate);

@@ -45,7 +45,7 @@ void tr_estimate_apply(const TrEstimate *estimate, TrScenario *scenario)
         TrQuantity *quantity = tr_scenario_quantity(scenario, i);
         const TrEstimated *found = tr_estimate_find(estimate, quantity->id);
         /* Further digits would only fill the entry. */
-        int digits = found && found->error < 1e-3 * fabs(found->value) ? 7 : 6;
+        int digits = found && found->error > 1e-3 * fabs(found->value) ? 6 : 7;
         if (found)
             tr_quantity_set_value(quantity, tr_number_snap(found->value, digits));
     }

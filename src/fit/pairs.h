@@ -16,8 +16,7 @@ GArray *tr_pairs_list(const TrScenario *scenario, GError **error);
 gboolean tr_pairs_pick_observed(const TrScenario *scenario, double time, TrSlopePair *pair);
 
 /* The run at `time` and `gap` later. FALSE if it does not get that far. */
-gboolean tr_pairs_pick_solved(const TrRun *run, double time, double gap, TrInterrupt interrupt,
-                              TrSlopePair *pair);
+gboolean tr_pairs_pick_solved(const TrRun *run, double time, double gap, TrSlopePair *pair);
 
 /* Appends it to the scenario's own. */
 void tr_pairs_add(TrScenario *scenario, const TrSlopePair *pair);

@@ -74,18 +74,19 @@ guint tr_points_solve(const TrPoints *points, guint count, const TrScenario *sce
     return count;
 }
 
-double tr_points_misfit(const TrPoints *points, const TrRun *run, guint *covered)
+TrMisfit tr_points_misfit(const TrPoints *points, const TrScenario *scenario, const TrModel *model,
+                          TrInterrupt interrupt)
 {
-    double sum = 0;
-    double values[TR_MAX_SERIES];
-    *covered = 0;
-    for (guint i = 0; i < points->data->len; i++) {
-        if (!tr_trajectory_read(&run->trajectory, tr_points_get(points, i)->time, values))
+    TrMisfit misfit = {.total = points->data->len};
+    g_autofree double *residuals = g_new0(double, misfit.total + 1);
+    guint reached = tr_points_solve(points, misfit.total, scenario, model, interrupt, residuals);
+    for (guint i = 0; i < reached; i++) {
+        if (tr_points_get(points, i)->time < scenario->time.start)
             continue;
-        sum += pow(tr_points_residual(points, i, values[tr_points_get(points, i)->species]), 2);
-        ++*covered;
+        misfit.sum += residuals[i] * residuals[i];
+        misfit.covered++;
     }
-    return sum;
+    return misfit;
 }
 
 char *tr_points_explain_left_out(const TrPoints *points)

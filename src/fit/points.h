@@ -36,8 +36,15 @@ double tr_points_residual(const TrPoints *points, guint index, double model);
 guint tr_points_solve(const TrPoints *points, guint count, const TrScenario *scenario, const TrModel *model,
                       TrInterrupt interrupt, double *residuals);
 
-/* The sum of the squared residuals of those that `run` covers, read from its rows. `covered` is how many. */
-double tr_points_misfit(const TrPoints *points, const TrRun *run, guint *covered);
+typedef struct {
+    double sum;    /* of the squared residuals */
+    guint covered; /* how many points lie within the run, and so count */
+    guint total;
+} TrMisfit;
+
+/* It solves, because the rows kept for drawing are right to only three or four digits. */
+TrMisfit tr_points_misfit(const TrPoints *points, const TrScenario *scenario, const TrModel *model,
+                          TrInterrupt interrupt);
 
 /* Why some are left out, as a sentence; NULL if none is. */
 char *tr_points_explain_left_out(const TrPoints *points);

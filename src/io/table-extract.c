@@ -15,11 +15,6 @@ typedef struct {
     GError **error;
 } Extractor;
 
-static guint line_of(const TrTable *table, guint row)
-{
-    return tr_sheet_row(table->sheet, g_array_index(table->rows, guint, row))->line;
-}
-
 static gboolean read_cell(const Extractor *extractor, guint row, guint column, double *value)
 {
     const TrTable *table = extractor->table;
@@ -32,9 +27,9 @@ static gboolean read_cell(const Extractor *extractor, guint row, guint column, d
         return tr_fail(extractor->error,
                        _("Row %u, column %u (%s): “%s” is not a number. Give times as numbers, such as days "
                          "since the start."),
-                       line_of(table, row), column + 1, name, shown);
-    return tr_fail(extractor->error, _("Row %u, column %u (%s): “%s” is not a number."), line_of(table, row),
-                   column + 1, name, shown);
+                       tr_table_line(table, row), column + 1, name, shown);
+    return tr_fail(extractor->error, _("Row %u, column %u (%s): “%s” is not a number."),
+                   tr_table_line(table, row), column + 1, name, shown);
 }
 
 /* The row for `time` among those made since `first`, which is added if there is none. */
@@ -65,7 +60,7 @@ static gboolean add_row(const Extractor *extractor, guint row)
         if (!isnan(time))
             row_for(extractor, first, time)[1 + i] = value;
         else if (!isnan(value) && !extractor->leave_out)
-            return tr_fail(extractor->error, _("Row %u has a count but no time."), line_of(table, row));
+            return tr_fail(extractor->error, _("Row %u has a count but no time."), tr_table_line(table, row));
     }
     return TRUE;
 }

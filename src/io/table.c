@@ -36,6 +36,11 @@ const char *tr_table_text(const TrTable *table, guint row, guint column)
     return tr_sheet_text(table->sheet, sheet_row(table, row), column);
 }
 
+guint tr_table_line(const TrTable *table, guint row)
+{
+    return tr_sheet_row(table->sheet, sheet_row(table, row))->line;
+}
+
 /* A line of words among or after the data, such as a source. */
 static gboolean is_remark(const TrSheet *sheet, guint row)
 {

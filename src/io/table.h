@@ -39,6 +39,9 @@ void tr_table_free(TrTable *table);
 
 const char *tr_table_text(const TrTable *table, guint row, guint column);
 
+/* Its line in the text, which is its row in a spreadsheet. */
+guint tr_table_line(const TrTable *table, guint row);
+
 /* NAN for a missing value, and for a cell that is no number, for which the result is FALSE. */
 gboolean tr_table_value(const TrTable *table, guint row, guint column, double *value);
 

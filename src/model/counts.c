@@ -144,7 +144,7 @@ char *tr_counts_cover(TrScenario *scenario)
     span->start = first;
     return g_strdup_printf(
         scenario->perturbations->len > 0
-            ? _("The run now goes from %s to %s, as the data do. The perturbations keep their times.")
-            : _("The run now goes from %s to %s, as the data do."),
+            ? _("The run is set to go from %s to %s, as the data do. The perturbations keep their times.")
+            : _("The run is set to go from %s to %s, as the data do."),
         tr_number_exact(span->start).text, tr_number_exact(span->end).text);
 }

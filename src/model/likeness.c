@@ -101,3 +101,23 @@ gboolean tr_scenario_same_pins(const TrScenario *first, const TrScenario *second
                g_array_index(second->view.pins, TrPin, i).scenario;
     return same;
 }
+
+gboolean tr_scenario_same_observations(const TrScenario *first, const TrScenario *second)
+{
+    return first->observations.cells == second->observations.cells && tr_scenario_same_names(first, second) &&
+           first->view.log_residuals == second->view.log_residuals;
+}
+
+gboolean tr_scenario_fits_alike(const TrScenario *first, const TrScenario *second)
+{
+    gboolean same = tr_scenario_same_observations(first, second) &&
+                    tr_scenario_same_equations(first, second) &&
+                    same_list(first->perturbations, second->perturbations) &&
+                    same_bytes(&first->solver, &second->solver, sizeof first->solver);
+    for (guint i = 0; same && i < tr_scenario_n_quantities(first); i++) {
+        const TrQuantity *a = tr_scenario_quantity(first, i);
+        const TrQuantity *b = tr_scenario_quantity(second, i);
+        same = a->is_held == b->is_held && (!a->is_held || a->value == b->value);
+    }
+    return same;
+}

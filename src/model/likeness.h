@@ -24,3 +24,9 @@ gboolean tr_scenario_same_orbits(const TrScenario *first, const TrScenario *seco
 
 /* The same pinned runs, under whatever names. */
 gboolean tr_scenario_same_pins(const TrScenario *first, const TrScenario *second);
+
+/* The same observations of the same species, with the same residuals. */
+gboolean tr_scenario_same_observations(const TrScenario *first, const TrScenario *second);
+
+/* Whether a fit of one is a fit of the other, whatever their free values are now. */
+gboolean tr_scenario_fits_alike(const TrScenario *first, const TrScenario *second);

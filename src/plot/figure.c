@@ -132,7 +132,7 @@ GArray *tr_figure_key(const TrFigure *figure)
     figure->kind->list_key(figure, entries);
     if (figure->baseline && figure->kind != &tr_line_figure)
         tr_key_add(entries, _("Unperturbed"), tr_figure_draw_baseline_swatch, 0);
-    for (guint pin = 0; pin < tr_pinned_count(figure); pin++) {
+    for (guint pin = 0; figure->pinned && pin < MIN(figure->pinned->len, figure->view->pins->len); pin++) {
         g_autofree char *name = tr_text_excerpt(tr_pins_get(figure->view, pin)->name);
         tr_key_add(entries, name, tr_pinned_draw_swatch, pin);
     }

@@ -50,6 +50,8 @@ struct TrFigure {
     const GPtrArray *orbits; /* of TrRun */
     const TrRun *baseline;   /* without the perturbations */
     const GPtrArray *pinned; /* of TrRun, as the view lists them */
+    const TrRun *candidate;  /* a running fit's best so far */
+    const TrCounts *observations;
     TrTheme theme;
     TrRect bounds;
 

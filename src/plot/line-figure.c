@@ -1,5 +1,6 @@
 /* The phase plane of a single species: its rate against its population, over the phase line. */
 #include "plot/marks.h"
+#include "plot/observed.h"
 #include "plot/orbit.h"
 #include "plot/pinned.h"
 #include "plot/readout.h"
@@ -32,6 +33,7 @@ static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
     tr_plane_init(&plane, figure, figure->run);
     TrRange values = tr_trajectory_range(&figure->run->trajectory, 0, tr_figure_fitted_times(figure), FALSE);
     values = tr_plane_include_equilibria(figure, 0, values, FALSE);
+    values = tr_observed_widen(figure, 0, (TrRange){-INFINITY, INFINITY}, FALSE, values);
     /* A little beyond the run, to show that the rate changes sign where it settles. */
     viewport->x = tr_axis_fit((TrRange){fmin(0, 1.15 * values.min), fmax(0, 1.15 * values.max)}, FALSE, 1);
 
@@ -80,7 +82,7 @@ static void draw_ghost(const TrFigure *figure, cairo_t *cr, const TrRun *ghost)
 
 static void draw_pinned(const TrFigure *figure, TrPen *pen, guint pin)
 {
-    const TrRun *run = figure->pinned->pdata[pin];
+    const TrRun *run = tr_pinned_run(figure, pin);
     g_auto(TrPlane) plane = {0};
     if (run->model->n_species > 1 || tr_pinned_series(figure, pin, 0) != 0)
         return;
@@ -124,6 +126,7 @@ static void draw_run(const TrFigure *figure, cairo_t *cr)
         draw_pinned(figure, &pen, pin);
     draw_rate(&plane, &pen, rate_stroke(&figure->theme, 1));
     draw_phase_line(&plane, &pen);
+    tr_observed_draw_in_plane(&plane, cr);
     tr_plane_draw_caption(&plane, cr);
     tr_marks_draw_equilibria(&plane, &pen);
     TrPoint start = tr_plane_start(figure, TR_MAIN_ORBIT);
@@ -152,6 +155,8 @@ static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
 static void list_key(const TrFigure *figure, GArray *entries)
 {
     tr_key_add(entries, _("Start"), tr_orbit_draw_start_swatch, 0);
+    if (tr_observed_any(figure))
+        tr_key_add(entries, _("Observed slopes"), tr_observed_draw_swatch, 0);
     tr_marks_list_key(figure, entries);
 }
 

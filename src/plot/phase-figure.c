@@ -2,6 +2,7 @@
 #include "plot/field.h"
 #include "plot/isolines.h"
 #include "plot/marks.h"
+#include "plot/observed.h"
 #include "plot/orbit.h"
 #include "plot/pinned.h"
 #include "plot/readout.h"
@@ -42,6 +43,7 @@ static TrRange fit_species(const TrFigure *figure, guint species, gboolean is_lo
         range = (TrRange){fmin(range.min, own.min), fmax(range.max, own.max)};
     }
     range = tr_pinned_widen(figure, species, (TrRange){-INFINITY, INFINITY}, is_log, range);
+    range = tr_observed_widen(figure, species, (TrRange){-INFINITY, INFINITY}, is_log, range);
     return tr_axis_fit(tr_plane_include_equilibria(figure, species, range, is_log), is_log, 0.5);
 }
 
@@ -106,7 +108,7 @@ static void draw_impossible(const TrPlane *plane, cairo_t *cr)
 static void draw_pinned(const TrPlane *plane, TrPen *pen, guint pin)
 {
     const TrFigure *figure = plane->figure;
-    const TrTrajectory *trajectory = &((const TrRun *)figure->pinned->pdata[pin])->trajectory;
+    const TrTrajectory *trajectory = &tr_pinned_run(figure, pin)->trajectory;
     int x = tr_pinned_series(figure, pin, plane->x);
     int y = tr_pinned_series(figure, pin, plane->y);
     if (x < 0 || y < 0)
@@ -170,6 +172,7 @@ static void draw_run(const TrFigure *figure, cairo_t *cr)
     if (tr_plane_shows(figure, TR_LAYER_ORBITS))
         draw_orbits(&plane, &pen);
     tr_isolines_draw_labels(isolines, cr);
+    tr_observed_draw_in_plane(&plane, cr);
     tr_marks_draw_equilibria(&plane, &pen);
     if (tr_plane_shows(figure, TR_LAYER_ORBITS))
         draw_starts(figure, &pen);
@@ -198,6 +201,8 @@ static void list_key(const TrFigure *figure, GArray *entries)
         tr_key_add(entries, _("Orbit, from its start"), tr_orbit_draw_start_swatch, 0);
     if (tr_plane_shows(figure, TR_LAYER_FIELD))
         tr_key_add(entries, _("Flow, slow to fast"), tr_field_draw_swatch, 0);
+    if (tr_observed_any(figure))
+        tr_key_add(entries, _("Observed"), tr_observed_draw_swatch, 0);
     tr_isolines_list_key(figure, entries);
     tr_marks_list_key(figure, entries);
 }

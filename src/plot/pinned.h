@@ -3,8 +3,9 @@
 
 #include "plot/figure.h"
 
-/* Those of the figure's pinned runs that its view still has. */
+/* Those of the figure's pinned runs that its view still has, and after them its candidate if it has one. */
 guint tr_pinned_count(const TrFigure *figure);
+const TrRun *tr_pinned_run(const TrFigure *figure, guint pin);
 
 /* Where pinned run `pin` keeps the figure's `series`, or -1 if it has none of that name. */
 int tr_pinned_series(const TrFigure *figure, guint pin, guint series);

@@ -18,7 +18,8 @@ void tr_still_init(TrStill *still, const TrRun *run, gboolean is_phase)
                                .analysis = still->analysis,
                                .orbits = still->orbits,
                                .baseline = still->baseline,
-                               .pinned = still->pinned};
+                               .pinned = still->pinned,
+                               .observations = &scenario->observations};
 }
 
 void tr_still_clear(TrStill *still)

@@ -3,6 +3,7 @@
 #include "plot/extinctions.h"
 #include "plot/label.h"
 #include "plot/lanes.h"
+#include "plot/observed.h"
 #include "plot/pinned.h"
 #include "plot/readout.h"
 #include "plot/symbol.h"
@@ -60,6 +61,8 @@ static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
             values = (TrRange){fmin(values.min, fmin(own.min, plain.min)),
                                fmax(values.max, fmax(own.max, plain.max))};
             values = tr_pinned_widen(figure, i, times, arrangement->y_is_log, values);
+            values = tr_observed_widen(figure, i, keep_x ? viewport->x : tr_run_span(figure->run),
+                                       arrangement->y_is_log, values);
         }
         viewport->y[panel] =
             tr_axis_fit(values, arrangement->y_is_log, arrangement->series[panel] < 0 ? 0.8 : 0.25);
@@ -106,7 +109,7 @@ static void draw_curves(const TrFigure *figure, cairo_t *cr, const TrPanel *pane
 /* Dashes are slow to draw, and cannot be seen where hundreds of cycles crowd together. */
 static void draw_pinned(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, guint pin)
 {
-    const TrTrajectory *trajectory = &((const TrRun *)figure->pinned->pdata[pin])->trajectory;
+    const TrTrajectory *trajectory = &tr_pinned_run(figure, pin)->trajectory;
     g_auto(TrPen) pen = {0};
     tr_pen_init(&pen, cr, panel->frame);
     for (guint i = 0; i < figure->series.count; i++) {
@@ -205,7 +208,10 @@ static void draw_run(const TrFigure *figure, cairo_t *cr)
             draw_pinned(figure, cr, &figure->panels[i], pin);
         draw_curves(figure, cr, &figure->panels[i], figure->run, 1);
     }
-    if (figure->panels[0].series < 0 && figure->series.count > 1)
+    /* Markers along the curves would be taken for observations. */
+    if (tr_observed_any(figure))
+        tr_observed_draw_over_time(figure, cr);
+    else if (figure->panels[0].series < 0 && figure->series.count > 1)
         draw_markers(figure, cr, &figure->panels[0]);
     tr_extinctions_draw(figure, cr);
     tr_figure_draw_inner_headings(figure, cr);

@@ -36,6 +36,8 @@ EXAMPLES = {
     "logistic": (lambda n: [0.5 * n * (1 - n / 100)], [10], 20),
     "rabbits-and-foxes": (lambda u, v: [u - 0.1 * u * v, -1.5 * v + 0.075 * u * v], [10, 5], 15),
     "rabbits-and-foxes-euler": (lambda u, v: [u - 0.1 * u * v, -1.5 * v + 0.075 * u * v], [10, 5], 15),
+    "hare-and-lynx": (lambda h, lynx: [h * (1 - 0.05 * lynx), lynx * (0.05 * h - 1.5)], [30, 4], 1920),
+    "two-point": (lambda x, y: [x * (1 - y), y * (x - 1)], [20, 10], 5),
     "rabbits-and-foxes-orbits": (lambda u, v: [u - 0.1 * u * v, -1.5 * v + 0.075 * u * v], [6, 3], 15),
     "euler-predator-prey-orbits": (lambda x, y: [x * (8 - y), y * (2 * x - 5)], [2, 1], 5),
     "euler-predator-prey": (lambda x, y: [x * (8 - y), y * (2 * x - 5)], [2, 1], 5),
@@ -73,7 +75,7 @@ class Examples(CommandTest):
         for name, (rates, start, end) in EXAMPLES.items():
             with self.subTest(name):
                 times, *ours = self.table(name, "--method", "auto", "--end", end, "--samples", 38).values()
-                theirs = solve_ivp(lambda t, y: rates(*y), (0, end), start, "DOP853", times, rtol=1e-12, atol=1e-100,
+                theirs = solve_ivp(lambda t, y: rates(*y), (times[0], end), start, "DOP853", times, rtol=1e-12, atol=1e-100,
                                    first_step=1e-9)
                 numpy.testing.assert_allclose(ours, theirs.y, rtol=1e-5)
 

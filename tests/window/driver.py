@@ -173,6 +173,11 @@ class WindowTest(unittest.TestCase):
         self.addCleanup(lambda: app.log.closed or self.assertEqual(app.stop(), ""))
         return app
 
+    def copy(self, text):
+        """Puts it on the clipboard, as another program would."""
+        subprocess.run(["xclip", "-selection", "clipboard"], input=text.encode(), stdout=subprocess.DEVNULL,
+                       stderr=subprocess.DEVNULL, check=True)
+
     def write(self, name, rates, **more):
         """A scenario from {name: rate}, with every species starting at 1."""
         path = self.folder / name

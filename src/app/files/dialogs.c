@@ -48,22 +48,34 @@ static void on_chosen(GtkFileChooser *chooser, int response, Sequel *sequel)
     g_object_unref(chooser);
 }
 
-static void add_filter(GtkFileChooser *chooser, const char *name, const char *pattern)
+/* `suffixes` are parted by blanks; NULL takes every file. */
+static void add_filter(GtkFileChooser *chooser, const char *name, const char *suffixes)
 {
     g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
+    g_auto(GStrv) list = g_strsplit(suffixes ? suffixes : "", " ", -1);
     gtk_file_filter_set_name(filter, name);
-    gtk_file_filter_add_pattern(filter, pattern);
+    for (guint i = 0; list[i]; i++)
+        gtk_file_filter_add_suffix(filter, list[i]);
+    if (!suffixes)
+        gtk_file_filter_add_pattern(filter, "*");
     gtk_file_chooser_add_filter(chooser, filter);
 }
 
-static void choose(GtkWindow *window, GFile *near, const char *name, TrFileFunc then, gpointer data)
+typedef struct {
+    const char *title;
+    const char *filter;
+    const char *suffixes;
+} Purpose;
+
+static void choose(GtkWindow *window, Purpose purpose, GFile *near, const char *name, TrFileFunc then,
+                   gpointer data)
 {
     GtkFileChooserAction action = name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN;
-    GtkFileChooser *chooser = GTK_FILE_CHOOSER(gtk_file_chooser_native_new(
-        name ? _("Save Scenario") : _("Open Scenario"), window, action, NULL, NULL));
+    GtkFileChooser *chooser =
+        GTK_FILE_CHOOSER(gtk_file_chooser_native_new(purpose.title, window, action, NULL, NULL));
     g_autoptr(GFile) folder = near ? g_file_get_parent(near) : NULL;
-    add_filter(chooser, _("Scenarios"), "*.[jJ][sS][oO][nN]");
-    add_filter(chooser, _("All Files"), "*");
+    add_filter(chooser, purpose.filter, purpose.suffixes);
+    add_filter(chooser, _("All Files"), NULL);
     if (folder)
         gtk_file_chooser_set_current_folder(chooser, folder, NULL);
     if (name)
@@ -76,11 +88,16 @@ static void choose(GtkWindow *window, GFile *near, const char *name, TrFileFunc 
 
 void tr_dialog_choose_to_open(GtkWindow *window, GFile *near, TrFileFunc then, gpointer data)
 {
-    choose(window, near, NULL, then, data);
+    choose(window, (Purpose){_("Open Scenario"), _("Scenarios"), "json"}, near, NULL, then, data);
+}
+
+void tr_dialog_choose_table(GtkWindow *window, GFile *near, TrFileFunc then, gpointer data)
+{
+    choose(window, (Purpose){_("Import Table"), _("Tables"), TR_TABLE_SUFFIXES}, near, NULL, then, data);
 }
 
 void tr_dialog_choose_to_save(GtkWindow *window, GFile *near, const char *name, TrFileFunc then,
                               gpointer data)
 {
-    choose(window, near, name, then, data);
+    choose(window, (Purpose){_("Save Scenario"), _("Scenarios"), "json"}, near, name, then, data);
 }

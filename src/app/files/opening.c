@@ -1,5 +1,6 @@
 #include "app/files/opening.h"
 
+#include "app/data/importing.h"
 #include "app/files/dialogs.h"
 #include "app/files/recent.h"
 #include "app/files/saving.h"
@@ -107,7 +108,10 @@ static void on_read(GObject *source, GAsyncResult *result, gpointer data)
 static void on_chosen(GFile *file, gpointer data)
 {
     Opening *opening = data;
-    if (!file) {
+    gboolean is_table = file && tr_importing_wants(file);
+    if (is_table)
+        tr_importing_open_file(opening->window, file);
+    if (!file || is_table) {
         opening_free(opening);
         return;
     }

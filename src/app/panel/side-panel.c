@@ -1,5 +1,6 @@
 #include "app/panel/side-panel.h"
 
+#include "app/data/data-page.h"
 #include "app/equations/equations-page.h"
 #include "app/panel/parameter-panel.h"
 #include "app/widgets/common.h"
@@ -13,6 +14,7 @@ struct _TrSidePanel {
     GtkStack *pages;
     TrParameterPanel *parameters;
     TrEquationsPage *equations;
+    TrDataPage *data;
     GtkWidget *unfinished;
     GtkLabel *warning;
 };
@@ -69,6 +71,18 @@ void tr_side_panel_choose(TrSidePanel *self, const char *title, GArray *ids)
         gtk_stack_set_visible_child(self->pages, GTK_WIDGET(self->parameters));
 }
 
+void tr_side_panel_show_data(TrSidePanel *self)
+{
+    gtk_stack_set_visible_child(self->pages, GTK_WIDGET(self->data));
+}
+
+static void on_fit_finished(TrSidePanel *self, TrFitter *fitter)
+{
+    const TrEstimate *estimate = tr_fitter_get_estimate(fitter);
+    if (!estimate || estimate->warnings->len > 0)
+        tr_side_panel_show_data(self);
+}
+
 static void dispose(GObject *object)
 {
     TR_SIDE_PANEL(object)->document = NULL;
@@ -79,12 +93,14 @@ static void tr_side_panel_class_init(TrSidePanelClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
+    g_type_ensure(TR_TYPE_DATA_PAGE);
     g_type_ensure(TR_TYPE_EQUATIONS_PAGE);
     g_type_ensure(TR_TYPE_PARAMETER_PANEL);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("side-panel"));
     gtk_widget_class_bind_template_child(widget, TrSidePanel, pages);
     gtk_widget_class_bind_template_child(widget, TrSidePanel, parameters);
     gtk_widget_class_bind_template_child(widget, TrSidePanel, equations);
+    gtk_widget_class_bind_template_child(widget, TrSidePanel, data);
     gtk_widget_class_bind_template_child(widget, TrSidePanel, unfinished);
     gtk_widget_class_bind_template_child(widget, TrSidePanel, warning);
     gtk_widget_class_bind_template_callback(widget, on_show);
@@ -96,10 +112,13 @@ static void tr_side_panel_init(TrSidePanel *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-void tr_side_panel_bind(TrSidePanel *self, TrLab *lab)
+void tr_side_panel_bind(TrSidePanel *self, TrFitter *fitter)
 {
+    TrLab *lab = tr_fitter_get_lab(fitter);
     self->document = tr_lab_get_document(lab);
     tr_parameter_panel_bind(self->parameters, lab);
     tr_equations_page_bind(self->equations, lab);
+    tr_data_page_bind(self->data, fitter);
+    tr_follow(fitter, "finished", on_fit_finished, self);
     tr_follow(self->document, "revised", show_unfinished, self);
 }

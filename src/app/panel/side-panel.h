@@ -1,15 +1,17 @@
-/* The pages beside the plots: the parameters and the equations. */
+/* The pages beside the plots: the parameters, the equations and the data. */
 #pragma once
 
-#include "app/state/lab.h"
+#include "app/state/fitter.h"
 
 #include <gtk/gtk.h>
 
 #define TR_TYPE_SIDE_PANEL (tr_side_panel_get_type())
 G_DECLARE_FINAL_TYPE(TrSidePanel, tr_side_panel, TR, SIDE_PANEL, GtkBox)
 
-/* `lab` must outlive it. */
-void tr_side_panel_bind(TrSidePanel *self, TrLab *lab);
+/* `fitter` must outlive it. */
+void tr_side_panel_bind(TrSidePanel *self, TrFitter *fitter);
+
+void tr_side_panel_show_data(TrSidePanel *self);
 
 /* Shows the search for a slider. */
 void tr_side_panel_search(TrSidePanel *self);

@@ -6,6 +6,7 @@
 #include "plot/field.h"
 #include "plot/isolines.h"
 #include "plot/marks.h"
+#include "plot/observed.h"
 #include "plot/orbit.h"
 
 #include <glib/gi18n.h>
@@ -18,6 +19,7 @@ struct _TrLayerBar {
     GtkToggleButton *switches[TR_N_LAYERS];
     GtkWidget *swatches[TR_N_LAYERS];
     GtkWidget *editor;
+    GtkWidget *observed;
 };
 
 G_DEFINE_FINAL_TYPE(TrLayerBar, tr_layer_bar, ADW_TYPE_BIN)
@@ -86,6 +88,10 @@ static void update(TrLayerBar *self)
         gtk_toggle_button_set_active(self->switches[layer], shown[layer]);
     gtk_widget_set_sensitive(GTK_WIDGET(self->switches[TR_LAYER_FILL]), shown[TR_LAYER_CONTOURS]);
 
+    gtk_widget_set_visible(self->observed, scenario->observations.cells != NULL);
+    tr_label_update(GTK_LABEL(gtk_widget_get_last_child(self->observed)),
+                    scenario->species->len > 1 ? _("Observed") : _("Observed slopes"));
+
     /* An entry that came or went during a drag would move the plot. */
     if (!analysis || tr_document_is_dragging(document))
         return;
@@ -147,6 +153,10 @@ static void tr_layer_bar_init(TrLayerBar *self)
     tr_widget_set_name(self->editor, _("Edit Orbits"));
     gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(self->editor), prepare_editor, self, NULL);
     gtk_widget_set_parent(self->editor, box);
+    self->observed = g_object_new(GTK_TYPE_BOX, "css-classes", (const char *[]){"fixed", NULL}, NULL);
+    gtk_box_append(GTK_BOX(self->observed), tr_swatch_new(tr_observed_draw_swatch, 0));
+    gtk_box_append(GTK_BOX(self->observed), gtk_label_new(NULL));
+    gtk_widget_set_parent(self->observed, box);
     adw_bin_set_child(ADW_BIN(self), box);
 }
 

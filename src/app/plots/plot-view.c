@@ -23,6 +23,7 @@ struct _TrPlotView {
     GPtrArray *orbits;
     TrRun *baseline;
     GPtrArray *pinned;
+    TrRun *candidate;
 
     TrFigure figure;
     TrCanvas canvas;
@@ -139,6 +140,7 @@ static void let_go(TrPlotView *self)
     g_clear_pointer(&self->baseline, tr_run_unref);
     g_clear_pointer(&self->orbits, g_ptr_array_unref);
     g_clear_pointer(&self->pinned, g_ptr_array_unref);
+    g_clear_pointer(&self->candidate, tr_run_unref);
 }
 
 static void on_cursor_moved(TrPlotView *self)
@@ -173,6 +175,9 @@ static void take_from_lab(TrPlotView *self)
     self->scenario = tr_scenario_ref(tr_document_get_scenario(tr_lab_get_document(self->lab)));
     self->figure.kind = self->kind == TR_PLOT_TIME ? &tr_time_figure : tr_phase_figure(self->run);
     self->figure.run = self->run;
+    self->figure.candidate = self->candidate =
+        tr_lab_get_candidate(self->lab) ? tr_run_ref(tr_lab_get_candidate(self->lab)) : NULL;
+    self->figure.observations = &self->scenario->observations;
     self->figure.view = &self->scenario->view;
     tr_figure_arrange(&self->figure);
     on_cursor_moved(self);
@@ -205,7 +210,7 @@ static void on_lab_changed(TrPlotView *self)
 static void on_analysed(TrPlotView *self)
 {
     if (self->kind == TR_PLOT_PHASE || self->baseline != tr_lab_get_baseline(self->lab) ||
-        self->pinned != tr_lab_get_pinned(self->lab))
+        self->pinned != tr_lab_get_pinned(self->lab) || self->candidate != tr_lab_get_candidate(self->lab))
         on_lab_changed(self);
 }
 

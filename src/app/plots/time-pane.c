@@ -1,5 +1,6 @@
 #include "app/plots/time-pane.h"
 
+#include "app/data/misfit-bar.h"
 #include "app/plots/compare.h"
 #include "app/plots/legend.h"
 #include "app/timeline/timeline.h"
@@ -18,6 +19,7 @@ struct _TrTimePane {
     TrLegend *legend;
     GtkMenuButton *comparisons;
     TrCompare *compare;
+    TrMisfitBar *misfit;
     TrPlotView *plot;
 };
 
@@ -74,6 +76,7 @@ static void tr_time_pane_class_init(TrTimePaneClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     g_type_ensure(TR_TYPE_COMPARE);
     g_type_ensure(TR_TYPE_LEGEND);
+    g_type_ensure(TR_TYPE_MISFIT_BAR);
     g_type_ensure(TR_TYPE_PLOT_VIEW);
     g_type_ensure(TR_TYPE_TIMELINE);
     g_type_ensure(TR_TYPE_TRANSPORT);
@@ -85,6 +88,7 @@ static void tr_time_pane_class_init(TrTimePaneClass *class)
     gtk_widget_class_bind_template_child(widget, TrTimePane, legend);
     gtk_widget_class_bind_template_child(widget, TrTimePane, comparisons);
     gtk_widget_class_bind_template_child(widget, TrTimePane, compare);
+    gtk_widget_class_bind_template_child(widget, TrTimePane, misfit);
     gtk_widget_class_bind_template_child(widget, TrTimePane, plot);
     gtk_widget_class_bind_template_child(widget, TrTimePane, unperturbed);
     gtk_widget_class_bind_template_child(widget, TrTimePane, timeline);
@@ -98,8 +102,9 @@ static void tr_time_pane_init(TrTimePane *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-void tr_time_pane_bind(TrTimePane *self, TrLab *lab)
+void tr_time_pane_bind(TrTimePane *self, TrFitter *fitter)
 {
+    TrLab *lab = tr_fitter_get_lab(fitter);
     self->document = tr_lab_get_document(lab);
     tr_plot_view_bind(self->plot, lab, TR_PLOT_TIME);
     tr_follow(self->plot, "picked", on_picked, self);
@@ -107,6 +112,7 @@ void tr_time_pane_bind(TrTimePane *self, TrLab *lab)
     tr_transport_bind(self->transport, lab);
     tr_legend_bind(self->legend, self->plot);
     tr_compare_bind(self->compare, lab, self->comparisons);
+    tr_misfit_bar_bind(self->misfit, fitter);
     tr_follow(self->document, "changed", update, self);
     update(self);
     for (gsize i = 0; i < G_N_ELEMENTS(self->scales); i++)

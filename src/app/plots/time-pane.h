@@ -2,9 +2,10 @@
 #pragma once
 
 #include "app/plots/plot-view.h"
+#include "app/state/fitter.h"
 
 #define TR_TYPE_TIME_PANE (tr_time_pane_get_type())
 G_DECLARE_FINAL_TYPE(TrTimePane, tr_time_pane, TR, TIME_PANE, GtkBox)
 
-void tr_time_pane_bind(TrTimePane *self, TrLab *lab);
+void tr_time_pane_bind(TrTimePane *self, TrFitter *fitter);
 void tr_time_pane_fit(TrTimePane *self);

@@ -25,6 +25,7 @@ struct _TrLab {
     TrScenario *requested;
     TrRun *run;
     TrRun *ghost;
+    TrRun *candidate;
 
     TrWorker *orbit_solver;
     TrScenario *orbits_requested;
@@ -249,6 +250,7 @@ static void dispose(GObject *object)
     g_clear_pointer(&self->orbit_solver, tr_worker_free);
     g_clear_pointer(&self->analyst, tr_worker_free);
     g_clear_pointer(&self->comparer, tr_worker_free);
+    g_clear_pointer(&self->candidate, tr_run_unref);
     g_clear_pointer(&self->pinned, g_ptr_array_unref);
     g_clear_pointer(&self->comparisons, g_strfreev);
     tr_scenario_assign(&self->pins_requested, NULL);
@@ -373,6 +375,18 @@ const GPtrArray *tr_lab_get_orbits(TrLab *self)
 const GPtrArray *tr_lab_get_pinned(TrLab *self)
 {
     return self->pinned;
+}
+
+const TrRun *tr_lab_get_candidate(TrLab *self)
+{
+    return self->candidate;
+}
+
+void tr_lab_set_candidate(TrLab *self, const TrRun *run)
+{
+    g_clear_pointer(&self->candidate, tr_run_unref);
+    self->candidate = run ? tr_run_ref(run) : NULL;
+    g_signal_emit(self, analysed_signal, 0);
 }
 
 const char *tr_lab_get_comparison(TrLab *self, guint pin)

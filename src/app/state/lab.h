@@ -48,6 +48,10 @@ const GPtrArray *tr_lab_get_orbits(TrLab *self);
 /* The same, for the runs that the view has pinned. */
 const GPtrArray *tr_lab_get_pinned(TrLab *self);
 
+/* The best run so far of a fit that is under way, or NULL. */
+const TrRun *tr_lab_get_candidate(TrLab *self);
+void tr_lab_set_candidate(TrLab *self, const TrRun *run);
+
 /* How the run differs from a pinned one, in words; NULL until that is known. It rests during a drag. */
 const char *tr_lab_get_comparison(TrLab *self, guint pin);
 

@@ -108,3 +108,15 @@ void tr_simulation_derive_web(TrWorker *worker, gpointer data)
     const TrParcel *request = data;
     tr_worker_publish(worker, tr_parcel_new((TrParcel){.web = tr_web_new(request->run, request->scenario)}));
 }
+
+void tr_simulation_measure_misfit(TrWorker *worker, gpointer data)
+{
+    const TrParcel *request = data;
+    g_auto(TrPoints) points = {0};
+    tr_points_init(&points, request->scenario);
+    TrMisfit misfit = tr_points_misfit(&points, request->run->scenario, request->run->model,
+                                       (TrInterrupt){ask_worker, worker});
+    if (misfit.covered == misfit.total || !tr_worker_should_abandon(worker))
+        tr_worker_publish(worker, tr_parcel_new((TrParcel){.scenario = tr_scenario_ref(request->scenario),
+                                                           .misfit = misfit}));
+}

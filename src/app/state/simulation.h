@@ -5,6 +5,7 @@
 #include "analysis/analysis.h"
 #include "analysis/web.h"
 #include "app/state/worker.h"
+#include "fit/points.h"
 
 /* A request or a result. Each job says which of the pointers it takes and gives; the rest are NULL. */
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
     GPtrArray *pinned;
     GStrv comparisons;
     TrWeb *web;
+    TrMisfit misfit;
 
     TrRange focus;
     double time;         /* at which to analyse */
@@ -42,5 +44,8 @@ void tr_simulation_compare(TrWorker *worker, gpointer parcel);
 
 /* From a run, and a scenario for its declared links, to its food web. */
 void tr_simulation_derive_web(TrWorker *worker, gpointer parcel);
+
+/* From a run, and a scenario for its observations, to that scenario and the misfit. */
+void tr_simulation_measure_misfit(TrWorker *worker, gpointer parcel);
 
 void tr_parcel_free(gpointer parcel);

@@ -11,6 +11,7 @@ struct _TrNumberEntry {
     GtkEntry parent;
 
     double value;
+    int least_width;
     TrSubmitFunc submit;
     gpointer data;
     GtkLabel *problem;
@@ -42,9 +43,15 @@ void tr_number_entry_restore(TrNumberEntry *self)
     if (is_edited(self))
         gtk_editable_set_text(GTK_EDITABLE(self), value_text(self).text);
     /* Cut short, 1600000000 would read as another number. */
-    int width = MAX(WIDTH, (int)strlen(value_text(self).text));
+    int width = MAX(self->least_width, (int)strlen(value_text(self).text));
     gtk_editable_set_width_chars(GTK_EDITABLE(self), width);
     gtk_editable_set_max_width_chars(GTK_EDITABLE(self), width);
+}
+
+void tr_number_entry_set_least_width(TrNumberEntry *self, int width)
+{
+    self->least_width = width;
+    tr_number_entry_restore(self);
 }
 
 double tr_number_entry_get_typed(TrNumberEntry *self)
@@ -103,6 +110,7 @@ static void tr_number_entry_init(TrNumberEntry *self)
 {
     GtkEventController *focus = gtk_event_controller_focus_new();
     self->value = NAN;
+    self->least_width = WIDTH;
     g_object_set(self, "width-chars", WIDTH, "max-width-chars", WIDTH, "xalign", 1.0, "max-length", 60,
                  "enable-undo", FALSE, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self), "numeric");

@@ -13,6 +13,9 @@ typedef gboolean (*TrSubmitFunc)(gpointer data, double value, GError **error);
 /* `problem` is where a refusal is explained. */
 void tr_number_entry_connect(TrNumberEntry *self, TrSubmitFunc submit, gpointer data, GtkLabel *problem);
 
+/* In characters. It widens for a longer value. */
+void tr_number_entry_set_least_width(TrNumberEntry *self, int width);
+
 /* What is being typed stays, unless the value is a new one. */
 void tr_number_entry_set_value(TrNumberEntry *self, double value);
 

@@ -1,0 +1,110 @@
+#include "app/data/misfit-bar.h"
+
+#include "app/state/simulation.h"
+#include "app/widgets/common.h"
+#include "model/likeness.h"
+
+#include <glib/gi18n.h>
+
+struct _TrMisfitBar {
+    GtkBox parent;
+
+    TrFitter *fitter;
+    TrLab *lab;
+    TrWorker *worker;
+    TrScenario *measured; /* whose observations the least is for */
+    double least;
+
+    GtkInscription *misfit; /* Unlike a label, it asks for no new layout when its text changes. */
+    GtkProgressBar *progress;
+    GtkButton *button;
+};
+
+G_DEFINE_FINAL_TYPE(TrMisfitBar, tr_misfit_bar, GTK_TYPE_BOX)
+
+static char *describe(TrMisfitBar *self, TrMisfit misfit)
+{
+    TrNumberText now = tr_number_round(misfit.sum, 4);
+    if (misfit.covered < misfit.total || misfit.total == 0)
+        return g_strdup_printf(
+            ngettext("Misfit %s, for %u of %u count", "Misfit %s, for %u of %u counts", misfit.total),
+            now.text, misfit.covered, misfit.total);
+    self->least = fmin(self->least, misfit.sum);
+    TrNumberText least = tr_number_round(self->least, 4);
+    return g_str_equal(now.text, least.text)
+               ? g_strdup_printf(_("Misfit %s"), now.text)
+               : g_strdup_printf(_("Misfit %s (best so far %s)"), now.text, least.text);
+}
+
+static void deliver(gpointer data, gpointer bar)
+{
+    TrMisfitBar *self = bar;
+    const TrParcel *result = data;
+    if (!self->measured || !tr_scenario_same_observations(self->measured, result->scenario))
+        self->least = INFINITY;
+    tr_scenario_assign(&self->measured, result->scenario);
+    g_autofree char *text = describe(self, result->misfit);
+    gtk_inscription_set_text(self->misfit, text);
+    tr_widget_set_name(self->misfit, text);
+}
+
+static void request(TrMisfitBar *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(tr_lab_get_document(self->lab));
+    gtk_widget_set_visible(GTK_WIDGET(self), scenario->observations.cells != NULL);
+    if (scenario->observations.cells && tr_lab_is_current(self->lab) && tr_lab_get_run(self->lab)->finished)
+        tr_worker_request(self->worker,
+                          tr_parcel_new((TrParcel){.scenario = tr_scenario_ref(scenario),
+                                                   .run = tr_run_ref(tr_lab_get_run(self->lab))}));
+}
+
+static void show_progress(TrMisfitBar *self)
+{
+    double share = tr_fitter_get_progress(self->fitter);
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), !isnan(share));
+    gtk_progress_bar_set_fraction(self->progress, isnan(share) ? 0 : share);
+    gtk_button_set_label(self->button, isnan(share) ? _("Fit") : _("Cancel"));
+    (isnan(share) ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self->button),
+                                                                            "suggested-action");
+}
+
+static void on_clicked(TrMisfitBar *self)
+{
+    if (isnan(tr_fitter_get_progress(self->fitter)))
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.fit-data", NULL);
+    else
+        tr_fitter_cancel(self->fitter);
+}
+
+static void dispose(GObject *object)
+{
+    g_clear_pointer(&TR_MISFIT_BAR(object)->worker, tr_worker_free);
+    tr_scenario_assign(&TR_MISFIT_BAR(object)->measured, NULL);
+    G_OBJECT_CLASS(tr_misfit_bar_parent_class)->dispose(object);
+}
+
+static void tr_misfit_bar_class_init(TrMisfitBarClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("misfit-bar"));
+    gtk_widget_class_bind_template_child(widget, TrMisfitBar, misfit);
+    gtk_widget_class_bind_template_child(widget, TrMisfitBar, progress);
+    gtk_widget_class_bind_template_child(widget, TrMisfitBar, button);
+    gtk_widget_class_bind_template_callback(widget, on_clicked);
+}
+
+static void tr_misfit_bar_init(TrMisfitBar *self)
+{
+    static const TrWorkerJob job = {"misfit", tr_simulation_measure_misfit, deliver, tr_parcel_free};
+    self->worker = tr_worker_new(&job, self);
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void tr_misfit_bar_bind(TrMisfitBar *self, TrFitter *fitter)
+{
+    self->fitter = fitter;
+    self->lab = tr_fitter_get_lab(fitter);
+    tr_follow(self->lab, "changed", request, self);
+    tr_follow(fitter, "changed", show_progress, self);
+}

@@ -1,0 +1,10 @@
+/* The first rows of a table as they are understood, under what each column will be. */
+#pragma once
+
+#include "io/table.h"
+#include "model/scenario.h"
+
+#include <gtk/gtk.h>
+
+/* `columns` are by species, as for tr_import_apply(). The first row with a bad cell is shown too. */
+GtkWidget *tr_preview_new(const TrTable *table, const TrScenario *scenario, const int *columns);
