@@ -75,8 +75,8 @@ class Examples(CommandTest):
         for name, (rates, start, end) in EXAMPLES.items():
             with self.subTest(name):
                 times, *ours = self.table(name, "--method", "auto", "--end", end, "--samples", 38).values()
-                theirs = solve_ivp(lambda t, y: rates(*y), (times[0], end), start, "DOP853", times, rtol=1e-12, atol=1e-100,
-                                   first_step=1e-9)
+                theirs = solve_ivp(lambda t, y: rates(*y), (times[0], end), start, "DOP853", times, rtol=1e-12,
+                                   atol=1e-100, first_step=1e-9)
                 numpy.testing.assert_allclose(ours, theirs.y, rtol=1e-5)
 
     def test_perturbed_food_webs(self):

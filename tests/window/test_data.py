@@ -2,7 +2,7 @@
 import json
 import math
 
-from driver import WindowTest, differ, wait, xdotool
+from driver import WindowTest, differ, xdotool
 
 LOGISTIC = {"species": [{"name": "N", "label": "Yeast", "initial": 20, "rate": "r N (1 - N/K)"}],
             "parameters": [{"name": "r", "value": 3}, {"name": "K", "value": 20}], "time": {"end": 10}}

@@ -122,7 +122,8 @@ class Equations(WindowTest):
         app.key("Tab")
         app.type("Watch it fall.")
         saved = self.saved(app)
-        self.assertEqual((saved["title"], saved["time"]["unit"], saved["notes"]), ("<b>Decay", "days", "Watch it fall."))
+        self.assertEqual((saved["title"], saved["time"]["unit"], saved["notes"]),
+                         ("<b>Decay", "days", "Watch it fall."))
         app.click("page tab", "Parameters")
         app.expect_words("Duration (days)")
         app.expect_words("Watch it fall.")
