@@ -67,6 +67,9 @@ TrTable *tr_table_input_load(const char *path, const TrTableFlags *flags, GError
     if (!parse_flags(flags, &options, error))
         return NULL;
     TrTable *table = load(path, options, flags->time, error);
+    g_autofree char *doubt = table ? tr_table_doubt(table) : NULL;
+    if (doubt)
+        tr_command_say(doubt);
     tr_table_input_blame(path, error);
     return table;
 }

@@ -7,7 +7,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define NOISE 1e-6 /* of the Jacobian, relative to its columns */
+#define NOISE 1e-6     /* of the Jacobian, relative to its columns */
+#define VANISHING 1e-6 /* of the first guess */
 #define MOST_ENTRIES 2e7
 
 enum {
@@ -50,6 +51,7 @@ typedef enum {
     DETERMINED,
     LOOSE,
     UNDETERMINED,
+    VANISHED, /* it would have gone below zero */
 } Verdict;
 
 static char *list_names(const TrEstimate *estimate, const TrUnknowns *unknowns, const Verdict *verdicts,
@@ -58,8 +60,10 @@ static char *list_names(const TrEstimate *estimate, const TrUnknowns *unknowns, 
     GString *names = g_string_new(NULL);
     *count = 0;
     for (guint k = 0; k < unknowns->count; k++) {
-        g_autofree char *name =
+        g_autofree char *own =
             tr_quantity_describe(tr_scenario_quantity(estimate->scenario, unknowns->quantities[k]));
+        gboolean is_start = unknowns->quantities[k] < estimate->scenario->species->len;
+        g_autofree char *name = is_start ? g_strdup_printf(_("%s at the start"), own) : g_steal_pointer(&own);
         if (verdicts[k] == verdict && (*count)++ <= MOST_NAMED)
             g_string_append_printf(names, "%s%s", *count > 1 ? ", " : "", *count > MOST_NAMED ? "…" : name);
     }
@@ -88,6 +92,12 @@ static void warn_of_doubts(TrEstimate *estimate, const TrUnknowns *unknowns, con
                          "The data say little about %s: their standard errors are larger than their values.",
                          count),
                 loose));
+    g_autofree char *vanished = list_names(estimate, unknowns, verdicts, VANISHED, &count);
+    if (count > 0)
+        g_ptr_array_add(estimate->warnings,
+                        g_strdup_printf(_("The fit drove %s down to 0. A positive value stays positive: "
+                                          "to let it change sign, start it below 0."),
+                                        vanished));
 }
 
 static void report(TrEstimate *estimate, const TrObjective *objective, const TrGuess *guess,
@@ -99,6 +109,8 @@ static void report(TrEstimate *estimate, const TrObjective *objective, const TrG
     for (guint k = 0; k < unknowns->count; k++) {
         double error = isinf(errors[k]) ? INFINITY : spare > 0 ? errors[k] * sqrt(sum / spare) : NAN;
         verdicts[k] = isinf(error) ? UNDETERMINED : error > 1 ? LOOSE : DETERMINED;
+        if (error > 1 && unknowns->is_log[k] && guess->x[k] < log(VANISHING))
+            verdicts[k] = VANISHED;
         tr_estimate_add(estimate, unknowns->quantities[k], tr_unknowns_value(unknowns, k, guess->x[k]),
                         error * tr_unknowns_slope(unknowns, k, guess->x[k]));
     }

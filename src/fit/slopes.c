@@ -7,9 +7,11 @@
 #include <math.h>
 
 #define FAR 1e3
+#define WORTH_IT 0.9 /* of a sum, for another guess to be preferred */
 
 enum {
-    MOST_KNOTS = 60, /* of a species; closer ones would give slopes that are mostly noise */
+    MOST_KNOTS = 60,   /* of a species; closer ones would give slopes that are mostly noise */
+    MOST_SHIFTED = 16, /* unknowns */
 };
 
 typedef struct {
@@ -123,13 +125,34 @@ static void evaluate(gpointer data, const TrGuess *guess, double *residuals)
     }
 }
 
+/* A value that is many powers of ten off, as a capacity of 100 is for bacteria, has no slope to go down, or
+ * drives the others to zero. So each is also tried at the size of the counts, and at its reciprocal. */
+static void descend(const TrSquares *squares, const TrUnknowns *unknowns, double size, TrGuess *guess)
+{
+    TrGuess first = *guess;
+    double least = tr_squares_minimise(squares, guess);
+    for (guint i = 0; unknowns->count <= MOST_SHIFTED && i < 2 * unknowns->count; i++) {
+        TrGuess shifted = first;
+        guint k = i / 2;
+        shifted.x[k] = tr_unknowns_coordinate(unknowns, k, i % 2 ? 1 / size : size);
+        gboolean is_far = unknowns->is_log[k] && fabs(shifted.x[k] - first.x[k]) > log(FAR);
+        double sum = is_far ? tr_squares_minimise(squares, &shifted) : INFINITY;
+        if (sum < WORTH_IT * least) {
+            *guess = shifted;
+            least = sum;
+        }
+    }
+}
+
 void tr_slopes_match(const TrPoints *points, const TrUnknowns *unknowns, const TrScenario *scenario,
                      const TrModel *model, TrGuess *guess)
 {
     g_autoptr(GPtrArray) knots = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     gboolean all_observed = TRUE;
+    double largest = 0;
     for (guint i = 0; i < model->n_species; i++) {
         g_ptr_array_add(knots, list_knots(points, i));
+        largest = fmax(largest, points->sizes[i]);
         all_observed &= points->sizes[i] > 0;
     }
     for (guint k = 0; k < unknowns->count && unknowns->quantities[k] < model->n_species; k++)
@@ -146,7 +169,7 @@ void tr_slopes_match(const TrPoints *points, const TrUnknowns *unknowns, const T
     Matcher matcher = {unknowns, copy, rates, slopes};
     for (guint i = 0; i < model->n_species; i++)
         add_slopes(&matcher, knots, i, points->sizes[i]);
-    tr_squares_minimise(&(TrSquares){unknowns->count, slopes->len, evaluate, &matcher, .step = 1e-6,
-                                     .tether = 0.01, .least_gain = 1e-4, .most_steps = 60},
-                        guess);
+    descend(&(TrSquares){unknowns->count, slopes->len, evaluate, &matcher, .step = 1e-6, .tether = 0.01,
+                         .least_gain = 1e-4, .most_steps = 60},
+            unknowns, largest, guess);
 }

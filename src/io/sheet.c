@@ -34,7 +34,8 @@ static gboolean ends_cell(const Splitter *splitter, const char *at)
            !*at;
 }
 
-/* A quote that is never closed, or is followed by more text, is only a character. */
+/* A quote that is never closed, or is followed by more text, is only a character. So is one alone in its
+ * cell, as a ditto mark, if the quote that would close it is another. */
 static gboolean read_quoted(Splitter *splitter)
 {
     const char *at = splitter->next + 1;
@@ -43,7 +44,8 @@ static gboolean read_quoted(Splitter *splitter)
         lines += *at == '\n';
         g_string_append_c(splitter->cell, *at == '\n' ? ' ' : *at);
     }
-    if (*at != '"')
+    if (*at != '"' || (at > splitter->next + 1 && ends_cell(splitter, splitter->next + 1) &&
+                       ends_cell(splitter, at - 1) && at[-1] != '\n'))
         return FALSE;
     for (at++; !ends_cell(splitter, at) && is_padding(splitter, *at);)
         at++;
@@ -71,6 +73,15 @@ static char *trim(char *text)
     return text;
 }
 
+/* Of a unit in brackets, with the blank before it, as in "Time (d)"; or 0. */
+static gsize unit_length(const char *at)
+{
+    if (!g_str_has_prefix(at, " (") && !g_str_has_prefix(at, " ["))
+        return 0;
+    gsize length = strcspn(at, ")]\n");
+    return at[length] == ')' || at[length] == ']' ? length + 1 : 0;
+}
+
 static void read_cell(Splitter *splitter)
 {
     g_string_truncate(splitter->cell, 0);
@@ -78,6 +89,8 @@ static void read_cell(Splitter *splitter)
         const char *start = splitter->next;
         while (!ends_cell(splitter, splitter->next))
             splitter->next++;
+        if (splitter->separator == TR_BLANKS && g_ascii_isalpha(*start))
+            splitter->next += unit_length(splitter->next);
         g_string_append_len(g_string_truncate(splitter->cell, 0), start, splitter->next - start);
     }
     char *text = g_string_chunk_insert(splitter->sheet->strings, trim(splitter->cell->str));
@@ -92,14 +105,22 @@ static void skip_padding(Splitter *splitter)
         splitter->next++;
 }
 
+/* A spreadsheet's errors, such as #REF! and #N/A, are cells. */
+static gboolean starts_comment(const char *text)
+{
+    if (*text != '#')
+        return *text == '%' || g_str_has_prefix(text, "//");
+    const char *end = text + 1 + strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZÚ/0");
+    return !(end > text + 3 && (*end == '!' || *end == '?')) && !g_str_has_prefix(text, "#N/");
+}
+
 /* Cells past the limit on columns are not kept, but are counted. */
 static TrSheetRow read_row(Splitter *splitter)
 {
     TrSheetRow row = {splitter->line, splitter->sheet->cells->len, .text = splitter->next};
     gboolean by_blanks = splitter->separator == TR_BLANKS || splitter->separator == WIDE_GAPS;
     skip_padding(splitter);
-    row.is_comment =
-        *splitter->next == '#' || *splitter->next == '%' || g_str_has_prefix(splitter->next, "//");
+    row.is_comment = starts_comment(splitter->next);
     splitter->next += row.is_comment ? strspn(splitter->next, "#%/") : 0;
     for (gboolean more = TRUE; more && row.width <= TR_MAX_TABLE_COLUMNS; row.width++) {
         skip_padding(splitter);
@@ -253,6 +274,29 @@ guint tr_sheet_extent(const TrSheet *sheet, guint row)
     while (extent > 0 && tr_sheet_cell(sheet, row, extent - 1).kind == TR_CELL_EMPTY)
         extent--;
     return extent;
+}
+
+gboolean tr_sheet_numbers_rows(const TrSheet *sheet, const GArray *rows, guint column)
+{
+    double first = tr_sheet_cell(sheet, g_array_index(rows, guint, 0), column).with_point;
+    for (guint i = 0; i < rows->len; i++)
+        if (tr_sheet_cell(sheet, g_array_index(rows, guint, i), column).with_point != first + i)
+            return FALSE;
+    return first == 0 || first == 1;
+}
+
+void tr_sheet_indent(TrSheet *sheet, guint row)
+{
+    TrSheetRow *old = &g_array_index(sheet->rows, TrSheetRow, row);
+    guint first = sheet->cells->len;
+    for (guint column = 0; column <= old->width; column++) {
+        const char *text = column > 0 ? tr_sheet_text(sheet, row, column - 1) : "";
+        TrCell cell = tr_cell_read(text);
+        g_ptr_array_add(sheet->texts, (char *)text);
+        g_array_append_val(sheet->cells, cell);
+    }
+    old->first = first;
+    old->width++;
 }
 
 void tr_sheet_realign(TrSheet *sheet, guint row, guint width)

@@ -41,6 +41,12 @@ guint tr_sheet_count(const TrSheet *sheet, guint row, TrCellKind kind);
 /* A row's width without the empty cells at its end. */
 guint tr_sheet_extent(const TrSheet *sheet, guint row);
 
+/* Whether `column` counts up by one from 0 or 1 in `rows`, which are indices. */
+gboolean tr_sheet_numbers_rows(const TrSheet *sheet, const GArray *rows, guint column);
+
+/* Puts an empty cell before a row's first. */
+void tr_sheet_indent(TrSheet *sheet, guint row);
+
 /* Cuts a row again, at runs of two blanks or more, if that gives it `width` cells. It is for a header whose
  * names have blanks in them. */
 void tr_sheet_realign(TrSheet *sheet, guint row, guint width);

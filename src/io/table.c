@@ -49,7 +49,8 @@ static gboolean is_remark(const TrSheet *sheet, guint row)
     guint numbers = tr_sheet_count(sheet, row, TR_CELL_NUMBER);
     if (tr_sheet_row(sheet, row)->is_comment)
         return TRUE;
-    return !g_ascii_isdigit(*first) && (numbers == 0 || (sheet->separator == TR_BLANKS && texts > numbers));
+    return !g_ascii_isdigit(*first) && !tr_heading_looks_counted(sheet, row) &&
+           (numbers == 0 || (sheet->separator == TR_BLANKS && texts > numbers));
 }
 
 static void list_rows(TrTable *table, guint first)
@@ -69,7 +70,7 @@ static gboolean check_widths(const TrTable *table, int header, GError **error)
     gboolean by_commas = sheet->separator == ',';
     guint model = header >= 0 && by_commas ? (guint)header : sheet_row(table, 0);
     guint width = tr_sheet_row(sheet, model)->width;
-    for (guint i = 0; i < table->rows->len && (by_commas || sheet->separator == TR_BLANKS); i++) {
+    for (guint i = 0; i < table->rows->len; i++) {
         const TrSheetRow *row = tr_sheet_row(sheet, sheet_row(table, i));
         if (by_commas && tr_sheet_extent(sheet, sheet_row(table, i)) > width)
             return tr_fail(
@@ -77,12 +78,25 @@ static gboolean check_widths(const TrTable *table, int header, GError **error)
                 _("Line %u has more cells than line %u. If its commas are decimal marks, save the table with "
                   "semicolons or tabs between the cells."),
                 row->line, tr_sheet_row(sheet, model)->line);
-        if (!by_commas && row->width != width)
+        if (sheet->separator == TR_BLANKS && row->width != width)
             return tr_fail(
                 error,
                 _("Line %u has %u cells and line %u has %u. Between blanks, write NA for a missing value."),
                 row->line, row->width, tr_sheet_row(sheet, model)->line, width);
+        if (row->width == 1 && strchr(tr_table_text(table, i, 0), ','))
+            return tr_fail(error, _("Line %u has a comma where the others have another separator."),
+                           row->line);
     }
+    return TRUE;
+}
+
+static gboolean check_one_table(const TrTable *table, int header, GError **error)
+{
+    int another = header >= 0 ? tr_heading_find_another(table->sheet, table->rows, (guint)header) : -1;
+    if (another >= 0)
+        return tr_fail(error,
+                       _("Line %u begins another table. Import one at a time, or put them side by side."),
+                       tr_sheet_row(table->sheet, (guint)another)->line);
     return TRUE;
 }
 
@@ -99,7 +113,8 @@ static void describe_columns(TrTable *table, int header)
         table->columns[column] =
             (TrColumn){*name ? g_strdup(name) : g_strdup_printf(_("Column %u"), column + 1),
                        .is_numeric = 4 * counts[TR_CELL_NUMBER] >= counts[TR_CELL_TEXT] &&
-                                     (*name || counts[TR_CELL_NUMBER] > 0)};
+                                     (*name || counts[TR_CELL_NUMBER] > 0),
+                       .is_named = *name != '\0'};
     }
 }
 
@@ -111,9 +126,17 @@ static gboolean is_unused(const TrTable *table, guint column)
     return TRUE;
 }
 
+static gboolean starts_with_row_numbers(const TrTable *table)
+{
+    return table->has_header && table->n_columns > 2 && !table->columns[0].is_named &&
+           tr_sheet_numbers_rows(table->sheet, table->rows, 0);
+}
+
 static guint find_time(const TrTable *table)
 {
-    guint best = 0;
+    /* Row numbers without quotes may as well be times. */
+    guint best =
+        starts_with_row_numbers(table) && *tr_sheet_row(table->sheet, sheet_row(table, 0))->text == '"';
     int best_rank = 0;
     while (best + 1 < table->n_columns && is_unused(table, best))
         best++;
@@ -170,6 +193,9 @@ static gboolean check_size(const TrTable *table, GError **error)
         return tr_fail(error, _("The table is past the limit of %d rows."), TR_MAX_TABLE_ROWS);
     if (table->sheet->rows->len == 0)
         return tr_fail(error, _("The table is empty."));
+    if (tr_heading_is_sideways(table->sheet))
+        return tr_fail(error,
+                       _("The times run along a row, and must run down a column. Transpose the table."));
     return table->n_columns > 1 ||
            tr_fail(error, _("No table was found. It needs a column of times and at least one of counts."));
 }
@@ -182,15 +208,15 @@ TrTable *tr_table_read(const char *text, TrTableOptions options, GError **error)
     table->sheet = tr_sheet_split(table->text, options.separator, error);
     if (!table->sheet)
         return NULL;
-    guint first = tr_heading_find_data(table->sheet);
-    list_rows(table, first);
+    list_rows(table, tr_heading_find_data(table->sheet));
     if (!check_size(table, error))
         return NULL;
-    int header = tr_heading_find(table->sheet, first, table->n_columns);
-    if (!check_widths(table, header, error))
+    int header = tr_heading_find(table->sheet, table->rows, table->n_columns);
+    if (!check_one_table(table, header, error) || !check_widths(table, header, error))
         return NULL;
     describe_columns(table, header);
     table->time = (guint)options.time < table->n_columns ? (guint)options.time : find_time(table);
+    table->columns[0].is_numeric &= table->time == 0 || !starts_with_row_numbers(table);
     assign_times(table);
     table->decimal = options.decimal;
     if (!options.decimal)
@@ -226,11 +252,13 @@ int tr_table_find(const TrTable *table, const char *name)
 {
     g_autofree char *simple = tr_heading_simplify(name);
     guint64 number = 0;
-    for (guint i = 0; i < 2 * table->n_columns; i++) {
-        const char *own = table->columns[i % table->n_columns].name;
-        g_autofree char *own_simple = tr_heading_simplify(own);
-        if (i < table->n_columns ? g_str_equal(own, name) : g_str_equal(own_simple, simple))
-            return (int)(i % table->n_columns);
+    for (guint i = 0; i < table->n_columns; i++)
+        if (g_str_equal(table->columns[i].name, name))
+            return (int)i;
+    for (guint i = 0; i < table->n_columns; i++) {
+        g_autofree char *own = tr_heading_simplify(table->columns[i].name);
+        if (g_str_equal(own, simple))
+            return (int)i;
     }
     return g_ascii_string_to_unsigned(name, 10, 1, table->n_columns, &number, NULL) ? (int)number - 1 : -1;
 }

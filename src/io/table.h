@@ -15,7 +15,8 @@ typedef struct {
 typedef struct {
     char *name;          /* from the header, or "Column 2" */
     guint time;          /* the column with its times, which for such a column is itself */
-    gboolean is_numeric; /* and not one of names or remarks */
+    gboolean is_numeric; /* and not one of names, remarks or row numbers */
+    gboolean is_named;
 } TrColumn;
 
 typedef struct {
@@ -36,6 +37,9 @@ char *tr_table_decode(GBytes *bytes, GError **error);
 /* Fails only if there is no table at all. Bad and ambiguous cells wait for tr_table_extract(). */
 TrTable *tr_table_read(const char *text, TrTableOptions options, GError **error);
 void tr_table_free(TrTable *table);
+
+/* What the user should check, as a sentence; or NULL. */
+char *tr_table_doubt(const TrTable *table);
 
 const char *tr_table_text(const TrTable *table, guint row, guint column);
 

@@ -62,8 +62,10 @@ char *tr_declaration_describe_formula(TrDeclaration declaration)
 TrScope *tr_declaration_scope(const TrScenario *scenario, GError **error)
 {
     g_autoptr(TrScope) scope = tr_scope_new();
-    for (guint i = 0; i + 1 < tr_declaration_count(scenario); i++)
-        if (!tr_scope_declare(scope, *tr_declaration_at(scenario, i).name, error))
+    for (guint i = 0; i < tr_declaration_count(scenario); i++) {
+        char **name = tr_declaration_at(scenario, i).name;
+        if (name && !tr_scope_declare(scope, *name, error))
             return NULL;
+    }
     return g_steal_pointer(&scope);
 }

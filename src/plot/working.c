@@ -69,10 +69,10 @@ static void append_solution(GString *text, const TrScenario *scenario, const TrS
     g_string_append_printf(text, "\n%s <b>", rows > system->count ? regression : "⇒");
     for (guint k = 0; k < system->count; k++) {
         append_symbol(g_string_append(text, k > 0 ? ",   " : ""), scenario, system->parameters[k]);
-        g_string_append_printf(
-            text, "\u00a0=\u00a0%s",
-            tr_number_round(system->solution[k], isnan(system->errors[k]) ? DIGITS : 4).text);
-        if (!isnan(system->errors[k]))
+        gboolean has_error = system->errors[k] > 1e-9 * fabs(system->solution[k]); /* and not mere rounding */
+        g_string_append_printf(text, "\u00a0=\u00a0%s",
+                               tr_number_round(system->solution[k], has_error ? 4 : DIGITS).text);
+        if (has_error)
             g_string_append_printf(text, "\u00a0±\u00a0%s", tr_number_round(system->errors[k], 2).text);
     }
     g_string_append(text, "</b>");

@@ -60,6 +60,22 @@ static void test_recovers_the_truth(gconstpointer data)
     }
 }
 
+/* The counts are a logistic curve's, in any unit; the guess knows nothing of it. */
+static void test_any_scale(void)
+{
+    for (int decades = -9; decades <= 12; decades += 3) {
+        g_autoptr(TrScenario) scenario = tr_example_load("logistic");
+        double capacity = pow(10, decades);
+        for (guint row = 0; row < 6; row++) {
+            tr_counts_set(&scenario->observations, row, NULL, row);
+            tr_counts_set(&scenario->observations, row, "N", capacity / (1 + 999 * exp(-2.3 * row)));
+        }
+        g_autoptr(TrEstimate) estimate = fit(scenario);
+        assert_close(tr_scenario_quantity(estimate->scenario, 1)->value, 2.3, 1e-3);
+        assert_close(tr_scenario_quantity(estimate->scenario, 2)->value / capacity, 1, 1e-3);
+    }
+}
+
 static TrScenario *with_counts(const char *species, const char *more)
 {
     g_autofree char *members = g_strconcat("'time': {'end': 4}, ", more, NULL);
@@ -108,6 +124,7 @@ static void test_positive_stays_positive(void)
                       "'observations': {'columns': ['t', 'x'], 'rows': [[0, 5], [1, 4], [2, 3]]}");
     g_autoptr(TrEstimate) estimate = fit(scenario);
     assert_close(found(estimate, 0)->value, 4, 1e-3);
+    g_assert_nonnull(strstr(estimate->warnings->pdata[0], "drove r down to 0"));
     g_assert_cmpfloat(found(estimate, 1)->value, >, 0);
     g_assert_cmpuint(estimate->warnings->len, >, 0);
 }
@@ -197,5 +214,6 @@ int main(int argc, char **argv)
     g_test_add_func("/two-point/exercise", test_two_point_exercise);
     g_test_add_func("/two-point/regression", test_two_point_regression);
     g_test_add_func("/two-point/refusals", test_two_point_refusals);
+    g_test_add_func("/fit/any-scale", test_any_scale);
     return g_test_run();
 }

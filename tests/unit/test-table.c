@@ -43,6 +43,16 @@ static void test_same_table(void)
         "#year,hare,lynx\n1900,1470.5,4\n1901,30,6.1\n",
         "site,hare,year,lynx,remarks\nA,1470.5,1900,4,\nA,30,1901,6.1,\"cold,\nwet\"\n",
         ";year;hare;lynx\n;1900;1470,5;4\n;1901;30;6,1\n",
+        "\"year\" \"hare\" \"lynx\"\n\"1\" 1900 1470.5 4\n\"2\" 1901 30 6.1\n",
+        "\"year\"\t\"hare\"\t\"lynx\"\n\"1\"\t1900\t1470.5\t4\n\"2\"\t1901\t30\t6.1\n",
+        "\"\",\"when\",\"hare\",\"lynx\"\n\"1\",1900,1470.5,4\n\"2\",1901,30,6.1\n",
+        ",year,hare,lynx\n0,1900,1470.5,4\n1,1901,30,6.1\n",
+        "   year    hare  lynx\n0  1900  1470.5   4.0\n1  1901    30.0   6.1\n",
+        "# A tibble: 2 x 3\n   year   hare  lynx\n  <dbl>  <dbl> <dbl>\n1  1900 1470.5   4.0\n2  1901   30.0 "
+        "  6.1\n",
+        "year,hare,lynx,sky\n1900,1470.5,4,\"\n1901,30,6.1,\"\n",
+        "year,hare,lynx\n1900,1470.5,4\n\nyear,hare,lynx\n1901,30,6.1\n",
+        "Year (AD) hare lynx\n1900 1470.5 4\n1901 30 6.1\n",
         "| year | hare | lynx |\n|---|---|---|\n| 1900 | 1470.5 | 4 |\n| 1901 | 30 | 6.1 |\n",
     };
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
@@ -92,6 +102,14 @@ static void test_nothing_is_guessed(void)
         {"t,a,b\n0,1,2\n1,47,2,6,1\n", "Line 3 has more cells"},
         {"t a b\n0 1 2\n1   3\n2 4 5\n", "write NA"},
         {"t,a\n0,1\n,2\n", "Row 3 has a count but no time"},
+        {"t,N\nstart,5\n1,8\n2,13\n", "Row 2, column 1"},
+        {"t,N\nO,5O\n1,8\n2,13\n", "Row 2, column 1"},
+        {"t,N\n0,5\nday 1,8 cells\n2,13\n", "Row 3, column 1"},
+        {"t,N\n0,5\n#REF!,6\n2,#N/A\n", "“#REF!”"},
+        {"t,a,b\n0,30,4\n\nt,b,a\n2,9,70\n", "Line 4 begins another table"},
+        {"Flask A\nt,N\n0,5\n1,8\n\nFlask B\nt,P\n0,50\n", "Line 7 begins another table"},
+        {"t;N\n0;5\n1,8\n2;13\n", "Line 3 has a comma"},
+        {"day,0,1,2\nhare,30,47,70\nlynx,4,6,9\n", "Transpose"},
         {"1\n2\n3\n", "No table"},
         {"\n\n", "empty"},
     };
@@ -99,6 +117,22 @@ static void test_nothing_is_guessed(void)
         g_autofree char *result = understand(cases[i][0], TR_TABLE_AUTO);
         if (!strstr(result, cases[i][1]))
             g_error("%s gave %s", cases[i][0], result);
+    }
+}
+
+static void test_doubts_are_voiced(void)
+{
+    static const char *const cases[][2] = {
+        {"date;N\n01.03;5\n15.03;8\n", "not as dates"},
+        {",when,N\n0,10,5\n1,20,8\n", "number the rows"},
+        {"t,species,count\n0,hare,30\n1,hare,47\n0,lynx,4\n", "whatever “species” says"},
+        {"year,month,N\n1990,1,5\n1990,2,8\n", "whatever “month” says"},
+        {"t,N\n0,5\n0,6\n", NULL},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(TrTable) table = tr_table_read(cases[i][0], TR_TABLE_AUTO, NULL);
+        g_autofree char *doubt = tr_table_doubt(table);
+        g_assert_true(cases[i][1] ? doubt && strstr(doubt, cases[i][1]) : !doubt);
     }
 }
 
@@ -167,6 +201,7 @@ int main(int argc, char **argv)
     g_test_add_func("/table/same-table", test_same_table);
     g_test_add_func("/table/other-shapes", test_other_shapes);
     g_test_add_func("/table/nothing-is-guessed", test_nothing_is_guessed);
+    g_test_add_func("/table/doubts", test_doubts_are_voiced);
     g_test_add_func("/table/options", test_options);
     g_test_add_func("/table/limit", test_limit);
     g_test_add_func("/import/columns", test_columns_find_their_species);

@@ -10,7 +10,7 @@
 #include <math.h>
 
 enum {
-    ROWS = 5, /* in view */
+    ROWS = 6, /* in view */
 };
 
 /* Column 0 is the time, and column 1 + i species i. */

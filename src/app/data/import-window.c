@@ -22,7 +22,8 @@ struct _TrImportWindow {
     TrTable *table; /* or NULL */
     int columns[TR_MAX_SPECIES];
     GtkDropDown *choosers[TR_MAX_SPECIES];
-    TrScenario *result; /* or NULL */
+    TrScenario *result;   /* or NULL */
+    gboolean is_by_order; /* the columns were given out in order, and none has been chosen since */
     gboolean updating;
 
     AdwWindowTitle *title;
@@ -36,6 +37,7 @@ struct _TrImportWindow {
     GtkButton *as_point;
     GtkButton *as_comma;
     GtkCheckButton *leave_out;
+    GtkLabel *doubt;
     GtkLabel *summary;
     GtkWidget *import;
 };
@@ -73,6 +75,15 @@ static gboolean try_import(TrImportWindow *self, gboolean leave_out, GError **er
     return works;
 }
 
+static void show_doubt(TrImportWindow *self)
+{
+    g_autofree char *doubt = self->table ? tr_table_doubt(self->table) : NULL;
+    gboolean is_guess = self->is_by_order && self->scenario->species->len > 1;
+    tr_label_update(self->doubt, !doubt && is_guess
+                                     ? _("No column is named after a species, so they are taken in order.")
+                                     : doubt);
+}
+
 /* `problem` is why there is no table. */
 static void show_result(TrImportWindow *self, const char *problem)
 {
@@ -85,6 +96,7 @@ static void show_result(TrImportWindow *self, const char *problem)
         self->preview, self->table ? tr_preview_new(self->table, self->scenario, self->columns) : NULL);
     tr_label_update(self->problem, error ? error->message : problem);
     tr_label_update(self->summary, summary);
+    show_doubt(self);
     ask_about_mark(self, self->table ? self->table->ambiguous : NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->leave_out), has_bad_cells);
     gtk_widget_set_sensitive(self->import, self->result != NULL);
@@ -108,8 +120,8 @@ static void read_table(TrImportWindow *self, gboolean has_new_columns)
     self->updating = TRUE;
     if (has_new_columns) {
         memset(self->columns, -1, sizeof self->columns);
-        if (table && tr_import_match(table, self->scenario, self->columns) == 0)
-            tr_import_match_in_order(table, self->scenario, self->columns);
+        self->is_by_order = table && tr_import_match(table, self->scenario, self->columns) == 0 &&
+                            tr_import_match_in_order(table, self->scenario, self->columns);
         list_columns(self, self->time, NULL, table ? table->time : 0);
         for (guint i = 0; i < self->scenario->species->len; i++)
             list_columns(self, self->choosers[i], _("Not observed"), (guint)(self->columns[i] + 1));
@@ -146,6 +158,7 @@ static void on_choice(TrImportWindow *self)
 {
     if (self->updating)
         return;
+    self->is_by_order = FALSE;
     for (guint i = 0; i < self->scenario->species->len; i++)
         self->columns[i] = (int)gtk_drop_down_get_selected(self->choosers[i]) - 1;
     show_result(self, NULL);
@@ -191,6 +204,7 @@ static void tr_import_window_class_init(TrImportWindowClass *class)
     gtk_widget_class_bind_template_child(widget, TrImportWindow, as_point);
     gtk_widget_class_bind_template_child(widget, TrImportWindow, as_comma);
     gtk_widget_class_bind_template_child(widget, TrImportWindow, leave_out);
+    gtk_widget_class_bind_template_child(widget, TrImportWindow, doubt);
     gtk_widget_class_bind_template_child(widget, TrImportWindow, summary);
     gtk_widget_class_bind_template_child(widget, TrImportWindow, import);
     gtk_widget_class_bind_template_callback(widget, on_choice);
