@@ -5,6 +5,13 @@ hot = get_option('optimization') == '2' ? ['optimization=3'] : []
 
 core_library = static_library('trophic-core',
   files(
+    'agents/census.c',
+    'agents/derive.c',
+    'agents/ensemble.c',
+    'agents/herd.c',
+    'agents/laws.c',
+    'agents/motion.c',
+    'agents/world.c',
     'analysis/analysis.c',
     'analysis/comparison.c',
     'analysis/contour.c',
@@ -60,6 +67,7 @@ core_library = static_library('trophic-core',
     'model/removal.c',
     'model/reset.c',
     'model/revision.c',
+    'model/rules.c',
     'model/scenario.c',
     'model/schedule.c',
     'model/series.c',
@@ -115,6 +123,7 @@ io = declare_dependency(link_with: io_library, dependencies: [core, gio, json_gl
 
 plot_library = static_library('trophic-plot',
   files(
+    'plot/arena.c',
     'plot/axis.c',
     'plot/drift.c',
     'plot/export.c',
@@ -139,6 +148,7 @@ plot_library = static_library('trophic-plot',
     'plot/readout.c',
     'plot/still.c',
     'plot/symbol.c',
+    'plot/tallies.c',
     'plot/theme.c',
     'plot/thumbnail.c',
     'plot/time-figure.c',
@@ -156,6 +166,7 @@ plot = declare_dependency(link_with: plot_library, dependencies: [core, cairo])
 
 trophic_cli = executable('trophic-cli',
   files(
+    'cli/agents.c',
     'cli/analyze.c',
     'cli/command.c',
     'cli/data.c',

@@ -18,6 +18,7 @@ support = declare_dependency(
 )
 
 unit_tests = [
+  'agents',
   'comparison',
   'contours',
   'document',
@@ -27,6 +28,7 @@ unit_tests = [
   'formula',
   'incidents',
   'methods',
+  'motion',
   'number',
   'plot',
   'printer',
@@ -54,7 +56,7 @@ endforeach
 # The system's Python comes first, because it is the one that sees the system's packages.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 
-foreach name : ['commands', 'course', 'examples', 'fit']
+foreach name : ['agents', 'commands', 'course', 'examples', 'fit']
   test(name, python,
     args: files('tap.py', 'cli/test_@0@.py'.format(name)),
     depends: [brazilian, trophic_cli],
@@ -67,7 +69,7 @@ endforeach
 
 desktop = find_program('window/desktop.sh')
 
-foreach name : ['data', 'equations', 'files', 'panel', 'phase', 'plots', 'timeline', 'views']
+foreach name : ['agents', 'data', 'equations', 'files', 'panel', 'phase', 'plots', 'timeline', 'views']
   test(name, desktop,
     args: [python.full_path(), files('tap.py', 'window/test_@0@.py'.format(name))],
     depends: [brazilian, trophic, trophic_cli],
@@ -82,4 +84,5 @@ endforeach
 benchmark_drag = executable('bench-drag', 'bench/drag.c', dependencies: app, build_by_default: false)
 benchmark('drag', desktop, args: benchmark_drag, env: ['SCREEN=1920x1080'], timeout: 300)
 benchmark('drawing', executable('bench-drawing', 'bench/drawing.c', dependencies: [io, plot], build_by_default: false), timeout: 300)
+benchmark('agents', executable('bench-agents', 'bench/agents.c', dependencies: io, build_by_default: false), timeout: 300)
 benchmark('fit', python, args: files('bench/fit.py'), depends: trophic_cli, env: test_env, timeout: 300)

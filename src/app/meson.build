@@ -1,6 +1,13 @@
 app_library = static_library('trophic-app',
   files(
     'actions.c',
+    'agents/agents-pane.c',
+    'agents/arena-view.c',
+    'agents/colony.c',
+    'agents/jobs.c',
+    'agents/rule-entry.c',
+    'agents/rules-window.c',
+    'agents/tallies-key.c',
     'application.c',
     'data/counts-grid.c',
     'data/data-page.c',

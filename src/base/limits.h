@@ -18,6 +18,10 @@ enum {
     TR_MAX_TABLE_COLUMNS = 1000,
     TR_MAX_TABLE_CELLS = 600000, /* in a scenario, whose file must stay within its own limits */
     TR_MAX_FREE = 100,           /* values in a fit */
+    TR_MAX_AGENTS = 100000,
+    TR_MAX_MEALS = 4096,
+    TR_MAX_SEED = 2000000000,
+    TR_MAX_RUNS = 1000,
     TR_MAX_PINS = 3,
     TR_MAX_LINKS = 5000,
     TR_MAX_FIXED_STEPS = 100000000,

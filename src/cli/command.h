@@ -18,6 +18,7 @@ int tr_command_analyze(GStrv *arguments, GError **error);
 int tr_command_plot(GStrv *arguments, GError **error);
 int tr_command_data(GStrv *arguments, GError **error);
 int tr_command_fit(GStrv *arguments, GError **error);
+int tr_command_agents(GStrv *arguments, GError **error);
 
 /* What is left of the arguments once the options are parsed. */
 char **tr_command_operands(GStrv arguments);

@@ -164,7 +164,7 @@ int tr_command_fit(GStrv *arguments, GError **error)
          N_("Also write the fitted scenario, with its observations"), N_("OUT")},
         G_OPTION_ENTRY_NULL,
     };
-    g_auto(TrInput) input = {.takes_table = TRUE};
+    g_auto(TrInput) input = {.lacks_solver = TRUE, .takes_table = TRUE};
     if (!tr_input_parse(&input, arguments,
                         _("Fits a scenario to a table of counts, or to its own observations, and prints the "
                           "values as JSON."),

@@ -118,7 +118,7 @@ gboolean tr_input_parse(TrInput *input, GStrv *arguments, const char *summary, c
     g_option_context_set_description(context, _("FILE is the path of a scenario or the id of an example."));
     g_option_context_add_main_entries(context, options, GETTEXT_PACKAGE);
     g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
-    if (!input->takes_table)
+    if (!input->lacks_solver)
         g_option_context_add_main_entries(context, solver_entries, GETTEXT_PACKAGE);
     if (!g_option_context_parse_strv(context, arguments, error))
         return FALSE;

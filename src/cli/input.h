@@ -6,7 +6,9 @@
 typedef struct {
     TrScenario *scenario;
     TrModel *model;
-    gboolean takes_table; /* set beforehand: a TABLE may follow, and the command has its own --method */
+    /* These two are set beforehand. */
+    gboolean lacks_solver; /* --method and --step are not offered */
+    gboolean takes_table;  /* a TABLE may follow FILE */
     const char *table;
 } TrInput;
 

@@ -19,6 +19,7 @@ static const struct {
     {"plot", N_("Draw a time series, a phase plane or a food web to a file"), tr_command_plot},
     {"data", N_("Print a table of counts as it is understood"), tr_command_data},
     {"fit", N_("Fit a scenario’s values to a table of counts"), tr_command_fit},
+    {"agents", N_("Simulate individuals and print their counts as CSV"), tr_command_agents},
 };
 
 static void print_usage(FILE *stream)

@@ -215,6 +215,7 @@ static gboolean read_field(Reader *reader, const TrField *field, JsonNode *node,
     static const char *const switches[] = {"false", "true", NULL};
     switch (field->type) {
     case TR_FIELD_TEXT:
+    case TR_FIELD_RULE:
         return read_text(reader, field->key, node, member);
     case TR_FIELD_NUMBER:
         return read_number(reader, field->key, node, member);

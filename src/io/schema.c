@@ -108,6 +108,52 @@ static const OWNER default_perturbation = {.duration = NAN, .every = NAN, .until
 static const TrRecord perturbation = {perturbation_fields, offsetof(OWNER, extras), &default_perturbation};
 #undef OWNER
 
+#define OWNER TrGroup
+static const TrField group_fields[] = {
+    {FIELD("species", TEXT, REQUIRED, species)},
+    {FIELD("count", RULE, OPTIONAL, formulas[TR_GROUP_COUNT])},
+    {FIELD("radius", RULE, OPTIONAL, formulas[TR_GROUP_RADIUS])},
+    {FIELD("mass", RULE, OPTIONAL, formulas[TR_GROUP_MASS])},
+    {FIELD("birth", RULE, OPTIONAL, formulas[TR_GROUP_BIRTH])},
+    {FIELD("mating", RULE, OPTIONAL, formulas[TR_GROUP_MATING])},
+    {FIELD("death", RULE, OPTIONAL, formulas[TR_GROUP_DEATH])},
+    {FIELD("hunger", RULE, OPTIONAL, formulas[TR_GROUP_HUNGER])},
+    {FIELD("crowding", RULE, OPTIONAL, formulas[TR_GROUP_CROWDING])},
+    {FIELD("immune", SWITCH, OPTIONAL, is_immune)},
+    {FIELD("infected", RULE, OPTIONAL, formulas[TR_GROUP_INFECTED])},
+    {FIELD("infection", RULE, OPTIONAL, formulas[TR_GROUP_INFECTION])},
+    {FIELD("disease", RULE, OPTIONAL, formulas[TR_GROUP_DISEASE])},
+    {0},
+};
+static const TrRecord group = {group_fields, offsetof(OWNER, extras), &(OWNER){0}};
+#undef OWNER
+
+#define OWNER TrMeal
+static const TrField meal_fields[] = {
+    {FIELD("prey", TEXT, REQUIRED, prey)},
+    {FIELD("predator", TEXT, REQUIRED, predator)},
+    {FIELD("chance", RULE, OPTIONAL, formulas[TR_MEAL_CHANCE])},
+    {FIELD("births", RULE, OPTIONAL, formulas[TR_MEAL_BIRTHS])},
+    {0},
+};
+static const TrRecord meal = {meal_fields, offsetof(OWNER, extras), &(OWNER){0}};
+#undef OWNER
+
+#define OWNER TrAgents
+static const TrField agents_fields[] = {
+    {FIELD("width", RULE, OPTIONAL, formulas[TR_BOX_WIDTH])},
+    {FIELD("height", RULE, OPTIONAL, formulas[TR_BOX_HEIGHT])},
+    {FIELD("speed", RULE, OPTIONAL, formulas[TR_BOX_SPEED])},
+    {FIELD("scale", RULE, OPTIONAL, formulas[TR_BOX_SCALE])},
+    {FIELD("step", RULE, OPTIONAL, formulas[TR_BOX_STEP])},
+    {FIELD("seed", NUMBER, OPTIONAL, seed)},
+    {FIELD("groups", LIST, OPTIONAL, groups), .record = &group, .limit = TR_MAX_SPECIES},
+    {FIELD("meals", LIST, OPTIONAL, meals), .record = &meal, .limit = TR_MAX_MEALS},
+    {0},
+};
+static const TrRecord agents = {agents_fields, offsetof(OWNER, extras), &(OWNER){.seed = NAN}};
+#undef OWNER
+
 #define OWNER TrLayers
 static const TrField layer_fields[] = {
     {FIELD("field", SWITCH, OPTIONAL, shown[TR_LAYER_FIELD])},
@@ -169,6 +215,7 @@ static const TrField scenario_fields[] = {
     {FIELD("solver", RECORD, USUAL, solver), .record = &solver},
     {FIELD("perturbations", LIST, OPTIONAL, perturbations), .record = &perturbation,
      .limit = TR_MAX_PERTURBATIONS},
+    {FIELD("agents", RECORD, OPTIONAL, agents), .record = &agents},
     {FIELD("observations", COUNTS, OPTIONAL, observations)},
     {FIELD("pairs", COUNTS, OPTIONAL, pairs)},
     {FIELD("view", RECORD, OPTIONAL, view), .record = &view},

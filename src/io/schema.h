@@ -13,6 +13,7 @@ enum {
 typedef enum {
     TR_FIELD_HEADER, /* `format` and `version`, which are handled apart */
     TR_FIELD_TEXT,
+    TR_FIELD_RULE, /* a text, written without quotes if it is a plain number */
     TR_FIELD_NUMBER,
     TR_FIELD_SWITCH,
     TR_FIELD_CHOICE,

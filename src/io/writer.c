@@ -24,6 +24,7 @@ static gboolean is_default(const TrRecord *record, const TrField *field, gconstp
     gconstpointer member = G_STRUCT_MEMBER_P(owner, field->offset);
     switch (field->type) {
     case TR_FIELD_TEXT:
+    case TR_FIELD_RULE:
         return *(char *const *)member == NULL;
     case TR_FIELD_NUMBER:
         return isnan(*(const double *)member);
@@ -91,6 +92,15 @@ static void write_list(GString *json, const TrScenario *scenario, const TrRecord
     g_string_append(json, "\n  ]");
 }
 
+static void write_rule(GString *json, const char *text)
+{
+    double value = g_ascii_strtod(text, NULL);
+    if (isfinite(value) && g_str_equal(text, tr_number_for_file(value).text))
+        g_string_append(json, text);
+    else
+        tr_json_append_string(json, text);
+}
+
 static void write_nested(GString *json, const TrScenario *nested)
 {
     g_autoptr(GString) text = g_string_new("{\n  ");
@@ -119,6 +129,9 @@ static void write_value(GString *json, const TrScenario *scenario, const TrField
         break;
     case TR_FIELD_ORBITS:
         write_orbits(json, scenario);
+        break;
+    case TR_FIELD_RULE:
+        write_rule(json, *(char *const *)member);
         break;
     case TR_FIELD_COUNTS:
         tr_counts_write_json(member, json);

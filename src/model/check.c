@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "model/counts.h"
+#include "model/rules.h"
 #include "model/schedule.h"
 
 #include <glib/gi18n.h>
@@ -203,7 +204,7 @@ gboolean tr_scenario_check(const TrScenario *scenario, GError **error)
     return check_sizes(scenario, error) && check_quantities(scenario, error) &&
            check_time(&scenario->time, error) && check_solver(scenario, error) &&
            check_perturbations(scenario, error) && check_orbits(scenario, error) &&
-           check_links(scenario, error) &&
+           check_links(scenario, error) && tr_rules_check(scenario, error) &&
            tr_counts_check(&scenario->observations, scenario, "observations", error) &&
            tr_counts_check(&scenario->pairs, scenario, "pairs", error);
 }

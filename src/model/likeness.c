@@ -121,3 +121,13 @@ gboolean tr_scenario_fits_alike(const TrScenario *first, const TrScenario *secon
     }
     return same;
 }
+
+gboolean tr_scenario_lives_alike(const TrScenario *first, const TrScenario *second)
+{
+    const TrAgents *a = &first->agents;
+    const TrAgents *b = &second->agents;
+    return tr_scenario_solves_alike(first, second) &&
+           same_bytes(a->formulas, b->formulas, sizeof a->formulas) &&
+           same_bytes(&a->seed, &b->seed, sizeof a->seed) && same_list(a->groups, b->groups) &&
+           same_list(a->meals, b->meals);
+}

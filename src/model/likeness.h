@@ -30,3 +30,6 @@ gboolean tr_scenario_same_observations(const TrScenario *first, const TrScenario
 
 /* Whether a fit of one is a fit of the other, whatever their free values are now. */
 gboolean tr_scenario_fits_alike(const TrScenario *first, const TrScenario *second);
+
+/* Whether their individuals have the same history, labels and colours. */
+gboolean tr_scenario_lives_alike(const TrScenario *first, const TrScenario *second);

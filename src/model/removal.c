@@ -7,6 +7,7 @@
 #include "model/counts.h"
 #include "model/draft.h"
 #include "model/revision.h"
+#include "model/rules.h"
 #include "model/series.h"
 #include "model/staging.h"
 
@@ -29,6 +30,16 @@ static gboolean loses_invariant(const TrScenario *scenario, guint index)
     return index < scenario->species->len && uses(scenario, tr_declaration_count(scenario) - 1, index);
 }
 
+/* The individuals' rules that use it, as char **. */
+static GPtrArray *list_rules(const TrScenario *scenario, guint index)
+{
+    GPtrArray *rules = tr_rules_list_formulas(scenario);
+    for (guint i = rules->len; i-- > 0;)
+        if (!tr_rewrite_mentions(*(char **)rules->pdata[i], *tr_declaration_at(scenario, index).name))
+            g_ptr_array_remove_index(rules, i);
+    return rules;
+}
+
 static char *list_users(const TrScenario *scenario, guint index)
 {
     GString *list = g_string_new(NULL);
@@ -39,6 +50,9 @@ static char *list_users(const TrScenario *scenario, guint index)
         g_autofree char *what = tr_declaration_describe_formula(tr_declaration_at(scenario, i));
         g_string_append_printf(list, "%s%s", count > 1 ? ", " : "", count > MOST_LISTED ? "…" : what);
     }
+    g_autoptr(GPtrArray) rules = list_rules(scenario, index);
+    if (rules->len > 0)
+        g_string_append_printf(list, "%s%s", count++ > 0 ? ", " : "", _("the individuals’ rules"));
     return g_string_free(list, count == 0);
 }
 
@@ -64,6 +78,8 @@ char *tr_removal_describe(const TrScenario *scenario, guint index)
         g_string_append_printf(text, " %s", _("The invariant goes with it."));
     if (tr_counts_find(&scenario->observations, *declaration.name))
         g_string_append_printf(text, " %s", _("Its observations go with it."));
+    if (tr_rules_find_group(scenario, *declaration.name) >= 0)
+        g_string_append_printf(text, " %s", _("Its individuals go with it."));
     if (staged > 0)
         g_string_append_printf(
             g_string_append_c(text, ' '),
@@ -90,27 +106,37 @@ static gboolean divides_by_zero(const TrFormula *formula)
     return FALSE;
 }
 
+/* `what` describes the formula in `text`. */
+static gboolean substitute(const TrScenario *scenario, const TrScope *scope, guint index, char **text,
+                           const char *what, GError **error)
+{
+    g_autoptr(TrFormula) replacement = make_replacement(scenario, scope, index);
+    g_autoptr(TrFormula) formula = tr_formula_parse(*text, scope, NULL, NULL);
+    g_autoptr(TrFormula) without = tr_rewrite_substitute(formula, 1 + index, replacement);
+    if (!without)
+        return tr_fail(error, _("The formula is longer than the limit of %d characters."),
+                       TR_MAX_FORMULA_LENGTH);
+    if (divides_by_zero(without))
+        return tr_fail(error, _("Without it, %s would divide by zero. Change that formula first."), what);
+    g_autofree char *printed = tr_formula_print(without, scope);
+    tr_scenario_set_string(text, printed);
+    return TRUE;
+}
+
 static gboolean write_out(TrScenario *scenario, guint index, GError **error)
 {
     g_autoptr(TrScope) scope = tr_declaration_scope(scenario, NULL);
-    g_autoptr(TrFormula) replacement = make_replacement(scenario, scope, index);
-    for (guint i = 0; i < tr_declaration_count(scenario); i++) {
-        if (!uses(scenario, i, index))
-            continue;
-        char **text = tr_declaration_at(scenario, i).formula;
-        g_autoptr(TrFormula) formula = tr_formula_parse(*text, scope, NULL, NULL);
-        g_autoptr(TrFormula) without = tr_rewrite_substitute(formula, 1 + index, replacement);
-        if (!without)
-            return tr_fail(error, _("The formula is longer than the limit of %d characters."),
-                           TR_MAX_FORMULA_LENGTH);
-        if (divides_by_zero(without)) {
-            g_autofree char *what = tr_declaration_describe_formula(tr_declaration_at(scenario, i));
-            return tr_fail(error, _("Without it, %s would divide by zero. Change that formula first."), what);
-        }
-        g_autofree char *printed = tr_formula_print(without, scope);
-        tr_scenario_set_string(text, printed);
+    g_autoptr(GPtrArray) rules = list_rules(scenario, index);
+    gboolean written = TRUE;
+    for (guint i = 0; written && i < tr_declaration_count(scenario); i++) {
+        g_autofree char *what =
+            uses(scenario, i, index) ? tr_declaration_describe_formula(tr_declaration_at(scenario, i)) : NULL;
+        written =
+            !what || substitute(scenario, scope, index, tr_declaration_at(scenario, i).formula, what, error);
     }
-    return TRUE;
+    for (guint i = 0; written && i < rules->len; i++)
+        written = substitute(scenario, scope, index, rules->pdata[i], _("the individuals’ rules"), error);
+    return written;
 }
 
 static void forget(TrScenario *scenario, const char *name)
@@ -127,6 +153,7 @@ static void forget(TrScenario *scenario, const char *name)
         if (*axes[i] && tr_name_equal(*axes[i], name))
             tr_scenario_set_string(axes[i], NULL);
     tr_series_set_hidden(&scenario->view, name, FALSE);
+    tr_rules_remove_species(scenario, name);
     tr_counts_remove_column(&scenario->observations, name);
     tr_counts_remove_column(&scenario->pairs, name);
 }

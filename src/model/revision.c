@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "formula/rewrite.h"
 #include "model/draft.h"
+#include "model/rules.h"
 #include "model/series.h"
 #include "model/staging.h"
 
@@ -94,8 +95,24 @@ static void rename_everywhere(TrScenario *scenario, const char *from, const char
     for (gsize k = 0; k < G_N_ELEMENTS(lists); k++)
         for (guint i = 0; i < lists[k]->len; i++)
             rename_word((char **)&lists[k]->pdata[i], from, to);
+    g_autoptr(GPtrArray) rules = tr_rules_list_formulas(scenario);
+    g_autoptr(GPtrArray) groups = tr_rules_list_species(scenario);
+    for (guint i = 0; i < rules->len; i++)
+        rename_within(rules->pdata[i], from, to);
+    for (guint i = 0; i < groups->len; i++)
+        rename_word(groups->pdata[i], from, to);
     rename_word(&scenario->view.phase_x, from, to);
     rename_word(&scenario->view.phase_y, from, to);
+}
+
+static gboolean means_the_same(const char *before, const TrScope *old_scope, const char *after,
+                               const TrScope *new_scope)
+{
+    if (!before || !*before)
+        return TRUE;
+    g_autoptr(TrFormula) was = tr_formula_parse(before, old_scope, NULL, NULL);
+    g_autoptr(TrFormula) is = tr_formula_parse(after, new_scope, NULL, NULL);
+    return is && tr_formula_equal(was, is);
 }
 
 /* A new name may hide a function or pi, or turn 2e3 into a product. */
@@ -104,21 +121,23 @@ static gboolean check_meanings(const TrScenario *before, const TrScenario *after
 {
     g_autoptr(TrScope) old_scope = tr_declaration_scope(before, NULL);
     g_autoptr(TrScope) new_scope = tr_declaration_scope(after, error);
-    for (guint i = 0; new_scope && i < tr_declaration_count(before); i++) {
+    g_autoptr(GPtrArray) old_rules = tr_rules_list_formulas(before);
+    g_autoptr(GPtrArray) new_rules = tr_rules_list_formulas(after);
+    g_autofree char *what = NULL;
+    for (guint i = 0; new_scope && !what && i < tr_declaration_count(before); i++) {
         TrDeclaration old = tr_declaration_at(before, i);
-        if (!old.formula || !*old.formula || !**old.formula)
-            continue;
-        g_autoptr(TrFormula) was = tr_formula_parse(*old.formula, old_scope, NULL, NULL);
-        g_autoptr(TrFormula) is =
-            tr_formula_parse(*tr_declaration_at(after, i).formula, new_scope, NULL, NULL);
-        if (!is || !tr_formula_equal(was, is)) {
-            g_autofree char *what = tr_declaration_describe_formula(old);
-            g_autofree char *shown = tr_text_excerpt(name);
-            return tr_fail(error, _("The name “%s” would change the meaning of %s. Choose another."), shown,
-                           what);
-        }
+        if (old.formula &&
+            !means_the_same(*old.formula, old_scope, *tr_declaration_at(after, i).formula, new_scope))
+            what = tr_declaration_describe_formula(old);
     }
-    return new_scope != NULL;
+    for (guint i = 0; new_scope && !what && i < old_rules->len; i++)
+        if (!means_the_same(*(char **)old_rules->pdata[i], old_scope, *(char **)new_rules->pdata[i],
+                            new_scope))
+            what = g_strdup(_("the individuals’ rules"));
+    g_autofree char *shown = tr_text_excerpt(name);
+    return what ? tr_fail(error, _("The name “%s” would change the meaning of %s. Choose another."), shown,
+                          what)
+                : new_scope != NULL;
 }
 
 /* A pinned run's curves are matched by name, so it follows where it can. */

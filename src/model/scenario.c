@@ -7,7 +7,7 @@
 
 const char *const tr_method_names[] = {"auto", "euler", "heun", "rk4", NULL};
 const char *const tr_time_scale_names[] = {"linear", "log", "strips", NULL};
-const char *const tr_page_names[] = {"phase", "web", NULL};
+const char *const tr_page_names[] = {"phase", "web", "agents", NULL};
 
 typedef void (*StringVisitor)(char *string);
 
@@ -20,11 +20,28 @@ static void visit_all(StringVisitor visit, char *const *strings, gsize count)
 
 #define VISIT(visit, ...) visit_all(visit, (char *[]){__VA_ARGS__}, G_N_ELEMENTS(((char *[]){__VA_ARGS__})))
 
+static void visit_agents(const TrAgents *agents, StringVisitor visit)
+{
+    visit_all(visit, agents->formulas, TR_N_BOX_RULES);
+    VISIT(visit, agents->extras);
+    for (guint i = 0; i < agents->groups->len; i++) {
+        const TrGroup *group = &g_array_index(agents->groups, TrGroup, i);
+        visit_all(visit, group->formulas, TR_N_GROUP_RULES);
+        VISIT(visit, group->species, group->extras);
+    }
+    for (guint i = 0; i < agents->meals->len; i++) {
+        const TrMeal *meal = &g_array_index(agents->meals, TrMeal, i);
+        visit_all(visit, meal->formulas, TR_N_MEAL_RULES);
+        VISIT(visit, meal->prey, meal->predator, meal->extras);
+    }
+}
+
 /* The one list of a scenario's strings, for copying and freeing alike. */
 static void for_each_string(const TrScenario *scenario, StringVisitor visit)
 {
     VISIT(visit, scenario->title, scenario->notes, scenario->invariant, scenario->invariant_draft,
           scenario->extras);
+    visit_agents(&scenario->agents, visit);
     VISIT(visit, scenario->time.unit, scenario->time.extras, scenario->solver.extras);
     VISIT(visit, scenario->view.phase_x, scenario->view.phase_y, scenario->view.layers.extras,
           scenario->view.extras);
@@ -74,6 +91,9 @@ TrScenario *tr_scenario_new(void)
     scenario->definitions = g_array_new(FALSE, TRUE, sizeof(TrDefinition));
     scenario->perturbations = g_array_new(FALSE, TRUE, sizeof(TrPerturbation));
     scenario->solver = (TrSolverSettings){.step = NAN, .tolerance = NAN, .extinction_threshold = NAN};
+    scenario->agents = (TrAgents){.seed = NAN,
+                                  .groups = g_array_new(FALSE, TRUE, sizeof(TrGroup)),
+                                  .meals = g_array_new(FALSE, TRUE, sizeof(TrMeal))};
     scenario->view.hidden = new_names();
     scenario->observations.columns = new_names();
     scenario->pairs.columns = new_names();
@@ -117,6 +137,8 @@ TrScenario *tr_scenario_copy(const TrScenario *scenario)
     copy->view.orbits = g_array_copy(scenario->view.orbits);
     copy->observations = copy_counts(scenario->observations);
     copy->pairs = copy_counts(scenario->pairs);
+    copy->agents.groups = g_array_copy(scenario->agents.groups);
+    copy->agents.meals = g_array_copy(scenario->agents.meals);
     copy->links = g_array_copy(scenario->links);
     for_each_string(copy, acquire);
     copy->view.pins = g_array_append_vals(new_pins(), scenario->view.pins->data, scenario->view.pins->len);
@@ -153,6 +175,8 @@ static void clear(gpointer data)
     g_array_unref(scenario->view.orbits);
     g_array_unref(scenario->view.pins);
     g_array_unref(scenario->links);
+    g_array_unref(scenario->agents.groups);
+    g_array_unref(scenario->agents.meals);
     clear_counts(&scenario->observations);
     clear_counts(&scenario->pairs);
 }

@@ -8,6 +8,7 @@
 
 #include "base/limits.h"
 #include "base/number.h"
+#include "model/agents.h"
 
 #include <glib.h>
 
@@ -176,6 +177,7 @@ typedef struct {
 typedef enum {
     TR_PAGE_PHASE,
     TR_PAGE_WEB,
+    TR_PAGE_AGENTS,
 } TrPage;
 
 /* The same for TrPage. */
@@ -210,6 +212,7 @@ struct TrScenario {
     TrTimeSpan time;
     TrSolverSettings solver;
     GArray *perturbations; /* TrPerturbation */
+    TrAgents agents;
     TrCounts observations;
     TrCounts pairs; /* for the two-point estimate: each two rows in turn */
     TrView view;

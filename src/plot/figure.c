@@ -76,7 +76,10 @@ double tr_figure_held_time(const TrFigure *figure)
 TrRange tr_figure_era(const TrFigure *figure, gboolean future, double *alpha)
 {
     double playhead = isnan(figure->playhead) ? INFINITY : figure->playhead;
-    *alpha = !future ? 1 : isinf(playhead) || figure->view->hide_future ? 0 : 0.18;
+    *alpha = !future                                         ? 1
+             : isinf(playhead) || figure->view->hide_future  ? 0
+             : playhead <= figure->run->scenario->time.start ? 0.5
+                                                             : 0.18;
     return future ? (TrRange){playhead, INFINITY} : (TrRange){-INFINITY, playhead};
 }
 

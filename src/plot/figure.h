@@ -4,6 +4,7 @@
  * The backdrop depends on no value of the run, so that a window can keep it while a slider moves. */
 #pragma once
 
+#include "agents/census.h"
 #include "analysis/analysis.h"
 #include "model/series.h"
 #include "plot/axis.h"
@@ -47,10 +48,12 @@ struct TrFigure {
     /* These may be NULL, and may lag a little behind the run. */
     const TrAnalysis *analysis;
     const TrEquilibrium *selected;
-    const GPtrArray *orbits; /* of TrRun */
-    const TrRun *baseline;   /* without the perturbations */
-    const GPtrArray *pinned; /* of TrRun, as the view lists them */
-    const TrRun *candidate;  /* a running fit's best so far */
+    const GPtrArray *orbits;  /* of TrRun */
+    const TrRun *baseline;    /* without the perturbations */
+    const GPtrArray *pinned;  /* of TrRun, as the view lists them */
+    const TrRun *candidate;   /* a running fit's best so far */
+    const TrCensus *census;   /* of one run of individuals */
+    const TrCensus *ensemble; /* of many */
     const TrCounts *observations;
     TrTheme theme;
     TrRect bounds;

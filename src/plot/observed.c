@@ -47,8 +47,7 @@ static void draw_specks(const Scatter *scatter)
     tr_pen_init(&pen, scatter->cr, scatter->frame);
     tr_pen_begin(&pen, (TrStroke){tr_color_fade(color, 0.45), tr_theme_width(scatter->theme, 2.6)});
     for (guint i = 0; i < scatter->points->len; i++)
-        tr_pen_segment(&pen, g_array_index(scatter->points, TrPoint, i),
-                       g_array_index(scatter->points, TrPoint, i));
+        tr_pen_dot(&pen, g_array_index(scatter->points, TrPoint, i));
     tr_pen_finish(&pen);
 }
 

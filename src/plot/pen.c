@@ -142,6 +142,11 @@ void tr_pen_segment(TrPen *pen, TrPoint from, TrPoint to)
     tr_pen_break(pen);
 }
 
+void tr_pen_dot(TrPen *pen, TrPoint centre)
+{
+    ink(pen, centre, centre);
+}
+
 static void stroke_path(const TrPen *pen)
 {
     cairo_t *cr = pen->cr;

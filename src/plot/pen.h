@@ -65,6 +65,9 @@ void tr_pen_break(TrPen *pen);
 /* A segment on its own. */
 void tr_pen_segment(TrPen *pen, TrPoint from, TrPoint to);
 
+/* A disc as wide as the stroke, at a point within the frame. */
+void tr_pen_dot(TrPen *pen, TrPoint centre);
+
 /* A level sample of `stroke`, as a key shows it. */
 void tr_pen_draw_swatch(cairo_t *cr, TrStroke stroke, double x, double y, double width);
 

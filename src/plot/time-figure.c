@@ -7,6 +7,7 @@
 #include "plot/pinned.h"
 #include "plot/readout.h"
 #include "plot/symbol.h"
+#include "plot/tallies.h"
 
 #include <glib/gi18n.h>
 
@@ -61,6 +62,7 @@ static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
             values = (TrRange){fmin(values.min, fmin(own.min, plain.min)),
                                fmax(values.max, fmax(own.max, plain.max))};
             values = tr_pinned_widen(figure, i, times, arrangement->y_is_log, values);
+            values = tr_tallies_widen(figure, i, times, arrangement->y_is_log, values);
             values = tr_observed_widen(figure, i, keep_x ? viewport->x : tr_run_span(figure->run),
                                        arrangement->y_is_log, values);
         }
@@ -202,6 +204,8 @@ static void draw_run(const TrFigure *figure, cairo_t *cr)
     if (figure->run->scenario->perturbations->len > 0)
         tr_lanes_shade(figure, cr);
     for (guint i = 0; i < figure->arrangement.n_panels; i++) {
+        if (figure->census)
+            tr_tallies_draw(figure, cr, &figure->panels[i]);
         if (figure->baseline)
             draw_curves(figure, cr, &figure->panels[i], figure->baseline, 1);
         for (guint pin = 0; pin < tr_pinned_count(figure); pin++)
@@ -251,6 +255,11 @@ static void list_key(const TrFigure *figure, GArray *entries)
                 entries,
                 &(TrKeyEntry){tr_symbol_label_markup(series->label, series->name), tr_theme_draw_swatch, i},
                 1);
+    }
+    for (TrTalliesMark mark = 0; mark < TR_N_TALLIES_MARKS; mark++) {
+        g_autofree char *name = tr_tallies_name(figure, mark);
+        if (name)
+            tr_key_add(entries, name, tr_tallies_draw_swatch, mark);
     }
 }
 

@@ -112,7 +112,7 @@ static gboolean compute_stage(Factors *factors, TrSystem *system, TrTrial *trial
 static void check_interpolant(Factors *factors, TrSystem *system, TrTrial *trial, double s)
 {
     double y[TR_MAX_SPECIES];
-    double slopes[TR_MAX_SPECIES];
+    double slopes[TR_MAX_SPECIES] = {0};
     double defects[TR_MAX_SPECIES];
     for (guint i = 0; i < system->n; i++) {
         double rise = trial->y[i] - trial->from->y[i];

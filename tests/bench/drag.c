@@ -4,6 +4,7 @@
 #include "app/application.h"
 #include "app/plots/plot-view.h"
 #include "app/window.h"
+#include "crowd.h"
 #include "io/examples.h"
 #include "model/staging.h"
 #include "solve/orbits.h"
@@ -139,6 +140,7 @@ static void drag(TrWindow *window, const Case *test)
     TrDocument *document = tr_window_get_document(window);
     g_autoptr(TrScenario) original = tr_example_load(test->example);
     original->view.time_scale = test->scale;
+    original->view.page = TR_PAGE_PHASE;
     for (TrLayer layer = 0; layer < TR_N_LAYERS; layer++)
         original->view.layers.shown[layer] = TRUE;
     if (test->every > 0) {
@@ -163,16 +165,16 @@ static void drag(TrWindow *window, const Case *test)
     tr_document_set_dragging(document, FALSE);
 }
 
-static void play(TrWindow *window)
+static void play(TrWindow *window, const char *name, TrScenario *taken)
 {
-    g_autoptr(TrScenario) scenario = tr_example_load("eagle-hunting");
+    g_autoptr(TrScenario) scenario = taken;
     tr_document_replace(tr_window_get_document(window), scenario, NULL, NULL);
     pause_for(700);
     g_array_set_size(paints, 0);
     g_action_group_activate_action(G_ACTION_GROUP(window), "play", NULL);
     pause_for(8000);
     g_action_group_activate_action(G_ACTION_GROUP(window), "pause", NULL);
-    g_print("%-58s %11.1f %9.0f\n", "eagle-hunting, playing", quantile(paints, 0.5), paints->len / 8.0);
+    g_print("%-58s %11.1f %9.0f\n", name, quantile(paints, 0.5), paints->len / 8.0);
 }
 
 static void idle(void)
@@ -204,7 +206,8 @@ int main(void)
     g_print("%-32s %5s %5s %13s %11s %9s\n", "", "solve", "draw", "both, 95th", "whole frame", "frames/s");
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         drag(window, &cases[i]);
-    play(window);
+    play(window, "eagle-hunting, playing", tr_example_load("eagle-hunting"));
+    play(window, "5,000 agents, playing", make_crowd(5000));
     idle();
     gtk_window_destroy(GTK_WINDOW(window));
     return 0;

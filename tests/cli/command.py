@@ -19,9 +19,9 @@ class CommandTest(unittest.TestCase):
         self.assertEqual(done.returncode, status, done.stderr)
         return done
 
-    def table(self, *arguments, **options):
-        """The columns that `run` prints, by name."""
-        rows = list(csv.DictReader(io.StringIO(self.cli("run", *arguments, **options).stdout)))
+    def table(self, *arguments, command="run", **options):
+        """The columns that the command prints, by name."""
+        rows = list(csv.DictReader(io.StringIO(self.cli(command, *arguments, **options).stdout)))
         return {name: [float(row[name]) if row[name] else None for row in rows] for name in rows[0]}
 
     def scenario(self, species, parameters=None, end=2, **more):

@@ -227,13 +227,6 @@ static TrTwoPointWindow *create(GtkWindow *parent, TrFitter *fitter)
 
 void tr_two_point_window_show(GtkWindow *parent, TrFitter *fitter)
 {
-    GListModel *windows = gtk_window_get_toplevels();
-    for (guint i = 0; i < g_list_model_get_n_items(windows); i++) {
-        g_autoptr(GtkWindow) window = g_list_model_get_item(windows, i);
-        if (TR_IS_TWO_POINT_WINDOW(window) && gtk_window_get_transient_for(window) == parent) {
-            gtk_window_present(window);
-            return;
-        }
-    }
-    gtk_window_present(GTK_WINDOW(create(parent, fitter)));
+    GtkWindow *window = tr_window_find_child(parent, TR_TYPE_TWO_POINT_WINDOW);
+    gtk_window_present(window ? window : GTK_WINDOW(create(parent, fitter)));
 }

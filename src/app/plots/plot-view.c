@@ -24,6 +24,8 @@ struct _TrPlotView {
     TrRun *baseline;
     GPtrArray *pinned;
     TrRun *candidate;
+    TrCensus *census;
+    TrCensus *ensemble;
 
     TrFigure figure;
     TrCanvas canvas;
@@ -141,6 +143,8 @@ static void let_go(TrPlotView *self)
     g_clear_pointer(&self->orbits, g_ptr_array_unref);
     g_clear_pointer(&self->pinned, g_ptr_array_unref);
     g_clear_pointer(&self->candidate, tr_run_unref);
+    tr_census_assign(&self->census, NULL);
+    tr_census_assign(&self->ensemble, NULL);
 }
 
 static void on_cursor_moved(TrPlotView *self)
@@ -177,6 +181,8 @@ static void take_from_lab(TrPlotView *self)
     self->figure.run = self->run;
     self->figure.candidate = self->candidate =
         tr_lab_get_candidate(self->lab) ? tr_run_ref(tr_lab_get_candidate(self->lab)) : NULL;
+    self->figure.census = tr_census_assign(&self->census, tr_lab_get_census(self->lab));
+    self->figure.ensemble = tr_census_assign(&self->ensemble, tr_lab_get_ensemble(self->lab));
     self->figure.observations = &self->scenario->observations;
     self->figure.view = &self->scenario->view;
     tr_figure_arrange(&self->figure);
@@ -330,6 +336,8 @@ void tr_plot_view_bind(TrPlotView *self, TrLab *lab, TrPlotKind kind)
     tr_follow(lab, "changed", on_lab_changed, self);
     tr_follow(lab, "cursor-moved", on_cursor_moved, self);
     tr_follow(lab, "analysed", on_analysed, self);
+    if (kind == TR_PLOT_TIME)
+        tr_follow(lab, "counted", on_lab_changed, self);
 }
 
 TrLab *tr_plot_view_get_lab(TrPlotView *self)

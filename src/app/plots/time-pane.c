@@ -1,11 +1,13 @@
 #include "app/plots/time-pane.h"
 
+#include "app/agents/tallies-key.h"
 #include "app/data/misfit-bar.h"
 #include "app/plots/compare.h"
 #include "app/plots/legend.h"
 #include "app/timeline/timeline.h"
 #include "app/timeline/transport.h"
 #include "app/widgets/common.h"
+#include "app/widgets/wrap-box.h"
 
 struct _TrTimePane {
     GtkBox parent;
@@ -17,6 +19,7 @@ struct _TrTimePane {
     TrTimeline *timeline;
     TrTransport *transport;
     TrLegend *legend;
+    GtkWidget *tallies;
     GtkMenuButton *comparisons;
     TrCompare *compare;
     TrMisfitBar *misfit;
@@ -80,12 +83,14 @@ static void tr_time_pane_class_init(TrTimePaneClass *class)
     g_type_ensure(TR_TYPE_PLOT_VIEW);
     g_type_ensure(TR_TYPE_TIMELINE);
     g_type_ensure(TR_TYPE_TRANSPORT);
+    g_type_ensure(TR_TYPE_WRAP_BOX);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("time-pane"));
     for (gsize i = 0; tr_time_scale_names[i]; i++)
         gtk_widget_class_bind_template_child_full(
             widget, tr_time_scale_names[i], FALSE,
             (gssize)(offsetof(TrTimePane, scales) + i * sizeof(gpointer)));
     gtk_widget_class_bind_template_child(widget, TrTimePane, legend);
+    gtk_widget_class_bind_template_child(widget, TrTimePane, tallies);
     gtk_widget_class_bind_template_child(widget, TrTimePane, comparisons);
     gtk_widget_class_bind_template_child(widget, TrTimePane, compare);
     gtk_widget_class_bind_template_child(widget, TrTimePane, misfit);
@@ -111,6 +116,7 @@ void tr_time_pane_bind(TrTimePane *self, TrFitter *fitter)
     tr_timeline_bind(self->timeline, self->plot);
     tr_transport_bind(self->transport, lab);
     tr_legend_bind(self->legend, self->plot);
+    tr_tallies_key_attach(self->tallies, lab);
     tr_compare_bind(self->compare, lab, self->comparisons);
     tr_misfit_bar_bind(self->misfit, fitter);
     tr_follow(self->document, "changed", update, self);

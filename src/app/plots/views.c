@@ -1,5 +1,6 @@
 #include "app/plots/views.h"
 
+#include "app/agents/agents-pane.h"
 #include "app/phase/phase-pane.h"
 #include "app/web/web-pane.h"
 #include "app/widgets/common.h"
@@ -14,6 +15,7 @@ struct _TrViews {
     GtkStack *pages;
     TrPhasePane *phase;
     TrWebPane *web;
+    TrAgentsPane *agents;
 };
 
 G_DEFINE_FINAL_TYPE(TrViews, tr_views, GTK_TYPE_BOX)
@@ -35,6 +37,7 @@ static void on_switched(TrViews *self)
 static void tr_views_class_init(TrViewsClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    g_type_ensure(TR_TYPE_AGENTS_PANE);
     g_type_ensure(TR_TYPE_PHASE_PANE);
     g_type_ensure(TR_TYPE_WEB_PANE);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("views"));
@@ -42,6 +45,7 @@ static void tr_views_class_init(TrViewsClass *class)
     gtk_widget_class_bind_template_child(widget, TrViews, pages);
     gtk_widget_class_bind_template_child(widget, TrViews, phase);
     gtk_widget_class_bind_template_child(widget, TrViews, web);
+    gtk_widget_class_bind_template_child(widget, TrViews, agents);
 }
 
 static void tr_views_init(TrViews *self)
@@ -49,6 +53,7 @@ static void tr_views_init(TrViews *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_stack_add_named(self->tools, tr_phase_pane_get_tools(self->phase), tr_page_names[TR_PAGE_PHASE]);
     gtk_stack_add_named(self->tools, tr_web_pane_get_tools(self->web), tr_page_names[TR_PAGE_WEB]);
+    gtk_stack_add_named(self->tools, tr_agents_pane_get_tools(self->agents), tr_page_names[TR_PAGE_AGENTS]);
 }
 
 void tr_views_bind(TrViews *self, TrLab *lab)
@@ -56,6 +61,7 @@ void tr_views_bind(TrViews *self, TrLab *lab)
     self->document = tr_lab_get_document(lab);
     tr_phase_pane_bind(self->phase, lab);
     tr_web_pane_bind(self->web, lab);
+    tr_agents_pane_bind(self->agents, lab);
     tr_follow(self->document, "turned", on_turned, self);
     tr_follow(self->pages, "notify::visible-child", on_switched, self);
 }

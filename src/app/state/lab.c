@@ -26,6 +26,8 @@ struct _TrLab {
     TrRun *run;
     TrRun *ghost;
     TrRun *candidate;
+    TrCensus *census;
+    TrCensus *ensemble;
 
     TrWorker *orbit_solver;
     TrScenario *orbits_requested;
@@ -54,6 +56,7 @@ static guint renewed_signal;
 static guint changed_signal;
 static guint analysed_signal;
 static guint cursor_signal;
+static guint counted_signal;
 
 gboolean tr_lab_is_current(TrLab *self)
 {
@@ -251,6 +254,8 @@ static void dispose(GObject *object)
     g_clear_pointer(&self->analyst, tr_worker_free);
     g_clear_pointer(&self->comparer, tr_worker_free);
     g_clear_pointer(&self->candidate, tr_run_unref);
+    tr_census_assign(&self->census, NULL);
+    tr_census_assign(&self->ensemble, NULL);
     g_clear_pointer(&self->pinned, g_ptr_array_unref);
     g_clear_pointer(&self->comparisons, g_strfreev);
     tr_scenario_assign(&self->pins_requested, NULL);
@@ -275,6 +280,7 @@ static void tr_lab_class_init(TrLabClass *class)
     changed_signal = tr_signal_new(class, "changed");
     analysed_signal = tr_signal_new(class, "analysed");
     cursor_signal = tr_signal_new(class, "cursor-moved");
+    counted_signal = tr_signal_new(class, "counted");
 }
 
 static void tr_lab_init(TrLab *self)
@@ -387,6 +393,23 @@ void tr_lab_set_candidate(TrLab *self, const TrRun *run)
     g_clear_pointer(&self->candidate, tr_run_unref);
     self->candidate = run ? tr_run_ref(run) : NULL;
     g_signal_emit(self, analysed_signal, 0);
+}
+
+const TrCensus *tr_lab_get_census(TrLab *self)
+{
+    return self->census;
+}
+
+const TrCensus *tr_lab_get_ensemble(TrLab *self)
+{
+    return self->ensemble;
+}
+
+void tr_lab_set_counts(TrLab *self, const TrCensus *census, const TrCensus *ensemble)
+{
+    tr_census_assign(&self->census, census);
+    tr_census_assign(&self->ensemble, ensemble);
+    g_signal_emit(self, counted_signal, 0);
 }
 
 const char *tr_lab_get_comparison(TrLab *self, guint pin)

@@ -3,9 +3,11 @@
  *
  * Signals: "renewed" before the first "changed" of a scenario that is newly opened or has other names;
  * "changed" when the run, the ghost or the view has; "analysed" when the analysis, the selection, the orbits
- * or the pinned runs have; "cursor-moved", for the playhead too. */
+ * or the pinned runs have; "cursor-moved", for the playhead too; "counted" when the individuals' counts have.
+ */
 #pragma once
 
+#include "agents/census.h"
 #include "analysis/analysis.h"
 #include "app/state/document.h"
 
@@ -51,6 +53,11 @@ const GPtrArray *tr_lab_get_pinned(TrLab *self);
 /* The best run so far of a fit that is under way, or NULL. */
 const TrRun *tr_lab_get_candidate(TrLab *self);
 void tr_lab_set_candidate(TrLab *self, const TrRun *run);
+
+/* The individuals' counts in one run and in many, while they are on show; otherwise NULL. */
+const TrCensus *tr_lab_get_census(TrLab *self);
+const TrCensus *tr_lab_get_ensemble(TrLab *self);
+void tr_lab_set_counts(TrLab *self, const TrCensus *census, const TrCensus *ensemble);
 
 /* How the run differs from a pinned one, in words; NULL until that is known. It rests during a drag. */
 const char *tr_lab_get_comparison(TrLab *self, guint pin);

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #define SECONDS 12.0 /* for the whole run at 1× */
+#define MOST_SECONDS 60.0
 #define STEPS 100
 #define TRAVEL 100.0
 
@@ -78,13 +79,21 @@ static void stop_playing(TrTransport *self)
     set_playing(self, FALSE);
 }
 
+/* The eye can follow individuals that take a second to cross their box. */
+static double playing_time(TrTransport *self)
+{
+    const TrCensus *census = tr_lab_get_census(self->lab);
+    double crossings = census ? (span_of(self).end - span_of(self).start) / census->crossing_time : 0;
+    return CLAMP(crossings, SECONDS, MOST_SECONDS);
+}
+
 static gboolean on_frame(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
     TrTransport *self = TR_TRANSPORT(widget);
     TrTimeSpan span = span_of(self);
     gint64 frame = gdk_frame_clock_get_frame_time(clock);
     double seconds = self->last_frame ? fmin(0.25, (double)(frame - self->last_frame) / G_USEC_PER_SEC) : 0;
-    double time = now(self) + (span.end - span.start) * self->speed * seconds / SECONDS;
+    double time = now(self) + (span.end - span.start) * self->speed * seconds / playing_time(self);
     self->last_frame = frame;
     if (time >= span.end && !self->loop)
         stop_playing(self);

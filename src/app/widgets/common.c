@@ -152,3 +152,14 @@ void tr_popover_add_shortcuts(gpointer popover)
     gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
     gtk_widget_add_controller(popover, controller);
 }
+
+GtkWindow *tr_window_find_child(GtkWindow *parent, GType type)
+{
+    GListModel *windows = gtk_window_get_toplevels();
+    for (guint i = 0; i < g_list_model_get_n_items(windows); i++) {
+        g_autoptr(GtkWindow) window = g_list_model_get_item(windows, i);
+        if (G_OBJECT_TYPE(window) == type && gtk_window_get_transient_for(window) == parent)
+            return window;
+    }
+    return NULL;
+}

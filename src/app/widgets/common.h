@@ -50,3 +50,6 @@ void tr_scroller_reveal(GtkScrolledWindow *scroller, GtkWidget *row);
 /* Keys go no further than an open popover, so one that edits the scenario needs undo, redo and save of its
  * own. */
 void tr_popover_add_shortcuts(gpointer popover);
+
+/* The open window of this type that is transient for `parent`, or NULL. */
+GtkWindow *tr_window_find_child(GtkWindow *parent, GType type);

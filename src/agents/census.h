@@ -1,0 +1,79 @@
+/* The head counts of one run of individuals, or of many, at evenly spaced times. Once shared it is immutable.
+ */
+#pragma once
+
+#include "agents/world.h"
+#include "base/interrupt.h"
+
+typedef enum {
+    TR_TALLY_ALL, /* the median, of many runs; and so is the next */
+    TR_TALLY_INFECTED,
+    TR_TALLY_MEAN, /* these three are of all the group's animals, and only for many runs */
+    TR_TALLY_LOW,  /* a tenth of the runs lie below */
+    TR_TALLY_HIGH, /* a tenth lie above */
+    TR_N_TALLIES,
+} TrTally;
+
+enum {
+    TR_CENSUS_ROWS = 1001,
+};
+
+typedef struct {
+    TrScenario *scenario;
+    guint n_groups;
+    guint species[TR_MAX_SPECIES];        /* by group, like the next three */
+    gboolean has_disease[TR_MAX_SPECIES]; /* the rules let it be infected */
+    guint died_out[TR_MAX_SPECIES];       /* in so many runs */
+    double radii[TR_MAX_SPECIES];
+    double width;
+    double height;
+    double crossing_time;
+    double scale;
+    guint n_runs;
+    guint n_halted;
+    guint n_rows; /* reached so far */
+    float *tallies;
+
+    char *halt;         /* why the first run that stopped did, as a sentence; or NULL */
+    gboolean is_capped; /* a chance has been above 1 */
+    GPtrArray *herds;   /* of one run: a bounded number of TrHerd to resume from, in order of time */
+} TrCensus;
+
+/* Of no rows yet. */
+TrCensus *tr_census_new(const TrWorld *world);
+
+/* Shares the herds. */
+TrCensus *tr_census_copy(const TrCensus *census);
+TrCensus *tr_census_ref(const TrCensus *census);
+void tr_census_unref(TrCensus *census);
+
+/* Makes `*place` hold a reference to `census`, and returns it. Either may be NULL. */
+TrCensus *tr_census_assign(TrCensus **place, const TrCensus *census);
+
+double tr_census_time(const TrCensus *census, guint row);
+
+/* The time of its last row, or the start. */
+double tr_census_reached(const TrCensus *census);
+
+/* Whether any group can be infected. */
+gboolean tr_census_has_disease(const TrCensus *census);
+
+static inline float *tr_census_at(const TrCensus *census, guint row, guint group)
+{
+    return census->tallies + ((gsize)row * census->n_groups + group) * TR_N_TALLIES;
+}
+
+/* Runs the world on to the next row and counts. FALSE once there is none, or it has halted or been
+ * interrupted. */
+gboolean tr_census_extend(TrCensus *census, TrWorld *world, TrInterrupt interrupt);
+
+/* Keeps the world's herd to resume from, if that is due. */
+void tr_census_keep_herd(TrCensus *census, const TrWorld *world);
+
+/* Brings a world of the census's scenario to `time`, from wherever is nearest. FALSE if interrupted. */
+gboolean tr_census_seek(const TrCensus *census, TrWorld *world, double time, TrInterrupt interrupt);
+
+/* The warning for `is_capped`. */
+const char *tr_census_describe_capping(void);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrCensus, tr_census_unref)

@@ -1,0 +1,214 @@
+#include "agents/derive.h"
+
+#include "agents/laws.h"
+#include "base/error.h"
+#include "formula/algebra.h"
+#include "formula/printer.h"
+#include "model/declaration.h"
+
+#include <glib/gi18n.h>
+
+#define HEADS 1000.0       /* at the most, about */
+#define TOP_CHANCE 0.2     /* leaves the sliders room, and lets the box mix between meals */
+#define LEAST_CROSSINGS 20 /* of the box, in a run */
+
+/* Growth per head of species i is own[i] plus the sum of effects[i][j] times species j. */
+typedef struct {
+    const TrScenario *scenario;
+    guint n;
+    TrGraph *graph;
+    TrNodeId own[TR_MAX_SPECIES];
+    TrNodeId effects[TR_MAX_SPECIES][TR_MAX_SPECIES];
+} Form;
+
+static void clear_form(Form *form)
+{
+    g_clear_pointer(&form->graph, tr_graph_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Form, clear_form)
+
+/* With every species at 0, and the parameters as symbols or as their values. */
+static TrNodeId at_zero(const Form *form, TrNodeId node, gboolean with_values)
+{
+    g_autofree TrNodeId *meanings = g_new0(TrNodeId, 1 + tr_scenario_n_quantities(form->scenario));
+    for (guint i = form->n; i < tr_scenario_n_quantities(form->scenario); i++)
+        meanings[1 + i] = with_values
+                              ? tr_graph_constant(form->graph, tr_scenario_quantity(form->scenario, i)->value)
+                              : tr_graph_symbol(form->graph, 1 + i);
+    return tr_graph_import(form->graph, form->graph, node, meanings);
+}
+
+static double value_of(const Form *form, TrNodeId node)
+{
+    return tr_graph_node(form->graph, at_zero(form, node, TRUE)).value;
+}
+
+static gboolean read_form(Form *form, const TrRun *run, GError **error)
+{
+    const TrModel *model = run->model;
+    *form = (Form){run->scenario, model->n_species, tr_graph_copy(model->graph)};
+    gboolean is_linear = !model->uses_time;
+    for (guint j = 0; j < form->n && is_linear; j++) {
+        TrNodeId column[TR_MAX_SPECIES];
+        tr_algebra_differentiate(form->graph, model->growth_nodes, form->n, 1 + j, column);
+        form->own[j] = at_zero(form, model->growth_nodes[j], FALSE);
+        for (guint i = 0; i < form->n; i++) {
+            form->effects[i][j] = column[i];
+            is_linear &= model->self_factor[i] && !tr_graph_mentions(form->graph, column, form->n, 1 + i);
+        }
+    }
+    if (!is_linear)
+        return tr_fail(error, _("Rules can be derived only from equations of Lotka-Volterra form, in which "
+                                "each growth per head is linear in the populations."));
+    for (guint i = 0; i < form->n * form->n; i++) {
+        guint gainer = i / form->n;
+        guint other = i % form->n;
+        if (gainer != other && value_of(form, form->effects[gainer][other]) > 0 &&
+            !(value_of(form, form->effects[other][gainer]) < 0))
+            return tr_fail(
+                error, _("Rules cannot be derived where one species gains from another without eating it."));
+    }
+    return TRUE;
+}
+
+gboolean tr_derive_check(const TrRun *run, GError **error)
+{
+    g_auto(Form) form = {0};
+    return read_form(&form, run, error);
+}
+
+static void append_terms(const TrGraph *graph, TrNodeId id, GArray *terms)
+{
+    TrNode node = tr_graph_node(graph, id);
+    guint arity = tr_operation_arity(node.operation);
+    /* A number reads best in front. */
+    gboolean swapped =
+        node.operation == TR_OP_MULTIPLY && tr_graph_node(graph, node.right).operation == TR_OP_CONSTANT;
+    if (arity > 0 && terms->len < TR_MAX_FORMULA_LENGTH)
+        append_terms(graph, swapped ? node.right : node.left, terms);
+    if (arity > 1 && terms->len < TR_MAX_FORMULA_LENGTH)
+        append_terms(graph, swapped ? node.left : node.right, terms);
+    g_array_append_vals(terms, &(TrTerm){node.operation, node.symbol, fabs(node.value)}, 1);
+    if (node.value < 0)
+        g_array_append_vals(terms, &(TrTerm){TR_OP_NEGATE}, 1);
+}
+
+/* A zero is left out. One that is too long is written as its present value. */
+static void write_rule(const Form *form, char **rule, TrNodeId node)
+{
+    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(TrTerm));
+    g_autoptr(TrScope) scope = tr_declaration_scope(form->scenario, NULL);
+    append_terms(form->graph, node, terms);
+    g_autofree char *text =
+        terms->len < TR_MAX_FORMULA_LENGTH
+            ? tr_formula_print(&(TrFormula){terms->len, (TrTerm *)(gpointer)terms->data}, scope)
+            : g_strdup(tr_number_for_file(value_of(form, node)).text);
+    tr_scenario_set_string(rule, node == TR_NODE_ZERO ? NULL : text);
+}
+
+static void write_number(char **rule, double value)
+{
+    tr_scenario_set_string(rule, tr_number_for_file(value).text);
+}
+
+/* It takes the sign into a product or a quotient where that cancels another. */
+static TrNodeId negate(TrGraph *graph, TrNodeId id)
+{
+    TrNode node = tr_graph_node(graph, id);
+    for (int side = 0; side < 2 && tr_operation_binding(node.operation) == TR_BINDS_PRODUCT; side++) {
+        TrNodeId part = side ? node.right : node.left;
+        TrNodeId opposite = negate(graph, part);
+        if (tr_graph_node(graph, opposite).operation != TR_OP_NEGATE &&
+            tr_graph_node(graph, opposite).value >= 0)
+            return tr_graph_binary(graph, node.operation, side ? node.left : opposite,
+                                   side ? opposite : node.right);
+    }
+    return tr_graph_unary(graph, TR_OP_NEGATE, id);
+}
+
+static TrNodeId divide(TrGraph *graph, TrNodeId above, TrNodeId below)
+{
+    TrNode node = tr_graph_node(graph, above);
+    if (node.operation == TR_OP_MULTIPLY && (node.left == below || node.right == below))
+        return node.left == below ? node.right : node.left;
+    return above == below ? TR_NODE_ONE : tr_graph_binary(graph, TR_OP_DIVIDE, above, below);
+}
+
+static gboolean is_meal(const Form *form, guint prey, guint predator)
+{
+    double loss = value_of(form, form->effects[prey][predator]);
+    return prey != predator && (loss < 0 || (loss == 0 && form->effects[prey][predator] != TR_NODE_ZERO &&
+                                             value_of(form, form->effects[predator][prey]) <= 0));
+}
+
+void tr_derive_blank(const TrRun *run, TrScenario *scenario)
+{
+    double total = 0;
+    for (guint i = 0; i < scenario->species->len; i++) {
+        TrRange times = run->outcome.stop.kind == TR_INCIDENT_NONE
+                            ? tr_run_span(run)
+                            : (TrRange){scenario->time.start, scenario->time.start};
+        total += fmax(0, tr_trajectory_range(&run->trajectory, i, times, FALSE).max);
+        tr_rules_add_group(scenario, i);
+        write_number(&tr_rules_group(scenario, i)->formulas[TR_GROUP_RADIUS], 0.08);
+    }
+    write_number(&scenario->agents.formulas[TR_BOX_SCALE],
+                 total > 1e-90 && total < 1e90 ? tr_number_nice_ceiling(HEADS / total) : 1);
+    write_number(&scenario->agents.formulas[TR_BOX_SPEED],
+                 tr_number_snap(LEAST_CROSSINGS * tr_box_defaults[TR_BOX_WIDTH] /
+                                    (scenario->time.end - scenario->time.start),
+                                2));
+}
+
+/* The chance of a meal for each unit of the equations' coefficient. */
+static double chance_factor(const TrLaws *laws, guint prey, guint predator)
+{
+    return 1 / (laws->box[TR_BOX_SCALE] * tr_laws_contact_rate(laws, prey, predator));
+}
+
+static void add_meals(const Form *form, TrLaws *laws, TrScenario *scenario)
+{
+    double top = TOP_CHANCE;
+    for (guint i = 0; i < form->n * form->n; i++)
+        if (is_meal(form, i / form->n, i % form->n))
+            top = fmax(top, -value_of(form, form->effects[i / form->n][i % form->n]) *
+                                chance_factor(laws, i / form->n, i % form->n));
+    laws->box[TR_BOX_SPEED] = tr_number_snap(laws->box[TR_BOX_SPEED] * top / TOP_CHANCE, 2);
+    write_number(&scenario->agents.formulas[TR_BOX_SPEED], laws->box[TR_BOX_SPEED]);
+    for (guint i = 0; i < form->n * form->n; i++) {
+        guint prey = i / form->n;
+        guint predator = i % form->n;
+        if (!is_meal(form, prey, predator))
+            continue;
+        TrNodeId loss = negate(form->graph, form->effects[prey][predator]);
+        TrNodeId factor =
+            tr_graph_constant(form->graph, tr_number_snap(chance_factor(laws, prey, predator), 3));
+        tr_rules_add_meal(scenario, prey, predator);
+        char **rules = tr_rules_meal(scenario, scenario->agents.meals->len - 1)->formulas;
+        write_rule(form, &rules[TR_MEAL_CHANCE], tr_graph_binary(form->graph, TR_OP_MULTIPLY, factor, loss));
+        if (value_of(form, form->effects[predator][prey]) > 0)
+            write_rule(form, &rules[TR_MEAL_BIRTHS],
+                       divide(form->graph, form->effects[predator][prey], loss));
+    }
+}
+
+gboolean tr_derive_rules(const TrRun *run, TrScenario *scenario, GError **error)
+{
+    g_auto(Form) form = {0};
+    if (!read_form(&form, run, error))
+        return FALSE;
+    tr_derive_blank(run, scenario);
+    g_autoptr(TrLaws) laws = tr_laws_new(scenario, error);
+    if (!laws)
+        return FALSE;
+    add_meals(&form, laws, scenario);
+    for (guint i = 0; i < form.n; i++) {
+        char **rules = tr_rules_group(scenario, i)->formulas;
+        gboolean grows = value_of(&form, form.own[i]) > 0;
+        write_rule(&form, &rules[grows ? TR_GROUP_BIRTH : TR_GROUP_DEATH],
+                   grows ? form.own[i] : negate(form.graph, form.own[i]));
+        write_rule(&form, &rules[TR_GROUP_CROWDING], negate(form.graph, form.effects[i][i]));
+    }
+    return TRUE;
+}

@@ -1,0 +1,12 @@
+/* Many runs of the individuals, on all cores. */
+#pragma once
+
+#include "agents/census.h"
+
+/* With the seeds from the scenario's on. It reaches as far as every run has. `done` counts the runs,
+ * atomically, and may be NULL. The result is NULL, with no error, if it is interrupted. */
+TrCensus *tr_ensemble_run(const TrScenario *scenario, guint n_runs, gint *done, TrInterrupt interrupt,
+                          GError **error);
+
+/* How often each species died out, in sentences. */
+char *tr_ensemble_describe(const TrCensus *census);

@@ -1,0 +1,178 @@
+#include "app/agents/agents-pane.h"
+
+#include "agents/derive.h"
+#include "agents/ensemble.h"
+#include "app/agents/arena-view.h"
+#include "app/agents/colony.h"
+#include "app/agents/rules-window.h"
+#include "app/widgets/common.h"
+#include "model/likeness.h"
+
+#include <glib/gi18n.h>
+
+struct _TrAgentsPane {
+    GtkBox parent;
+
+    TrLab *lab;
+    TrDocument *document;
+    TrColony *colony;
+
+    GtkWidget *tools;
+    GtkWidget *rules;
+    GtkWidget *live;
+    TrArenaView *arena;
+    GtkLabel *problem;
+    GtkLabel *summary;
+    GtkButton *repeat;
+    GtkProgressBar *progress;
+    GtkLabel *seed;
+    GtkWidget *offer;
+    GtkWidget *derive;
+    GtkLabel *reason;
+};
+
+G_DEFINE_FINAL_TYPE(TrAgentsPane, tr_agents_pane, GTK_TYPE_BOX)
+
+static void show_colony(TrAgentsPane *self)
+{
+    const TrCensus *census = tr_lab_get_census(self->lab);
+    const TrCensus *ensemble = tr_lab_get_ensemble(self->lab);
+    double share = tr_colony_get_progress(self->colony);
+    g_autofree char *summary = ensemble ? tr_ensemble_describe(ensemble) : NULL;
+    tr_label_update(self->summary, summary);
+    /* During a drag, a message that came and went would shake the arena. */
+    if (!tr_document_is_dragging(self->document))
+        tr_label_update(self->problem, !census             ? tr_colony_get_problem(self->colony)
+                                       : census->halt      ? census->halt
+                                       : census->is_capped ? tr_census_describe_capping()
+                                                           : NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), !isnan(share));
+    gtk_progress_bar_set_fraction(self->progress, isnan(share) ? 0 : share);
+    gtk_button_set_label(self->repeat, isnan(share) ? _("Run 50 Times") : _("Cancel"));
+    gtk_widget_set_sensitive(GTK_WIDGET(self->repeat), census != NULL);
+}
+
+/* NULL unless it has the document's equations. */
+static const TrRun *get_run(TrAgentsPane *self)
+{
+    const TrRun *run = tr_lab_is_current(self->lab) ? tr_lab_get_run(self->lab) : NULL;
+    return run && tr_scenario_solves_alike(run->scenario, tr_document_get_scenario(self->document)) ? run
+                                                                                                    : NULL;
+}
+
+static void update(TrAgentsPane *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    gboolean has_rules = tr_rules_exist(scenario);
+    g_autofree char *seed = g_strdup_printf(_("Seed %u"), tr_world_seed(scenario));
+    g_autoptr(GError) error = NULL;
+    tr_label_update(self->seed, seed);
+    gtk_widget_set_visible(self->live, has_rules);
+    gtk_widget_set_visible(self->rules, has_rules);
+    gtk_widget_set_visible(self->offer, !has_rules);
+    show_colony(self);
+    if (has_rules || !gtk_widget_get_mapped(GTK_WIDGET(self)) || !get_run(self) ||
+        tr_document_is_dragging(self->document))
+        return;
+    gtk_widget_set_visible(self->derive, tr_derive_check(get_run(self), &error));
+    tr_label_update(self->reason, error ? error->message : NULL);
+}
+
+static void on_reseed(TrAgentsPane *self)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    edited->agents.seed = (tr_world_seed(edited) + 1.0) * (tr_world_seed(edited) < TR_MAX_SEED);
+    tr_document_commit(self->document, edited, NULL);
+}
+
+static void on_repeat(TrAgentsPane *self)
+{
+    (isnan(tr_colony_get_progress(self->colony)) ? tr_colony_start_ensemble
+                                                 : tr_colony_cancel_ensemble)(self->colony);
+}
+
+static void on_rules(TrAgentsPane *self)
+{
+    tr_rules_window_show(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), self->document);
+}
+
+static void on_derive(TrAgentsPane *self)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    g_autoptr(GError) error = NULL;
+    if (get_run(self) && tr_derive_rules(get_run(self), edited, &error) &&
+        tr_document_commit(self->document, edited, &error))
+        gtk_widget_grab_focus(GTK_WIDGET(self->arena));
+    tr_label_update(self->reason, error ? error->message : NULL);
+}
+
+static void on_write(TrAgentsPane *self)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    if (!get_run(self))
+        return;
+    tr_derive_blank(get_run(self), edited);
+    tr_document_commit(self->document, edited, NULL);
+    on_rules(self);
+}
+
+/* The end of a run is often an empty box. */
+static void on_replaced(TrAgentsPane *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    if (tr_document_get_page(self->document) == TR_PAGE_AGENTS && tr_rules_exist(scenario))
+        tr_lab_set_playhead(self->lab, scenario->time.start);
+}
+
+static void dispose(GObject *object)
+{
+    g_clear_object(&TR_AGENTS_PANE(object)->colony);
+    G_OBJECT_CLASS(tr_agents_pane_parent_class)->dispose(object);
+}
+
+static void tr_agents_pane_class_init(TrAgentsPaneClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    g_type_ensure(TR_TYPE_ARENA_VIEW);
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("agents-pane"));
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, tools);
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, rules);
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, live);
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, arena);
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, problem);
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, summary);
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, repeat);
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, progress);
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, seed);
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, offer);
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, derive);
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, reason);
+    gtk_widget_class_bind_template_callback(widget, on_derive);
+    gtk_widget_class_bind_template_callback(widget, on_repeat);
+    gtk_widget_class_bind_template_callback(widget, on_reseed);
+    gtk_widget_class_bind_template_callback(widget, on_rules);
+    gtk_widget_class_bind_template_callback(widget, on_write);
+}
+
+static void tr_agents_pane_init(TrAgentsPane *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void tr_agents_pane_bind(TrAgentsPane *self, TrLab *lab)
+{
+    self->lab = lab;
+    self->document = tr_lab_get_document(lab);
+    self->colony = tr_colony_new(lab);
+    tr_arena_view_bind(self->arena, lab);
+    tr_follow(self->colony, "changed", show_colony, self);
+    tr_follow(lab, "changed", update, self);
+    tr_follow(self->document, "replaced", on_replaced, self);
+    g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
+}
+
+GtkWidget *tr_agents_pane_get_tools(TrAgentsPane *self)
+{
+    return self->tools;
+}

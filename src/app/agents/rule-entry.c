@@ -1,0 +1,96 @@
+#include "app/agents/rule-entry.h"
+
+#include "agents/laws.h"
+#include "app/widgets/common.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    TrDocument *document;
+    TrRulePlace place;
+    GtkLabel *problem;
+    char *shown; /* the formula as last seen */
+    gboolean updating;
+} Rule;
+
+static void free_rule(gpointer rule)
+{
+    g_free(((Rule *)rule)->shown);
+    g_free(rule);
+}
+
+/* NULL if the scenario has no such group or meal. */
+static char **find(const TrScenario *scenario, TrRulePlace place)
+{
+    if (place.owner == TR_RULE_OF_BOX)
+        return (char **)&scenario->agents.formulas[place.rule];
+    if (place.owner == TR_RULE_OF_MEAL)
+        return place.index < scenario->agents.meals->len
+                   ? &tr_rules_meal(scenario, place.index)->formulas[place.rule]
+                   : NULL;
+    int group = place.index < scenario->species->len
+                    ? tr_rules_find_group(scenario, tr_scenario_quantity(scenario, place.index)->name)
+                    : -1;
+    return group < 0 ? NULL : &tr_rules_group(scenario, (guint)group)->formulas[place.rule];
+}
+
+static void update(GtkWidget *entry)
+{
+    Rule *rule = g_object_get_data(G_OBJECT(entry), "rule");
+    char **formula = find(tr_document_get_scenario(rule->document), rule->place);
+    gtk_widget_set_sensitive(entry, formula != NULL);
+    if (g_strcmp0(rule->shown, formula ? *formula : NULL) == 0)
+        return;
+    g_free(rule->shown);
+    rule->shown = formula ? g_strdup(*formula) : NULL;
+    if (rule->updating)
+        return;
+    rule->updating = TRUE;
+    tr_editable_update(GTK_EDITABLE(entry), rule->shown);
+    tr_widget_show_problem(entry, entry, NULL);
+    tr_label_update(rule->problem, NULL);
+    rule->updating = FALSE;
+}
+
+static void on_typed(GtkWidget *entry)
+{
+    Rule *rule = g_object_get_data(G_OBJECT(entry), "rule");
+    g_autoptr(TrScenario) edited = tr_document_edit(rule->document);
+    g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))));
+    g_autoptr(GError) error = NULL;
+    char **formula = find(edited, rule->place);
+    if (rule->updating || !formula)
+        return;
+    rule->updating = TRUE;
+    tr_scenario_set_string(formula, *text ? text : NULL);
+    if (tr_rules_check(edited, &error) && g_strcmp0(*formula, rule->shown) != 0)
+        tr_document_type(rule->document, edited, entry, text);
+    rule->updating = FALSE;
+    tr_widget_show_problem(entry, entry, error ? error->message : NULL);
+    tr_label_update(rule->problem, error ? error->message : NULL);
+}
+
+static char *describe_default(TrRulePlace place)
+{
+    double value = place.owner == TR_RULE_OF_BOX     ? tr_box_defaults[place.rule]
+                   : place.owner == TR_RULE_OF_GROUP ? tr_group_defaults[place.rule]
+                                                     : 0;
+    return g_strdup(isnan(value) ? _("automatic") : tr_number_exact(value).text);
+}
+
+GtkWidget *tr_rule_entry_new(TrDocument *document, TrRulePlace place, const char *name, GtkLabel *problem)
+{
+    g_autofree char *placeholder = describe_default(place);
+    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", placeholder, "width-chars", 9,
+                                    "max-width-chars", 9, "hexpand", TRUE, "enable-undo", FALSE, NULL);
+    GtkEventController *focus = gtk_event_controller_focus_new();
+    g_object_set_data_full(G_OBJECT(entry), "rule",
+                           g_memdup2(&(Rule){document, place, problem}, sizeof(Rule)), free_rule);
+    tr_widget_set_name(entry, name);
+    tr_follow(focus, "leave", tr_document_end_typing, document);
+    gtk_widget_add_controller(entry, focus);
+    tr_follow(document, "changed", update, entry);
+    update(entry);
+    g_signal_connect(entry, "changed", G_CALLBACK(on_typed), NULL);
+    return entry;
+}

@@ -1,0 +1,21 @@
+/* An entry for one of the individuals' rules. The scenario follows the typing; text that it cannot take
+ * stays, marked, beside the reason. */
+#pragma once
+
+#include "app/state/document.h"
+
+#include <gtk/gtk.h>
+
+typedef enum {
+    TR_RULE_OF_BOX,
+    TR_RULE_OF_GROUP,
+    TR_RULE_OF_MEAL,
+} TrRuleOwner;
+
+typedef struct {
+    TrRuleOwner owner;
+    guint index; /* of the species, or the meal */
+    guint rule;
+} TrRulePlace;
+
+GtkWidget *tr_rule_entry_new(TrDocument *document, TrRulePlace place, const char *name, GtkLabel *problem);

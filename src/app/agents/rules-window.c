@@ -1,0 +1,317 @@
+#include "app/agents/rules-window.h"
+
+#include "app/agents/rule-entry.h"
+#include "app/widgets/common.h"
+#include "base/text.h"
+#include "model/rules.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MOST_MEALS = 60, /* shown */
+};
+
+typedef struct {
+    const char *name;
+    const char *meaning;
+} Heading;
+
+static const Heading group_headings[TR_N_GROUP_RULES] = {
+    {N_("Starting count"), N_("If empty, the equations’ start times the scale")},
+    {N_("Radius"), N_("Larger animals meet more often")},
+    {N_("Mass"), N_("Heavier animals move more slowly")},
+    {N_("Infected at the start"), N_("A share, from 0 to 1")},
+    {N_("Birth rate"), N_("For each animal, per unit of time")},
+    {N_("Birth on meeting"), N_("The chance, when two of the species meet")},
+    {N_("Death rate"), N_("For each animal, per unit of time")},
+    {N_("Hunger"), N_("Added to the death rate for each unit of time since a meal, or since birth")},
+    {N_("Crowding"), N_("Added to the death rate for each unit of the species’ population")},
+    {N_("Infection"), N_("The chance, on meeting an infected one of the species or eating infected prey")},
+    {N_("Death from disease"), N_("Added to the death rate when infected")},
+};
+
+static const Heading meal_headings[TR_N_MEAL_RULES] = {
+    {N_("Chance"), N_("Of a meal, when the two meet")},
+    {N_("Births"), N_("Of predators, on average, for each meal")},
+};
+
+static const Heading box_headings[TR_N_BOX_RULES] = {
+    {N_("Width"), N_("Of the box")},
+    {N_("Height"), N_("Of the box")},
+    {N_("Speed"), N_("The mean, for a mass of 1")},
+    {N_("Scale"), N_("Animals for each unit of the equations’ populations")},
+    {N_("Step"), N_("How often births and deaths by rate are settled")},
+};
+
+struct _TrRulesWindow {
+    AdwWindow parent;
+
+    TrDocument *document;
+    char *layout; /* what the widgets were made for */
+    guint rebuilding;
+    GPtrArray *choosers; /* each meal's prey and predator */
+    GtkCheckButton *included[TR_MAX_SPECIES];
+    GtkCheckButton *immune[TR_MAX_SPECIES];
+    gboolean updating;
+
+    GtkGrid *groups;
+    GtkGrid *meals;
+    GtkWidget *add;
+    GtkGrid *box;
+    GtkLabel *problem;
+};
+
+G_DEFINE_FINAL_TYPE(TrRulesWindow, tr_rules_window, ADW_TYPE_WINDOW)
+
+static guint index_of(gpointer widget)
+{
+    return GPOINTER_TO_UINT(g_object_get_data(widget, "index"));
+}
+
+/* NULL while the widgets are not those of the scenario. */
+static TrScenario *edit(TrRulesWindow *self)
+{
+    return self->updating || self->rebuilding ? NULL : tr_document_edit(self->document);
+}
+
+static void commit(TrRulesWindow *self, const TrScenario *edited)
+{
+    g_autoptr(GError) error = NULL;
+    tr_document_commit(self->document, edited, &error);
+    tr_label_update(self->problem, error ? error->message : NULL);
+}
+
+static void ensure_group(TrScenario *scenario, guint species)
+{
+    if (tr_rules_find_group(scenario, tr_scenario_quantity(scenario, species)->name) < 0)
+        tr_rules_add_group(scenario, species);
+}
+
+static void on_toggled(TrRulesWindow *self, GtkCheckButton *check)
+{
+    g_autoptr(TrScenario) edited = edit(self);
+    if (!edited)
+        return;
+    const char *name = tr_scenario_quantity(edited, index_of(check))->name;
+    ensure_group(edited, index_of(check));
+    if (check == self->immune[index_of(check)])
+        tr_rules_group(edited, (guint)tr_rules_find_group(edited, name))->is_immune =
+            gtk_check_button_get_active(check);
+    else if (!gtk_check_button_get_active(check))
+        tr_rules_remove_species(edited, name);
+    commit(self, edited);
+}
+
+static void on_chosen(TrRulesWindow *self, GParamSpec *property, GtkDropDown *chooser)
+{
+    g_autoptr(TrScenario) edited = edit(self);
+    guint species = gtk_drop_down_get_selected(chooser);
+    if (!edited || species >= edited->species->len)
+        return;
+    TrMeal *meal = tr_rules_meal(edited, index_of(chooser) / 2);
+    tr_scenario_set_string(index_of(chooser) % 2 ? &meal->predator : &meal->prey,
+                           tr_scenario_quantity(edited, species)->name);
+    ensure_group(edited, species);
+    commit(self, edited);
+}
+
+static void on_add(TrRulesWindow *self)
+{
+    g_autoptr(TrScenario) edited = edit(self);
+    if (!edited)
+        return;
+    ensure_group(edited, 0);
+    ensure_group(edited, edited->species->len - 1);
+    tr_rules_add_meal(edited, 0, edited->species->len - 1);
+    commit(self, edited);
+}
+
+static void on_remove(TrRulesWindow *self, GtkButton *button)
+{
+    g_autoptr(TrScenario) edited = edit(self);
+    if (!edited)
+        return;
+    tr_rules_remove_meal(edited, index_of(button));
+    gtk_widget_grab_focus(self->add);
+    commit(self, edited);
+}
+
+static gpointer put(GtkGrid *grid, guint column, guint row, gpointer widget, guint index)
+{
+    g_object_set_data(widget, "index", GUINT_TO_POINTER(index));
+    gtk_grid_attach(grid, widget, (int)column, (int)row, 1, 1);
+    return widget;
+}
+
+static void put_heading(GtkGrid *grid, guint column, guint row, Heading heading)
+{
+    put(grid, column, row,
+        g_object_new(GTK_TYPE_LABEL, "label", _(heading.name), "xalign", 0.0, "tooltip-text",
+                     heading.meaning ? _(heading.meaning) : NULL, NULL),
+        0);
+}
+
+static void put_entry(TrRulesWindow *self, GtkGrid *grid, guint column, guint row, TrRulePlace place,
+                      Heading heading, const char *owner)
+{
+    g_autofree char *name = g_strjoin(", ", _(heading.name), owner, NULL);
+    gtk_widget_set_tooltip_text(
+        put(grid, column, row, tr_rule_entry_new(self->document, place, name, self->problem), 0),
+        _(heading.meaning));
+}
+
+static void build_groups(TrRulesWindow *self, const TrScenario *scenario, GtkStringList *labels)
+{
+    for (guint rule = 0; rule < TR_N_GROUP_RULES; rule++)
+        put_heading(self->groups, 0, 1 + rule, group_headings[rule]);
+    put_heading(self->groups, 0, 1 + TR_N_GROUP_RULES, (Heading){N_("Immune")});
+    for (guint i = 0; i < scenario->species->len; i++) {
+        const char *label = gtk_string_list_get_string(labels, i);
+        self->included[i] = put(self->groups, 1 + i, 0, gtk_check_button_new_with_label(label), i);
+        for (guint rule = 0; rule < TR_N_GROUP_RULES; rule++)
+            put_entry(self, self->groups, 1 + i, 1 + rule, (TrRulePlace){TR_RULE_OF_GROUP, i, rule},
+                      group_headings[rule], label);
+        self->immune[i] = put(self->groups, 1 + i, 1 + TR_N_GROUP_RULES, gtk_check_button_new(), i);
+        tr_widget_name_after(self->immune[i], _("Immune, %s"), label);
+        tr_follow(self->included[i], "toggled", on_toggled, self);
+        tr_follow(self->immune[i], "toggled", on_toggled, self);
+    }
+}
+
+static void build_meal(TrRulesWindow *self, guint meal, GtkStringList *labels)
+{
+    g_autofree char *name = g_strdup_printf(_("meal %u"), meal + 1);
+    for (guint role = 0; role < 2; role++) {
+        GtkDropDown *chooser = put(self->meals, role, 1 + meal,
+                                   g_object_new(GTK_TYPE_DROP_DOWN, "model", labels, NULL), 2 * meal + role);
+        tr_drop_down_limit_width(chooser, 12);
+        tr_widget_name_after(chooser, role ? _("Predator, %s") : _("Prey, %s"), name);
+        tr_follow(chooser, "notify::selected", on_chosen, self);
+        g_ptr_array_add(self->choosers, chooser);
+    }
+    for (guint rule = 0; rule < TR_N_MEAL_RULES; rule++)
+        put_entry(self, self->meals, 2 + rule, 1 + meal, (TrRulePlace){TR_RULE_OF_MEAL, meal, rule},
+                  meal_headings[rule], name);
+    GtkWidget *remove = put(self->meals, 2 + TR_N_MEAL_RULES, 1 + meal,
+                            g_object_new(GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic", "has-frame",
+                                         FALSE, "tooltip-text", _("Remove the Meal"), NULL),
+                            meal);
+    tr_widget_name_after(remove, _("Remove %s"), name);
+    tr_follow(remove, "clicked", on_remove, self);
+}
+
+static void show_choices(TrRulesWindow *self, const TrScenario *scenario)
+{
+    self->updating = TRUE;
+    for (guint i = 0; i < scenario->species->len; i++) {
+        int group = tr_rules_find_group(scenario, tr_scenario_quantity(scenario, i)->name);
+        gtk_check_button_set_active(self->included[i], group >= 0);
+        gtk_check_button_set_active(self->immune[i],
+                                    group >= 0 && tr_rules_group(scenario, (guint)group)->is_immune);
+        gtk_widget_set_sensitive(GTK_WIDGET(self->immune[i]), group >= 0);
+    }
+    for (guint i = 0; i < self->choosers->len; i++) {
+        const TrMeal *meal = tr_rules_meal(scenario, i / 2);
+        gtk_drop_down_set_selected(
+            self->choosers->pdata[i],
+            (guint)tr_scenario_find_species(scenario, i % 2 ? meal->predator : meal->prey));
+    }
+    gtk_widget_set_sensitive(self->add, scenario->agents.meals->len < MOST_MEALS);
+    self->updating = FALSE;
+}
+
+static void empty(GtkGrid *grid)
+{
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(grid)));)
+        gtk_grid_remove(grid, child);
+}
+
+static void rebuild(gpointer data)
+{
+    TrRulesWindow *self = data;
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    g_autoptr(GtkStringList) labels = gtk_string_list_new(NULL);
+    for (guint i = 0; i < scenario->species->len; i++)
+        gtk_string_list_take(labels, tr_text_excerpt(tr_quantity_label(tr_scenario_quantity(scenario, i))));
+    empty(self->groups);
+    empty(self->meals);
+    g_ptr_array_set_size(self->choosers, 0);
+    build_groups(self, scenario, labels);
+    const Heading headings[] = {{N_("Prey")}, {N_("Predator")}, meal_headings[0], meal_headings[1]};
+    for (guint i = 0; scenario->agents.meals->len > 0 && i < G_N_ELEMENTS(headings); i++)
+        put_heading(self->meals, i, 0, headings[i]);
+    for (guint meal = 0; meal < MIN(scenario->agents.meals->len, MOST_MEALS); meal++)
+        build_meal(self, meal, labels);
+    self->rebuilding = 0;
+    show_choices(self, scenario);
+}
+
+/* Widgets are made anew only later, as one of them may be in the middle of its signal. */
+static void update(TrRulesWindow *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    GString *layout = g_string_new(NULL);
+    g_string_printf(layout, "%u", scenario->agents.meals->len);
+    for (guint i = 0; i < scenario->species->len; i++)
+        g_string_append_printf(layout, "\n%s", tr_quantity_label(tr_scenario_quantity(scenario, i)));
+    if (!self->rebuilding && g_strcmp0(layout->str, self->layout) != 0)
+        self->rebuilding = g_idle_add_once(rebuild, self);
+    else if (!self->rebuilding)
+        show_choices(self, scenario);
+    g_free(self->layout);
+    self->layout = g_string_free(layout, FALSE);
+}
+
+static void dispose(GObject *object)
+{
+    TrRulesWindow *self = TR_RULES_WINDOW(object);
+    self->updating = TRUE;
+    G_OBJECT_CLASS(tr_rules_window_parent_class)->dispose(object);
+    g_clear_handle_id(&self->rebuilding, g_source_remove);
+    g_clear_pointer(&self->layout, g_free);
+    g_clear_pointer(&self->choosers, g_ptr_array_unref);
+    g_clear_object(&self->document);
+}
+
+static void tr_rules_window_class_init(TrRulesWindowClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("rules-window"));
+    gtk_widget_class_bind_template_child(widget, TrRulesWindow, groups);
+    gtk_widget_class_bind_template_child(widget, TrRulesWindow, meals);
+    gtk_widget_class_bind_template_child(widget, TrRulesWindow, add);
+    gtk_widget_class_bind_template_child(widget, TrRulesWindow, box);
+    gtk_widget_class_bind_template_child(widget, TrRulesWindow, problem);
+    gtk_widget_class_bind_template_callback(widget, on_add);
+    gtk_widget_class_add_binding_action(widget, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void tr_rules_window_init(TrRulesWindow *self)
+{
+    self->choosers = g_ptr_array_new();
+    gtk_widget_init_template(GTK_WIDGET(self));
+    tr_popover_add_shortcuts(self);
+}
+
+static GtkWindow *create(GtkWindow *parent, TrDocument *document)
+{
+    TrRulesWindow *self = g_object_new(TR_TYPE_RULES_WINDOW, "transient-for", parent, NULL);
+    self->document = g_object_ref(document);
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "win", G_ACTION_GROUP(parent));
+    for (guint rule = 0; rule < TR_N_BOX_RULES; rule++) {
+        put_heading(self->box, rule, 0, box_headings[rule]);
+        put_entry(self, self->box, rule, 1, (TrRulePlace){TR_RULE_OF_BOX, 0, rule}, box_headings[rule], NULL);
+    }
+    tr_follow(document, "changed", update, self);
+    update(self);
+    g_clear_handle_id(&self->rebuilding, g_source_remove);
+    rebuild(self);
+    return GTK_WINDOW(self);
+}
+
+void tr_rules_window_show(GtkWindow *parent, TrDocument *document)
+{
+    GtkWindow *window = tr_window_find_child(parent, TR_TYPE_RULES_WINDOW);
+    gtk_window_present(window ? window : create(parent, document));
+}

@@ -1,0 +1,93 @@
+#include "agents/derive.h"
+#include "agents/ensemble.h"
+#include "base/error.h"
+#include "cli/command.h"
+#include "cli/input.h"
+#include "io/csv.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+static gboolean read_whole(const char *flag, const char *text, guint least, guint most, guint64 *value,
+                           GError **error)
+{
+    return !text || g_ascii_string_to_unsigned(text, 10, least, most, value, NULL) ||
+           tr_fail(error, _("%s must be a whole number from %u to %u."), flag, least, most);
+}
+
+static gboolean ensure_rules(const TrInput *input, GError **error)
+{
+    if (tr_rules_exist(input->scenario))
+        return TRUE;
+    g_autoptr(TrScenario) copy = tr_scenario_copy(input->scenario);
+    g_autoptr(TrRun) run = tr_run_solve(copy, input->model);
+    if (!tr_derive_rules(run, input->scenario, error)) {
+        g_prefix_error(error, "%s ", _("The scenario has no rules for individuals."));
+        return FALSE;
+    }
+    g_autofree char *note = g_strdup_printf(_("The scenario has no rules for individuals, so they are "
+                                              "derived from its equations, with a scale of %s."),
+                                            input->scenario->agents.formulas[TR_BOX_SCALE]);
+    tr_command_say(note);
+    return TRUE;
+}
+
+/* Row -1 is the header. No name has a point in it, so these cannot be a species'. */
+static void print_row(const TrCensus *census, int row)
+{
+    static const char *const suffixes[TR_N_TALLIES] = {"", ".infected", ".mean", ".low", ".high"};
+    g_autoptr(GString) line = g_string_new(row < 0 ? "t" : "");
+    if (row >= 0)
+        tr_csv_append_number(line, tr_census_time(census, (guint)row));
+    for (int tally = 0; tally < (census->n_runs > 1 ? TR_N_TALLIES : TR_TALLY_MEAN); tally++) {
+        for (guint i = 0; i < census->n_groups; i++) {
+            if (tally == TR_TALLY_INFECTED && !census->has_disease[i])
+                continue;
+            if (row < 0)
+                g_string_append_printf(line, ",%s%s",
+                                       tr_scenario_quantity(census->scenario, census->species[i])->name,
+                                       suffixes[tally]);
+            else
+                tr_csv_append_number(g_string_append_c(line, ','),
+                                     tr_number_snap(tr_census_at(census, (guint)row, i)[tally], 7));
+        }
+    }
+    puts(line->str);
+}
+
+static int report(const TrCensus *census)
+{
+    g_autofree char *summary = census->n_runs > 1 ? tr_ensemble_describe(census) : NULL;
+    const char *sentences[] = {census->is_capped ? tr_census_describe_capping() : NULL, summary,
+                               census->halt};
+    for (int row = -1; row < (int)census->n_rows; row++)
+        print_row(census, row);
+    for (gsize i = 0; i < G_N_ELEMENTS(sentences); i++)
+        if (sentences[i])
+            tr_command_say(sentences[i]);
+    return census->halt ? TR_EXIT_STOPPED : TR_EXIT_DONE;
+}
+
+int tr_command_agents(GStrv *arguments, GError **error)
+{
+    g_autofree char *seed_text = NULL;
+    g_autofree char *runs_text = NULL;
+    const GOptionEntry options[] = {
+        {"seed", 0, 0, G_OPTION_ARG_FILENAME, &seed_text, N_("Use this seed, and not the scenario’s"), "N"},
+        {"runs", 0, 0, G_OPTION_ARG_FILENAME, &runs_text,
+         N_("Summarise this many runs, with the seeds that follow"), "N"},
+        G_OPTION_ENTRY_NULL,
+    };
+    g_auto(TrInput) input = {.lacks_solver = TRUE};
+    guint64 seed = 0;
+    guint64 runs = 1;
+    if (!tr_input_parse(&input, arguments,
+                        _("Simulates a scenario’s individuals and prints their counts as CSV."), options,
+                        error) ||
+        !read_whole("--seed", seed_text, 0, TR_MAX_SEED, &seed, error) ||
+        !read_whole("--runs", runs_text, 1, TR_MAX_RUNS, &runs, error) || !ensure_rules(&input, error))
+        return TR_EXIT_BAD_INPUT;
+    input.scenario->agents.seed = seed_text ? (double)seed : input.scenario->agents.seed;
+    g_autoptr(TrCensus) census = tr_ensemble_run(input.scenario, (guint)runs, NULL, (TrInterrupt){0}, error);
+    return census ? report(census) : TR_EXIT_BAD_INPUT;
+}

@@ -1,0 +1,39 @@
+/* The rules of the individual-based simulation, as the scenario writes them: formulas in its parameters. */
+#pragma once
+
+#include "model/scenario.h"
+
+static inline TrGroup *tr_rules_group(const TrScenario *scenario, guint index)
+{
+    return &g_array_index(scenario->agents.groups, TrGroup, index);
+}
+
+static inline TrMeal *tr_rules_meal(const TrScenario *scenario, guint index)
+{
+    return &g_array_index(scenario->agents.meals, TrMeal, index);
+}
+
+static inline gboolean tr_rules_exist(const TrScenario *scenario)
+{
+    return scenario->agents.groups->len > 0;
+}
+
+/* The index of the group of the species `name`, or -1. */
+int tr_rules_find_group(const TrScenario *scenario, const char *name);
+
+/* Where each formula that is not NULL is kept, as char **. */
+GPtrArray *tr_rules_list_formulas(const TrScenario *scenario);
+
+/* The same for each name of a species. */
+GPtrArray *tr_rules_list_species(const TrScenario *scenario);
+
+/* Whether the names are known and the formulas parse. Their values are judged only when a run starts. */
+gboolean tr_rules_check(const TrScenario *scenario, GError **error);
+
+/* With no rules of its own yet. */
+void tr_rules_add_group(TrScenario *scenario, guint species);
+void tr_rules_add_meal(TrScenario *scenario, guint prey, guint predator);
+
+/* Its group, and the meals that it has a part in. */
+void tr_rules_remove_species(TrScenario *scenario, const char *name);
+void tr_rules_remove_meal(TrScenario *scenario, guint index);
