@@ -117,11 +117,13 @@ static void draw_box(const Stage *stage, cairo_t *cr)
         draw_discs(stage, &pen, group, TRUE, stage->theme.ink, tr_theme_width(&stage->theme, 2));
         draw_discs(stage, &pen, group, TRUE, color, 0);
     }
+    TrTheme scaled = stage->theme;
+    scaled.em = fmin(scaled.em, fmax(stage->box.width / 35, 0.55 * scaled.em));
     for (guint i = 0; i < MIN(herd->n_happenings, TR_RECENT_HAPPENINGS); i++) {
         TrHappening it = herd->recent[i];
         double age = (arena->time - it.time) / (FLASH * arena->census->crossing_time);
         if (age < 1)
-            draw_happening(&stage->theme, cr, it.kind, place(stage, it.x, it.y), fmax(age, 0));
+            draw_happening(&scaled, cr, it.kind, place(stage, it.x, it.y), fmax(age, 0));
     }
 }
 

@@ -39,6 +39,10 @@ static void show_colony(TrAgentsPane *self)
     const TrCensus *ensemble = tr_lab_get_ensemble(self->lab);
     double share = tr_colony_get_progress(self->colony);
     g_autofree char *summary = ensemble ? tr_ensemble_describe(ensemble) : NULL;
+    gboolean is_busy = census && !census->halt && census->n_rows < TR_CENSUS_ROWS;
+    g_autofree char *seed =
+        g_strdup_printf(_("Seed %u"), tr_world_seed(tr_document_get_scenario(self->document)));
+    tr_label_update(self->seed, is_busy ? _("Simulating…") : seed);
     tr_label_update(self->summary, summary);
     /* During a drag, a message that came and went would shake the arena. */
     if (!tr_document_is_dragging(self->document))
@@ -64,9 +68,7 @@ static void update(TrAgentsPane *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     gboolean has_rules = tr_rules_exist(scenario);
-    g_autofree char *seed = g_strdup_printf(_("Seed %u"), tr_world_seed(scenario));
     g_autoptr(GError) error = NULL;
-    tr_label_update(self->seed, seed);
     gtk_widget_set_visible(self->live, has_rules);
     gtk_widget_set_visible(self->rules, has_rules);
     gtk_widget_set_visible(self->offer, !has_rules);
