@@ -1,6 +1,6 @@
 # To add an example, put ID.trophic.json in examples/ and a line in examples/index.txt, which is in teaching order.
 # There "# " starts a topic and "## " the variants of one system. Any other line is an id and its picture in the
-# gallery: time, phase or web.
+# gallery: a --view of the plot command.
 example_ids = []
 foreach line : import('fs').read('examples/index.txt').split('\n')
   if line != '' and not line.startswith('#')

@@ -56,7 +56,7 @@ endforeach
 # The system's Python comes first, because it is the one that sees the system's packages.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 
-foreach name : ['agents', 'commands', 'course', 'examples', 'fit']
+foreach name : ['agents', 'commands', 'course', 'examples', 'export', 'fit', 'script']
   test(name, python,
     args: files('tap.py', 'cli/test_@0@.py'.format(name)),
     depends: [brazilian, trophic_cli],

@@ -195,3 +195,18 @@ const char *tr_census_describe_capping(void)
 {
     return _("A chance is above 1 and counts as 1, so less happens than the rules ask for.");
 }
+
+GArray *tr_census_list_columns(const TrCensus *census)
+{
+    GArray *columns = g_array_new(FALSE, FALSE, sizeof(TrCensusColumn));
+    for (TrTally tally = 0; tally < (census->n_runs > 1 ? TR_N_TALLIES : TR_TALLY_MEAN); tally++)
+        for (guint group = 0; group < census->n_groups; group++)
+            if (tally != TR_TALLY_INFECTED || census->has_disease[group])
+                g_array_append_vals(columns, &(TrCensusColumn){group, tally}, 1);
+    return columns;
+}
+
+double tr_census_read(const TrCensus *census, guint row, TrCensusColumn column)
+{
+    return tr_number_snap(tr_census_at(census, row, column.group)[column.tally], 7);
+}

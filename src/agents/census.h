@@ -63,6 +63,15 @@ static inline float *tr_census_at(const TrCensus *census, guint row, guint group
     return census->tallies + ((gsize)row * census->n_groups + group) * TR_N_TALLIES;
 }
 
+/* What a table of it holds beside the time. */
+typedef struct {
+    guint group;
+    TrTally tally;
+} TrCensusColumn;
+
+GArray *tr_census_list_columns(const TrCensus *census);
+double tr_census_read(const TrCensus *census, guint row, TrCensusColumn column);
+
 /* Runs the world on to the next row and counts. FALSE once there is none, or it has halted or been
  * interrupted. */
 gboolean tr_census_extend(TrCensus *census, TrWorld *world, TrInterrupt interrupt);

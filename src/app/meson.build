@@ -67,8 +67,8 @@ app_library = static_library('trophic-app',
     'window.c',
   ),
   ui_resources,
-  dependencies: [io, plot, gtk],
+  dependencies: [export, gtk],
 )
-app = declare_dependency(link_with: app_library, dependencies: [io, plot, gtk])
+app = declare_dependency(link_with: app_library, dependencies: [export, gtk])
 
 trophic = executable('trophic', 'main.c', dependencies: app, install: true)

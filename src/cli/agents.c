@@ -8,13 +8,6 @@
 #include <glib/gi18n.h>
 #include <stdio.h>
 
-static gboolean read_whole(const char *flag, const char *text, guint least, guint most, guint64 *value,
-                           GError **error)
-{
-    return !text || g_ascii_string_to_unsigned(text, 10, least, most, value, NULL) ||
-           tr_fail(error, _("%s must be a whole number from %u to %u."), flag, least, most);
-}
-
 static gboolean ensure_rules(const TrInput *input, GError **error)
 {
     if (tr_rules_exist(input->scenario))
@@ -33,24 +26,19 @@ static gboolean ensure_rules(const TrInput *input, GError **error)
 }
 
 /* Row -1 is the header. No name has a point in it, so these cannot be a species'. */
-static void print_row(const TrCensus *census, int row)
+static void print_row(const TrCensus *census, const GArray *columns, int row)
 {
     static const char *const suffixes[TR_N_TALLIES] = {"", ".infected", ".mean", ".low", ".high"};
     g_autoptr(GString) line = g_string_new(row < 0 ? "t" : "");
     if (row >= 0)
         tr_csv_append_number(line, tr_census_time(census, (guint)row));
-    for (int tally = 0; tally < (census->n_runs > 1 ? TR_N_TALLIES : TR_TALLY_MEAN); tally++) {
-        for (guint i = 0; i < census->n_groups; i++) {
-            if (tally == TR_TALLY_INFECTED && !census->has_disease[i])
-                continue;
-            if (row < 0)
-                g_string_append_printf(line, ",%s%s",
-                                       tr_scenario_quantity(census->scenario, census->species[i])->name,
-                                       suffixes[tally]);
-            else
-                tr_csv_append_number(g_string_append_c(line, ','),
-                                     tr_number_snap(tr_census_at(census, (guint)row, i)[tally], 7));
-        }
+    for (guint i = 0; i < columns->len; i++) {
+        TrCensusColumn column = g_array_index(columns, TrCensusColumn, i);
+        const TrQuantity *species = tr_scenario_quantity(census->scenario, census->species[column.group]);
+        if (row < 0)
+            g_string_append_printf(line, ",%s%s", species->name, suffixes[column.tally]);
+        else
+            tr_csv_append_number(g_string_append_c(line, ','), tr_census_read(census, (guint)row, column));
     }
     puts(line->str);
 }
@@ -58,10 +46,11 @@ static void print_row(const TrCensus *census, int row)
 static int report(const TrCensus *census)
 {
     g_autofree char *summary = census->n_runs > 1 ? tr_ensemble_describe(census) : NULL;
+    g_autoptr(GArray) columns = tr_census_list_columns(census);
     const char *sentences[] = {census->is_capped ? tr_census_describe_capping() : NULL, summary,
                                census->halt};
     for (int row = -1; row < (int)census->n_rows; row++)
-        print_row(census, row);
+        print_row(census, columns, row);
     for (gsize i = 0; i < G_N_ELEMENTS(sentences); i++)
         if (sentences[i])
             tr_command_say(sentences[i]);
@@ -84,8 +73,8 @@ int tr_command_agents(GStrv *arguments, GError **error)
     if (!tr_input_parse(&input, arguments,
                         _("Simulates a scenario’s individuals and prints their counts as CSV."), options,
                         error) ||
-        !read_whole("--seed", seed_text, 0, TR_MAX_SEED, &seed, error) ||
-        !read_whole("--runs", runs_text, 1, TR_MAX_RUNS, &runs, error) || !ensure_rules(&input, error))
+        !tr_command_whole("--seed", seed_text, 0, TR_MAX_SEED, &seed, error) ||
+        !tr_command_whole("--runs", runs_text, 1, TR_MAX_RUNS, &runs, error) || !ensure_rules(&input, error))
         return TR_EXIT_BAD_INPUT;
     input.scenario->agents.seed = seed_text ? (double)seed : input.scenario->agents.seed;
     g_autoptr(TrCensus) census = tr_ensemble_run(input.scenario, (guint)runs, NULL, (TrInterrupt){0}, error);

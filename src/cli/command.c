@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "io/file.h"
+#include "model/schedule.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -27,6 +29,22 @@ gboolean tr_command_number(const char *flag, const char *text, double *value, GE
     return FALSE;
 }
 
+gboolean tr_command_time(const char *text, const TrTimeSpan *span, double *time, GError **error)
+{
+    return tr_command_number("--at", text, time, error) &&
+           (tr_same_instant(*time, CLAMP(*time, span->start, span->end), span->start) ||
+            tr_fail(error, _("--at: %s lies outside the run, from %s to %s. --end makes the run longer."),
+                    tr_number_for_file(*time).text, tr_number_for_file(span->start).text,
+                    tr_number_for_file(span->end).text));
+}
+
+gboolean tr_command_whole(const char *flag, const char *text, guint least, guint most, guint64 *value,
+                          GError **error)
+{
+    return !text || g_ascii_string_to_unsigned(text, 10, least, most, value, NULL) ||
+           tr_fail(error, _("%s must be a whole number from %u to %u."), flag, least, most);
+}
+
 gboolean tr_command_choice(const char *flag, const char *text, const char *const *choices, int *choice,
                            GError **error)
 {
@@ -36,6 +54,26 @@ gboolean tr_command_choice(const char *flag, const char *text, const char *const
     g_autofree char *shown = tr_text_excerpt(text);
     g_autofree char *list = g_strjoinv(", ", (char **)choices);
     return tr_fail(error, _("%s cannot be “%s”. It must be one of these: %s."), flag, shown, list);
+}
+
+int tr_command_extension(const char *output, const char *const *extensions, GError **error)
+{
+    const char *dot = output ? strrchr(output, '.') : NULL;
+    int choice = dot ? tr_text_choose(dot + 1, extensions) : -1;
+    g_autofree char *list = g_strjoinv(", .", (char **)extensions);
+    if (choice < 0)
+        tr_fail(error, _("Name the file to write with -o. It must end in one of these: .%s."), list);
+    return choice;
+}
+
+gboolean tr_command_write(GBytes *bytes, const char *output, GError **error)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(output);
+    if (tr_file_replace(file, bytes, error))
+        return TRUE;
+    g_autofree char *shown = g_filename_display_name(output);
+    g_prefix_error(error, "%s: ", shown);
+    return FALSE;
 }
 
 int tr_command_report(const TrOutcome *outcome, const TrScenario *scenario)

@@ -16,6 +16,7 @@ int tr_command_examples(GStrv *arguments, GError **error);
 int tr_command_run(GStrv *arguments, GError **error);
 int tr_command_analyze(GStrv *arguments, GError **error);
 int tr_command_plot(GStrv *arguments, GError **error);
+int tr_command_export(GStrv *arguments, GError **error);
 int tr_command_data(GStrv *arguments, GError **error);
 int tr_command_fit(GStrv *arguments, GError **error);
 int tr_command_agents(GStrv *arguments, GError **error);
@@ -29,9 +30,21 @@ void tr_command_say(const char *message);
 /* Reads the number given to the option `flag`. */
 gboolean tr_command_number(const char *flag, const char *text, double *value, GError **error);
 
+/* The same for --at, which must lie within the run. */
+gboolean tr_command_time(const char *text, const TrTimeSpan *span, double *time, GError **error);
+
+/* The same for a whole number. Without `text`, the value stays. */
+gboolean tr_command_whole(const char *flag, const char *text, guint least, guint most, guint64 *value,
+                          GError **error);
+
 /* Reads one of the `choices`, which end in NULL. */
 gboolean tr_command_choice(const char *flag, const char *text, const char *const *choices, int *choice,
                            GError **error);
+
+/* Which of the `extensions` the name given to -o has, or -1. */
+int tr_command_extension(const char *output, const char *const *extensions, GError **error);
+
+gboolean tr_command_write(GBytes *bytes, const char *output, GError **error);
 
 /* Says what went wrong in a run, and returns the exit status. */
 int tr_command_report(const TrOutcome *outcome, const TrScenario *scenario);

@@ -1,69 +1,51 @@
-#include "base/error.h"
-#include "base/text.h"
 #include "cli/command.h"
-#include "cli/input.h"
-#include "io/file.h"
-#include "plot/export.h"
-#include "plot/still.h"
-#include "plot/thumbnail.h"
+#include "cli/scene-input.h"
+#include "export/image.h"
 
 #include <glib/gi18n.h>
 
-static gboolean choose_format(const char *output, int *format, GError **error)
+static gboolean parse_size(const char *text, TrSize *size, GError **error)
 {
-    if (!output)
-        return tr_fail(error, _("Name the file to write with -o, such as -o figure.png."));
-    const char *dot = strrchr(output, '.');
-    *format = dot ? tr_text_choose(dot + 1, tr_image_format_names) : -1;
-    return *format >= 0 || tr_fail(error, _("The name after -o must end in .png, .svg or .pdf."));
-}
-
-static GBytes *draw(const TrRun *run, TrPicture picture, TrImageFormat format, GError **error)
-{
-    const TrScenario *scenario = run->scenario;
-    if (picture >= TR_PICTURE_WEB) {
-        g_autoptr(TrWeb) web = tr_web_new(run, scenario);
-        return tr_export_web(web, picture == TR_PICTURE_MATRIX, format, error);
+    g_auto(GStrv) sides = g_regex_split_simple("[xX×]", text, 0, 0);
+    guint64 width = 0;
+    guint64 height = 0;
+    if (g_strv_length(sides) == 2) {
+        g_ascii_string_to_unsigned(g_strstrip(sides[0]), 10, 0, G_MAXINT, &width, NULL);
+        g_ascii_string_to_unsigned(g_strstrip(sides[1]), 10, 0, G_MAXINT, &height, NULL);
     }
-    g_auto(TrStill) still = {0};
-    tr_still_init(&still, run, picture == TR_PICTURE_PHASE);
-    return tr_export_figure(&still.figure, format, error);
-}
-
-static gboolean write_image(GBytes *image, const char *output, GError **error)
-{
-    g_autoptr(GFile) file = g_file_new_for_path(output);
-    if (image && tr_file_replace(file, image, error))
+    *size = (TrSize){(int)width, (int)height};
+    if (tr_export_check_size(size->width, size->height, error))
         return TRUE;
-    g_autofree char *shown = g_filename_display_name(output);
-    g_prefix_error(error, "%s: ", shown);
+    g_prefix_error(error, "%s ", _("--size takes a width and a height, such as 1200x800."));
     return FALSE;
 }
 
 int tr_command_plot(GStrv *arguments, GError **error)
 {
-    g_autofree char *view_name = NULL;
+    g_autofree char *view = NULL;
+    g_autofree char *at = NULL;
+    g_autofree char *size_text = NULL;
     g_autofree char *output = NULL;
     const GOptionEntry options[] = {
-        {"view", 0, 0, G_OPTION_ARG_FILENAME, &view_name,
-         N_("Draw the time series (the default), the phase plane, the food web or its matrix"),
-         "time|phase|web|matrix"},
+        {"view", 0, 0, G_OPTION_ARG_FILENAME, &view, N_("Draw this view (time)"), TR_VIEW_CHOICES},
+        {"at", 0, 0, G_OPTION_ARG_FILENAME, &at, N_("Put the playhead at this time"), "T"},
+        {"size", 0, 0, G_OPTION_ARG_FILENAME, &size_text,
+         N_("Make it so many pixels wide and high (1800x1200)"), "WxH"},
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("Write to this .png, .svg or .pdf file"),
          N_("OUT")},
         G_OPTION_ENTRY_NULL,
     };
     g_auto(TrInput) input = {0};
-    int view = 0;
-    int format = 0;
+    TrSize size = TR_USUAL_IMAGE_SIZE;
     if (!tr_input_parse(&input, arguments, _("Solves a scenario and draws it, as its view is saved."),
                         options, error) ||
-        (view_name && !tr_command_choice("--view", view_name, tr_picture_names, &view, error)) ||
-        !choose_format(output, &format, error))
+        (size_text && !parse_size(size_text, &size, error)))
         return TR_EXIT_BAD_INPUT;
 
-    g_autoptr(TrRun) run = tr_run_solve(input.scenario, input.model);
-    g_autoptr(GBytes) image = draw(run, (TrPicture)view, (TrImageFormat)format, error);
-    if (!write_image(image, output, error))
+    int format = tr_command_extension(output, tr_image_format_names, error);
+    g_autoptr(TrStill) still = format < 0 ? NULL : tr_scene_input_work_out(&input, view, at, error);
+    g_autoptr(GBytes) image = still ? tr_export_image(still, (TrImageFormat)format, size, error) : NULL;
+    if (!image || !tr_command_write(image, output, error))
         return TR_EXIT_BAD_INPUT;
-    return tr_command_report(&run->outcome, input.scenario);
+    return tr_command_report(&still->scene.run->outcome, input.scenario);
 }

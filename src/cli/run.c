@@ -2,8 +2,8 @@
 #include "base/number.h"
 #include "cli/command.h"
 #include "cli/input.h"
+#include "export/numbers.h"
 #include "io/csv.h"
-#include "model/schedule.h"
 #include "model/series.h"
 #include "solve/sampler.h"
 
@@ -11,7 +11,6 @@
 #include <stdio.h>
 
 enum {
-    DEFAULT_SAMPLES = 1001,
     MOST_SAMPLES = 100000000,
 };
 
@@ -27,22 +26,13 @@ static int compare_times(gconstpointer first, gconstpointer second)
            (*(const double *)first < *(const double *)second);
 }
 
-static gboolean check_within(double time, const TrTimeSpan *span, GError **error)
-{
-    double nearest = CLAMP(time, span->start, span->end);
-    return tr_same_instant(time, nearest, span->start) ||
-           tr_fail(error, _("--at: %s lies outside the run, from %s to %s. --end makes the run longer."),
-                   tr_number_for_file(time).text, tr_number_for_file(span->start).text,
-                   tr_number_for_file(span->end).text);
-}
-
 static gboolean parse_listed(Times *times, GStrv lists, const TrTimeSpan *span, GError **error)
 {
     g_autofree char *joined = g_strjoinv(",", lists);
     g_auto(GStrv) items = g_strsplit(*joined ? joined : " ", ",", -1);
     for (; items[times->count]; times->count++) {
         double time = 0;
-        if (!tr_command_number("--at", items[times->count], &time, error) || !check_within(time, span, error))
+        if (!tr_command_time(items[times->count], span, &time, error))
             return FALSE;
         g_array_append_val(times->listed, time);
     }
@@ -53,24 +43,21 @@ static gboolean parse_listed(Times *times, GStrv lists, const TrTimeSpan *span, 
 static gboolean parse_times(Times *times, GStrv at, const char *samples, const TrTimeSpan *span,
                             GError **error)
 {
-    guint64 count = DEFAULT_SAMPLES;
+    guint64 count = TR_USUAL_SAMPLES;
     if (at && samples)
         return tr_fail(error, _("Give --at or --samples, not both."));
     if (at)
         return parse_listed(times, at, span, error);
-    if (samples && !g_ascii_string_to_unsigned(samples, 10, 2, MOST_SAMPLES, &count, NULL))
-        return tr_fail(error, _("--samples must be a whole number from 2 to %d."), MOST_SAMPLES);
+    if (!tr_command_whole("--samples", samples, 2, MOST_SAMPLES, &count, error))
+        return FALSE;
     times->count = (guint)count;
     return TRUE;
 }
 
 static double time_at(const Times *times, guint index, const TrTimeSpan *span)
 {
-    if (times->listed->len > 0)
-        return g_array_index(times->listed, double, index);
-    if (index + 1 == times->count)
-        return span->end;
-    return span->start + (span->end - span->start) * index / (times->count - 1);
+    return times->listed->len > 0 ? g_array_index(times->listed, double, index)
+                                  : tr_sampler_even_time(span, index, times->count);
 }
 
 static int print_table(const TrInput *input, const Times *times)

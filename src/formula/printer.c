@@ -4,7 +4,8 @@
 
 typedef struct {
     const TrFormula *formula;
-    const TrScope *scope;
+    const TrScope *scope; /* either this or the next */
+    const TrSpelling *spelling;
     const guint *operands;
     GString *text;
 } Printer;
@@ -66,7 +67,9 @@ static void append_in_full(GString *text, const char *digits)
 static void print_constant(const Printer *printer, double value)
 {
     TrNumberText digits = tr_number_for_file(value);
-    if (value == G_PI && tr_scope_find(printer->scope, "pi") < 0)
+    if (printer->spelling)
+        g_string_append(printer->text, value == G_PI ? printer->spelling->pi : digits.text);
+    else if (value == G_PI && tr_scope_find(printer->scope, "pi") < 0)
         g_string_append(printer->text, "pi");
     else if (strchr(digits.text, 'e') && tr_scope_find(printer->scope, "e") >= 0)
         append_in_full(printer->text, digits.text);
@@ -79,7 +82,9 @@ static void print(const Printer *printer, guint index, TrBinding place);
 static void print_call(const Printer *printer, guint index)
 {
     TrOperation operation = printer->formula->terms[index].operation;
-    g_string_append_printf(printer->text, "%s(", tr_function_name(operation, printer->scope));
+    g_string_append_printf(printer->text, "%s(",
+                           printer->spelling ? printer->spelling->functions[operation]
+                                             : tr_function_name(operation, printer->scope));
     print(printer, printer->operands[index], TR_BINDS_SUM);
     if (tr_operation_arity(operation) == 2) {
         g_string_append(printer->text, ", ");
@@ -99,7 +104,8 @@ static void print_infix(const Printer *printer, guint index)
     TrBinding binding = tr_operation_binding(operation);
     gboolean negative = tr_formula_starts_negative(printer->formula, printer->operands, index - 1);
     print(printer, printer->operands[index], operation == TR_OP_POWER ? TR_BINDS_ATOM : binding);
-    g_string_append(printer->text, signs[operation]);
+    g_string_append(printer->text, printer->spelling && operation == TR_OP_POWER ? printer->spelling->power
+                                                                                 : signs[operation]);
     print(printer, index - 1, negative ? TR_BINDS_ATOM : MIN(binding + 1, TR_BINDS_POWER));
 }
 
@@ -111,7 +117,8 @@ static void print(const Printer *printer, guint index, TrBinding place)
     if (term.operation == TR_OP_CONSTANT) {
         print_constant(printer, term.value);
     } else if (term.operation == TR_OP_SYMBOL) {
-        g_string_append(printer->text, tr_scope_name(printer->scope, term.symbol));
+        g_string_append(printer->text, printer->spelling ? printer->spelling->symbols[term.symbol]
+                                                         : tr_scope_name(printer->scope, term.symbol));
     } else if (term.operation == TR_OP_NEGATE) {
         g_string_append_c(printer->text, '-');
         print(printer, index - 1, TR_BINDS_POWER);
@@ -121,10 +128,20 @@ static void print(const Printer *printer, guint index, TrBinding place)
     g_string_append(printer->text, binding < place ? ")" : "");
 }
 
-char *tr_formula_print(const TrFormula *formula, const TrScope *scope)
+static char *print_whole(const TrFormula *formula, const TrScope *scope, const TrSpelling *spelling)
 {
     g_autofree guint *operands = tr_formula_find_operands(formula);
-    Printer printer = {formula, scope, operands, g_string_new(NULL)};
+    Printer printer = {formula, scope, spelling, operands, g_string_new(NULL)};
     print(&printer, formula->n_terms - 1, TR_BINDS_SUM);
     return g_string_free(printer.text, FALSE);
+}
+
+char *tr_formula_print(const TrFormula *formula, const TrScope *scope)
+{
+    return print_whole(formula, scope, NULL);
+}
+
+char *tr_formula_spell(const TrFormula *formula, const TrSpelling *spelling)
+{
+    return print_whole(formula, NULL, spelling);
 }

@@ -21,5 +21,15 @@ guint *tr_formula_find_operands(const TrFormula *formula);
  */
 gboolean tr_formula_starts_negative(const TrFormula *formula, const guint *operands, guint index);
 
+/* How another language spells what it writes differently. */
+typedef struct {
+    const char *const *symbols;
+    const char *const *functions; /* by TrOperation */
+    const char *power;
+    const char *pi;
+} TrSpelling;
+
+char *tr_formula_spell(const TrFormula *formula, const TrSpelling *spelling);
+
 /* Text that parses, in `scope`, to the same terms. */
 char *tr_formula_print(const TrFormula *formula, const TrScope *scope);

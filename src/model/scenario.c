@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "formula/scope.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 const char *const tr_method_names[] = {"auto", "euler", "heun", "rk4", NULL};
@@ -270,6 +271,12 @@ char *tr_quantity_within_sentence(const TrQuantity *quantity)
         return g_steal_pointer(&label);
     g_autofree char *initial = g_utf8_strdown(label, rest - label);
     return g_strconcat(initial, rest, NULL);
+}
+
+char *tr_scenario_name_time(const TrScenario *scenario)
+{
+    g_autofree char *unit = tr_text_excerpt(scenario->time.unit ? scenario->time.unit : "");
+    return *unit ? g_strdup_printf(_("Time (%s)"), unit) : g_strdup(_("Time"));
 }
 
 TrNumberText tr_scenario_describe_time(const TrScenario *scenario, double time)

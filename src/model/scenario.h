@@ -263,6 +263,9 @@ char *tr_quantity_describe(const TrQuantity *quantity);
 /* The label for the middle of a sentence: "Coyotes" loses its capital; "N" and "HIV carriers" keep theirs. */
 char *tr_quantity_within_sentence(const TrQuantity *quantity);
 
+/* "Time (years)". */
+char *tr_scenario_name_time(const TrScenario *scenario);
+
 /* With enough digits to place `time` within the run, which may be 1900 to 1920. */
 TrNumberText tr_scenario_describe_time(const TrScenario *scenario, double time);
 

@@ -174,3 +174,11 @@ const char *tr_staging_explain_idle(const TrScenario *scenario, const TrPerturba
         return _("It comes before the start of the run.");
     return perturbation->enabled ? NULL : _("It is switched off.");
 }
+
+char *tr_staging_describe_fully(const TrScenario *scenario, const TrPerturbation *perturbation)
+{
+    g_autofree char *sentence = tr_staging_describe(scenario, perturbation);
+    g_autofree char *named =
+        perturbation->label ? g_strdup_printf("%s: %s", perturbation->label, sentence) : g_strdup(sentence);
+    return g_strjoin(". ", named, tr_staging_explain_idle(scenario, perturbation), NULL);
+}

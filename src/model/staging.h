@@ -47,5 +47,8 @@ char *tr_staging_describe_effect(const TrPerturbation *perturbation);
 /* "Every 40, from 40, eagle mortality becomes 0.9999 for 5". */
 char *tr_staging_describe(const TrScenario *scenario, const TrPerturbation *perturbation);
 
+/* The same after its label, and with the reason if it does nothing. */
+char *tr_staging_describe_fully(const TrScenario *scenario, const TrPerturbation *perturbation);
+
 /* Why it does nothing in this run, as a sentence; NULL if it acts. */
 const char *tr_staging_explain_idle(const TrScenario *scenario, const TrPerturbation *perturbation);

@@ -1,5 +1,7 @@
 #include "plot/label.h"
 
+#include "plot/svg-text.h"
+
 #include <math.h>
 #include <pango/pangocairo.h>
 
@@ -70,10 +72,30 @@ double tr_label_draw(TrLabel label, const TrTheme *theme, cairo_t *cr, double x,
         tr_color_use(tr_color_fade(theme->paper, 0.85), cr);
         cairo_fill(cr);
     }
-    cairo_move_to(cr, left, baseline);
-    tr_color_use(tr_theme_shade(theme, label.strength > 0 ? label.strength : 1), cr);
-    pango_cairo_show_layout_line(cr, line);
+    TrColor color = tr_theme_shade(theme, label.strength > 0 ? label.strength : 1);
+    cairo_translate(cr, 0, baseline);
+    cairo_move_to(cr, left, 0);
+    tr_color_use(color, cr);
+    if (!tr_svg_text_take(cr, line, label.align, color))
+        pango_cairo_show_layout_line(cr, line);
     cairo_restore(cr);
     cairo_new_path(cr);
     return width;
+}
+
+GStrv tr_label_wrap(const char *text, TrLabel label, const TrTheme *theme)
+{
+    double width = 0;
+    g_autoptr(PangoLayout) layout = lay_out((TrLabel){"", label.size, label.max_width}, theme, &width);
+    g_autoptr(GStrvBuilder) lines = g_strv_builder_new();
+    pango_layout_set_single_paragraph_mode(layout, FALSE);
+    pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_NONE);
+    pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+    pango_layout_set_text(layout, text, -1);
+    for (const GSList *link = pango_layout_get_lines_readonly(layout); link; link = link->next) {
+        const PangoLayoutLine *line = link->data;
+        g_autofree char *markup = g_markup_escape_text(text + line->start_index, line->length);
+        g_strv_builder_add(lines, g_strchomp(markup));
+    }
+    return g_strv_builder_end(lines);
 }

@@ -55,12 +55,12 @@ TrTheme tr_theme_new(gboolean dark, const char *family, double em)
 
 double tr_theme_width(const TrTheme *theme, double ordinary)
 {
-    return ordinary * theme->em / ORDINARY_EM;
+    return (theme->is_strong ? 1.25 : 1) * ordinary * theme->em / ORDINARY_EM;
 }
 
 TrColor tr_theme_shade(const TrTheme *theme, double strength)
 {
-    return tr_color_mix(theme->paper, theme->ink, strength);
+    return tr_color_mix(theme->paper, theme->ink, theme->is_strong ? fmin(1, 1.6 * strength) : strength);
 }
 
 TrColor tr_theme_accent(const TrTheme *theme)

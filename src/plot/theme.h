@@ -18,9 +18,11 @@ typedef struct {
     TrColor paper;
     TrColor ink;
     char family[64];
-    double em;            /* the type size, in the figure's units; every other size follows from it */
-    gboolean is_wordless; /* for a thumbnail: no label is drawn */
-    TrPalette palette;    /* of the scenario that is drawn */
+    double em;             /* the type size, in the figure's units; every other size follows from it */
+    gboolean is_wordless;  /* for a thumbnail: no label is drawn */
+    gboolean is_strong;    /* for high contrast: no faint text, and heavier lines */
+    gboolean names_curves; /* beside them, in place of a key */
+    TrPalette palette;     /* of the scenario that is drawn */
 } TrTheme;
 
 TrTheme tr_theme_new(gboolean dark, const char *family, double em);

@@ -1,5 +1,4 @@
 /* The time series: every series in one panel, or one strip for each. */
-#include "base/text.h"
 #include "plot/extinctions.h"
 #include "plot/label.h"
 #include "plot/lanes.h"
@@ -22,8 +21,7 @@ static void arrange(TrFigure *figure)
 {
     const TrScenario *scenario = figure->run->scenario;
     TrArrangement *arrangement = &figure->arrangement;
-    g_autofree char *unit = tr_text_excerpt(scenario->time.unit ? scenario->time.unit : "");
-    g_autofree char *time = *unit ? g_strdup_printf(_("Time (%s)"), unit) : g_strdup(_("Time"));
+    g_autofree char *time = tr_scenario_name_time(scenario);
     tr_figure_set_title(arrangement->x_title, g_markup_escape_text(time, -1));
     arrangement->y_is_log = figure->view->time_scale == TR_TIME_LOG;
 

@@ -4,8 +4,7 @@
 
 void tr_sampler_init(TrSampler *sampler, const TrScenario *scenario, const TrModel *model)
 {
-    *sampler =
-        (TrSampler){tr_integrator_new(scenario, model), scenario->time.start, scenario->time.start, FALSE};
+    *sampler = (TrSampler){tr_integrator_new(scenario, model), scenario->time.start, scenario->time.start};
 }
 
 void tr_sampler_clear(TrSampler *sampler)
@@ -17,9 +16,24 @@ static void advance(TrSampler *sampler)
 {
     const TrPiece *piece =
         tr_interrupted(sampler->interrupt) ? NULL : tr_integrator_advance(sampler->integrator);
+    sampler->started = TRUE;
     sampler->finished = piece == NULL;
     if (piece)
         sampler->reached = piece->end;
+}
+
+static gboolean has_reached(const TrSampler *sampler, double time)
+{
+    return time <= sampler->reached || tr_same_instant(time, sampler->reached, sampler->origin);
+}
+
+gboolean tr_sampler_read_before(TrSampler *sampler, double time, double *values)
+{
+    while (!sampler->finished && !(sampler->started && has_reached(sampler, time)))
+        advance(sampler);
+    if (has_reached(sampler, time))
+        tr_integrator_evaluate(sampler->integrator, time, values);
+    return has_reached(sampler, time);
 }
 
 gboolean tr_sampler_read(TrSampler *sampler, double time, double *values)
@@ -28,10 +42,12 @@ gboolean tr_sampler_read(TrSampler *sampler, double time, double *values)
     while (!sampler->finished &&
            (time >= sampler->reached || tr_same_instant(time, sampler->reached, sampler->origin)))
         advance(sampler);
-    if (time > sampler->reached && !tr_same_instant(time, sampler->reached, sampler->origin))
-        return FALSE;
-    tr_integrator_evaluate(sampler->integrator, time, values);
-    return TRUE;
+    return tr_sampler_read_before(sampler, time, values);
+}
+
+double tr_sampler_even_time(const TrTimeSpan *span, guint index, guint count)
+{
+    return index + 1 == count ? span->end : span->start + (span->end - span->start) * index / (count - 1);
 }
 
 const TrOutcome *tr_sampler_finish(TrSampler *sampler)

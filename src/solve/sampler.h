@@ -8,6 +8,7 @@ typedef struct {
     TrIntegrator *integrator;
     double origin;
     double reached;
+    gboolean started;
     gboolean finished;
     TrInterrupt interrupt; /* may be set; it is asked before each step, and ends the run there */
 } TrSampler;
@@ -18,6 +19,12 @@ void tr_sampler_clear(TrSampler *sampler);
 /* The series at `time`, after any pulse there. Times must not decrease. FALSE if the run does not get that
  * far. */
 gboolean tr_sampler_read(TrSampler *sampler, double time, double *values);
+
+/* The same, before any pulse there. No read may have been made at that time yet. */
+gboolean tr_sampler_read_before(TrSampler *sampler, double time, double *values);
+
+/* Number `index` of `count` evenly spaced times, from the start of `span` to its end. */
+double tr_sampler_even_time(const TrTimeSpan *span, guint index, guint count);
 
 /* Solves what is left of the run, and tells how it went. */
 const TrOutcome *tr_sampler_finish(TrSampler *sampler);

@@ -32,3 +32,7 @@ class CommandTest(unittest.TestCase):
             "species": [{"name": name, "initial": initial, "rate": rate} for name, (initial, rate) in species.items()],
             "parameters": [{"name": name, "value": value} for name, value in (parameters or {}).items()], **more}))
         return path
+
+    def amend(self, path, **members):
+        path.write_text(json.dumps({**json.loads(path.read_text()), **members}))
+        return path

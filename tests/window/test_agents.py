@@ -9,8 +9,8 @@ from driver import WindowTest, differ, wait
 
 def counts_by_command(seed, row):
     """As the arena words them."""
-    text = subprocess.check_output([os.environ["TROPHIC_CLI"], "agents", "rabbits-and-foxes-agents", "--seed", str(seed)],
-                                   text=True)
+    text = subprocess.check_output([os.environ["TROPHIC_CLI"], "agents", "rabbits-and-foxes-agents",
+                                    "--seed", str(seed)], text=True)
     counts = list(csv.DictReader(text.splitlines()))[row]
     return f"Rabbits {counts['u']}. Foxes {counts['v']}."
 

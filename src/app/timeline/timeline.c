@@ -73,11 +73,7 @@ static void on_proxy_focus(TrTimeline *self, GParamSpec *property, GtkWidget *pr
 
 static void name_proxy(GtkWidget *proxy, const TrScenario *scenario, const TrPerturbation *perturbation)
 {
-    const char *idle = tr_staging_explain_idle(scenario, perturbation);
-    g_autofree char *sentence = tr_staging_describe(scenario, perturbation);
-    g_autofree char *named =
-        perturbation->label ? g_strdup_printf("%s: %s", perturbation->label, sentence) : g_strdup(sentence);
-    g_autofree char *name = g_strjoin(". ", named, idle, NULL);
+    g_autofree char *name = tr_staging_describe_fully(scenario, perturbation);
     tr_widget_set_name(proxy, name);
 }
 

@@ -1,0 +1,31 @@
+/* A scenario's names, texts and formulas as Python, in which none of them can act as code. */
+#pragma once
+
+#include "formula/scope.h"
+#include "model/scenario.h"
+
+typedef struct {
+    const TrScenario *scenario;
+    TrScope *scope;
+    GPtrArray *names; /* by symbol */
+    GString *code;
+} TrPython;
+
+/* `scenario` must have passed its check. */
+void tr_python_init(TrPython *python, const TrScenario *scenario);
+void tr_python_clear(TrPython *python);
+
+/* The identifier of a quantity. */
+const char *tr_python_name(const TrPython *python, guint quantity);
+
+void tr_python_add(TrPython *python, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* A literal of text that Matplotlib will show as it is. */
+void tr_python_add_label(TrPython *python, const char *text);
+
+/* After `indent`, to the end of the line. */
+void tr_python_add_comment(TrPython *python, const char *indent, const char *text);
+
+/* A function of the time, the state and every parameter that returns the rates, or the plotted definitions.
+ */
+void tr_python_add_function(TrPython *python, gboolean of_rates);
