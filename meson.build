@@ -7,6 +7,7 @@ project('trophic', 'c',
 
 app_id = 'org.trophic.Trophic'
 resource_path = '/' + app_id.replace('.', '/')
+schema_dir = get_option('datadir') / 'glib-2.0' / 'schemas'
 
 gnome = import('gnome')
 cc = meson.get_compiler('c')
@@ -23,6 +24,7 @@ config.set_quoted('TR_APP_ID', app_id)
 config.set_quoted('TR_RESOURCE_PATH', resource_path)
 config.set_quoted('TR_VERSION', meson.project_version())
 config.set_quoted('TR_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('TR_SCHEMA_DIR', get_option('prefix') / schema_dir)
 
 add_project_arguments(
   '-D_XOPEN_SOURCE=700',

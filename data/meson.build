@@ -19,3 +19,19 @@ example_resources = gnome.compile_resources('example-resources',
   source_dir: 'examples',
   c_name: 'tr_example',
 )
+
+schema = configure_file(
+  input: 'settings.gschema.xml.in',
+  output: app_id + '.gschema.xml',
+  configuration: {'APP_ID': app_id, 'PATH': resource_path},
+  install_dir: schema_dir,
+)
+
+# For the program as it runs from the build folder.
+compiled_schema = custom_target('gschemas.compiled',
+  input: schema,
+  output: 'gschemas.compiled',
+  command: [find_program('glib-compile-schemas'), '--strict', '@OUTDIR@'],
+  build_by_default: true,
+)
+gnome.post_install(glib_compile_schemas: true)

@@ -59,7 +59,7 @@ python = find_program('/usr/bin/python3', 'python3', required: false, disabler: 
 foreach name : ['agents', 'commands', 'course', 'examples', 'export', 'fit', 'script']
   test(name, python,
     args: files('tap.py', 'cli/test_@0@.py'.format(name)),
-    depends: [brazilian, trophic_cli],
+    depends: [brazilian, translations, trophic_cli],
     env: test_env,
     protocol: 'tap',
     suite: 'cli',
@@ -72,7 +72,7 @@ desktop = find_program('window/desktop.sh')
 foreach name : ['agents', 'data', 'equations', 'files', 'panel', 'phase', 'plots', 'timeline', 'views']
   test(name, desktop,
     args: [python.full_path(), files('tap.py', 'window/test_@0@.py'.format(name))],
-    depends: [brazilian, trophic, trophic_cli],
+    depends: [brazilian, compiled_schema, translations, trophic, trophic_cli],
     env: test_env,
     is_parallel: false,
     protocol: 'tap',
@@ -82,7 +82,7 @@ foreach name : ['agents', 'data', 'equations', 'files', 'panel', 'phase', 'plots
 endforeach
 
 benchmark_drag = executable('bench-drag', 'bench/drag.c', dependencies: app, build_by_default: false)
-benchmark('drag', desktop, args: benchmark_drag, env: ['SCREEN=1920x1080'], timeout: 300)
+benchmark('drag', desktop, args: benchmark_drag, depends: compiled_schema, env: ['SCREEN=1920x1080'], timeout: 300)
 benchmark('drawing', executable('bench-drawing', 'bench/drawing.c', dependencies: [io, plot], build_by_default: false), timeout: 300)
 benchmark('agents', executable('bench-agents', 'bench/agents.c', dependencies: io, build_by_default: false), timeout: 300)
 benchmark('fit', python, args: files('bench/fit.py'), depends: trophic_cli, env: test_env, timeout: 300)

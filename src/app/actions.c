@@ -2,13 +2,16 @@
 
 #include "app/data/importing.h"
 #include "app/data/two-point-window.h"
+#include "app/document-actions.h"
+#include "app/export/delivery.h"
+#include "app/export/export-window.h"
 #include "app/files/dialogs.h"
 #include "app/files/opening.h"
 #include "app/files/saving.h"
 #include "app/gallery/gallery.h"
+#include "app/present/presentation.h"
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
-#include "model/reset.h"
 
 /* Takes in a number that is still being typed, and tells whether the window is free for a task with files. */
 static gboolean prepare(TrWindow *window)
@@ -83,24 +86,26 @@ static void on_save(GSimpleAction *action, GVariant *parameter, gpointer window)
         tr_saving_save(window, g_str_equal(g_action_get_name(G_ACTION(action)), "save-as"));
 }
 
-static void on_undo(GSimpleAction *action, GVariant *parameter, gpointer window)
+static void on_export(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    prepare(window);
-    tr_document_undo(tr_window_get_document(window));
+    if (prepare(window))
+        tr_export_window_show(window, g_str_equal(g_action_get_name(G_ACTION(action)), "numbers")
+                                          ? TR_PRODUCT_TABLE
+                                          : TR_PRODUCT_FIGURE);
 }
 
-static void on_redo(GSimpleAction *action, GVariant *parameter, gpointer window)
+static void on_copy_figure(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    tr_document_redo(tr_window_get_document(window));
+    if (prepare(window))
+        tr_delivery_copy(window, tr_order_new(TR_PRODUCT_FIGURE,
+                                              tr_window_dup_scene(window, tr_window_get_picture(window))));
 }
 
-static void on_reset(GSimpleAction *action, GVariant *parameter, gpointer window)
+static void on_present(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    TrDocument *document = tr_window_get_document(window);
     prepare(window);
-    g_autoptr(TrScenario) edited = tr_document_edit(document);
-    tr_scenario_reset(edited, tr_document_get_original(document));
-    tr_document_commit(document, edited, NULL);
+    gtk_widget_activate_action(window, "win.pause", NULL);
+    tr_presentation_start(window);
 }
 
 static void on_fit(GSimpleAction *action, GVariant *parameter, gpointer window)
@@ -132,21 +137,11 @@ static void on_tell(GSimpleAction *action, GVariant *parameter, gpointer window)
     tr_dialog_tell(window, heading, body);
 }
 
-static void enable(TrWindow *window, const char *name, gboolean enabled)
-{
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(window), name)),
-                                enabled);
-}
-
 static void update_enabled(TrWindow *window)
 {
     TrDocument *document = tr_window_get_document(window);
-    enable(window, "reload", tr_document_get_file(document) != NULL);
-    enable(window, "fit-data", tr_document_get_scenario(document)->observations.cells != NULL);
-    enable(window, "undo", tr_document_can_undo(document));
-    enable(window, "redo", tr_document_can_redo(document));
-    enable(window, "reset",
-           !tr_scenario_is_reset(tr_document_get_scenario(document), tr_document_get_original(document)));
+    tr_action_enable(window, "reload", tr_document_get_file(document) != NULL);
+    tr_action_enable(window, "fit-data", tr_document_get_scenario(document)->observations.cells != NULL);
 }
 
 void tr_actions_attach(TrWindow *window)
@@ -164,9 +159,10 @@ void tr_actions_attach(TrWindow *window)
         {"reload", on_reload},
         {"save", on_save},
         {"save-as", on_save},
-        {"undo", on_undo},
-        {"redo", on_redo},
-        {"reset", on_reset},
+        {"export", on_export},
+        {"numbers", on_export},
+        {"copy-figure", on_copy_figure},
+        {"present", on_present},
         {"fit", on_fit},
         {"search", on_search},
         {"unselect", on_unselect},
@@ -176,6 +172,7 @@ void tr_actions_attach(TrWindow *window)
     g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), window);
     tr_follow(tr_window_get_document(window), "changed", update_enabled, window);
     update_enabled(window);
+    tr_document_actions_attach(GTK_APPLICATION_WINDOW(window), tr_window_get_document(window));
 }
 
 void tr_actions_set_accelerators(GtkApplication *application)
@@ -190,6 +187,12 @@ void tr_actions_set_accelerators(GtkApplication *application)
         {"win.reload", "<Control><Shift>r"},
         {"win.save", "<Control>s"},
         {"win.save-as", "<Control><Shift>s"},
+        {"win.export", "<Control><Shift>e"},
+        {"win.numbers", "<Control><Shift>t"},
+        {"win.copy-figure", "<Control><Shift>c"},
+        {"win.present", "F5"},
+        {"win.enlarge::time", "<Control>1"},
+        {"win.enlarge::page", "<Control>2"},
         {"win.undo", "<Control>z"},
         {"win.redo", "<Control><Shift>z", "<Control>y"},
         {"win.reset", "<Control>r"},

@@ -1,6 +1,7 @@
 #include "app/application.h"
 
 #include "app/actions.h"
+#include "app/files/recovery.h"
 #include "config.h"
 #include "ui/ui-resources.h"
 
@@ -29,13 +30,15 @@ static void on_startup(GtkApplication *application)
 
 static void on_activate(GtkApplication *application)
 {
-    tr_window_open(application, NULL);
+    tr_recovery_offer(tr_window_open(application, NULL));
 }
 
 static void on_open(GtkApplication *application, GFile **files, int n_files)
 {
+    TrWindow *last = NULL;
     for (int i = 0; i < n_files; i++)
-        tr_window_open(application, files[i]);
+        last = tr_window_open(application, files[i]);
+    tr_recovery_offer(last);
 }
 
 static int on_local_options(GApplication *application, GVariantDict *options)

@@ -1,15 +1,18 @@
 #include "app/window.h"
 
 #include "app/actions.h"
+#include "app/files/keeper.h"
 #include "app/files/opening.h"
 #include "app/files/recent.h"
 #include "app/files/saving.h"
 #include "app/plots/time-pane.h"
 #include "app/plots/views.h"
+#include "app/state/settings.h"
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
 #include "app/widgets/split.h"
 #include "io/examples.h"
+#include "model/likeness.h"
 
 #include <glib/gi18n.h>
 
@@ -25,10 +28,12 @@ struct _TrWindow {
     AdwWindowTitle *title;
     AdwSplitButton *open;
     AdwToastOverlay *toasts;
+    GtkPaned *paned;
     TrSidePanel *panel;
     TrSplit *plots;
     TrTimePane *time_pane;
     TrViews *views;
+    GtkBox *dock; /* holds the transport while the time series is away */
     GtkWidget *notice;
     GtkLabel *notice_label;
 };
@@ -76,6 +81,23 @@ static gboolean on_drop(TrWindow *self, const GValue *value)
             tr_window_open(gtk_window_get_application(GTK_WINDOW(self)), file->data);
     }
     return files != NULL;
+}
+
+/* Each window reads them once, and then leaves the others' sizes alone. */
+static void bind_settings(TrWindow *self)
+{
+    GSettingsBindFlags flags = G_SETTINGS_BIND_DEFAULT | G_SETTINGS_BIND_GET_NO_CHANGES;
+    g_settings_bind(tr_settings(), "window-width", self, "default-width", flags);
+    g_settings_bind(tr_settings(), "window-height", self, "default-height", flags);
+    g_settings_bind(tr_settings(), "window-maximized", self, "maximized", flags);
+    g_settings_bind(tr_settings(), "panel-width", self->paned, "position", flags);
+}
+
+static void on_turned(TrWindow *self)
+{
+    TrPlots plots = tr_document_get_plots(self->document);
+    tr_time_pane_lend_transport(self->time_pane, plots == TR_PLOTS_PAGE ? self->dock : NULL);
+    tr_split_show(self->plots, plots != TR_PLOTS_PAGE, plots != TR_PLOTS_TIME);
 }
 
 static void on_close_confirmed(gboolean confirmed, gpointer self)
@@ -130,6 +152,38 @@ void tr_window_fit_plots(TrWindow *self)
     tr_views_fit(self->views);
 }
 
+TrPicture tr_window_get_picture(TrWindow *self)
+{
+    g_autoptr(TrScenario) scenario = tr_document_dup_for_saving(self->document);
+    gboolean on_page = scenario->view.plots == TR_PLOTS_PAGE ||
+                       (gtk_widget_get_state_flags(GTK_WIDGET(self->views)) & GTK_STATE_FLAG_FOCUS_WITHIN);
+    return on_page ? tr_picture_of_page(&scenario->view) : TR_PICTURE_TIME;
+}
+
+TrScene tr_window_dup_scene(TrWindow *self, TrPicture picture)
+{
+    g_autoptr(TrScenario) scenario = tr_document_dup_for_saving(self->document);
+    const TrRun *run = tr_lab_is_current(self->lab) ? tr_lab_get_run(self->lab) : NULL;
+    const TrCensus *census = tr_lab_get_census(self->lab);
+    const TrViewport *zoom =
+        picture == TR_PICTURE_TIME    ? tr_plot_view_get_zoom(tr_time_pane_get_plot(self->time_pane))
+        : picture == TR_PICTURE_PHASE ? tr_plot_view_get_zoom(tr_views_get_phase(self->views))
+                                      : NULL;
+    gboolean has_run = run && run->finished && tr_scenario_solves_alike(run->scenario, scenario);
+    gboolean has_census = census && (census->halt || census->n_rows == TR_CENSUS_ROWS) &&
+                          tr_scenario_lives_alike(census->scenario, scenario);
+    TrScene scene = {picture,
+                     scenario,
+                     tr_lab_get_playhead(self->lab),
+                     has_run ? (TrRun *)run : NULL,
+                     has_census ? (TrCensus *)census : NULL,
+                     (TrCensus *)tr_lab_get_ensemble(self->lab),
+                     zoom != NULL};
+    if (zoom)
+        scene.viewport = *zoom;
+    return tr_scene_copy(&scene);
+}
+
 void tr_window_unselect(TrWindow *self)
 {
     tr_web_view_select(tr_views_get_web(self->views), TR_NO_PAIR);
@@ -179,7 +233,9 @@ static void tr_window_class_init(TrWindowClass *class)
     gtk_widget_class_bind_template_child(widget, TrWindow, title);
     gtk_widget_class_bind_template_child(widget, TrWindow, open);
     gtk_widget_class_bind_template_child(widget, TrWindow, toasts);
+    gtk_widget_class_bind_template_child(widget, TrWindow, paned);
     gtk_widget_class_bind_template_child(widget, TrWindow, panel);
+    gtk_widget_class_bind_template_child(widget, TrWindow, dock);
     gtk_widget_class_bind_template_child(widget, TrWindow, plots);
     gtk_widget_class_bind_template_child(widget, TrWindow, time_pane);
     gtk_widget_class_bind_template_child(widget, TrWindow, views);
@@ -203,6 +259,10 @@ static void tr_window_init(TrWindow *self)
     tr_split_set_shares(self->plots, 0.51, 0.55);
     tr_follow(self->document, "changed", update_title, self);
     tr_follow(self->lab, "changed", update_notice, self);
+    tr_follow(self->document, "turned", on_turned, self);
+    tr_document_set_example(self->document, TR_DEFAULT_EXAMPLE);
+    tr_keeper_attach(self);
+    bind_settings(self);
     update_title(self);
 
     g_autoptr(GMenuModel) recent = tr_recent_menu_new();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/panel/side-panel.h"
+#include "plot/scene.h"
 
 #include <adwaita.h>
 
@@ -24,6 +25,12 @@ gboolean tr_window_is_held(TrWindow *self);
 void tr_window_toast(TrWindow *self, const char *message, const char *details);
 
 void tr_window_fit_plots(TrWindow *self);
+
+/* The view that has the focus or is alone; otherwise the time series. */
+TrPicture tr_window_get_picture(TrWindow *self);
+
+/* As it is on the screen, with its zoom and its playhead. Clear it with tr_scene_clear(). */
+TrScene tr_window_dup_scene(TrWindow *self, TrPicture picture);
 
 /* Lets go of what is selected in the food web, so that all sliders are listed again. */
 void tr_window_unselect(TrWindow *self);

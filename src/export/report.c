@@ -73,9 +73,12 @@ static void add_run(TrPages *pages, const TrRun *run)
     const TrScenario *scenario = run->scenario;
     g_auto(GStrv) incidents = tr_outcome_describe(&run->outcome, scenario);
     g_autofree char *method = tr_pins_describe_solver(&scenario->solver);
+    TrNumberText start = tr_number_exact(scenario->time.start);
+    TrNumberText end = tr_number_exact(scenario->time.end);
     g_autofree char *sentence =
-        g_strdup_printf(_("From t = %s to %s. Method: %s."), tr_number_exact(scenario->time.start).text,
-                        tr_number_exact(scenario->time.end).text, method);
+        scenario->solver.method == TR_METHOD_AUTO
+            ? g_strdup_printf(_("Solved from t = %s to %s by the automatic method."), start.text, end.text)
+            : g_strdup_printf(_("Solved from t = %s to %s. Method: %s."), start.text, end.text, method);
     tr_pages_begin_section(pages, _("The run"));
     add_line(pages, sentence);
     for (guint i = 0; incidents[i]; i++)

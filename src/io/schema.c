@@ -26,6 +26,7 @@ static const TrField species_fields[] = {
     {FIELD("max", NUMBER, OPTIONAL, max)},
     {FIELD("scale", CHOICE, OPTIONAL, scale), .choices = slider_scales},
     {FIELD("held", SWITCH, OPTIONAL, is_held)},
+    {FIELD("starred", SWITCH, OPTIONAL, is_starred)},
     {FIELD("signed", SWITCH, OPTIONAL, is_signed)},
     {FIELD("color", CHOICE, OPTIONAL, hue), .choices = hues},
     {FIELD("rate", TEXT, REQUIRED, rate)},
@@ -40,6 +41,7 @@ static const TrField parameter_fields[] = {
     {FIELD("max", NUMBER, OPTIONAL, max)},
     {FIELD("scale", CHOICE, OPTIONAL, scale), .choices = slider_scales},
     {FIELD("held", SWITCH, OPTIONAL, is_held)},
+    {FIELD("starred", SWITCH, OPTIONAL, is_starred)},
     {0},
 };
 static const TrRecord species = {species_fields, offsetof(OWNER, extras), &default_quantity};
@@ -181,6 +183,7 @@ static const TrRecord pin = {pin_fields, offsetof(OWNER, extras), &(OWNER){0}};
 #define OWNER TrView
 static const TrField view_fields[] = {
     {FIELD("page", CHOICE, OPTIONAL, page), .choices = tr_page_names},
+    {FIELD("plots", CHOICE, OPTIONAL, plots), .choices = tr_plots_names},
     {FIELD("time_scale", CHOICE, OPTIONAL, time_scale), .choices = tr_time_scale_names},
     {FIELD("hidden", NAMES, OPTIONAL, hidden)},
     {FIELD("unperturbed", SWITCH, OPTIONAL, unperturbed)},

@@ -8,6 +8,7 @@
 
 const char *const tr_method_names[] = {"auto", "euler", "heun", "rk4", NULL};
 const char *const tr_time_scale_names[] = {"linear", "log", "strips", NULL};
+const char *const tr_plots_names[] = {"both", "time", "page", NULL};
 const char *const tr_page_names[] = {"phase", "web", "agents", NULL};
 
 typedef void (*StringVisitor)(char *string);

@@ -40,8 +40,9 @@ typedef struct {
     double min;   /* the slider's ends; NAN where they are chosen from the value */
     double max;
     TrSliderScale scale;
-    gboolean is_held; /* the window's fit leaves it alone */
-    char *rate;       /* this and the next three are for species only */
+    gboolean is_held;    /* the window's fit leaves it alone */
+    gboolean is_starred; /* its slider is in the presentation */
+    char *rate;          /* this and the next three are for species only */
     char *draft;
     gboolean is_signed;
     TrHue hue;
@@ -183,8 +184,18 @@ typedef enum {
 /* The same for TrPage. */
 extern const char *const tr_page_names[];
 
+/* Which of the time series and the page are shown. */
+typedef enum {
+    TR_PLOTS_BOTH,
+    TR_PLOTS_TIME,
+    TR_PLOTS_PAGE,
+} TrPlots;
+
+extern const char *const tr_plots_names[];
+
 typedef struct {
     TrPage page;
+    TrPlots plots;
     TrTimeScale time_scale;
     GPtrArray *hidden;    /* names of the series left out of the time series */
     gboolean unperturbed; /* the run without perturbations is shown too */

@@ -8,6 +8,7 @@
 #define FLASH 0.22 /* how long a happening shows, in crossings of the box */
 #define LINE 1.55  /* ems, in the key */
 #define KEY_SIZE 0.92
+#define MOST_SHAPED 600 /* more animals are plain discs, which are quicker to draw */
 
 typedef struct {
     const TrArena *arena;
@@ -58,22 +59,35 @@ static TrPoint place(const Stage *stage, double x, double y)
     return (TrPoint){stage->box.x + x * stage->zoom, stage->box.y + stage->box.height - y * stage->zoom};
 }
 
+static gboolean is_shaped(const Stage *stage)
+{
+    return stage->arena->herd->agents->len <= MOST_SHAPED;
+}
+
 /* The healthy or the infected of a group, each wider by `rim`. However small, they stay visible. */
-static void draw_discs(const Stage *stage, TrPen *pen, guint group, gboolean infected, TrColor color,
-                       double rim)
+static void draw_bodies(const Stage *stage, TrPen *pen, guint group, gboolean infected, TrColor color,
+                        double rim)
 {
     const TrCensus *census = stage->arena->census;
     const TrHerd *herd = stage->arena->herd;
     double radius = census->radii[group];
+    double size =
+        fmax(radius * stage->zoom, tr_theme_width(&stage->theme, is_shaped(stage) ? 2.5 : 1.4)) + rim;
     double ahead = herd->halt ? 0 : stage->arena->time - herd->time;
-    tr_pen_begin(
-        pen, (TrStroke){color, 2 * (fmax(radius * stage->zoom, tr_theme_width(&stage->theme, 1.4)) + rim)});
+    tr_pen_begin(pen, (TrStroke){color, 2 * size});
+    tr_color_use(color, pen->cr);
     for (guint i = 0; i < herd->agents->len; i++) {
         const TrAgent *agent = &g_array_index(herd->agents, TrAgent, i);
         if (agent->group != group || agent->is_gone || agent->is_infected != infected)
             continue;
-        tr_pen_dot(pen, place(stage, CLAMP(agent->x + ahead * agent->vx, radius, census->width - radius),
-                              CLAMP(agent->y + ahead * agent->vy, radius, census->height - radius)));
+        TrPoint at = place(stage, CLAMP(agent->x + ahead * agent->vx, radius, census->width - radius),
+                           CLAMP(agent->y + ahead * agent->vy, radius, census->height - radius));
+        if (is_shaped(stage)) {
+            tr_theme_trace_marker(pen->cr, census->species[group], at.x, at.y, size);
+            cairo_fill(pen->cr);
+        } else {
+            tr_pen_dot(pen, at);
+        }
     }
     tr_pen_finish(pen);
 }
@@ -111,11 +125,11 @@ static void draw_box(const Stage *stage, cairo_t *cr)
     tr_pen_init(&pen, cr, stage->box);
     for (guint group = 0; group < arena->census->n_groups; group++) {
         TrColor color = tr_theme_series_color(&stage->theme, arena->census->species[group]);
-        draw_discs(stage, &pen, group, FALSE, color, 0);
+        draw_bodies(stage, &pen, group, FALSE, color, 0);
         if (herd->infected[group] == 0)
             continue;
-        draw_discs(stage, &pen, group, TRUE, stage->theme.ink, tr_theme_width(&stage->theme, 2));
-        draw_discs(stage, &pen, group, TRUE, color, 0);
+        draw_bodies(stage, &pen, group, TRUE, stage->theme.ink, tr_theme_width(&stage->theme, 2));
+        draw_bodies(stage, &pen, group, TRUE, color, 0);
     }
     TrTheme scaled = stage->theme;
     scaled.em = fmin(scaled.em, fmax(stage->box.width / 35, 0.55 * scaled.em));
@@ -130,9 +144,9 @@ static void draw_box(const Stage *stage, cairo_t *cr)
 static void draw_sample(const Stage *stage, cairo_t *cr, TrPoint at, guint group)
 {
     const TrCensus *census = stage->arena->census;
-    double radius = CLAMP(census->radii[group] * stage->zoom, 0.22 * stage->theme.em, 0.5 * stage->theme.em);
+    double radius = CLAMP(census->radii[group] * stage->zoom, 0.28 * stage->theme.em, 0.42 * stage->theme.em);
     cairo_new_path(cr);
-    cairo_arc(cr, at.x, at.y, radius, 0, 2 * G_PI);
+    tr_theme_trace_marker(cr, is_shaped(stage) ? census->species[group] : 0, at.x, at.y, radius);
     tr_color_use(tr_theme_series_color(&stage->theme, census->species[group]), cr);
     cairo_fill(cr);
 }

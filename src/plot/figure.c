@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "model/pins.h"
 #include "plot/label.h"
+#include "plot/names.h"
 #include "plot/pinned.h"
 #include "plot/symbol.h"
 
@@ -199,10 +200,11 @@ void tr_figure_lay_out(TrFigure *figure, const TrViewport *viewport)
     }
     /* In half ems, so that the frame does not tremble as the ticks change. */
     double left = round((arrangement->y_title[0] ? 2.65 : 1.25) * em + ceil(2 * label_width / em) * em / 2);
+    double right = fmax(1.3 * em, tr_names_measure(figure));
     for (guint i = 0; i < arrangement->n_panels; i++) {
         TrPanel *panel = &figure->panels[i];
         panel->frame.x = bounds.x + left;
-        panel->frame.width = fmax(1, round(bounds.width - left - 1.3 * em));
+        panel->frame.width = fmax(1, round(bounds.width - left - right));
         panel->x =
             (TrAxis){viewport->x, arrangement->x_is_log, panel->frame.x, panel->frame.x + panel->frame.width};
     }

@@ -101,6 +101,35 @@ static TrStroke nullcline_stroke(const TrTheme *theme, guint species, gboolean i
                       is_y ? tr_theme_width(theme, 7) : 0};
 }
 
+static char *name_nullcline(const TrFigure *figure, guint species)
+{
+    g_autofree char *label = tr_text_excerpt(figure->series.items[species].label);
+    return g_strdup_printf(_("Nullcline: %s"), label);
+}
+
+/* Away from the axes, which are often nullclines too: the first near its top, the second near its right end.
+ */
+static void draw_name(const TrIsolines *self, cairo_t *cr, guint species, guint axis)
+{
+    const TrTheme *theme = &self->plane->figure->theme;
+    TrRect frame = self->plane->panel->frame;
+    TrPoint best = {NAN, NAN};
+    for (guint i = 0; i < self->points->len; i++) {
+        TrPoint point = if_genuine(self, i);
+        if (tr_rect_contains(tr_rect_grow(frame, -0.8 * theme->em), point) &&
+            !(axis ? point.x + 0.3 * point.y < best.x + 0.3 * best.y
+                   : point.y - 0.3 * point.x > best.y - 0.3 * best.x))
+            best = point;
+    }
+    g_autofree char *name = name_nullcline(self->plane->figure, species);
+    g_autofree char *markup = g_markup_escape_text(name, -1);
+    TrLabel label = {markup, 0.8, frame.width, .halo = TRUE};
+    double width = tr_label_width(label, theme);
+    if (!isnan(best.x))
+        tr_label_draw(label, theme, cr, CLAMP(best.x - width / 2, frame.x, frame.x + frame.width - width),
+                      best.y);
+}
+
 void tr_isolines_draw_nullclines(TrIsolines *self, TrPen *pen)
 {
     const TrFigure *figure = self->plane->figure;
@@ -113,6 +142,8 @@ void tr_isolines_draw_nullclines(TrIsolines *self, TrPen *pen)
         tr_pen_begin(pen, nullcline_stroke(&figure->theme, species, axis == 1));
         add_loops(self, pen);
         tr_pen_finish(pen);
+        if (figure->theme.names_curves)
+            draw_name(self, pen->cr, species, axis);
     }
 }
 
@@ -270,8 +301,7 @@ void tr_isolines_list_key(const TrFigure *figure, GArray *entries)
     guint axes[2];
     tr_series_phase_axes(figure->run->scenario, figure->view, &axes[0], &axes[1]);
     for (guint i = 0; i < 2 && tr_plane_shows(figure, TR_LAYER_NULLCLINES); i++) {
-        g_autofree char *label = tr_text_excerpt(figure->series.items[axes[i]].label);
-        g_autofree char *text = g_strdup_printf(_("Nullcline: %s"), label);
+        g_autofree char *text = name_nullcline(figure, axes[i]);
         tr_key_add(entries, text, tr_isolines_draw_nullcline_swatch, TR_NULLCLINE_ID(axes[i], i));
     }
     if (shown_invariant(figure))

@@ -70,7 +70,8 @@ TrColor tr_theme_accent(const TrTheme *theme)
 
 TrColor tr_theme_hue(const TrTheme *theme, TrHue hue)
 {
-    return tr_color_from_hex(palettes[theme->dark ? 1 : 0][MAX(hue, TR_HUE_BLUE) - TR_HUE_BLUE]);
+    TrColor color = tr_color_from_hex(palettes[theme->dark ? 1 : 0][MAX(hue, TR_HUE_BLUE) - TR_HUE_BLUE]);
+    return theme->is_strong && !theme->dark ? tr_color_mix(color, tr_color_from_hex(0), 0.16) : color;
 }
 
 TrColor tr_theme_series_color(const TrTheme *theme, guint series)
@@ -88,11 +89,11 @@ void tr_theme_fill_with_halo(const TrTheme *theme, cairo_t *cr, TrColor color)
     cairo_fill(cr);
 }
 
-void tr_theme_draw_marker(const TrTheme *theme, cairo_t *cr, guint series, double x, double y)
+void tr_theme_trace_marker(cairo_t *cr, guint series, double x, double y, double size)
 {
     gsize index = series % G_N_ELEMENTS(shapes);
-    double radius = tr_theme_width(theme, 4.2) * shapes[index].radius;
-    cairo_new_path(cr);
+    double radius = size * shapes[index].radius;
+    cairo_new_sub_path(cr);
     if (shapes[index].corners == 0)
         cairo_arc(cr, x, y, radius, 0, 2 * G_PI);
     for (int corner = 0; corner < shapes[index].corners; corner++) {
@@ -101,6 +102,12 @@ void tr_theme_draw_marker(const TrTheme *theme, cairo_t *cr, guint series, doubl
         cairo_line_to(cr, x + reach * sin(angle), y - reach * cos(angle));
     }
     cairo_close_path(cr);
+}
+
+void tr_theme_draw_marker(const TrTheme *theme, cairo_t *cr, guint series, double x, double y)
+{
+    cairo_new_path(cr);
+    tr_theme_trace_marker(cr, series, x, y, 0.3 * theme->em);
     tr_theme_fill_with_halo(theme, cr, tr_theme_series_color(theme, series));
 }
 

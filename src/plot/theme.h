@@ -42,6 +42,9 @@ TrColor tr_theme_series_color(const TrTheme *theme, guint series);
 /* The series' marker, in its colour. Its shape tells series apart where colour cannot. */
 void tr_theme_draw_marker(const TrTheme *theme, cairo_t *cr, guint series, double x, double y);
 
+/* Adds its outline to the path, about as large as a disc of radius `size`. */
+void tr_theme_trace_marker(cairo_t *cr, guint series, double x, double y, double size);
+
 /* The marker on a short line, as a key shows it. */
 void tr_theme_draw_swatch(const TrTheme *theme, cairo_t *cr, guint series, double x, double y, double width);
 

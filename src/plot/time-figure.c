@@ -2,6 +2,7 @@
 #include "plot/extinctions.h"
 #include "plot/label.h"
 #include "plot/lanes.h"
+#include "plot/names.h"
 #include "plot/observed.h"
 #include "plot/pinned.h"
 #include "plot/readout.h"
@@ -218,6 +219,8 @@ static void draw_run(const TrFigure *figure, cairo_t *cr)
     tr_extinctions_draw(figure, cr);
     tr_figure_draw_inner_headings(figure, cr);
     draw_playhead(figure, cr);
+    if (figure->theme.names_curves && figure->panels[0].series < 0)
+        tr_names_draw(figure, cr);
 }
 
 static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)

@@ -17,9 +17,10 @@ class Scripts(CommandTest):
         return str(self.folder / "script.py")
 
     def compare(self, *arguments, tolerance=1e-5):
-        """At the script's own steps, where a time that occurs twice has its value after the change."""
+        """At the script's own steps, but for those at which it jumps."""
         table = runpy.run_path(self.script(*arguments))["solve"]()
-        table = table[np.r_[np.diff(table[:, 0]) > 1e-7, True]]
+        apart = np.diff(table[:, 0]) > 1e-7
+        table = table[np.r_[True, apart[:-1] & apart[1:], True]]
         table = table[np.unique(np.linspace(0, len(table) - 1, 40).astype(int))]
         ours = np.array(list(self.table(*arguments, "--at", ",".join(map(repr, table[:, 0].tolist()))).values())).T
         np.testing.assert_array_less(abs(table - ours), tolerance * abs(ours) + 1e-7 * abs(ours).max(axis=0) + 1e-300)

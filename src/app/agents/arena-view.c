@@ -122,7 +122,7 @@ static void tr_arena_view_init(TrArenaView *self)
     static const TrWorkerJob job = {"arena", tr_jobs_find_herd, deliver, tr_errand_free};
     self->worker = tr_worker_new(&job, self);
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
-    tr_follow(adw_style_manager_get_default(), "notify::dark", gtk_widget_queue_draw, self);
+    tr_follow_style(gtk_widget_queue_draw, self);
 }
 
 void tr_arena_view_bind(TrArenaView *self, TrLab *lab)
@@ -130,4 +130,5 @@ void tr_arena_view_bind(TrArenaView *self, TrLab *lab)
     self->lab = lab;
     tr_follow(lab, "counted", request, self);
     tr_follow(lab, "cursor-moved", request, self);
+    request(self);
 }

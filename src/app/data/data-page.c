@@ -114,7 +114,7 @@ static void tr_data_page_init(TrDataPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drawing_area_set_draw_func(self->residuals, draw_residuals, self, NULL);
-    tr_follow(adw_style_manager_get_default(), "notify::dark", gtk_widget_queue_draw, self->residuals);
+    tr_follow_style(gtk_widget_queue_draw, self->residuals);
 }
 
 void tr_data_page_bind(TrDataPage *self, TrFitter *fitter)

@@ -105,5 +105,5 @@ static void tr_echo_class_init(TrEchoClass *class)
 
 static void tr_echo_init(TrEcho *self)
 {
-    tr_follow(adw_style_manager_get_default(), "notify::dark", invalidate, self);
+    tr_follow_style(invalidate, self);
 }

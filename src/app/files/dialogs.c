@@ -1,11 +1,14 @@
 #include "app/files/dialogs.h"
 
+#include "base/text.h"
+
 #include <glib/gi18n.h>
 
 typedef struct {
     TrFileFunc then_file;
     TrAnswerFunc then_answer;
     gpointer data;
+    TrFileFunc then_other;
 } Sequel;
 
 void tr_dialog_tell(GtkWindow *window, const char *heading, const char *body)
@@ -42,8 +45,14 @@ void tr_dialog_ask(GtkWindow *window, const char *heading, const char *body, con
 
 static void on_chosen(GtkFileChooser *chooser, int response, Sequel *sequel)
 {
-    g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
-    sequel->then_file(file, sequel->data);
+    g_autoptr(GListModel) files =
+        response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_files(chooser) : NULL;
+    g_autoptr(GFile) first = files ? g_list_model_get_item(files, 0) : NULL;
+    for (guint i = 1; files && i < g_list_model_get_n_items(files); i++) {
+        g_autoptr(GFile) file = g_list_model_get_item(files, i);
+        sequel->then_other(file, sequel->data);
+    }
+    sequel->then_file(first, sequel->data);
     g_free(sequel);
     g_object_unref(chooser);
 }
@@ -61,14 +70,7 @@ static void add_filter(GtkFileChooser *chooser, const char *name, const char *su
     gtk_file_chooser_add_filter(chooser, filter);
 }
 
-typedef struct {
-    const char *title;
-    const char *filter;
-    const char *suffixes;
-} Purpose;
-
-static void choose(GtkWindow *window, Purpose purpose, GFile *near, const char *name, TrFileFunc then,
-                   gpointer data)
+static void choose(GtkWindow *window, TrPurpose purpose, GFile *near, const char *name, Sequel sequel)
 {
     GtkFileChooserAction action = name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN;
     GtkFileChooser *chooser =
@@ -80,24 +82,80 @@ static void choose(GtkWindow *window, Purpose purpose, GFile *near, const char *
         gtk_file_chooser_set_current_folder(chooser, folder, NULL);
     if (name)
         gtk_file_chooser_set_current_name(chooser, name);
-    g_signal_connect(chooser, "response", G_CALLBACK(on_chosen),
-                     g_memdup2(&(Sequel){then, NULL, data}, sizeof(Sequel)));
+    g_signal_connect(chooser, "response", G_CALLBACK(on_chosen), g_memdup2(&sequel, sizeof sequel));
+    gtk_file_chooser_set_select_multiple(chooser, sequel.then_other != NULL);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
-void tr_dialog_choose_to_open(GtkWindow *window, GFile *near, TrFileFunc then, gpointer data)
+void tr_dialog_choose_to_open(GtkWindow *window, GFile *near, TrFileFunc then, TrFileFunc other,
+                              gpointer data)
 {
-    choose(window, (Purpose){_("Open Scenario"), _("Scenarios"), "json"}, near, NULL, then, data);
+    choose(window, (TrPurpose){_("Open Scenario"), _("Scenarios"), "json"}, near, NULL,
+           (Sequel){then, NULL, data, other});
 }
 
 void tr_dialog_choose_table(GtkWindow *window, GFile *near, TrFileFunc then, gpointer data)
 {
-    choose(window, (Purpose){_("Import Table"), _("Tables"), TR_TABLE_SUFFIXES}, near, NULL, then, data);
+    choose(window, (TrPurpose){_("Import Table"), _("Tables"), TR_TABLE_SUFFIXES}, near, NULL,
+           (Sequel){then, NULL, data});
 }
 
-void tr_dialog_choose_to_save(GtkWindow *window, GFile *near, const char *name, TrFileFunc then,
-                              gpointer data)
+typedef struct {
+    GtkWindow *window;
+    TrPurpose purpose;
+    GFile *file;
+    TrFileFunc then;
+    gpointer data;
+} Naming;
+
+static void finish_naming(Naming *naming, GFile *file)
 {
-    choose(window, (Purpose){_("Save Scenario"), _("Scenarios"), "json"}, near, name, then, data);
+    naming->then(file, naming->data);
+    g_clear_object(&naming->file);
+    g_free(naming);
+}
+
+static void on_replace_answered(const char *answer, gpointer naming)
+{
+    finish_naming(naming, g_str_equal(answer, "replace") ? ((Naming *)naming)->file : NULL);
+}
+
+static gboolean has_suffix(const char *name, const char *suffixes)
+{
+    g_auto(GStrv) list = g_strsplit(suffixes, " ", -1);
+    const char *dot = strrchr(name, '.');
+    return dot && tr_text_choose(dot + 1, (const char *const *)list) >= 0;
+}
+
+/* The chooser has asked about replacing the name as typed, but not the name with its extension added. */
+static void on_named(GFile *file, gpointer data)
+{
+    Naming *naming = data;
+    g_autofree char *name = file ? g_file_get_basename(file) : NULL;
+    g_autoptr(GFile) folder = file ? g_file_get_parent(file) : NULL;
+    if (!folder || has_suffix(name, naming->purpose.suffixes)) {
+        finish_naming(naming, file);
+        return;
+    }
+    g_autofree char *longer = g_strconcat(name, ".", naming->purpose.extension, NULL);
+    g_autofree char *shown = tr_text_excerpt(longer);
+    g_autofree char *heading = g_strdup_printf(_("“%s” Already Exists"), shown);
+    naming->file = g_file_get_child(folder, longer);
+    if (g_file_query_exists(naming->file, NULL))
+        tr_dialog_ask(naming->window, heading, _("Replacing it loses what it holds."),
+                      (TrAnswer[]){{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE}, {0}},
+                      on_replace_answered, naming);
+    else
+        finish_naming(naming, naming->file);
+}
+
+void tr_dialog_choose_to_save(GtkWindow *window, TrPurpose purpose, GFile *near, const char *title,
+                              TrFileFunc then, gpointer data)
+{
+    g_autofree char *name = has_suffix(title, purpose.suffixes)
+                                ? g_strdup(title)
+                                : g_strconcat(title, ".", purpose.extension, NULL);
+    choose(window, purpose, near, g_strdelimit(name, "/\\:*?\"<>|", '-'),
+           (Sequel){on_named, NULL, g_memdup2(&(Naming){window, purpose, NULL, then, data}, sizeof(Naming))});
 }

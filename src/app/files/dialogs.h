@@ -22,8 +22,20 @@ void tr_dialog_tell(GtkWindow *window, const char *heading, const char *body);
 void tr_dialog_ask(GtkWindow *window, const char *heading, const char *body, const TrAnswer *answers,
                    TrAnswerFunc then, gpointer data);
 
-/* `near` may be NULL; otherwise the chooser starts in its folder. */
-void tr_dialog_choose_to_open(GtkWindow *window, GFile *near, TrFileFunc then, gpointer data);
-void tr_dialog_choose_table(GtkWindow *window, GFile *near, TrFileFunc then, gpointer data);
-void tr_dialog_choose_to_save(GtkWindow *window, GFile *near, const char *name, TrFileFunc then,
+/* Its strings must last until the choice is made. */
+typedef struct {
+    const char *title;
+    const char *filter;
+    const char *suffixes;  /* parted by blanks */
+    const char *extension; /* for a name that is typed with none of them */
+} TrPurpose;
+
+/* `near` may be NULL; otherwise the chooser starts in its folder. Of several files, all but the first go to
+ * `other`, beforehand. */
+void tr_dialog_choose_to_open(GtkWindow *window, GFile *near, TrFileFunc then, TrFileFunc other,
                               gpointer data);
+void tr_dialog_choose_table(GtkWindow *window, GFile *near, TrFileFunc then, gpointer data);
+
+/* The name that it suggests is made from `title`. */
+void tr_dialog_choose_to_save(GtkWindow *window, TrPurpose purpose, GFile *near, const char *title,
+                              TrFileFunc then, gpointer data);

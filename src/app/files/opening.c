@@ -18,6 +18,7 @@ enum {
 typedef struct {
     TrWindow *window;
     GFile *file; /* NULL for an example */
+    const char *example;
     char *version;
     TrScenario *scenario;
     GPtrArray *warnings;
@@ -56,6 +57,7 @@ static void on_confirmed(gboolean confirmed, gpointer data)
         g_autofree char *details = join_warnings(NULL, opening->warnings);
         tr_document_replace(tr_window_get_document(opening->window), opening->scenario, opening->file,
                             opening->version);
+        tr_document_set_example(tr_window_get_document(opening->window), opening->example);
         if (opening->file)
             tr_recent_add(opening->file);
         if (*details)
@@ -121,10 +123,15 @@ static void on_chosen(GFile *file, gpointer data)
     g_task_run_in_thread(task, read_in_thread);
 }
 
+static void on_other_chosen(GFile *file, gpointer opening)
+{
+    tr_window_open(gtk_window_get_application(GTK_WINDOW(((Opening *)opening)->window)), file);
+}
+
 void tr_opening_choose(TrWindow *window)
 {
     tr_dialog_choose_to_open(GTK_WINDOW(window), tr_document_get_file(tr_window_get_document(window)),
-                             on_chosen, opening_new(window));
+                             on_chosen, on_other_chosen, opening_new(window));
 }
 
 void tr_opening_open_file(TrWindow *window, GFile *file)
@@ -139,6 +146,7 @@ void tr_opening_open_example(TrWindow *window, const char *id)
         return;
     Opening *opening = opening_new(window);
     opening->scenario = example;
+    opening->example = g_intern_string(id);
     tr_saving_confirm(window, on_confirmed, opening);
 }
 

@@ -7,8 +7,6 @@
 
 #include <glib/gi18n.h>
 
-#define EXTENSION ".trophic.json"
-
 typedef struct {
     TrWindow *window;
     TrDocument *document;
@@ -113,34 +111,24 @@ static void start_writing(Saving *saving)
     g_task_run_in_thread(task, write_in_thread);
 }
 
-/* The chooser has asked about replacing the name as typed, but not the name with its extension added. */
 static void on_file_chosen(GFile *file, gpointer data)
 {
     Saving *saving = data;
-    if (!file) {
-        finish(saving, FALSE);
-        return;
-    }
-    g_autofree char *name = g_file_get_basename(file);
-    g_autofree char *lower = g_ascii_strdown(name, -1);
-    g_autofree char *longer = g_strconcat(name, EXTENSION, NULL);
-    g_autoptr(GFile) folder = g_file_get_parent(file);
-    gboolean complete = !folder || g_str_has_suffix(lower, ".json");
-    g_clear_object(&saving->file);
-    saving->file = complete ? g_object_ref(file) : g_file_get_child(folder, longer);
-    if (complete || !g_file_query_exists(saving->file, NULL))
+    g_set_object(&saving->file, file);
+    if (file)
         start_writing(saving);
     else
-        ask_about_trouble(saving, _("“%s” Already Exists"), _("Replacing it loses what it holds."), TRUE);
+        finish(saving, FALSE);
 }
 
 static void choose_file(Saving *saving)
 {
     GFile *file = tr_document_get_file(saving->document);
-    g_autofree char *title = g_strdelimit(tr_document_dup_name(saving->document), "/\\:*?\"<>|", '-');
-    g_autofree char *base = file ? g_file_get_basename(file) : g_strconcat(title, EXTENSION, NULL);
-    g_autofree char *name = g_filename_display_name(base);
-    tr_dialog_choose_to_save(GTK_WINDOW(saving->window), file, name, on_file_chosen, saving);
+    g_autofree char *base = file ? g_file_get_basename(file) : tr_document_dup_name(saving->document);
+    g_autofree char *name = g_utf8_make_valid(base, -1);
+    tr_dialog_choose_to_save(GTK_WINDOW(saving->window),
+                             (TrPurpose){_("Save Scenario"), _("Scenarios"), "json", "trophic.json"}, file,
+                             name, on_file_chosen, saving);
 }
 
 static void save(Saving *saving, gboolean choose)

@@ -4,7 +4,6 @@
 #include "app/panel/run-settings.h"
 #include "app/widgets/common.h"
 #include "base/text.h"
-#include "model/schedule.h"
 #include "plot/symbol.h"
 
 #include <glib/gi18n.h>
@@ -133,12 +132,7 @@ static void remove_rows(TrParameterPanel *self)
 
 static void show_in_force(TrParameterPanel *self)
 {
-    g_autoptr(TrScenario) in_force = tr_schedule_freeze(
-        scenario_of(self), fmin(tr_lab_get_held_time(self->lab), scenario_of(self)->time.end));
-    for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->rows)); row;
-         row = gtk_widget_get_next_sibling(row))
-        if (TR_IS_QUANTITY_ROW(row))
-            tr_quantity_row_show_in_force(TR_QUANTITY_ROW(row), in_force);
+    tr_quantity_rows_show_in_force(GTK_WIDGET(self->rows), self->lab);
 }
 
 static void list_rows(TrParameterPanel *self)

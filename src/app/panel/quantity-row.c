@@ -6,6 +6,7 @@
 #include "app/widgets/number-entry.h"
 #include "base/error.h"
 #include "model/reset.h"
+#include "model/schedule.h"
 #include "model/slider.h"
 #include "plot/symbol.h"
 
@@ -27,6 +28,7 @@ struct _TrQuantityRow {
     GtkWidget *reset;
     TrNumberEntry *entry;
     GtkRange *slider;
+    GtkToggleButton *star;
     GtkMenuButton *options;
     GtkLabel *problem;
 };
@@ -49,6 +51,7 @@ static void update(TrQuantityRow *self)
     if (self->index == G_MAXUINT)
         return;
     const TrQuantity *quantity = quantity_of(self);
+    gtk_toggle_button_set_active(self->star, quantity->is_starred);
     if (tr_quantity_same_slider(quantity, &self->shown))
         return;
     self->shown = *quantity;
@@ -76,7 +79,7 @@ static void on_slide(gpointer self, double position)
         set_value(self, tr_slider_value(tr_slider_of(quantity_of(self)), position), NULL);
 }
 
-void tr_quantity_row_show_in_force(TrQuantityRow *self, const TrScenario *in_force)
+static void show_in_force(TrQuantityRow *self, const TrScenario *in_force)
 {
     if (self->index == G_MAXUINT)
         return;
@@ -92,6 +95,17 @@ static void on_reset(TrQuantityRow *self)
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     tr_quantity_copy_slider(tr_scenario_quantity(edited, self->index), original_of(self));
     gtk_widget_grab_focus(GTK_WIDGET(self->slider)); /* The button is about to vanish. */
+    tr_document_commit(self->document, edited, NULL);
+}
+
+static void on_starred(TrQuantityRow *self)
+{
+    gboolean starred = gtk_toggle_button_get_active(self->star);
+    gtk_button_set_icon_name(GTK_BUTTON(self->star), starred ? "starred-symbolic" : "non-starred-symbolic");
+    if (self->index == G_MAXUINT || quantity_of(self)->is_starred == starred)
+        return;
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    tr_scenario_quantity(edited, self->index)->is_starred = starred;
     tr_document_commit(self->document, edited, NULL);
 }
 
@@ -124,7 +138,9 @@ static void tr_quantity_row_class_init(TrQuantityRowClass *class)
     gtk_widget_class_bind_template_child(widget, TrQuantityRow, slider);
     gtk_widget_class_bind_template_child(widget, TrQuantityRow, options);
     gtk_widget_class_bind_template_child(widget, TrQuantityRow, problem);
+    gtk_widget_class_bind_template_child(widget, TrQuantityRow, star);
     gtk_widget_class_bind_template_callback(widget, on_reset);
+    gtk_widget_class_bind_template_callback(widget, on_starred);
 }
 
 static void tr_quantity_row_init(TrQuantityRow *self)
@@ -150,6 +166,7 @@ static void set_texts(TrQuantityRow *self, const TrQuantity *quantity)
     tr_widget_set_name(self->slider, label);
     tr_widget_name_after(self->entry, _("Value of %s"), label);
     tr_widget_name_after(self->reset, _("Reset %s"), label);
+    tr_widget_name_after(self->star, _("Star %s"), label);
     tr_widget_name_after(self->options, _("Slider options for %s"), label);
 }
 
@@ -185,4 +202,20 @@ GtkWidget *tr_quantity_row_new(TrDocument *document, guint id)
 void tr_quantity_row_add_button(TrQuantityRow *self, GtkWidget *button)
 {
     gtk_box_append(self->heading, button);
+}
+
+void tr_quantity_row_make_plain(TrQuantityRow *self)
+{
+    gtk_widget_set_visible(GTK_WIDGET(self->star), FALSE);
+    gtk_widget_set_visible(GTK_WIDGET(self->options), FALSE);
+}
+
+void tr_quantity_rows_show_in_force(GtkWidget *parent, TrLab *lab)
+{
+    const TrScenario *scenario = tr_document_get_scenario(tr_lab_get_document(lab));
+    g_autoptr(TrScenario) in_force =
+        tr_schedule_freeze(scenario, fmin(tr_lab_get_held_time(lab), scenario->time.end));
+    for (GtkWidget *row = gtk_widget_get_first_child(parent); row; row = gtk_widget_get_next_sibling(row))
+        if (TR_IS_QUANTITY_ROW(row))
+            show_in_force(TR_QUANTITY_ROW(row), in_force);
 }

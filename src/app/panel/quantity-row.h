@@ -1,7 +1,7 @@
 /* A starting population or a parameter: its label, symbol, entry and slider. */
 #pragma once
 
-#include "app/state/document.h"
+#include "app/state/lab.h"
 
 #include <gtk/gtk.h>
 
@@ -14,5 +14,8 @@ GtkWidget *tr_quantity_row_new(TrDocument *document, guint id);
 /* At the end of its first line. */
 void tr_quantity_row_add_button(TrQuantityRow *self, GtkWidget *button);
 
-/* Shows the value that it has in `in_force`, if a perturbation has made that another. */
-void tr_quantity_row_show_in_force(TrQuantityRow *self, const TrScenario *in_force);
+/* Without its star and its options. */
+void tr_quantity_row_make_plain(TrQuantityRow *self);
+
+/* Each row among the children of `parent` shows the value that a perturbation has put in force, if any. */
+void tr_quantity_rows_show_in_force(GtkWidget *parent, TrLab *lab);

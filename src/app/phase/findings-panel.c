@@ -161,7 +161,7 @@ static void tr_findings_panel_init(TrFindingsPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drawing_area_set_draw_func(self->drift, draw_drift, self, NULL);
-    tr_follow(adw_style_manager_get_default(), "notify::dark", gtk_widget_queue_draw, self->drift);
+    tr_follow_style(gtk_widget_queue_draw, self->drift);
 }
 
 void tr_findings_panel_bind(TrFindingsPanel *self, TrLab *lab)

@@ -136,3 +136,8 @@ void tr_phase_pane_bind(TrPhasePane *self, TrLab *lab)
     tr_follow(self->document, "changed", update, self);
     on_revised(self);
 }
+
+TrPlotView *tr_phase_pane_get_plot(TrPhasePane *self)
+{
+    return self->plot;
+}

@@ -11,3 +11,5 @@ void tr_phase_pane_fit(TrPhasePane *self);
 
 /* Its controls, for a header above it. */
 GtkWidget *tr_phase_pane_get_tools(TrPhasePane *self);
+
+TrPlotView *tr_phase_pane_get_plot(TrPhasePane *self);

@@ -4,9 +4,13 @@
 #include "app/plots/navigation.h"
 #include "app/widgets/common.h"
 #include "model/likeness.h"
+#include "plot/description.h"
+
+#include <glib/gi18n.h>
 
 enum {
     EASE_MILLISECONDS = 260,
+    REST_MILLISECONDS = 300, /* before the figure is described to a screen reader */
 };
 
 struct _TrPlotView {
@@ -30,6 +34,7 @@ struct _TrPlotView {
     TrFigure figure;
     TrCanvas canvas;
     TrPoint pointer;
+    guint resting;
 
     TrViewport viewport;
     TrAxes moved; /* by the user */
@@ -158,15 +163,23 @@ static void on_cursor_moved(TrPlotView *self)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+static void describe(gpointer data)
+{
+    TrPlotView *self = data;
+    g_autofree char *figure = tr_figure_describe(&self->figure);
+    g_autofree char *text =
+        g_strjoin(" ", figure, _("The arrow keys pan, plus and minus zoom, and 0 fits the axes."), NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
+    self->resting = 0;
+}
+
 static void take_from_lab(TrPlotView *self)
 {
     const TrRun *ghost = tr_lab_get_ghost(self->lab);
     const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
     const GPtrArray *orbits = tr_lab_get_orbits(self->lab);
     const GPtrArray *pinned = tr_lab_get_pinned(self->lab);
-    gboolean reworded =
-        self->run && !tr_scenario_same_wording(self->run->scenario, tr_lab_get_run(self->lab)->scenario);
-    tr_canvas_invalidate(&self->canvas, ghost != self->ghost || reworded);
+    tr_canvas_invalidate(&self->canvas, ghost != self->ghost);
     let_go(self);
     self->figure.pinned = self->pinned = pinned ? g_ptr_array_ref((GPtrArray *)pinned) : NULL;
     self->figure.analysis = self->analysis = analysis ? tr_analysis_ref(analysis) : NULL;
@@ -186,6 +199,8 @@ static void take_from_lab(TrPlotView *self)
     self->figure.observations = &self->scenario->observations;
     self->figure.view = &self->scenario->view;
     tr_figure_arrange(&self->figure);
+    g_clear_handle_id(&self->resting, g_source_remove);
+    self->resting = g_timeout_add_once(REST_MILLISECONDS, describe, self);
     on_cursor_moved(self);
 }
 
@@ -195,6 +210,8 @@ static void on_lab_changed(TrPlotView *self)
         return;
     TrArrangement before = self->figure.arrangement;
     TrRange span = self->run ? tr_run_span(self->run) : TR_RANGE_EMPTY;
+    gboolean reworded =
+        self->run && !tr_scenario_same_wording(self->run->scenario, tr_lab_get_run(self->lab)->scenario);
     take_from_lab(self);
     gboolean new_span = !tr_range_equal(span, tr_run_span(self->run));
     gboolean new_axes = !tr_arrangement_same_axes(&before, &self->figure.arrangement);
@@ -209,6 +226,8 @@ static void on_lab_changed(TrPlotView *self)
         refit(self, FALSE);
     else if (new_series || (!self->moved && !tr_document_is_dragging(tr_lab_get_document(self->lab))))
         refit(self, TRUE);
+    if (new_series || reworded)
+        lay_out(self);
     self->renewed = FALSE;
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -291,6 +310,7 @@ static void dispose(GObject *object)
     if (self->easing)
         stop_easing(self);
     g_clear_object(&self->easing);
+    g_clear_handle_id(&self->resting, g_source_remove);
     let_go(self);
     g_clear_object(&self->lab);
     tr_canvas_clear(&self->canvas);
@@ -324,7 +344,7 @@ static void tr_plot_view_init(TrPlotView *self)
                                            adw_callback_animation_target_new(on_ease, self, NULL));
     gtk_widget_set_focusable(widget, TRUE);
     g_signal_connect(self, "notify::scale-factor", G_CALLBACK(lay_out), NULL);
-    tr_follow(adw_style_manager_get_default(), "notify::dark", lay_out, self);
+    tr_follow_style(lay_out, self);
     tr_navigation_attach(self);
 }
 
@@ -338,6 +358,9 @@ void tr_plot_view_bind(TrPlotView *self, TrLab *lab, TrPlotKind kind)
     tr_follow(lab, "analysed", on_analysed, self);
     if (kind == TR_PLOT_TIME)
         tr_follow(lab, "counted", on_lab_changed, self);
+    tr_widget_set_name(self, kind == TR_PLOT_TIME ? _("Time series") : _("Phase plane"));
+    self->renewed = TRUE;
+    on_lab_changed(self);
 }
 
 TrLab *tr_plot_view_get_lab(TrPlotView *self)
@@ -348,4 +371,9 @@ TrLab *tr_plot_view_get_lab(TrPlotView *self)
 const TrFigure *tr_plot_view_get_figure(TrPlotView *self)
 {
     return self->run && tr_lab_is_current(self->lab) ? &self->figure : NULL;
+}
+
+const TrViewport *tr_plot_view_get_zoom(TrPlotView *self)
+{
+    return self->moved && tr_plot_view_get_figure(self) ? &self->viewport : NULL;
 }

@@ -24,6 +24,9 @@ TrLab *tr_plot_view_get_lab(TrPlotView *self);
 /* Laid out as on screen; NULL until the open scenario has a run. */
 const TrFigure *tr_plot_view_get_figure(TrPlotView *self);
 
+/* What is in view, if the user has moved the axes; otherwise NULL. */
+const TrViewport *tr_plot_view_get_zoom(TrPlotView *self);
+
 /* The user has acted on the figure itself, at `point`, with a click or with Enter. */
 void tr_plot_view_pick(TrPlotView *self, TrPoint point);
 

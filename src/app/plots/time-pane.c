@@ -124,3 +124,19 @@ void tr_time_pane_bind(TrTimePane *self, TrFitter *fitter)
     for (gsize i = 0; i < G_N_ELEMENTS(self->scales); i++)
         tr_follow(self->scales[i], "toggled", on_scale_toggled, self);
 }
+
+TrPlotView *tr_time_pane_get_plot(TrTimePane *self)
+{
+    return self->plot;
+}
+
+void tr_time_pane_lend_transport(TrTimePane *self, GtkBox *borrower)
+{
+    g_autoptr(GtkWidget) transport = g_object_ref(GTK_WIDGET(self->transport));
+    GtkBox *from = GTK_BOX(gtk_widget_get_parent(transport));
+    GtkBox *to = borrower ? borrower : GTK_BOX(self);
+    if (from != to) {
+        gtk_box_remove(from, transport);
+        gtk_box_append(to, transport);
+    }
+}

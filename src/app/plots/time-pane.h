@@ -9,3 +9,7 @@ G_DECLARE_FINAL_TYPE(TrTimePane, tr_time_pane, TR, TIME_PANE, GtkBox)
 
 void tr_time_pane_bind(TrTimePane *self, TrFitter *fitter);
 void tr_time_pane_fit(TrTimePane *self);
+TrPlotView *tr_time_pane_get_plot(TrTimePane *self);
+
+/* Moves the playback controls into another box, or back for NULL. */
+void tr_time_pane_lend_transport(TrTimePane *self, GtkBox *borrower);

@@ -75,3 +75,8 @@ TrWebView *tr_views_get_web(TrViews *self)
 {
     return tr_web_pane_get_view(self->web);
 }
+
+TrPlotView *tr_views_get_phase(TrViews *self)
+{
+    return tr_phase_pane_get_plot(self->phase);
+}

@@ -27,10 +27,12 @@ struct _TrDocument {
     TrScenario *original;
     TrScenario *announced; /* as of the last signal */
     TrPage page;
+    TrPlots plots;
 
     TrScenario *saved;
     GFile *file;
     char *file_version;
+    const char *example; /* interned */
 };
 
 G_DEFINE_FINAL_TYPE(TrDocument, tr_document, G_TYPE_OBJECT)
@@ -80,6 +82,7 @@ static void set_saved(TrDocument *self, const TrScenario *saved, GFile *file, co
     char *copy = g_strdup(version);
     tr_scenario_assign(&self->saved, saved);
     g_set_object(&self->file, file);
+    self->example = NULL;
     g_free(self->file_version);
     self->file_version = copy;
 }
@@ -94,17 +97,19 @@ static void announce(TrDocument *self)
     g_signal_emit(self, changed_signal, 0);
 }
 
-static TrScenario *copy_on_page(const TrScenario *scenario, TrPage page)
+static TrScenario *copy_on_page(const TrScenario *scenario, TrPage page, TrPlots plots)
 {
     TrScenario *copy = tr_scenario_copy(scenario);
     copy->view.page = page;
+    copy->view.plots = plots;
     return copy;
 }
 
 void tr_document_replace(TrDocument *self, const TrScenario *opened, GFile *file, const char *version)
 {
-    g_autoptr(TrScenario) scenario = copy_on_page(opened, TR_PAGE_PHASE);
+    g_autoptr(TrScenario) scenario = copy_on_page(opened, TR_PAGE_PHASE, TR_PLOTS_BOTH);
     self->page = opened->view.page;
+    self->plots = opened->view.plots;
     self->typist = NULL;
     tr_scenario_assign(&self->announced, NULL);
     tr_scenario_assign(&self->original, scenario);
@@ -130,9 +135,20 @@ void tr_document_set_page(TrDocument *self, TrPage page)
     g_signal_emit(self, turned_signal, 0);
 }
 
+TrPlots tr_document_get_plots(TrDocument *self)
+{
+    return self->plots;
+}
+
+void tr_document_set_plots(TrDocument *self, TrPlots plots)
+{
+    self->plots = plots;
+    g_signal_emit(self, turned_signal, 0);
+}
+
 TrScenario *tr_document_dup_for_saving(TrDocument *self)
 {
-    return copy_on_page(tr_document_get_scenario(self), self->page);
+    return copy_on_page(tr_document_get_scenario(self), self->page, self->plots);
 }
 
 const TrScenario *tr_document_get_scenario(TrDocument *self)
@@ -290,15 +306,31 @@ const char *tr_document_get_file_version(TrDocument *self)
 
 gboolean tr_document_is_modified(TrDocument *self)
 {
-    return self->draft || !same_file(tr_document_get_scenario(self), self->saved);
+    return self->draft || !self->saved || !same_file(tr_document_get_scenario(self), self->saved);
 }
 
 void tr_document_mark_saved(TrDocument *self, const TrScenario *saved, GFile *file, const char *version)
 {
-    g_autoptr(TrScenario) scenario = copy_on_page(saved, TR_PAGE_PHASE);
+    g_autoptr(TrScenario) scenario = copy_on_page(saved, TR_PAGE_PHASE, TR_PLOTS_BOTH);
     set_saved(self, scenario, file, version);
     self->typist = NULL;
     announce(self);
+}
+
+void tr_document_mark_unsaved(TrDocument *self)
+{
+    tr_scenario_assign(&self->saved, NULL);
+    announce(self);
+}
+
+const char *tr_document_get_example(TrDocument *self)
+{
+    return self->example;
+}
+
+void tr_document_set_example(TrDocument *self, const char *id)
+{
+    self->example = g_intern_string(id);
 }
 
 char *tr_document_dup_name(TrDocument *self)

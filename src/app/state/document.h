@@ -1,7 +1,8 @@
 /* The open scenario, its history and its file. Every edit goes through here.
  *
  * Signals, in this order: "replaced" when another scenario is opened; "revised" when its wording has changed,
- * so that indices into it may have too; "changed" after every change; "turned" when the page has changed. */
+ * so that indices into it may have too; "changed" after every change; "turned" when the page or the choice of
+ * plots has. */
 #pragma once
 
 #include "model/scenario.h"
@@ -32,10 +33,13 @@ gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError *
 gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpointer field, const char *text);
 void tr_document_end_typing(TrDocument *self);
 
-/* The page in view is saved, but turning it is no edit. It is kept apart, and is in no scenario but this. */
+/* The page and the plots in view are saved, but choosing them is no edit. They are kept apart, and are in no
+ * scenario but this. */
 TrScenario *tr_document_dup_for_saving(TrDocument *self);
 TrPage tr_document_get_page(TrDocument *self);
 void tr_document_set_page(TrDocument *self, TrPage page);
+TrPlots tr_document_get_plots(TrDocument *self);
+void tr_document_set_plots(TrDocument *self, TrPlots plots);
 
 /* Whatever is committed while a drag lasts is a single step. */
 void tr_document_set_dragging(TrDocument *self, gboolean dragging);
@@ -55,6 +59,13 @@ gboolean tr_document_is_modified(TrDocument *self);
 
 /* Notes that `saved`, which may since have been edited, is now in `file`. */
 void tr_document_mark_saved(TrDocument *self, const TrScenario *saved, GFile *file, const char *version);
+
+/* For recovered work, which counts as modified until it is saved. */
+void tr_document_mark_unsaved(TrDocument *self);
+
+/* The id of the example that was opened, until it is saved or replaced; otherwise NULL. */
+const char *tr_document_get_example(TrDocument *self);
+void tr_document_set_example(TrDocument *self, const char *id);
 
 /* The title, or else the file's name. */
 char *tr_document_dup_name(TrDocument *self);

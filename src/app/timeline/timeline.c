@@ -1,5 +1,6 @@
 #include "app/timeline/timeline.h"
 
+#include "app/document-actions.h"
 #include "app/timeline/editing.h"
 #include "app/timeline/perturbation-popover.h"
 #include "app/widgets/common.h"
@@ -134,6 +135,8 @@ void tr_timeline_edit(TrTimeline *self, guint index)
 {
     TrTheme theme = tr_widget_theme(self);
     int height = (int)tr_lanes_row_height(&theme);
+    if (tr_document_get_plots(tr_lab_get_document(self->lab)) == TR_PLOTS_PAGE)
+        tr_document_set_plots(tr_lab_get_document(self->lab), TR_PLOTS_BOTH);
     if (!self->form) {
         self->form = tr_perturbation_popover_new(tr_lab_get_document(self->lab));
         gtk_widget_set_parent(self->form, GTK_WIDGET(self));
@@ -185,9 +188,8 @@ static void on_intervene(GSimpleAction *action, GVariant *parameter, gpointer da
 
 static void on_cursor_moved(TrTimeline *self)
 {
-    GActionMap *window = G_ACTION_MAP(gtk_widget_get_root(GTK_WIDGET(self)));
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(window, "intervene")),
-                                !isnan(tr_lab_get_playhead(self->lab)));
+    tr_action_enable(gtk_widget_get_root(GTK_WIDGET(self)), "intervene",
+                     !isnan(tr_lab_get_playhead(self->lab)));
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -285,7 +287,7 @@ void tr_timeline_bind(TrTimeline *self, TrPlotView *plot)
     tr_follow(tr_lab_get_document(self->lab), "changed", update, self);
     tr_follow(self->lab, "cursor-moved", on_cursor_moved, self);
     tr_follow(plot, "moved", on_axis_moved, self);
-    tr_follow(adw_style_manager_get_default(), "notify::dark", gtk_widget_queue_draw, self);
+    tr_follow_style(gtk_widget_queue_draw, self);
     tr_follow(scroll_of(self), "value-changed", gtk_widget_queue_draw, self);
     update(self);
     on_cursor_moved(self);

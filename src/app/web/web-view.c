@@ -190,7 +190,7 @@ static void tr_web_view_init(TrWebView *self)
     listen(self, gtk_gesture_click_new(), "pressed", G_CALLBACK(on_pressed));
     listen(self, gtk_event_controller_motion_new(), "motion", G_CALLBACK(on_motion));
     listen(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key));
-    tr_follow(adw_style_manager_get_default(), "notify::dark", invalidate, self);
+    tr_follow_style(invalidate, self);
 }
 
 static void on_revised(TrWebView *self)

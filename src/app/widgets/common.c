@@ -43,8 +43,13 @@ TrTheme tr_widget_theme(gpointer widget)
         pango_context_get_font_description(gtk_widget_get_pango_context(widget));
     double size = (double)pango_font_description_get_size(font) / PANGO_SCALE;
     double em = pango_font_description_get_size_is_absolute(font) ? size : size * 96 / 72;
-    return tr_theme_new(adw_style_manager_get_dark(adw_style_manager_get_default()),
-                        pango_font_description_get_family(font), em);
+    AdwStyleManager *style = adw_style_manager_get_default();
+    GtkRoot *root = gtk_widget_get_root(widget);
+    TrTheme theme =
+        tr_theme_new(adw_style_manager_get_dark(style), pango_font_description_get_family(font), em);
+    theme.names_curves = root && gtk_widget_has_css_class(GTK_WIDGET(root), "presenting");
+    theme.is_strong = theme.names_curves || adw_style_manager_get_high_contrast(style);
+    return theme;
 }
 
 typedef struct {
@@ -69,7 +74,7 @@ GtkWidget *tr_swatch_new(TrSwatchFunc draw, guint id)
     Swatch *entry = g_memdup2(&(Swatch){draw, id}, sizeof *entry);
     g_object_set_data_full(G_OBJECT(area), "entry", entry, g_free);
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_swatch, entry, NULL);
-    tr_follow(adw_style_manager_get_default(), "notify::dark", gtk_widget_queue_draw, area);
+    tr_follow_style(gtk_widget_queue_draw, area);
     return area;
 }
 

@@ -13,6 +13,9 @@
 #define tr_follow(source, signal, handler, self)                                                             \
     g_signal_connect_object((source), (signal), G_CALLBACK(handler), (self), G_CONNECT_SWAPPED)
 
+/* Calls `handler(self)` when the desktop turns dark or light, or changes its contrast. */
+#define tr_follow_style(handler, self) tr_follow(adw_style_manager_get_default(), "notify", handler, self)
+
 /* The name that a screen reader gives it. */
 void tr_widget_set_name(gpointer widget, const char *name);
 
@@ -31,7 +34,7 @@ void tr_widget_remove_children(gpointer widget);
 /* Shows `text` in `label`, or hides the label for NULL or none. An unchanged text costs no layout. */
 void tr_label_update(GtkLabel *label, const char *text);
 
-/* The figure theme that matches the widget's font and the light or dark style. */
+/* The figure theme that matches the widget's font, the desktop's style, and whether it is being presented. */
 TrTheme tr_widget_theme(gpointer widget);
 
 /* A small picture from a figure's key. */

@@ -38,6 +38,10 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
     const double *shares = TR_SPLIT(widget)->shares;
     GtkWidget *first = gtk_widget_get_first_child(widget);
     GtkWidget *second = gtk_widget_get_last_child(widget);
+    if (!gtk_widget_get_visible(first) || !gtk_widget_get_visible(second)) {
+        place(gtk_widget_get_visible(first) ? first : second, (GtkAllocation){0, 0, width, height});
+        return;
+    }
     int narrowest = minimum_of(first, GTK_ORIENTATION_HORIZONTAL, -1);
     int widest = width - 1 - minimum_of(second, GTK_ORIENTATION_HORIZONTAL, -1);
     if (width >= WIDE * height && narrowest <= widest) {
@@ -55,7 +59,9 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     graphene_rect_t second;
-    if (gtk_widget_compute_bounds(gtk_widget_get_last_child(widget), widget, &second)) {
+    if (gtk_widget_get_visible(gtk_widget_get_first_child(widget)) &&
+        gtk_widget_get_visible(gtk_widget_get_last_child(widget)) &&
+        gtk_widget_compute_bounds(gtk_widget_get_last_child(widget), widget, &second)) {
         graphene_point_t corner = second.origin;
         graphene_rect_t line = corner.x > 0 ? GRAPHENE_RECT_INIT(corner.x - 1, 0, 1, second.size.height)
                                             : GRAPHENE_RECT_INIT(0, corner.y - 1, second.size.width, 1);
@@ -90,4 +96,10 @@ void tr_split_set_shares(TrSplit *self, double of_width, double of_height)
     self->shares[GTK_ORIENTATION_HORIZONTAL] = of_width;
     self->shares[GTK_ORIENTATION_VERTICAL] = of_height;
     gtk_widget_queue_allocate(GTK_WIDGET(self));
+}
+
+void tr_split_show(TrSplit *self, gboolean first, gboolean second)
+{
+    gtk_widget_set_visible(gtk_widget_get_first_child(GTK_WIDGET(self)), first);
+    gtk_widget_set_visible(gtk_widget_get_last_child(GTK_WIDGET(self)), second);
 }

@@ -8,3 +8,6 @@ G_DECLARE_FINAL_TYPE(TrSplit, tr_split, TR, SPLIT, GtkWidget)
 
 /* The first child's share of the width when side by side, and of the height when not. */
 void tr_split_set_shares(TrSplit *self, double of_width, double of_height);
+
+/* A child that is shown alone gets all the room. */
+void tr_split_show(TrSplit *self, gboolean first, gboolean second);

@@ -1,0 +1,111 @@
+#include "app/files/keeper.h"
+
+#include "app/state/worker.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    DELAY_MILLISECONDS = 1500, /* from the first edit that no draft has */
+};
+
+typedef struct {
+    TrWindow *window;
+    TrWorker *worker;
+    TrDraftFolder *folder; /* the worker's alone, while there is one */
+    guint waiting;
+    gboolean has_failed;
+} Keeper;
+
+/* Without a scenario, it asks for the draft to be erased. */
+typedef struct {
+    TrDraftFolder *folder;
+    TrWork work;
+    GError *error;
+} Task;
+
+static void free_task(gpointer data)
+{
+    tr_work_clear(&((Task *)data)->work);
+    g_clear_error(&((Task *)data)->error);
+    g_free(data);
+}
+
+static void write_draft(TrWorker *worker, gpointer request)
+{
+    const Task *task = request;
+    Task *result = g_new0(Task, 1);
+    if (task->work.scenario)
+        tr_draft_folder_write(task->folder, &task->work, &result->error);
+    else
+        tr_draft_folder_erase(task->folder);
+    tr_worker_publish(worker, result);
+}
+
+static void report(gpointer result, gpointer data)
+{
+    Keeper *self = data;
+    const GError *error = ((Task *)result)->error;
+    if (error && !self->has_failed)
+        tr_window_toast(self->window, _("Unsaved work is not safe from a crash"), error->message);
+    self->has_failed = error != NULL;
+}
+
+static void keep(gpointer data)
+{
+    static const TrWorkerJob job = {"drafts", write_draft, report, free_task};
+    Keeper *self = data;
+    TrDocument *document = tr_window_get_document(self->window);
+    GFile *file = tr_document_get_file(document);
+    Task task = {self->folder};
+    self->waiting = 0;
+    if (tr_document_is_modified(document))
+        task.work = (TrWork){tr_document_dup_for_saving(document), file ? g_object_ref(file) : NULL,
+                             g_strdup(tr_document_get_file_version(document))};
+    self->worker = self->worker ? self->worker : tr_worker_new(&job, self);
+    tr_worker_request(self->worker, g_memdup2(&task, sizeof task));
+}
+
+static void on_changed(Keeper *self)
+{
+    if (!self->waiting)
+        self->waiting = g_timeout_add_once(DELAY_MILLISECONDS, keep, self);
+}
+
+static void give_up_folder(Keeper *self)
+{
+    g_clear_handle_id(&self->waiting, g_source_remove);
+    g_clear_pointer(&self->worker, tr_worker_free);
+    tr_draft_folder_erase(self->folder);
+    tr_draft_folder_free(self->folder);
+}
+
+/* A window goes only once its work is saved or discarded. */
+static void on_closed(Keeper *self)
+{
+    g_signal_handlers_disconnect_by_data(tr_window_get_document(self->window), self);
+    g_signal_handlers_disconnect_by_data(self->window, self);
+    give_up_folder(self);
+}
+
+char *tr_keeper_dup_parent(void)
+{
+    return g_build_filename(g_get_user_data_dir(), "trophic", "drafts", NULL);
+}
+
+void tr_keeper_attach(TrWindow *window)
+{
+    g_autofree char *parent = tr_keeper_dup_parent();
+    Keeper *self = g_memdup2(&(Keeper){window, .folder = tr_draft_folder_new(parent)}, sizeof *self);
+    g_object_set_data_full(G_OBJECT(window), "keeper", self, g_free);
+    g_signal_connect_swapped(tr_window_get_document(window), "changed", G_CALLBACK(on_changed), self);
+    g_signal_connect_swapped(window, "unrealize", G_CALLBACK(on_closed), self);
+}
+
+void tr_keeper_resume(TrWindow *window, TrDraftFolder *folder, const TrWork *work)
+{
+    Keeper *self = g_object_get_data(G_OBJECT(window), "keeper");
+    give_up_folder(self);
+    self->folder = folder;
+    tr_document_replace(tr_window_get_document(window), work->scenario, work->file, work->version);
+    tr_document_mark_unsaved(tr_window_get_document(window));
+}

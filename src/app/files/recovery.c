@@ -1,0 +1,87 @@
+#include "app/files/recovery.h"
+
+#include "app/files/dialogs.h"
+#include "app/files/keeper.h"
+#include "app/files/recent.h"
+#include "base/text.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MOST_LISTED = 8,
+};
+
+typedef struct {
+    TrWindow *window;
+    GPtrArray *folders;
+    GArray *works; /* TrWork, by folder */
+} Offer;
+
+static void free_offer(Offer *offer)
+{
+    g_object_unref(offer->window);
+    g_ptr_array_unref(offer->folders);
+    g_array_unref(offer->works);
+    g_free(offer);
+}
+
+static gboolean is_spare(TrWindow *window)
+{
+    TrDocument *document = tr_window_get_document(window);
+    return !tr_window_is_held(window) && !tr_document_get_file(document) &&
+           !tr_document_is_modified(document);
+}
+
+static void on_answered(const char *answer, gpointer data)
+{
+    Offer *offer = data;
+    GtkApplication *application = gtk_window_get_application(GTK_WINDOW(offer->window));
+    for (guint i = 0; g_str_equal(answer, "discard") && i < offer->folders->len; i++)
+        tr_draft_folder_erase(offer->folders->pdata[i]);
+    for (guint i = 0; g_str_equal(answer, "recover") && i < offer->works->len; i++)
+        tr_keeper_resume(is_spare(offer->window) ? offer->window : tr_window_open(application, NULL),
+                         g_ptr_array_steal_index(offer->folders, 0), &g_array_index(offer->works, TrWork, i));
+    free_offer(offer);
+}
+
+static char *describe(const GArray *works)
+{
+    GString *text = g_string_new(ngettext("Trophic was closed before this was saved:",
+                                          "Trophic was closed before these were saved:", works->len));
+    g_string_append_c(text, '\n');
+    for (guint i = 0; i < MIN(works->len, MOST_LISTED + 1); i++) {
+        const TrWork *work = &g_array_index(works, TrWork, i);
+        const char *title = work->scenario->title;
+        g_autofree char *name = work->file ? tr_recent_display_name(work->file)
+                                           : tr_text_excerpt(title && *title ? title : _("Untitled"));
+        g_string_append_printf(text, "\n%s", i < MOST_LISTED ? name : "…");
+    }
+    return g_string_free(text, FALSE);
+}
+
+/* A draft that cannot be read, such as one from a later version, is left where it is. */
+void tr_recovery_offer(TrWindow *window)
+{
+    g_autofree char *parent = tr_keeper_dup_parent();
+    Offer *offer = g_memdup2(&(Offer){g_object_ref(window), tr_draft_folder_list_abandoned(parent),
+                                      g_array_new(FALSE, TRUE, sizeof(TrWork))},
+                             sizeof *offer);
+    g_array_set_clear_func(offer->works, (GDestroyNotify)tr_work_clear);
+    while (offer->works->len < offer->folders->len) {
+        TrWork work;
+        if (tr_draft_folder_read(offer->folders->pdata[offer->works->len], &work, NULL))
+            g_array_append_val(offer->works, work);
+        else
+            g_ptr_array_remove_index(offer->folders, offer->works->len);
+    }
+    if (offer->works->len == 0) {
+        free_offer(offer);
+        return;
+    }
+    g_autofree char *body = describe(offer->works);
+    tr_dialog_ask(GTK_WINDOW(window), _("Recover Unsaved Work?"), body,
+                  (TrAnswer[]){{"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+                               {"recover", _("_Recover"), ADW_RESPONSE_SUGGESTED},
+                               {0}},
+                  on_answered, offer);
+}

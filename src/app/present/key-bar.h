@@ -1,0 +1,6 @@
+#pragma once
+
+#include "app/plots/plot-view.h"
+
+/* Keeps `box` filled with those entries of the plot's key that its figure does not name by itself. */
+void tr_key_bar_attach(GtkWidget *box, TrPlotView *plot);

@@ -1,0 +1,227 @@
+#include "app/present/presentation.h"
+
+#include "app/document-actions.h"
+#include "app/present/awake.h"
+#include "app/present/deck.h"
+#include "app/present/slide.h"
+#include "app/state/settings.h"
+#include "app/widgets/common.h"
+#include "base/text.h"
+#include "model/rules.h"
+
+#include <glib/gi18n.h>
+
+#define LINES 36 /* of type, in the screen's height */
+#define ZOOM_STEP 0.1
+
+struct _TrPresentation {
+    AdwApplicationWindow parent;
+
+    TrDeck *deck;
+    TrDocument *document; /* of the slide */
+    GtkCssProvider *type_size;
+    TrAwake *awake;
+
+    GtkLabel *title;
+    GtkLabel *position;
+    GtkBox *choices;
+    AdwToastOverlay *stage;
+};
+
+G_DEFINE_FINAL_TYPE(TrPresentation, tr_presentation, ADW_TYPE_APPLICATION_WINDOW)
+
+static void set_type_size(TrPresentation *self)
+{
+    GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(self));
+    if (!surface || !self->type_size)
+        return;
+    double room = fmin(gdk_surface_get_height(surface), 0.68 * gdk_surface_get_width(surface));
+    double size = fmax(room, 600) / LINES * g_settings_get_double(tr_settings(), "presentation-zoom");
+    g_autofree char *css = g_strdup_printf("window.presenting { font-size: %ldpx; }", lround(size));
+    gtk_css_provider_load_from_data(self->type_size, css, -1);
+}
+
+static void on_zoom(GtkWidget *widget, const char *action, GVariant *direction)
+{
+    double zoom = g_settings_get_double(tr_settings(), "presentation-zoom") +
+                  ZOOM_STEP * g_variant_get_int32(direction);
+    g_settings_set_double(tr_settings(), "presentation-zoom", CLAMP(round(10 * zoom) / 10, 0.6, 1.8));
+}
+
+/* The first is the time series, and the others are the pages. */
+static void show_choices(TrPresentation *self)
+{
+    TrPlots plots = tr_document_get_plots(self->document);
+    int page = -1;
+    for (GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->choices)); button;
+         button = gtk_widget_get_next_sibling(button), page++) {
+        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button),
+                                     page < 0 ? plots != TR_PLOTS_PAGE
+                                              : plots != TR_PLOTS_TIME &&
+                                                    page == (int)tr_document_get_page(self->document));
+        if (page == TR_PAGE_AGENTS)
+            gtk_widget_set_visible(button, tr_rules_exist(tr_document_get_scenario(self->document)));
+    }
+}
+
+static void on_choice(TrPresentation *self, GtkWidget *button)
+{
+    TrPlots plots = tr_document_get_plots(self->document);
+    int page = tr_text_choose(gtk_buildable_get_buildable_id(GTK_BUILDABLE(button)), tr_page_names);
+    if (page < 0)
+        plots = plots == TR_PLOTS_PAGE ? TR_PLOTS_BOTH : TR_PLOTS_PAGE;
+    else if (plots == TR_PLOTS_TIME)
+        plots = TR_PLOTS_BOTH;
+    else if (page == (int)tr_document_get_page(self->document))
+        plots = TR_PLOTS_TIME;
+    if (page >= 0)
+        tr_document_set_page(self->document, (TrPage)page);
+    tr_document_set_plots(self->document, plots);
+}
+
+static void remove_slide(TrPresentation *self)
+{
+    gtk_root_set_focus(GTK_ROOT(self), NULL);
+    adw_toast_overlay_set_child(self->stage, NULL);
+    if (self->document) {
+        g_signal_handlers_disconnect_by_data(self->document, self);
+        tr_document_set_dragging(self->document, FALSE);
+    }
+    self->document = NULL;
+}
+
+static void show_slide(TrPresentation *self)
+{
+    remove_slide(self);
+    TrSlide *slide = g_object_new(TR_TYPE_SLIDE, NULL);
+    TrLab *lab = tr_deck_get_lab(self->deck);
+    g_autofree char *position =
+        g_strdup_printf(_("%u of %u"), tr_deck_position(self->deck) + 1, tr_deck_count(self->deck));
+    g_autofree char *title = tr_document_dup_name(self->document = tr_lab_get_document(lab));
+    gtk_label_set_text(self->title, title);
+    tr_label_update(self->position, tr_deck_count(self->deck) > 1 ? position : NULL);
+    adw_toast_overlay_set_child(self->stage, GTK_WIDGET(slide));
+    tr_document_actions_attach(GTK_APPLICATION_WINDOW(self), self->document);
+    tr_slide_bind(slide, lab);
+    tr_follow(self->document, "turned", show_choices, self);
+    tr_follow(self->document, "replaced", gtk_window_destroy, self);
+    show_choices(self);
+}
+
+static void on_step(GtkWidget *widget, const char *action, GVariant *direction)
+{
+    if (tr_deck_step(TR_PRESENTATION(widget)->deck, g_variant_get_int32(direction)))
+        show_slide(TR_PRESENTATION(widget));
+}
+
+static void on_leave(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    TrWindow *window = tr_deck_get_window(TR_PRESENTATION(widget)->deck);
+    gtk_window_destroy(GTK_WINDOW(widget));
+    if (window)
+        gtk_window_present(GTK_WINDOW(window));
+}
+
+static void on_fit(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    tr_slide_fit(TR_SLIDE(adw_toast_overlay_get_child(TR_PRESENTATION(self)->stage)));
+}
+
+static void realize(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(tr_presentation_parent_class)->realize(widget);
+    tr_follow(gtk_native_get_surface(GTK_NATIVE(widget)), "notify::height", set_type_size, widget);
+    set_type_size(TR_PRESENTATION(widget));
+}
+
+/* It ends with any other window, because the deck may hold that one. */
+static void on_window_removed(TrPresentation *self, GtkWindow *window)
+{
+    if (window != GTK_WINDOW(self))
+        gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static void map(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(tr_presentation_parent_class)->map(widget);
+    TR_PRESENTATION(widget)->awake = tr_awake_begin(GTK_WINDOW(widget));
+}
+
+static void unmap(GtkWidget *widget)
+{
+    g_clear_pointer(&TR_PRESENTATION(widget)->awake, tr_awake_end);
+    GTK_WIDGET_CLASS(tr_presentation_parent_class)->unmap(widget);
+}
+
+static void dispose(GObject *object)
+{
+    TrPresentation *self = TR_PRESENTATION(object);
+    if (self->deck) {
+        remove_slide(self);
+        gtk_style_context_remove_provider_for_display(gdk_display_get_default(),
+                                                      GTK_STYLE_PROVIDER(self->type_size));
+    }
+    g_clear_object(&self->type_size);
+    g_clear_pointer(&self->deck, tr_deck_free);
+    G_OBJECT_CLASS(tr_presentation_parent_class)->dispose(object);
+}
+
+static void tr_presentation_class_init(TrPresentationClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    widget->realize = realize;
+    widget->map = map;
+    widget->unmap = unmap;
+    gtk_widget_class_install_action(widget, "presentation.step", "i", on_step);
+    gtk_widget_class_install_action(widget, "presentation.zoom", "i", on_zoom);
+    gtk_widget_class_install_action(widget, "presentation.leave", NULL, on_leave);
+    gtk_widget_class_set_template_from_resource(widget, TR_UI("presentation"));
+    gtk_widget_class_bind_template_child(widget, TrPresentation, title);
+    gtk_widget_class_bind_template_child(widget, TrPresentation, position);
+    gtk_widget_class_bind_template_child(widget, TrPresentation, choices);
+    gtk_widget_class_bind_template_child(widget, TrPresentation, stage);
+    gtk_widget_class_bind_template_callback(widget, on_choice);
+}
+
+static void tr_presentation_init(TrPresentation *self)
+{
+    static const GActionEntry entries[] = {{"fit", on_fit}};
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->type_size = gtk_css_provider_new();
+    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(self->type_size),
+                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    tr_follow(tr_settings(), "changed::presentation-zoom", set_type_size, self);
+}
+
+static void hint_at_stars(TrPresentation *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    gboolean any = FALSE;
+    for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
+        any |= tr_scenario_quantity(scenario, i)->is_starred;
+    if (!any)
+        adw_toast_overlay_add_toast(self->stage,
+                                    adw_toast_new(_("Sliders that you star appear here. Escape leaves.")));
+}
+
+void tr_presentation_start(TrWindow *window)
+{
+    GtkApplication *application = gtk_window_get_application(GTK_WINDOW(window));
+    for (const GList *link = gtk_application_get_windows(application); link; link = link->next) {
+        if (TR_IS_PRESENTATION(link->data)) {
+            gtk_window_destroy(link->data);
+            break;
+        }
+    }
+    TrPresentation *self = g_object_new(TR_TYPE_PRESENTATION, "application", application, NULL);
+    GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(window));
+    self->deck = tr_deck_new(window);
+    tr_follow(application, "window-removed", on_window_removed, self);
+    show_slide(self);
+    gtk_window_fullscreen_on_monitor(
+        GTK_WINDOW(self), gdk_display_get_monitor_at_surface(gdk_surface_get_display(surface), surface));
+    gtk_window_present(GTK_WINDOW(self));
+    hint_at_stars(self);
+}
