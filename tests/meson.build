@@ -56,7 +56,7 @@ endforeach
 # The system's Python comes first, because it is the one that sees the system's packages.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 
-foreach name : ['agents', 'commands', 'course', 'examples', 'export', 'fit', 'script']
+foreach name : ['agents', 'commands', 'course', 'examples', 'export', 'fit', 'script', 'translation']
   test(name, python,
     args: files('tap.py', 'cli/test_@0@.py'.format(name)),
     depends: [brazilian, translations, trophic_cli],
@@ -69,7 +69,23 @@ endforeach
 
 desktop = find_program('window/desktop.sh')
 
-foreach name : ['agents', 'data', 'equations', 'files', 'panel', 'phase', 'plots', 'timeline', 'views']
+window_tests = [
+  'access',
+  'agents',
+  'data',
+  'equations',
+  'export',
+  'files',
+  'keeping',
+  'panel',
+  'phase',
+  'plots',
+  'present',
+  'timeline',
+  'views',
+]
+
+foreach name : window_tests
   test(name, desktop,
     args: [python.full_path(), files('tap.py', 'window/test_@0@.py'.format(name))],
     depends: [brazilian, compiled_schema, translations, trophic, trophic_cli],

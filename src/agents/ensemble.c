@@ -91,7 +91,7 @@ char *tr_ensemble_describe(const TrCensus *census)
         g_autofree char *who =
             tr_quantity_within_sentence(tr_scenario_quantity(census->scenario, census->species[i]));
         /* Translators: a species, and in how many runs it died out. */
-        g_string_append_printf(g_string_append(list, i > 0 ? ", " : ""), _("%s in %u"), who,
+        g_string_append_printf(g_string_append(list, i > 0 ? tr_number_separator() : ""), _("%s in %u"), who,
                                census->died_out[i]);
     }
     g_string_printf(text, ngettext("Died out, of %u run: %s.", "Died out, of %u runs: %s.", census->n_runs),

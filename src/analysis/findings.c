@@ -30,10 +30,11 @@ static void clear_subject(Subject *subject)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Subject, clear_subject)
 
 /* Takes both strings. */
-static char *extend_list(char *list, char *item, gboolean last)
+static char *extend_list(char *list, char *item, const char *separator, gboolean last)
 {
-    /* Translators: the end of a list, and its earlier items. */
-    char *longer = !list ? g_strdup(item) : g_strdup_printf(last ? _("%s and %s") : _("%s, %s"), list, item);
+    /* Translators: the earlier items of a list, and its last. */
+    char *longer = list && last ? g_strdup_printf(_("%s and %s"), list, item)
+                                : g_strconcat(list ? list : "", list ? separator : "", item, NULL);
     g_free(list);
     g_free(item);
     return longer;
@@ -49,9 +50,9 @@ static Subject make_subject(const TrAnalysis *analysis, TrSpeciesSet set, const 
         subject.names = extend_list(subject.names,
                                     i == 0 ? tr_text_excerpt(tr_quantity_label(species))
                                            : tr_quantity_within_sentence(species),
-                                    last);
-        subject.values =
-            extend_list(subject.values, g_strdup(tr_number_round(state[members[i]], 3).text), last);
+                                    ", ", last);
+        subject.values = extend_list(subject.values, g_strdup(tr_number_round(state[members[i]], 3).text),
+                                     tr_number_separator(), last);
     }
     /* A label gives no other sign of being plural than its ending: "Wolves", "Lobos", but "Grass". */
     gboolean plural = subject.count != 1 ||
@@ -194,7 +195,7 @@ char *tr_findings_describe_equilibrium(const TrEquilibrium *equilibrium, const T
                                                ? "%s\u00a0=\u00a0%s"
                                                : "%s\u00a0%s",
                                            label, tr_number_round(equilibrium->state[i], 5).text),
-                           FALSE);
+                           tr_number_separator(), FALSE);
     }
     if (equilibrium->n_directions == 0)
         return list ? g_steal_pointer(&list) : g_strdup(_("All at zero"));

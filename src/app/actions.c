@@ -10,6 +10,7 @@
 #include "app/files/saving.h"
 #include "app/gallery/gallery.h"
 #include "app/present/presentation.h"
+#include "app/shortcuts.h"
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
 
@@ -129,6 +130,11 @@ static void on_equations(GSimpleAction *action, GVariant *parameter, gpointer wi
     tr_side_panel_turn(tr_window_get_panel(window));
 }
 
+static void on_shortcuts(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    tr_shortcuts_show(window);
+}
+
 static void on_tell(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
     const char *heading = NULL;
@@ -167,45 +173,11 @@ void tr_actions_attach(TrWindow *window)
         {"search", on_search},
         {"unselect", on_unselect},
         {"equations", on_equations},
+        {"shortcuts", on_shortcuts},
         {"tell", on_tell, "(ss)"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), window);
     tr_follow(tr_window_get_document(window), "changed", update_enabled, window);
     update_enabled(window);
     tr_document_actions_attach(GTK_APPLICATION_WINDOW(window), tr_window_get_document(window));
-}
-
-void tr_actions_set_accelerators(GtkApplication *application)
-{
-    static const char *const accelerators[][4] = {
-        {"app.new-window", "<Control>n"},
-        {"win.new-model", "<Control><Shift>n"},
-        {"win.examples", "<Control>g"},
-        {"app.quit", "<Control>q"},
-        {"window.close", "<Control>w"},
-        {"win.open", "<Control>o"},
-        {"win.reload", "<Control><Shift>r"},
-        {"win.save", "<Control>s"},
-        {"win.save-as", "<Control><Shift>s"},
-        {"win.export", "<Control><Shift>e"},
-        {"win.numbers", "<Control><Shift>t"},
-        {"win.copy-figure", "<Control><Shift>c"},
-        {"win.present", "F5"},
-        {"win.enlarge::time", "<Control>1"},
-        {"win.enlarge::page", "<Control>2"},
-        {"win.undo", "<Control>z"},
-        {"win.redo", "<Control><Shift>z", "<Control>y"},
-        {"win.reset", "<Control>r"},
-        {"win.add-perturbation", "<Control>t"},
-        {"win.intervene", "<Control>i"},
-        {"win.step(1)", "<Control>period"},
-        {"win.step(-1)", "<Control>comma"},
-        {"win.equations", "<Control>e"},
-        {"win.pin", "<Control>k"},
-        {"win.fit-data", "<Control>Return"},
-        {"win.fit", "<Control>0"},
-        {"win.search", "<Control>f"},
-    };
-    for (gsize i = 0; i < G_N_ELEMENTS(accelerators); i++)
-        gtk_application_set_accels_for_action(application, accelerators[i][0], accelerators[i] + 1);
 }

@@ -1,7 +1,8 @@
 #include "app/application.h"
 
-#include "app/actions.h"
 #include "app/files/recovery.h"
+#include "app/shortcuts.h"
+#include "app/window.h"
 #include "config.h"
 #include "ui/ui-resources.h"
 
@@ -25,7 +26,7 @@ static void on_startup(GtkApplication *application)
 {
     static const GActionEntry entries[] = {{"new-window", on_new_window}, {"quit", on_quit}};
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries), application);
-    tr_actions_set_accelerators(application);
+    tr_shortcuts_install(application);
 }
 
 static void on_activate(GtkApplication *application)

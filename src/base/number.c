@@ -186,3 +186,8 @@ gboolean tr_number_parse(const char *text, char usual_mark, double *value, GErro
     *value = parsed;
     return TRUE;
 }
+
+const char *tr_number_separator(void)
+{
+    return tr_number_locale_mark() == ',' ? "; " : ", ";
+}

@@ -26,6 +26,9 @@ double tr_number_nice_ceiling(double value);
 /* The locale's decimal mark: a point or a comma. */
 char tr_number_locale_mark(void);
 
+/* What goes between numbers in a list: a semicolon where the comma is the decimal mark. */
+const char *tr_number_separator(void);
+
 /* Reads a finite number with a decimal point or comma. Where the mark may be grouping thousands (1,000)
  * it must be `usual_mark`; otherwise the text is refused as ambiguous. */
 gboolean tr_number_parse(const char *text, char usual_mark, double *value, GError **error);

@@ -33,8 +33,11 @@ static gboolean agree(const char *heading, const char *name, Strictness strictne
 static gboolean suits(const TrTable *table, guint column, const TrQuantity *species, Strictness strictness)
 {
     const char *heading = table->columns[column].name;
-    return table->columns[column].time != column && (agree(heading, species->name, strictness) ||
-                                                     agree(heading, tr_quantity_label(species), strictness));
+    const char *label = tr_quantity_label(species);
+    /* An example's labels are translated, while published tables keep their English headings. */
+    return table->columns[column].time != column &&
+           (agree(heading, species->name, strictness) || agree(heading, label, strictness) ||
+            (*heading && agree(_(heading), label, strictness)));
 }
 
 /* -1 unless just one free column suits the species, and suits no other that still lacks one. */

@@ -81,7 +81,10 @@ static gboolean check_widths(const TrTable *table, int header, GError **error)
         if (sheet->separator == TR_BLANKS && row->width != width)
             return tr_fail(
                 error,
-                _("Line %u has %u cells and line %u has %u. Between blanks, write NA for a missing value."),
+                ngettext(
+                    "Line %u has %u cell and line %u has %u. Between blanks, write NA for a missing value.",
+                    "Line %u has %u cells and line %u has %u. Between blanks, write NA for a missing value.",
+                    row->width),
                 row->line, row->width, tr_sheet_row(sheet, model)->line, width);
         if (row->width == 1 && strchr(tr_table_text(table, i, 0), ','))
             return tr_fail(error, _("Line %u has a comma where the others have another separator."),

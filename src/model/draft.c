@@ -70,8 +70,8 @@ char *tr_draft_warn(const TrScenario *scenario)
     if (index < 0)
         return NULL;
     g_autofree char *what = tr_declaration_describe_formula(tr_declaration_at(scenario, (guint)index));
-    return g_strdup_printf(
-        _("What was typed for %s is unfinished. The run uses the last formula that worked."), what);
+    return g_strdup_printf(_("A formula (%s) is unfinished. The run uses the last formula that worked."),
+                           what);
 }
 
 static GStrv list_unknown(const char *text, const TrScope *scope)

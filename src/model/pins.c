@@ -168,6 +168,5 @@ char *tr_pins_describe_setting(const TrScenario *pinned, const TrScenario *scena
     if (solver->method != scenario->solver.method ||
         (solver->method != TR_METHOD_AUTO && solver->step != scenario->solver.step))
         g_ptr_array_add(parts, tr_pins_describe_solver(solver));
-    return parts->len > 0 ? g_strjoinv(tr_number_locale_mark() == ',' ? "; " : ", ", (char **)parts->pdata)
-                          : g_strdup("");
+    return parts->len > 0 ? g_strjoinv(tr_number_separator(), (char **)parts->pdata) : g_strdup("");
 }

@@ -66,12 +66,12 @@ char *tr_removal_describe(const TrScenario *scenario, guint index)
         staged += tr_name_equal(tr_staging_get(scenario, i)->target, *declaration.name);
 
     if (users && declaration.role == TR_ROLE_SPECIES)
-        g_string_printf(text, _("Removing it drops its terms from %s."), users);
+        g_string_printf(text, _("Removing it drops its terms wherever it is used (%s)."), users);
     else if (users && declaration.role == TR_ROLE_PARAMETER)
-        g_string_printf(text, _("Removing it leaves its value, %s, in %s."),
+        g_string_printf(text, _("Removing it leaves its value, %s, wherever it is used (%s)."),
                         tr_number_exact(tr_scenario_quantity(scenario, index)->value).text, users);
     else if (users)
-        g_string_printf(text, _("Removing it writes its formula out in %s."), users);
+        g_string_printf(text, _("Removing it writes its formula out wherever it is used (%s)."), users);
     else
         g_string_append(text, loses_invariant(scenario, index) ? "" : _("No other formula uses it."));
     if (loses_invariant(scenario, index))
@@ -117,7 +117,8 @@ static gboolean substitute(const TrScenario *scenario, const TrScope *scope, gui
         return tr_fail(error, _("The formula is longer than the limit of %d characters."),
                        TR_MAX_FORMULA_LENGTH);
     if (divides_by_zero(without))
-        return tr_fail(error, _("Without it, %s would divide by zero. Change that formula first."), what);
+        return tr_fail(
+            error, _("Without it, a formula (%s) would divide by zero. Change that formula first."), what);
     g_autofree char *printed = tr_formula_print(without, scope);
     tr_scenario_set_string(text, printed);
     return TRUE;

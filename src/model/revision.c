@@ -135,8 +135,9 @@ static gboolean check_meanings(const TrScenario *before, const TrScenario *after
                             new_scope))
             what = g_strdup(_("the individuals’ rules"));
     g_autofree char *shown = tr_text_excerpt(name);
-    return what ? tr_fail(error, _("The name “%s” would change the meaning of %s. Choose another."), shown,
-                          what)
+    return what ? tr_fail(error,
+                          _("The name “%s” would change the meaning of a formula (%s). Choose another."),
+                          shown, what)
                 : new_scope != NULL;
 }
 

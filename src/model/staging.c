@@ -143,9 +143,9 @@ char *tr_staging_describe(const TrScenario *scenario, const TrPerturbation *pert
     TrNumberText every = tr_number_round(perturbation->every, 10);
     TrNumberText until = tr_number_round(perturbation->until, 10);
     gboolean lasts = !isnan(perturbation->duration);
-    /* Translators: in these, one %s is a clause such as "eagle mortality becomes 0.9", and the rest are
-     * times. */
     if (isnan(perturbation->every) && lasts)
+        /* Translators: here and in the next few, one %s is a clause such as "eagle mortality becomes 0.9",
+         * and the rest are times. */
         return g_strdup_printf(_("From %s, %s for %s"), at.text, change, duration.text);
     if (isnan(perturbation->every))
         return g_strdup_printf(tr_staging_is_pulse(scenario, perturbation) ? _("At %s, %s")

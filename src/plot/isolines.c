@@ -23,6 +23,7 @@ struct TrIsolines {
     TrGrid grid;
     GArray *points; /* TrContourPoint; scratch */
     GArray *labels;
+    TrPoint names[2]; /* where each nullcline is named; NaN if nowhere */
 };
 
 /* The lines straddle the frame's edges, so that a curve along an axis is found like any other. */
@@ -40,6 +41,7 @@ TrIsolines *tr_isolines_new(const TrPlane *plane)
     const TrRun *run = plane->figure->run;
     TrIsolines *self = g_new0(TrIsolines, 1);
     self->plane = plane;
+    self->names[0] = self->names[1] = (TrPoint){NAN, NAN};
     self->points = g_array_new(FALSE, FALSE, sizeof(TrContourPoint));
     self->labels = g_array_new(FALSE, FALSE, sizeof(Label));
     tr_slice_init(&self->slice, plane->in_force, plane->x, plane->y, plane->time, plane->state);
@@ -109,7 +111,7 @@ static char *name_nullcline(const TrFigure *figure, guint species)
 
 /* Away from the axes, which are often nullclines too: the first near its top, the second near its right end.
  */
-static void draw_name(const TrIsolines *self, cairo_t *cr, guint species, guint axis)
+static TrPoint place_name(const TrIsolines *self, guint axis)
 {
     const TrTheme *theme = &self->plane->figure->theme;
     TrRect frame = self->plane->panel->frame;
@@ -121,13 +123,19 @@ static void draw_name(const TrIsolines *self, cairo_t *cr, guint species, guint 
                    : point.y - 0.3 * point.x > best.y - 0.3 * best.x))
             best = point;
     }
+    return best;
+}
+
+static void draw_name(const TrIsolines *self, cairo_t *cr, guint species, TrPoint point)
+{
+    const TrTheme *theme = &self->plane->figure->theme;
+    TrRect frame = self->plane->panel->frame;
     g_autofree char *name = name_nullcline(self->plane->figure, species);
     g_autofree char *markup = g_markup_escape_text(name, -1);
     TrLabel label = {markup, 0.8, frame.width, .halo = TRUE};
     double width = tr_label_width(label, theme);
-    if (!isnan(best.x))
-        tr_label_draw(label, theme, cr, CLAMP(best.x - width / 2, frame.x, frame.x + frame.width - width),
-                      best.y);
+    tr_label_draw(label, theme, cr, CLAMP(point.x - width / 2, frame.x, frame.x + frame.width - width),
+                  point.y);
 }
 
 void tr_isolines_draw_nullclines(TrIsolines *self, TrPen *pen)
@@ -143,7 +151,7 @@ void tr_isolines_draw_nullclines(TrIsolines *self, TrPen *pen)
         add_loops(self, pen);
         tr_pen_finish(pen);
         if (figure->theme.names_curves)
-            draw_name(self, pen->cr, species, axis);
+            self->names[axis] = place_name(self, axis);
     }
 }
 
@@ -269,6 +277,9 @@ void tr_isolines_draw_labels(TrIsolines *self, cairo_t *cr)
             (TrLabel){markup, 0.8, .align = 0.5, .strength = label.stressed ? 1 : 0.7, .halo = TRUE},
             &figure->theme, cr, label.point.x, label.point.y);
     }
+    for (guint axis = 0; axis < 2; axis++)
+        if (!isnan(self->names[axis].x))
+            draw_name(self, cr, axis ? self->plane->y : self->plane->x, self->names[axis]);
     if (shown_invariant(figure) && !shown_invariant(figure)->conserved) {
         g_autofree char *markup = g_markup_printf_escaped("<b>%s</b>", _("The invariant does not hold"));
         tr_label_draw((TrLabel){markup, 0.92, frame.width, 0.5, .halo = TRUE}, &figure->theme, cr,

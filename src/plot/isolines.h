@@ -12,7 +12,7 @@ void tr_isolines_free(TrIsolines *isolines);
 void tr_isolines_draw_nullclines(TrIsolines *isolines, TrPen *pen);
 void tr_isolines_draw_contours(TrIsolines *isolines, TrPen *pen);
 
-/* The contours' labels, which go above the curves drawn since. */
+/* The labels of both, which go above the curves drawn since. */
 void tr_isolines_draw_labels(TrIsolines *isolines, cairo_t *cr);
 
 void tr_isolines_list_key(const TrFigure *figure, GArray *entries);

@@ -117,7 +117,7 @@ static void set_call(Setter setter, TrTypeLine *line, guint index)
     TrOperation operation = setter.formula->terms[index].operation;
     TrTypeLine inner = set_apart(setter, setter.operands[index], TR_BINDS_SUM);
     if (tr_operation_arity(operation) == 2) {
-        add_text(setter, &inner, tr_number_locale_mark() == ',' ? "; " : ", ");
+        add_text(setter, &inner, tr_number_separator());
         set(setter, &inner, index - 1, TR_BINDS_SUM);
     }
     if (operation == TR_OP_SQRT) {

@@ -6,7 +6,8 @@ from scipy.integrate import solve_ivp
 
 class Agents(CommandTest):
     def counts(self, *arguments, **options):
-        return {name: numpy.array(column) for name, column in self.table(*arguments, command="agents", **options).items()}
+        table = self.table(*arguments, command="agents", **options)
+        return {name: numpy.array(column) for name, column in table.items()}
 
     def test_cats_rise_prey_collapse_and_cats_follow(self):
         as_described = 0

@@ -71,7 +71,8 @@ class Exports(CommandTest):
             self.assertAlmostEqual(float(row[1]), value, 7)
 
     def test_the_decimal_mark_is_a_choice_and_not_the_locale(self):
-        path = self.amend(self.scenario({}, end=1), species=[{"name": "x", "label": "Leões", "initial": 1, "rate": "1"}])
+        path = self.amend(self.scenario({}, end=1),
+                          species=[{"name": "x", "label": "Leões", "initial": 1, "rate": "1"}])
         self.assertEqual(self.export(path, "--samples", 3, "--decimal", ",", name="a.csv").read_bytes(),
                          "\ufeffTime;Leões\r\n0;1\r\n0,5;1,5\r\n1;2\r\n".encode())
         self.assertEqual(self.table("a.csv", command="data"), {"t": [0, 0.5, 1], "Leões": [1, 1.5, 2]})

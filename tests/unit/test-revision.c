@@ -138,7 +138,7 @@ static void test_divisor_is_not_removed(void)
     g_autoptr(GError) error = NULL;
     tr_draft_type(scenario, U, "u (1 - u/(b w))");
     g_assert_false(tr_removal_apply(scenario, W, &error));
-    support_assert_error(&error, "the rate of Rabbits would divide by zero");
+    support_assert_error(&error, "(the rate of Rabbits) would divide by zero");
 }
 
 static void test_removed_parameter_or_definition_changes_no_run(void)

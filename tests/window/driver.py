@@ -44,17 +44,26 @@ def differ(first, second):
 
 
 class Trophic:
-    def __init__(self, folder, *files, **environment):
+    def __init__(self, folder, *files, sized=True, **environment):
         self.log = tempfile.TemporaryFile("w+")
-        self.process = subprocess.Popen([os.environ["TROPHIC"], *files], cwd=folder, stderr=self.log, env={
-            **os.environ, "LC_ALL": "C.UTF-8", "XDG_DATA_HOME": str(folder), "G_DEBUG": "fatal-criticals",
-            **environment})
+        environment = {**os.environ, "LC_ALL": "C.UTF-8", "XDG_DATA_HOME": str(folder), "G_DEBUG": "fatal-criticals",
+                       **environment}
+        # Python ignores SIGXFSZ, and a program that inherits this sees a failed write past a limit on size.
+        self.process = subprocess.Popen([environment["TROPHIC"], *files], cwd=folder, stderr=self.log,
+                                        env=environment, restore_signals=False)
+        try:
+            self.connect(sized, int(environment.get("GDK_SCALE", 1)))
+        except AssertionError as error:
+            raise AssertionError(self.stop()) from error
+
+    def connect(self, sized, scale):
         self.root = wait(lambda: next((app for app in filter(None, pyatspi.Registry.getDesktop(0))
                                        if app.get_process_id() == self.process.pid), None), "the program")
         wait(self.title, "a window")
-        self.scale = int(environment.get("GDK_SCALE", 1))
+        self.scale = scale
         self.border = 0
-        self.border = wait(self.find_border, "a window that fills the screen")[0]
+        if sized:
+            self.border = wait(self.find_border, "a window that fills the screen")[0]
 
     def find_border(self):
         """GTK counts from inside the window's border, which is as wide on every side."""
@@ -103,6 +112,15 @@ class Trophic:
     def press(self, role, name):
         """For widgets in popups and dialogs, whose place on the screen GTK does not tell."""
         self.find(role, name).queryAction().doAction(0)
+
+    def answer(self, word):
+        """Presses a button of a message dialog."""
+        def find():
+            dialog = self.root[self.root.childCount - 1]
+            return dialog.getRoleName() == "dialog" and next((
+                node for node in descendants(dialog)
+                if node.getRoleName() == "push button" and node.name.endswith(word)), None)
+        wait(find, word).queryAction().doAction(0)
 
     def has_focus(self, node):
         node.clearCache()

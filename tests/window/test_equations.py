@@ -76,7 +76,7 @@ class Equations(WindowTest):
         app.expect_words("The formula ends too soon")
         self.assertEqual(self.saved(app)["species"][0]["draft"], "-x (1 -")
         app.click("page tab", "Parameters")
-        app.expect_words("What was typed for the rate of x is unfinished")
+        app.expect_words("A formula (the rate of x) is unfinished")
         app.click("push button", "Show")
         app.key("ctrl+z")
         app.expect_text("Rate of x", "-x")
@@ -101,7 +101,8 @@ class Equations(WindowTest):
         self.assertEqual((saved["species"][1]["color"], saved["perturbations"][0]["target"]), ("green", "fox"))
 
         self.edit(app, "Foxes")
-        app.expect_words("Removing it drops its terms from the rate of x. 1 perturbation goes with it.")
+        app.expect_words("Removing it drops its terms wherever it is used (the rate of x).")
+        app.expect_words("1 perturbation goes with it.")
         app.key(*["Tab"] * 10, "Return")
         app.expect_text("Rate of x", "x")
         app.key("ctrl+z")

@@ -86,7 +86,7 @@ class Files(WindowTest):
         app.choose_file("Save Scenario", self.folder / "lesson")
         app.expect_words("“lesson.trophic.json” Already Exists")
         self.assertEqual(path.read_text(), before)
-        app.press("push button", wait(lambda: app.search("push button", "Replace", whole=False)).name)
+        app.answer("Replace")
         wait(lambda: "Rabbits" in path.read_text(), "the file to be replaced")
 
     def test_reload(self):

@@ -86,11 +86,3 @@ class Panel(WindowTest):
              == ["Rat death rate", "Cow death rate", "Eagle death rate", "Lion death rate", "Playhead"],
              "the four death rates")
         self.assertEqual(app.title(), "Food web 1")
-
-    def test_every_control_has_a_name(self):
-        app = self.start()
-        app.find("push button", "Show Rabbits")
-        controls = [node.name for node in descendants(app.root)
-                    if node.getRoleName() in ("push button", "text", "slider", "combo box", "check box", "image")]
-        self.assertGreater(len(controls), 30)
-        self.assertEqual([name for name in controls if not name or name.startswith(("Gtk", "Adw", "Tr"))], [])

@@ -207,7 +207,7 @@ static void tr_counts_grid_init(TrCountsGrid *self)
         self->removers[row] =
             (Cell){self, row, 0,
                    g_object_new(GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic", "has-frame", FALSE,
-                                "tooltip-text", _("Remove the Row"), NULL)};
+                                "tooltip-text", _("Remove the Row"), "visible", FALSE, NULL)};
         g_signal_connect_swapped(self->removers[row].widget, "clicked", G_CALLBACK(on_remove),
                                  &self->removers[row]);
         gtk_grid_attach(self->grid, self->removers[row].widget, 1 + TR_MAX_SPECIES, 1 + (int)row, 1, 1);

@@ -90,6 +90,8 @@ static void on_chosen(GFile *file, gpointer data)
     delivery->order.format = (TrImageFormat)MAX(0, dot ? tr_text_choose(dot + 1, tr_image_format_names) : 0);
     delivery->file = g_object_ref(file);
     gtk_window_destroy(delivery->dialog);
+    /* The focus would go back to the dialog that is gone. */
+    gtk_window_present(GTK_WINDOW(delivery->window));
     start(delivery);
 }
 

@@ -46,12 +46,6 @@ static void append_complex(GString *text, TrComplex number, int digits, gboolean
                            tr_number_round(fabs(number.im), digits).text);
 }
 
-/* With decimal commas, the entries of a vector are parted by semicolons. */
-static const char *separator(void)
-{
-    return tr_number_locale_mark() == ',' ? "; " : ", ";
-}
-
 /* A complex pair takes one line. */
 static char *describe_eigen(const TrEquilibrium *equilibrium)
 {
@@ -63,7 +57,7 @@ static char *describe_eigen(const TrEquilibrium *equilibrium)
         g_string_append(text, text->len > 0 ? "\nλ = " : "λ = ");
         append_complex(text, equilibrium->eigenvalues[k], digits_for(equilibrium), TRUE);
         for (gsize i = 0; i < equilibrium->n && equilibrium->n > 1; i++)
-            append_complex(g_string_append(text, i == 0 ? ":  (" : separator()),
+            append_complex(g_string_append(text, i == 0 ? ":  (" : tr_number_separator()),
                            equilibrium->eigenvectors[k * equilibrium->n + i], digits_for(equilibrium), TRUE);
         g_string_append(text, equilibrium->n > 1 ? ")" : "");
     }
@@ -74,7 +68,7 @@ static char *describe_directions(const TrEquilibrium *equilibrium)
 {
     g_autoptr(GString) vectors = g_string_new(NULL);
     for (gsize i = 0; i < (gsize)equilibrium->n_directions * equilibrium->n; i++) {
-        g_string_append(vectors, i == 0 ? "(" : i % equilibrium->n == 0 ? "), (" : separator());
+        g_string_append(vectors, i == 0 ? "(" : i % equilibrium->n == 0 ? "), (" : tr_number_separator());
         g_string_append(vectors, tr_number_round(equilibrium->directions[i], 4).text);
     }
     return vectors->len > 0 ? g_strdup_printf(_("It extends along %s."), g_string_append_c(vectors, ')')->str)

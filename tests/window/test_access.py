@@ -1,0 +1,55 @@
+import re
+import time
+
+from driver import WindowTest, descendants, wait
+
+CONTROLS = ("push button", "toggle button", "radio button", "check box", "text", "slider", "spin button", "combo box",
+            "image", "page tab", "menu item")
+
+
+def unnamed(app):
+    """GTK names a widget after its type when nothing else does."""
+    controls = [node for node in descendants(app.root) if node.getRoleName() in CONTROLS]
+    assert len(controls) > 30
+    return {f"{node.getRoleName()} “{node.name}” in “{node.parent.name}”, in “{node.parent.parent.name}”"
+            for node in controls if re.fullmatch(r"\s*|(Gtk|Adw|Tr)[A-Z]\w*", node.name)}
+
+
+class Access(WindowTest):
+    def walk(self, app):
+        time.sleep(0.6)
+        with self.subTest(app.title()):
+            self.assertEqual(wait(lambda: [unnamed(app)])[0], set())
+
+    def test_every_control_has_a_name(self):
+        app = self.start()
+        app.choose_example("Hare and lynx")
+        app.expect_title("Hare and lynx")
+        app.key("ctrl+k", "ctrl+t")
+        self.walk(app)
+        app.key("Escape")
+        for page in "Equations", "Data", "Web", "Agents", "Phase", "Parameters":
+            app.press("page tab", page)
+            self.walk(app)
+        for key, title in ("ctrl+g", "Examples"), ("ctrl+shift+e", "Export"), ("ctrl+shift+t", "Export"), (
+                "F5", "Presentation"), ("ctrl+question", "Keyboard Shortcuts"):
+            app.key(key)
+            app.expect_title(title)
+            self.walk(app)
+            app.key("Escape")
+            wait(lambda: app.title() != title)
+
+    def test_plots_describe_themselves(self):
+        app = self.start(self.write("a.json", {"x": "-x", "y": "-2 y"}))
+
+        def expect(name, words):
+            plot = app.find("image", name)
+            wait(lambda: plot.clearCache() or words in plot.description, words)
+
+        expect("Time series", "x: 1 at the start, 0.135 at the end")
+        expect("Phase plane", "Horizontal axis: x. Vertical axis: y.")
+        expect("Phase plane", "Stable node")
+        app.enter("Value of x", "2")
+        expect("Time series", "x: 2 at the start, 0.271 at the end")
+        app.key("ctrl+shift+t")
+        app.expect_words("1.996")

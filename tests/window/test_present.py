@@ -1,0 +1,88 @@
+import pathlib
+import subprocess
+import sys
+
+from driver import WindowTest, descendants, differ, wait, xdotool
+
+
+def stage(app):
+    return app.find("frame", "Presentation")
+
+
+def on_stage(app, role):
+    return [node for node in descendants(stage(app)) if node.getRoleName() == role]
+
+
+def expect_on_stage(app, words):
+    return wait(lambda: next((node for node in on_stage(app, "label") if node.name == words), None), words)
+
+
+class Presenting(WindowTest):
+    def test_starred_slider_moves_the_curves(self):
+        app = self.start(self.write("a.json", {"x": "r x", "y": "-y"}, parameters=[{"name": "r", "value": 1}]))
+        app.click("push button", "Star r")
+        app.key("F5")
+        app.expect_title("Presentation")
+        wait(lambda: app.box(stage(app))[2:] == (1366, 768), "the full screen")
+        app.border = 0
+        sliders = [node for node in on_stage(app, "slider") if node.name in ("r", "x", "y")]
+        self.assertEqual([slider.name for slider in sliders], ["r"])
+        plot = next(node for node in on_stage(app, "image") if node.name == "Time series")
+        before = app.settled(plot)
+        app.drag(sliders[0], (0.4, 0.5), (0.1, 0.5))
+        self.assertTrue(differ(before, app.settled(plot)))
+        app.key("Escape")
+        app.expect_title("• Test")
+        self.assertLess(float(app.text("Value of r")), 1)
+
+    def test_clicker_steps_through_the_open_files(self):
+        app = self.start(*(self.write(f"{title}.json", {"x": "x"}, title=title) for title in ("First", "Second")),
+                         sized=False)
+        app.find("frame", "Second")
+        xdotool("search", "--sync", "--name", "^Second$", "windowactivate")
+        app.expect_title("Second")
+        app.key("F5")
+        expect_on_stage(app, "2 of 2")
+        app.expect_title("Presentation")
+        app.key("Page_Up")
+        expect_on_stage(app, "First")
+        app.key("Page_Up", "Page_Down")
+        expect_on_stage(app, "Second")
+        app.key("Page_Up", "Escape")
+        app.expect_title("First")
+
+    def test_clicker_steps_through_variants_and_text_grows(self):
+        app = self.start()
+        app.key("F5")
+        app.expect_title("Presentation")
+        title = expect_on_stage(app, "Rabbits and foxes")
+        height = wait(lambda: app.box(stage(app))[3] == 768 and app.box(title)[3])
+        app.key("ctrl+plus", "ctrl+plus")
+        wait(lambda: app.box(title)[3] > height, "larger text")
+        app.key("Page_Down")
+        wait(lambda: title.clearCache() or title.name != "Rabbits and foxes", "the next variant")
+        app.key("Escape")
+        app.expect_title("Rabbits and foxes")
+
+    def test_screen_stays_awake(self):
+        saver = self.enterContext(subprocess.Popen(
+            [sys.executable, pathlib.Path(__file__).with_name("screen_saver.py")], stdout=subprocess.PIPE, text=True))
+        self.addCleanup(saver.terminate)
+        self.assertEqual(saver.stdout.readline(), "Ready\n")
+        app = self.start()
+        app.key("F5")
+        self.assertEqual(saver.stdout.readline(), "Inhibit Trophic\n")
+        app.expect_title("Presentation")
+        app.key("Escape")
+        self.assertEqual(saver.stdout.readline(), "UnInhibit 42\n")
+
+    def test_one_plot_enlarged(self):
+        app = self.start()
+        for name, key in ("Time series", "ctrl+1"), ("Phase plane", "ctrl+2"):
+            plot = app.find("image", name)
+            app.settled(plot)
+            width = app.box(plot)[2]
+            app.key(key)
+            wait(lambda: app.box(plot)[2] > 1.2 * width, "a wider plot")
+            app.key(key)
+            wait(lambda: app.box(plot)[2] == width, "the usual width")
