@@ -91,6 +91,10 @@ static void bind_settings(TrWindow *self)
     g_settings_bind(tr_settings(), "window-height", self, "default-height", flags);
     g_settings_bind(tr_settings(), "window-maximized", self, "maximized", flags);
     g_settings_bind(tr_settings(), "panel-width", self->paned, "position", flags);
+    g_autoptr(GVariant) chosen = g_settings_get_user_value(tr_settings(), "panel-width");
+    if (!chosen) /* The default suits type of the usual size. */
+        gtk_paned_set_position(self->paned, (int)(gtk_paned_get_position(self->paned) *
+                                                  CLAMP(tr_widget_theme(self).em / 15, 1, 1.3)));
 }
 
 static void on_turned(TrWindow *self)

@@ -22,6 +22,8 @@ struct _TrPresentation {
     GtkCssProvider *type_size;
     TrAwake *awake;
 
+    double room; /* the height, in pixels, that the type is sized for */
+
     GtkLabel *title;
     GtkLabel *position;
     GtkBox *choices;
@@ -32,13 +34,21 @@ G_DEFINE_FINAL_TYPE(TrPresentation, tr_presentation, ADW_TYPE_APPLICATION_WINDOW
 
 static void set_type_size(TrPresentation *self)
 {
-    GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(self));
-    if (!surface || !self->type_size)
+    if (!self->type_size)
         return;
-    double room = fmin(gdk_surface_get_height(surface), 0.68 * gdk_surface_get_width(surface));
-    double size = fmax(room, 600) / LINES * g_settings_get_double(tr_settings(), "presentation-zoom");
+    double size = fmax(self->room, 600) / LINES * g_settings_get_double(tr_settings(), "presentation-zoom");
     g_autofree char *css = g_strdup_printf("window.presenting { font-size: %ldpx; }", lround(size));
     gtk_css_provider_load_from_data(self->type_size, css, -1);
+}
+
+/* From the monitor and not the surface, whose size changes too late in a frame to restyle it. */
+static void suit_monitor(TrPresentation *self, GdkMonitor *monitor)
+{
+    GdkRectangle screen = {0};
+    if (monitor)
+        gdk_monitor_get_geometry(monitor, &screen);
+    self->room = fmin(screen.height, 0.68 * screen.width);
+    set_type_size(self);
 }
 
 static void on_zoom(GtkWidget *widget, const char *action, GVariant *direction)
@@ -130,8 +140,7 @@ static void on_fit(GSimpleAction *action, GVariant *parameter, gpointer self)
 static void realize(GtkWidget *widget)
 {
     GTK_WIDGET_CLASS(tr_presentation_parent_class)->realize(widget);
-    tr_follow(gtk_native_get_surface(GTK_NATIVE(widget)), "notify::height", set_type_size, widget);
-    set_type_size(TR_PRESENTATION(widget));
+    tr_follow(gtk_native_get_surface(GTK_NATIVE(widget)), "enter-monitor", suit_monitor, widget);
 }
 
 /* It ends with any other window, because the deck may hold that one. */
@@ -217,11 +226,15 @@ void tr_presentation_start(TrWindow *window)
     }
     TrPresentation *self = g_object_new(TR_TYPE_PRESENTATION, "application", application, NULL);
     GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(window));
+    GdkMonitor *monitor = gdk_display_get_monitor_at_surface(gdk_surface_get_display(surface), surface);
     self->deck = tr_deck_new(window);
     tr_follow(application, "window-removed", on_window_removed, self);
+    suit_monitor(self, monitor);
     show_slide(self);
-    gtk_window_fullscreen_on_monitor(
-        GTK_WINDOW(self), gdk_display_get_monitor_at_surface(gdk_surface_get_display(surface), surface));
+    if (monitor)
+        gtk_window_fullscreen_on_monitor(GTK_WINDOW(self), monitor);
+    else
+        gtk_window_fullscreen(GTK_WINDOW(self));
     gtk_window_present(GTK_WINDOW(self));
     hint_at_stars(self);
 }
