@@ -6,10 +6,12 @@ project('trophic', 'c',
 )
 
 app_id = 'org.trophic.Trophic'
+has_window = get_option('window')
 resource_path = '/' + app_id.replace('.', '/')
 schema_dir = get_option('datadir') / 'glib-2.0' / 'schemas'
 
 gnome = import('gnome')
+i18n = import('i18n')
 cc = meson.get_compiler('c')
 
 glib = [dependency('glib-2.0', version: '>= 2.74'), cc.find_library('m', required: false)]
@@ -17,14 +19,18 @@ gio = dependency('gio-2.0')
 gsl = dependency('gsl', version: '>= 2.7')
 json_glib = dependency('json-glib-1.0', version: '>= 1.6')
 cairo = [dependency('cairo', version: '>= 1.16'), dependency('pangocairo')]
-gtk = [dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2')]
+if has_window
+  gtk = [dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2'), dependency('epoxy')]
+endif
 
 config = configuration_data()
 config.set_quoted('TR_APP_ID', app_id)
 config.set_quoted('TR_RESOURCE_PATH', resource_path)
 config.set_quoted('TR_VERSION', meson.project_version())
-config.set_quoted('TR_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
-config.set_quoted('TR_SCHEMA_DIR', get_option('prefix') / schema_dir)
+config.set_quoted('TR_LOCALE_DIR', get_option('localedir'))
+config.set_quoted('TR_SCHEMA_DIR', schema_dir)
+config.set_quoted('TR_BIN_DIR', get_option('bindir'))
+config.set_quoted('TR_PREFIX', get_option('prefix'))
 
 add_project_arguments(
   '-D_XOPEN_SOURCE=700',
@@ -59,6 +65,11 @@ includes = include_directories('.', 'src')
 subdir('data')
 configure_file(output: 'config.h', configuration: config)
 subdir('po')
-subdir('ui')
+if has_window
+  subdir('ui')
+endif
 subdir('src')
 subdir('tests')
+
+install_data('README.md', install_dir: get_option('datadir') / 'doc/trophic')
+install_subdir('docs', install_dir: get_option('datadir') / 'doc/trophic')

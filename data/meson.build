@@ -20,18 +20,10 @@ example_resources = gnome.compile_resources('example-resources',
   c_name: 'tr_example',
 )
 
-schema = configure_file(
-  input: 'settings.gschema.xml.in',
-  output: app_id + '.gschema.xml',
-  configuration: {'APP_ID': app_id, 'PATH': resource_path},
-  install_dir: schema_dir,
-)
+foreach program : has_window ? ['trophic', 'trophic-cli'] : ['trophic-cli']
+  install_man('man' / program + '.1')
+endforeach
 
-# For the program as it runs from the build folder.
-compiled_schema = custom_target('gschemas.compiled',
-  input: schema,
-  output: 'gschemas.compiled',
-  command: [find_program('glib-compile-schemas'), '--strict', '@OUTDIR@'],
-  build_by_default: true,
-)
-gnome.post_install(glib_compile_schemas: true)
+if has_window
+  subdir('desktop')
+endif

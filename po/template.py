@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the template for translators, from the C sources, the .ui files and the examples.
+"""Writes the template for translators, from the C sources, the .ui and desktop files, and the examples.
 
 usage: template.py OUTPUT
 """
@@ -28,7 +28,9 @@ def gallery_headings() -> list[str]:
 
 
 def main(output: str) -> None:
-    sources = [path.relative_to(ROOT) for path in sorted([*ROOT.glob("src/**/*.c"), *ROOT.glob("ui/*.ui")])]
+    patterns = ("src/**/*.c", "ui/*.ui", "data/desktop/*.desktop.in",
+                "data/desktop/*.metainfo.xml.in", "data/desktop/mime.xml.in")
+    sources = [path.relative_to(ROOT) for pattern in patterns for path in sorted(ROOT.glob(pattern))]
     with tempfile.TemporaryDirectory() as folder:
         # xgettext reads no JSON, so the examples' texts reach it as C.
         lines = [f"/* Translators: in the example {path.name} */\n_({json.dumps(text, ensure_ascii=False)});\n"

@@ -204,4 +204,6 @@ trophic_cli = executable('trophic-cli',
   install: true,
 )
 
-subdir('app')
+if has_window
+  subdir('app')
+endif

@@ -1,7 +1,6 @@
 test_env = environment({
   'LOCPATH': meson.current_build_dir(),
   'PYTHONDONTWRITEBYTECODE': '1',
-  'TROPHIC': trophic.full_path(),
   'TROPHIC_CLI': trophic_cli.full_path(),
 })
 
@@ -14,14 +13,13 @@ brazilian = custom_target('pt_BR.UTF-8',
 
 support = declare_dependency(
   link_with: static_library('support', 'unit/support.c', dependencies: io, build_by_default: false),
-  dependencies: app,
+  dependencies: has_window ? app : export,
 )
 
 unit_tests = [
   'agents',
   'comparison',
   'contours',
-  'document',
   'equilibria',
   'findings',
   'fit',
@@ -42,7 +40,7 @@ unit_tests = [
   'writer',
 ]
 
-foreach name : unit_tests
+foreach name : unit_tests + (has_window ? ['document'] : [])
   test(name,
     executable('test-' + name, 'unit/test-@0@.c'.format(name), dependencies: support, build_by_default: false),
     depends: brazilian,
@@ -67,6 +65,16 @@ foreach name : ['agents', 'commands', 'course', 'examples', 'export', 'fit', 'sc
   )
 endforeach
 
+benchmark('drawing', executable('bench-drawing', 'bench/drawing.c', dependencies: [io, plot], build_by_default: false), timeout: 300)
+benchmark('agents', executable('bench-agents', 'bench/agents.c', dependencies: io, build_by_default: false), timeout: 300)
+benchmark('fit', python, args: files('bench/fit.py'), depends: trophic_cli, env: test_env, timeout: 300)
+
+if not has_window
+  subdir_done()
+endif
+
+test_env.set('TROPHIC', trophic.full_path())
+test_env.set('TROPHIC_BUILD', meson.project_build_root())
 desktop = find_program('window/desktop.sh')
 
 window_tests = [
@@ -76,6 +84,7 @@ window_tests = [
   'equations',
   'export',
   'files',
+  'install',
   'keeping',
   'panel',
   'phase',
@@ -88,17 +97,20 @@ window_tests = [
 foreach name : window_tests
   test(name, desktop,
     args: [python.full_path(), files('tap.py', 'window/test_@0@.py'.format(name))],
-    depends: [brazilian, compiled_schema, translations, trophic, trophic_cli],
+    depends: [brazilian, compiled_schema, desktop_files, translations, trophic, trophic_cli],
     env: test_env,
-    is_parallel: false,
     protocol: 'tap',
     suite: 'window',
     timeout: 600,
   )
 endforeach
 
+test('renderer', desktop,
+  args: executable('test-renderer', 'window/test-renderer.c', dependencies: app, build_by_default: false),
+  protocol: 'tap',
+  suite: 'window',
+  timeout: 120,
+)
+
 benchmark_drag = executable('bench-drag', 'bench/drag.c', dependencies: app, build_by_default: false)
 benchmark('drag', desktop, args: benchmark_drag, depends: compiled_schema, env: ['SCREEN=1920x1080'], timeout: 300)
-benchmark('drawing', executable('bench-drawing', 'bench/drawing.c', dependencies: [io, plot], build_by_default: false), timeout: 300)
-benchmark('agents', executable('bench-agents', 'bench/agents.c', dependencies: io, build_by_default: false), timeout: 300)
-benchmark('fit', python, args: files('bench/fit.py'), depends: trophic_cli, env: test_env, timeout: 300)

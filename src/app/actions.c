@@ -135,6 +135,11 @@ static void on_shortcuts(GSimpleAction *action, GVariant *parameter, gpointer wi
     tr_shortcuts_show(window);
 }
 
+static void on_about(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    tr_dialog_about(window);
+}
+
 static void on_tell(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
     const char *heading = NULL;
@@ -174,6 +179,7 @@ void tr_actions_attach(TrWindow *window)
         {"unselect", on_unselect},
         {"equations", on_equations},
         {"shortcuts", on_shortcuts},
+        {"about", on_about},
         {"tell", on_tell, "(ss)"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), window);

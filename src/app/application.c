@@ -1,6 +1,7 @@
 #include "app/application.h"
 
 #include "app/files/recovery.h"
+#include "app/renderer.h"
 #include "app/shortcuts.h"
 #include "app/window.h"
 #include "config.h"
@@ -27,6 +28,8 @@ static void on_startup(GtkApplication *application)
     static const GActionEntry entries[] = {{"new-window", on_new_window}, {"quit", on_quit}};
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries), application);
     tr_shortcuts_install(application);
+    tr_renderer_choose();
+    gtk_window_set_default_icon_name(TR_APP_ID);
 }
 
 static void on_activate(GtkApplication *application)
@@ -50,16 +53,9 @@ static int on_local_options(GApplication *application, GVariantDict *options)
     return 0;
 }
 
-/* Without a GPU, GTK's GL renderer runs in software at a third of the speed of its cairo renderer. */
-static void choose_renderer(void)
-{
-    if (!g_file_test("/dev/dri", G_FILE_TEST_IS_DIR))
-        g_setenv("GSK_RENDERER", "cairo", FALSE);
-}
-
 AdwApplication *tr_application_new(void)
 {
-    choose_renderer();
+    tr_renderer_prepare();
     tr_ui_register_resource();
     g_set_application_name("Trophic");
     AdwApplication *application = adw_application_new(TR_APP_ID, G_APPLICATION_HANDLES_OPEN);

@@ -13,7 +13,7 @@ printf '[Settings]\ngtk-font-name=Cantarell 11\ngtk-cursor-blink=false\n' >"$HOM
 
 # The bus's daemons print to standard output, which belongs to the command.
 # shellcheck disable=SC2016 # The inner shell expands its own script.
-xvfb-run --auto-servernum --server-args="-screen 0 ${SCREEN:-1366x768}x24" \
+xvfb-run --auto-servernum --server-num=$((100 + $$ % 20000)) --server-args="-screen 0 ${SCREEN:-1366x768}x24" \
     dbus-run-session -- sh -c '
         mkfifo "$HOME/ready"
         openbox --startup "tee $HOME/ready" </dev/null >/dev/null 2>&1 3>&- &

@@ -1,6 +1,7 @@
 #include "app/files/dialogs.h"
 
 #include "base/text.h"
+#include "config.h"
 
 #include <glib/gi18n.h>
 
@@ -17,6 +18,16 @@ void tr_dialog_tell(GtkWindow *window, const char *heading, const char *body)
     adw_message_dialog_add_response(dialog, "close", _("_Close"));
     adw_message_dialog_set_default_response(dialog, "close");
     gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void tr_dialog_about(GtkWindow *window)
+{
+    adw_show_about_window(window, "application-name", g_get_application_name(), "application-icon", TR_APP_ID,
+                          "version", TR_VERSION, "developer-name", _("A laboratory for population dynamics"),
+                          "license-type", GTK_LICENSE_GPL_3_0, "comments",
+                          _("The examples’ notes credit the texts behind them. The Portuguese "
+                            "translation was made by a language model."),
+                          NULL);
 }
 
 static void on_answer(AdwMessageDialog *dialog, const char *answer, Sequel *sequel)

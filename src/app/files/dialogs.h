@@ -18,6 +18,8 @@ typedef struct {
 
 void tr_dialog_tell(GtkWindow *window, const char *heading, const char *body);
 
+void tr_dialog_about(GtkWindow *window);
+
 /* Beside the `answers`, which end in one without an id, there is always "cancel". */
 void tr_dialog_ask(GtkWindow *window, const char *heading, const char *body, const TrAnswer *answers,
                    TrAnswerFunc then, gpointer data);
