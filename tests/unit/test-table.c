@@ -48,7 +48,8 @@ static void test_same_table(void)
         "\"\",\"when\",\"hare\",\"lynx\"\n\"1\",1900,1470.5,4\n\"2\",1901,30,6.1\n",
         ",year,hare,lynx\n0,1900,1470.5,4\n1,1901,30,6.1\n",
         "   year    hare  lynx\n0  1900  1470.5   4.0\n1  1901    30.0   6.1\n",
-        "# A tibble: 2 x 3\n  year  hare lynx\n <dbl> <dbl> <dbl>\n1 1900 1470.5  4.0\n2 1901  30.0  6.1\n",
+        ("# A tibble: 2 x 3\n   year   hare  lynx\n  <dbl>  <dbl> <dbl>\n"
+         "1  1900 1470.5   4.0\n2  1901   30.0   6.1\n"),
         "year,hare,lynx,sky\n1900,1470.5,4,\"\n1901,30,6.1,\"\n",
         "year,hare,lynx\n1900,1470.5,4\n\nyear,hare,lynx\n1901,30,6.1\n",
         "Year (AD) hare lynx\n1900 1470.5 4\n1901 30 6.1\n",

@@ -31,7 +31,7 @@ class Installed(WindowTest):
             app = self.start(TROPHIC=str(self.prefix / "bin/trophic"), LC_ALL=locale)
             app.expect_title(title)
             app.find("image", plot)
-            self.assertNotIn(os.environ["TROPHIC_BUILD"], pathlib.Path(f"/proc/{app.process.pid}/maps").read_text())
+            self.assertIn(f"{self.share}/glib-2.0/schemas", pathlib.Path(f"/proc/{app.process.pid}/maps").read_text())
             self.assertEqual(app.stop(), "")
 
     def test_desktop_files_are_valid_and_translated(self):

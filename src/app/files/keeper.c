@@ -13,6 +13,7 @@ typedef struct {
     TrWorker *worker;
     TrDraftFolder *folder; /* the worker's alone, while there is one */
     guint waiting;
+    gboolean has_draft;
     gboolean has_failed;
 } Keeper;
 
@@ -58,17 +59,24 @@ static void keep(gpointer data)
     GFile *file = tr_document_get_file(document);
     Task task = {self->folder};
     self->waiting = 0;
-    if (tr_document_is_modified(document))
+    self->has_draft = tr_document_is_modified(document);
+    if (self->has_draft)
         task.work = (TrWork){tr_document_dup_for_saving(document), file ? g_object_ref(file) : NULL,
                              g_strdup(tr_document_get_file_version(document))};
     self->worker = self->worker ? self->worker : tr_worker_new(&job, self);
     tr_worker_request(self->worker, g_memdup2(&task, sizeof task));
 }
 
+/* After a save the draft goes at once, or a crash would offer it in place of the newer file. */
 static void on_changed(Keeper *self)
 {
-    if (!self->waiting)
-        self->waiting = g_timeout_add_once(DELAY_MILLISECONDS, keep, self);
+    if (tr_document_is_modified(tr_window_get_document(self->window))) {
+        self->waiting = self->waiting ? self->waiting : g_timeout_add_once(DELAY_MILLISECONDS, keep, self);
+        return;
+    }
+    g_clear_handle_id(&self->waiting, g_source_remove);
+    if (self->has_draft)
+        keep(self);
 }
 
 static void give_up_folder(Keeper *self)
@@ -108,4 +116,5 @@ void tr_keeper_resume(TrWindow *window, TrDraftFolder *folder, const TrWork *wor
     self->folder = folder;
     tr_document_replace(tr_window_get_document(window), work->scenario, work->file, work->version);
     tr_document_mark_unsaved(tr_window_get_document(window));
+    self->has_draft = TRUE;
 }
