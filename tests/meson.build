@@ -4,10 +4,11 @@ test_env = environment({
   'TROPHIC_CLI': trophic_cli.full_path(),
 })
 
-# A locale with decimal commas, built here because the machine may have none.
+# A locale with decimal commas, built here because the machine may have none. Meson builds it with everything else, so it
+# must not fail where the locales' sources are missing.
 brazilian = custom_target('pt_BR.UTF-8',
   output: 'pt_BR.UTF-8',
-  command: [find_program('localedef', required: false, disabler: true), '-i', 'pt_BR', '-f', 'UTF-8', '@OUTPUT@'],
+  command: ['sh', '-c', '[ ! -e /usr/share/i18n/locales/pt_BR ] || localedef -i pt_BR -f UTF-8 "$0"', '@OUTPUT@'],
   build_by_default: false,
 )
 

@@ -87,3 +87,6 @@ app_library = static_library('trophic-app',
 app = declare_dependency(link_with: app_library, dependencies: [export, gtk])
 
 trophic = executable('trophic', 'main.c', dependencies: app, install: true)
+
+# All that is needed to run from the build folder, without the tests.
+alias_target('programs', trophic, trophic_cli, compiled_schema, translations)
