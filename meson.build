@@ -32,6 +32,14 @@ config.set_quoted('TR_SCHEMA_DIR', schema_dir)
 config.set_quoted('TR_BIN_DIR', get_option('bindir'))
 config.set_quoted('TR_PREFIX', get_option('prefix'))
 
+# Loops marked TR_VECTORISED are compiled twice, and the loader picks the version that the processor can run.
+clones = '__attribute__((target_clones("avx2", "default")))'
+has_clones = get_option('b_sanitize') != 'thread' and cc.get_id() == 'gcc' and cc.links(
+  clones + ' int one(void) { return 1; } int main(void) { return one(); }',
+  name: 'target_clones',
+)
+config.set10('TR_HAS_CLONES', has_clones)
+
 add_project_arguments(
   '-D_XOPEN_SOURCE=700',
   '-DGETTEXT_PACKAGE="trophic"',

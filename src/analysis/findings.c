@@ -40,12 +40,12 @@ static char *extend_list(char *list, char *item, const char *separator, gboolean
     return longer;
 }
 
-static Subject make_subject(const TrAnalysis *analysis, TrSpeciesSet set, const double *state)
+static Subject make_subject(const TrScenario *scenario, TrSpeciesSet set, const double *state)
 {
     guint members[TR_MAX_SPECIES];
     Subject subject = {tr_species_list(set, members)};
     for (guint i = 0; i < subject.count; i++) {
-        const TrQuantity *species = tr_scenario_quantity(analysis->run->scenario, members[i]);
+        const TrQuantity *species = tr_scenario_quantity(scenario, members[i]);
         gboolean last = i + 1 == subject.count;
         subject.names = extend_list(subject.names,
                                     i == 0 ? tr_text_excerpt(tr_quantity_label(species))
@@ -61,9 +61,15 @@ static Subject make_subject(const TrAnalysis *analysis, TrSpeciesSet set, const 
     return subject;
 }
 
+char *tr_findings_name_species(const TrScenario *scenario, TrSpeciesSet set)
+{
+    g_auto(Subject) subject = make_subject(scenario, set, (double[TR_MAX_SPECIES]){0});
+    return g_steal_pointer(&subject.names);
+}
+
 static char *say_dying(const TrAnalysis *analysis)
 {
-    g_auto(Subject) dying = make_subject(analysis, analysis->fate.dying, analysis->fate.state);
+    g_auto(Subject) dying = make_subject(analysis->run->scenario, analysis->fate.dying, analysis->fate.state);
     if (dying.count > 2 && dying.count == analysis->run->model->n_species)
         return g_strdup(_("Every population dies out"));
     if (dying.count > MOST_NAMED)
@@ -84,7 +90,7 @@ static char *say_settling(const TrAnalysis *analysis)
                     : 0;
         all_populations &= !tr_scenario_quantity(scenario, i)->is_signed;
     }
-    g_auto(Subject) rest = make_subject(analysis, left, analysis->fate.state);
+    g_auto(Subject) rest = make_subject(analysis->run->scenario, left, analysis->fate.state);
     if (rest.count == 0)
         return NULL;
     if (rest.count > MOST_NAMED)
@@ -103,7 +109,7 @@ static char *say_open(const TrAnalysis *analysis)
     if (analysis->search == TR_SEARCH_NONE)
         return g_strdup(_("The rates change with time"));
     if (first && tr_equilibrium_is_stable(first)) {
-        g_auto(Subject) stable = make_subject(analysis, first->present, first->state);
+        g_auto(Subject) stable = make_subject(analysis->run->scenario, first->present, first->state);
         if (stable.count > MOST_VALUES && stable.count <= MOST_NAMED)
             return g_strdup_printf(_("%s can coexist"), stable.names);
         if (stable.count > 0 && stable.count <= MOST_VALUES)
@@ -117,7 +123,7 @@ static char *say_open(const TrAnalysis *analysis)
 static char *say_fate(const TrAnalysis *analysis)
 {
     const TrFate *fate = &analysis->fate;
-    g_auto(Subject) growing = make_subject(analysis, fate->growing, fate->state);
+    g_auto(Subject) growing = make_subject(analysis->run->scenario, fate->growing, fate->state);
     switch (fate->kind) {
     case TR_FATE_STILL:
         return g_strdup(_("Nothing changes: the start is an equilibrium"));
@@ -207,7 +213,7 @@ char *tr_findings_describe_equilibrium(const TrEquilibrium *equilibrium, const T
 
 char *tr_findings_name_equilibrium(const TrAnalysis *analysis, const TrEquilibrium *equilibrium)
 {
-    g_auto(Subject) present = make_subject(analysis, equilibrium->present, equilibrium->state);
+    g_auto(Subject) present = make_subject(analysis->run->scenario, equilibrium->present, equilibrium->state);
     if (equilibrium->n <= 2 || equilibrium->n_directions > 0 || present.count == 0)
         return NULL;
     return present.count == equilibrium->n ? g_strdup(_("All species")) : g_steal_pointer(&present.names);

@@ -11,6 +11,9 @@ typedef struct {
 TrFindings tr_findings_describe(const TrAnalysis *analysis);
 void tr_findings_clear(TrFindings *findings);
 
+/* "Wolves and coyotes". The set must not be empty. */
+char *tr_findings_name_species(const TrScenario *scenario, TrSpeciesSet set);
+
 /* Where it lies: "Wolves 314.3, Coyotes 742.9". */
 char *tr_findings_describe_equilibrium(const TrEquilibrium *equilibrium, const TrScenario *scenario);
 

@@ -182,7 +182,8 @@ TrScene tr_window_dup_scene(TrWindow *self, TrPicture picture)
                      has_run ? (TrRun *)run : NULL,
                      has_census ? (TrCensus *)census : NULL,
                      (TrCensus *)tr_lab_get_ensemble(self->lab),
-                     zoom != NULL};
+                     zoom != NULL,
+                     .sweep = (TrSweep *)tr_sweeper_get_whole(tr_lab_get_sweeper(self->lab))};
     if (zoom)
         scene.viewport = *zoom;
     return tr_scene_copy(&scene);

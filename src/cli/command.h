@@ -19,6 +19,7 @@ int tr_command_plot(GStrv *arguments, GError **error);
 int tr_command_export(GStrv *arguments, GError **error);
 int tr_command_data(GStrv *arguments, GError **error);
 int tr_command_fit(GStrv *arguments, GError **error);
+int tr_command_sweep(GStrv *arguments, GError **error);
 int tr_command_agents(GStrv *arguments, GError **error);
 
 /* What is left of the arguments once the options are parsed. */

@@ -20,6 +20,7 @@ static const struct {
     {"export", N_("Write a table for a spreadsheet, a PDF report or a Python script"), tr_command_export},
     {"data", N_("Print a table of counts as it is understood"), tr_command_data},
     {"fit", N_("Fit a scenario’s values to a table of counts"), tr_command_fit},
+    {"sweep", N_("Print a bifurcation diagram or an outcome map as JSON"), tr_command_sweep},
     {"agents", N_("Simulate individuals and print their counts as CSV"), tr_command_agents},
 };
 

@@ -4,7 +4,7 @@
 #include "cli/input.h"
 #include "plot/still.h"
 
-#define TR_VIEW_CHOICES "time|phase|web|matrix|agents"
+#define TR_VIEW_CHOICES "time|phase|web|matrix|agents|sweep"
 
 /* Either text may be NULL. */
 TrStill *tr_scene_input_work_out(const TrInput *input, const char *view, const char *at, GError **error);

@@ -3,6 +3,7 @@
 #include "io/csv.h"
 #include "model/schedule.h"
 #include "solve/sampler.h"
+#include "sweep/words.h"
 
 #include <glib/gi18n.h>
 
@@ -62,7 +63,7 @@ static void list_series(TrNumbers *numbers, const TrScene *scene, guint n_sample
     }
 }
 
-static char *name_tally(TrTally tally, const char *label)
+static char *name_tally(TrTally tally, const char *label, gboolean of_many)
 {
     switch (tally) {
     case TR_TALLY_INFECTED:
@@ -74,7 +75,7 @@ static char *name_tally(TrTally tally, const char *label)
     case TR_TALLY_HIGH:
         return g_strdup_printf(_("%s (90th percentile)"), label);
     default:
-        return g_strdup(label);
+        return of_many ? g_strdup_printf(_("%s (median)"), label) : g_strdup(label);
     }
 }
 
@@ -85,7 +86,8 @@ static void list_census(TrNumbers *numbers, const TrCensus *census)
     for (guint i = 0; i < columns->len; i++) {
         TrCensusColumn column = g_array_index(columns, TrCensusColumn, i);
         const TrQuantity *species = tr_scenario_quantity(census->scenario, census->species[column.group]);
-        g_ptr_array_add(numbers->headings, name_tally(column.tally, tr_quantity_label(species)));
+        g_ptr_array_add(numbers->headings,
+                        name_tally(column.tally, tr_quantity_label(species), census->n_runs > 1));
     }
     for (guint row = 0; row < census->n_rows; row++) {
         g_array_append_vals(numbers->values, &(double){tr_census_time(census, row)}, 1);
@@ -120,6 +122,52 @@ static void list_matrix(TrNumbers *numbers, const TrWeb *web, const TrWebMoment 
     }
 }
 
+static void add_pair(TrNumbers *numbers, char *name, double first, double second)
+{
+    g_ptr_array_add(numbers->names, name);
+    g_array_append_vals(numbers->values, (double[]){first, second}, 2);
+}
+
+static void list_branches(TrNumbers *numbers, const TrBranches *branches, guint species)
+{
+    for (guint i = 0; i < branches->bifurcations->len; i++) {
+        const TrBifurcation *point = &g_array_index(branches->bifurcations, TrBifurcation, i);
+        add_pair(numbers, g_strdup(tr_sweep_name_bifurcation(point->kind)), point->value,
+                 point->state[species]);
+    }
+    for (guint b = 0; b < branches->branches->len; b++) {
+        const TrBranch *branch = &g_array_index(branches->branches, TrBranch, b);
+        for (guint k = 0; k < branch->stabilities->len; k++) {
+            const double *point = tr_branch_point(branches, branch, k);
+            add_pair(numbers, g_strdup(tr_sweep_name_stability(branch->stabilities->data[k])),
+                     point[branches->n_species], point[species]);
+        }
+    }
+}
+
+static void list_sweep(TrNumbers *numbers, const TrSweep *sweep, guint species)
+{
+    const TrSweepPlan *plan = &sweep->plan;
+    add_heading(numbers, _("Outcome"));
+    for (guint axis = 0; axis < plan->n_axes; axis++)
+        g_ptr_array_add(numbers->headings, tr_sweep_name_quantity(plan->scenario, plan->axes[axis].quantity));
+    if (plan->n_axes == 1) {
+        add_heading(numbers, tr_quantity_label(tr_scenario_quantity(plan->scenario, species)));
+        list_branches(numbers, sweep->branches, species);
+    }
+    for (guint cell = 0; cell < tr_sweep_plan_count_cells(plan); cell++) {
+        const GArray *extremes = sweep->extremes ? sweep->extremes[cell] : NULL;
+        g_autofree char *name = tr_sweep_name_verdict(plan->scenario, sweep->verdicts[cell]);
+        double value = tr_sweep_plan_value(plan, cell, 0);
+        if (!extremes)
+            add_pair(numbers, g_strdup(name), value,
+                     plan->n_axes == 2 ? tr_sweep_plan_value(plan, cell, 1) : NAN);
+        for (guint i = 0; extremes && i < extremes->len; i++)
+            if (g_array_index(extremes, TrExtreme, i).species == species)
+                add_pair(numbers, g_strdup(name), value, g_array_index(extremes, TrExtreme, i).value);
+    }
+}
+
 TrNumbers *tr_numbers_new(const TrStill *still, guint n_samples, TrInterrupt interrupt)
 {
     const TrScene *scene = &still->scene;
@@ -130,6 +178,9 @@ TrNumbers *tr_numbers_new(const TrStill *still, guint n_samples, TrInterrupt int
         g_autofree TrWebMoment *moment = tr_web_moment(still->web, scene->time);
         numbers->names = g_ptr_array_new_with_free_func(g_free);
         (scene->picture == TR_PICTURE_WEB ? list_links : list_matrix)(numbers, still->web, moment);
+    } else if (scene->picture == TR_PICTURE_SWEEP) {
+        numbers->names = g_ptr_array_new_with_free_func(g_free);
+        list_sweep(numbers, scene->sweep, tr_sweep_choose_species(scene->scenario));
     } else if (scene->picture == TR_PICTURE_AGENTS) {
         list_census(numbers, scene->ensemble ? scene->ensemble : scene->census);
     } else {

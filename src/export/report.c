@@ -122,8 +122,9 @@ static void add_findings(TrPages *pages, const TrAnalysis *analysis)
 GBytes *tr_export_report(const TrStill *still, TrInterrupt interrupt, GError **error)
 {
     const TrScenario *scenario = still->scene.scenario;
-    TrScene scene = {TR_PICTURE_TIME,  still->scene.scenario, NAN,
-                     still->scene.run, still->scene.census,   still->scene.ensemble};
+    TrScene scene = {
+        TR_PICTURE_TIME,       still->scene.scenario,      NAN, still->scene.run, still->scene.census,
+        still->scene.ensemble, .sweep = still->scene.sweep};
     g_autoptr(TrAnalysis) brief = tr_analysis_begin(scene.run, scenario->time.end, interrupt);
     g_autoptr(TrAnalysis) analysis = brief ? tr_analysis_complete(brief, interrupt) : NULL;
     g_autoptr(TrPages) pages = tr_pages_new();

@@ -1,20 +1,4 @@
-#include "formula/tape.h"
-
-typedef struct {
-    TrOperation operation;
-    guint result;
-    guint left;
-    guint right;
-} Instruction;
-
-struct TrTape {
-    guint n_variables;
-    guint n_parameters;
-    GArray *registers; /* initial values: the symbols, then constants and results */
-    GArray *prologue;  /* instructions that depend on parameters alone */
-    GArray *body;
-    GArray *outputs; /* registers */
-};
+#include "formula/tape-private.h"
 
 struct TrEvaluator {
     const TrTape *tape;
@@ -35,8 +19,8 @@ static Place compile_node(TrTape *tape, TrNode node, const Place *places)
     Place place = {tape->registers->len, FALSE};
     g_array_append_val(tape->registers, node.value);
     if (node.operation != TR_OP_CONSTANT) {
-        Instruction instruction = {node.operation, place.index, places[node.left].index,
-                                   places[node.right].index};
+        TrInstruction instruction = {node.operation, place.index, places[node.left].index,
+                                     places[node.right].index};
         place.varies = places[node.left].varies || places[node.right].varies;
         g_array_append_val(place.varies ? tape->body : tape->prologue, instruction);
     }
@@ -52,8 +36,8 @@ TrTape *tr_tape_compile(const TrGraph *graph, const TrNodeId *outputs, guint n_o
         .n_parameters = n_parameters,
         .registers =
             g_array_set_size(g_array_new(FALSE, TRUE, sizeof(double)), 1 + n_variables + n_parameters),
-        .prologue = g_array_new(FALSE, FALSE, sizeof(Instruction)),
-        .body = g_array_new(FALSE, FALSE, sizeof(Instruction)),
+        .prologue = g_array_new(FALSE, FALSE, sizeof(TrInstruction)),
+        .body = g_array_new(FALSE, FALSE, sizeof(TrInstruction)),
         .outputs = g_array_new(FALSE, FALSE, sizeof(guint)),
     };
 
@@ -79,9 +63,9 @@ void tr_tape_free(TrTape *tape)
 
 static void execute(const GArray *instructions, double *registers)
 {
-    const Instruction *list = (const Instruction *)instructions->data;
+    const TrInstruction *list = (const TrInstruction *)instructions->data;
     for (guint i = 0, count = instructions->len; i < count; i++) {
-        Instruction next = list[i];
+        TrInstruction next = list[i];
         double a = registers[next.left];
         double b = registers[next.right];
         /* Rates are mostly made of these three, and two tests cost less than the switch's indirect jump. */
@@ -182,7 +166,7 @@ void tr_evaluator_run_grid(TrEvaluator *evaluator, const double *xs, guint colum
     for (gsize row = 0; row < rows; row++) {
         fill_row(cells + 2 * width, ys[row], width);
         for (guint i = 0; i < tape->body->len; i++) {
-            Instruction next = g_array_index(tape->body, Instruction, i);
+            TrInstruction next = g_array_index(tape->body, TrInstruction, i);
             const double *a = cells + next.left * width;
             const double *b = cells + next.right * width;
             uses[next.result] =

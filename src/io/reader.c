@@ -321,10 +321,15 @@ static void warn_unless(GPtrArray *warnings, gboolean known, const char *key, co
 /* Settings that are valid, but will not do what they seem to ask for. */
 static void warn_of_no_effect(const TrScenario *scenario, GPtrArray *warnings)
 {
-    const char *axes[] = {scenario->view.phase_x, scenario->view.phase_y};
-    for (int i = 0; i < 2; i++)
-        warn_unless(warnings, axes[i] && tr_scenario_find_species(scenario, axes[i]) >= 0,
-                    i ? "phase_y" : "phase_x", axes[i]);
+    static const char *const keys[] = {"phase_x", "phase_y", "sweep_x", "sweep_y", "sweep_species"};
+    char *const *axes[] = {TR_VIEW_AXES(&scenario->view)};
+    for (gsize i = 0; i < G_N_ELEMENTS(axes); i++) {
+        gboolean takes_any = axes[i] == &scenario->view.sweep_x || axes[i] == &scenario->view.sweep_y;
+        warn_unless(warnings,
+                    *axes[i] && (takes_any ? tr_scenario_find_quantity
+                                           : tr_scenario_find_species)(scenario, *axes[i]) >= 0,
+                    keys[i], *axes[i]);
+    }
 
     TrSeriesList series;
     tr_series_list(scenario, &scenario->view, &series);

@@ -10,7 +10,7 @@ static void append_member(GString *json, const char *before, const char *key, do
     tr_json_append_number(json, value + 0.0);
 }
 
-static void append_state(GString *json, const TrScenario *scenario, const double *state)
+void tr_report_append_state(GString *json, const TrScenario *scenario, const double *state)
 {
     for (guint i = 0; i < scenario->species->len; i++)
         append_member(json, i == 0 ? "{" : ", ", tr_scenario_quantity(scenario, i)->name, state[i]);
@@ -48,14 +48,14 @@ static void append_linearisation(GString *json, const TrEquilibrium *equilibrium
 
 static void append_equilibrium(GString *json, const TrScenario *scenario, const TrEquilibrium *equilibrium)
 {
-    append_state(g_string_append(json, "    {\"state\": "), scenario, equilibrium->state);
+    tr_report_append_state(g_string_append(json, "    {\"state\": "), scenario, equilibrium->state);
     g_string_append_printf(json, ", \"feasible\": %s, \"kind\": \"%s\"",
                            equilibrium->feasible ? "true" : "false",
                            tr_equilibrium_kind_id(equilibrium->kind));
     append_member(json, ", ", "period", equilibrium->period);
     for (gsize k = 0; k < equilibrium->n_directions; k++) {
-        append_state(g_string_append(json, k == 0 ? ",\n     \"directions\": [" : ", "), scenario,
-                     equilibrium->directions + k * equilibrium->n);
+        tr_report_append_state(g_string_append(json, k == 0 ? ",\n     \"directions\": [" : ", "), scenario,
+                               equilibrium->directions + k * equilibrium->n);
         g_string_append(json, k + 1 == equilibrium->n_directions ? "]" : "");
     }
     append_linearisation(json, equilibrium);

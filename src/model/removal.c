@@ -142,7 +142,7 @@ static gboolean write_out(TrScenario *scenario, guint index, GError **error)
 
 static void forget(TrScenario *scenario, const char *name)
 {
-    char **axes[] = {&scenario->view.phase_x, &scenario->view.phase_y};
+    char **axes[] = {TR_VIEW_AXES(&scenario->view)};
     for (guint i = scenario->perturbations->len; i-- > 0;)
         if (tr_name_equal(tr_staging_get(scenario, i)->target, name))
             tr_staging_remove(scenario, i);

@@ -101,8 +101,9 @@ static void rename_everywhere(TrScenario *scenario, const char *from, const char
         rename_within(rules->pdata[i], from, to);
     for (guint i = 0; i < groups->len; i++)
         rename_word(groups->pdata[i], from, to);
-    rename_word(&scenario->view.phase_x, from, to);
-    rename_word(&scenario->view.phase_y, from, to);
+    char **axes[] = {TR_VIEW_AXES(&scenario->view)};
+    for (gsize i = 0; i < G_N_ELEMENTS(axes); i++)
+        rename_word(axes[i], from, to);
 }
 
 static gboolean means_the_same(const char *before, const TrScope *old_scope, const char *after,

@@ -9,7 +9,7 @@
 const char *const tr_method_names[] = {"auto", "euler", "heun", "rk4", NULL};
 const char *const tr_time_scale_names[] = {"linear", "log", "strips", NULL};
 const char *const tr_plots_names[] = {"both", "time", "page", NULL};
-const char *const tr_page_names[] = {"phase", "web", "agents", NULL};
+const char *const tr_page_names[] = {"phase", "web", "agents", "sweep", NULL};
 
 typedef void (*StringVisitor)(char *string);
 
@@ -45,7 +45,8 @@ static void for_each_string(const TrScenario *scenario, StringVisitor visit)
           scenario->extras);
     visit_agents(&scenario->agents, visit);
     VISIT(visit, scenario->time.unit, scenario->time.extras, scenario->solver.extras);
-    VISIT(visit, scenario->view.phase_x, scenario->view.phase_y, scenario->view.layers.extras,
+    VISIT(visit, scenario->view.phase_x, scenario->view.phase_y, scenario->view.sweep_x,
+          scenario->view.sweep_y, scenario->view.sweep_species, scenario->view.layers.extras,
           scenario->view.extras);
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++) {
         const TrQuantity *quantity = tr_scenario_quantity(scenario, i);

@@ -179,6 +179,7 @@ typedef enum {
     TR_PAGE_PHASE,
     TR_PAGE_WEB,
     TR_PAGE_AGENTS,
+    TR_PAGE_SWEEP,
 } TrPage;
 
 /* The same for TrPage. */
@@ -206,10 +207,17 @@ typedef struct {
     TrLayers layers;
     GArray *orbits;  /* TrOrbit */
     gboolean matrix; /* in place of the food web */
+    char *sweep_x;   /* names of sliders */
+    char *sweep_y;   /* NULL for a diagram */
+    char *sweep_species;
     gboolean log_residuals;
     GArray *pins; /* TrPin */
     char *extras;
 } TrView;
+
+/* Pointers to each of a view's axes that holds a name. */
+#define TR_VIEW_AXES(view)                                                                                   \
+    &(view)->phase_x, &(view)->phase_y, &(view)->sweep_x, &(view)->sweep_y, &(view)->sweep_species
 
 struct TrScenario {
     char *title;

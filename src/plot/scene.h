@@ -2,6 +2,7 @@
 #pragma once
 
 #include "plot/figure.h"
+#include "sweep/sweep.h"
 
 typedef enum {
     TR_PICTURE_TIME,
@@ -9,6 +10,7 @@ typedef enum {
     TR_PICTURE_WEB,
     TR_PICTURE_MATRIX,
     TR_PICTURE_AGENTS,
+    TR_PICTURE_SWEEP,
     TR_N_PICTURES,
 } TrPicture;
 
@@ -24,12 +26,13 @@ typedef struct {
     TrPicture picture;
     TrScenario *scenario;
     double time; /* of the playhead; NAN for the end */
-    /* The rest are optional. A run or a census that is missing is worked out. */
+    /* The rest are optional. A run, a census or a sweep that is missing is worked out. */
     TrRun *run;
     TrCensus *census;
     TrCensus *ensemble;
     gboolean is_zoomed;
     TrViewport viewport;
+    TrSweep *sweep;
 } TrScene;
 
 /* The copy holds references of its own. */

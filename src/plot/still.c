@@ -5,6 +5,7 @@
 #include "plot/arena.h"
 #include "plot/key.h"
 #include "plot/lanes.h"
+#include "plot/sweep-figure.h"
 #include "plot/web-figure.h"
 #include "solve/orbits.h"
 
@@ -38,10 +39,19 @@ static double arena_time(const TrScene *scene)
     return fmin(scene->time, tr_census_reached(scene->census));
 }
 
+static gboolean sweep(TrScene *scene, TrInterrupt interrupt)
+{
+    g_auto(TrSweepPlan) plan = tr_sweep_plan_for_view(scene->scenario);
+    scene->sweep = scene->sweep ? scene->sweep : tr_sweep_run(&plan, NULL, interrupt);
+    return scene->sweep != NULL;
+}
+
 static gboolean work_out(TrStill *still, TrInterrupt interrupt, GError **error)
 {
     const TrScene *scene = &still->scene;
     const TrScenario *scenario = scene->scenario;
+    if (scene->picture == TR_PICTURE_SWEEP)
+        return sweep(&still->scene, interrupt);
     if (scene->picture == TR_PICTURE_AGENTS)
         return count(still, interrupt, error) &&
                tr_census_seek(scene->census, still->world, arena_time(scene), interrupt);
@@ -143,6 +153,14 @@ void tr_still_draw(const TrStill *still, const TrTheme *theme, TrRect bounds, ca
         tr_arena_draw(
             &(TrArena){scene->census, tr_world_get_herd(still->world), arena_time(scene), *theme, bounds},
             cr);
+    } else if (scene->picture == TR_PICTURE_SWEEP) {
+        g_auto(TrSweepFigure) figure = {
+            scene->sweep,
+            tr_sweep_choose_species(scene->scenario),
+            {.theme = *theme, .bounds = theme->is_wordless ? tr_rect_grow(bounds, -8) : bounds}};
+        tr_sweep_figure_lay_out(&figure);
+        tr_sweep_figure_draw(&figure, cr);
+        tr_sweep_figure_draw_marker(&figure, scene->scenario, cr);
     } else if (still->web) {
         TrWebFigure figure = {still->web, scene->picture == TR_PICTURE_MATRIX, *theme, bounds};
         tr_web_figure_lay_out(&figure);

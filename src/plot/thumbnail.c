@@ -4,12 +4,20 @@
 
 #define EM 9.5
 
+static TrSweep *sweep_coarsely(const TrScenario *scenario)
+{
+    g_auto(TrSweepPlan) plan = tr_sweep_plan_for_view(scenario);
+    plan.n_samples = plan.n_axes == 2 ? 48 : 64;
+    return tr_sweep_run(&plan, NULL, (TrInterrupt){0});
+}
+
 cairo_surface_t *tr_thumbnail_draw(const TrScenario *scenario, TrPicture picture, gboolean dark, int width,
                                    int height, int scale)
 {
     /* At the end of a run, some animals may be gone. */
     gboolean shows_a_moment = picture != TR_PICTURE_TIME && picture != TR_PICTURE_PHASE;
     TrScene scene = {picture, (TrScenario *)scenario, shows_a_moment ? scenario->time.start : NAN};
+    g_autoptr(TrSweep) sweep = scene.sweep = picture == TR_PICTURE_SWEEP ? sweep_coarsely(scenario) : NULL;
     g_autoptr(TrStill) still = tr_still_new(&scene, (TrInterrupt){0}, NULL);
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width * scale, height * scale);
     cairo_surface_set_device_scale(surface, scale, scale);

@@ -25,11 +25,6 @@ void tr_errand_free(gpointer data)
     g_free(errand);
 }
 
-static gboolean should_abandon(gpointer worker)
-{
-    return tr_worker_should_abandon(worker);
-}
-
 static void publish(TrWorker *worker, const TrScenario *scenario, TrCensus *census, const GError *error)
 {
     tr_worker_publish(worker, tr_errand_new((TrErrand){tr_scenario_ref(scenario), census,
@@ -48,7 +43,7 @@ void tr_jobs_take_census(TrWorker *worker, gpointer errand)
     TrCensus *census = tr_census_new(world);
     gint64 due = g_get_monotonic_time() + BETWEEN_PARTS;
     tr_census_keep_herd(census, world);
-    while (tr_census_extend(census, world, (TrInterrupt){should_abandon, worker})) {
+    while (tr_census_extend(census, world, tr_worker_interrupt(worker))) {
         tr_census_keep_herd(census, world);
         if (g_get_monotonic_time() < due)
             continue;
@@ -64,8 +59,8 @@ void tr_jobs_run_ensemble(TrWorker *worker, gpointer data)
     g_atomic_int_set(errand->done, 0);
     if (errand->scenario)
         publish(worker, errand->scenario,
-                tr_ensemble_run(errand->scenario, TR_ENSEMBLE_RUNS, errand->done,
-                                (TrInterrupt){should_abandon, worker}, NULL),
+                tr_ensemble_run(errand->scenario, TR_ENSEMBLE_RUNS, errand->done, tr_worker_interrupt(worker),
+                                NULL),
                 NULL);
 }
 
@@ -79,8 +74,7 @@ void tr_jobs_find_herd(TrWorker *worker, gpointer data)
         *seat = (TrSeat){tr_scenario_ref(scenario), tr_world_new(scenario, tr_world_seed(scenario), NULL)};
     }
     /* Where it cannot keep up, it shows how far it has come. */
-    gboolean arrived =
-        tr_census_seek(errand->census, seat->world, errand->time, (TrInterrupt){should_abandon, worker});
+    gboolean arrived = tr_census_seek(errand->census, seat->world, errand->time, tr_worker_interrupt(worker));
     TrHerd *herd = tr_herd_copy(tr_world_get_herd(seat->world));
     tr_worker_publish(worker, tr_errand_new((TrErrand){NULL, tr_census_ref(errand->census), herd,
                                                        .time = arrived ? errand->time : herd->time}));

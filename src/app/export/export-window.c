@@ -57,15 +57,10 @@ static void free_preview(gpointer data)
     g_free(preview);
 }
 
-static gboolean should_abandon(gpointer worker)
-{
-    return tr_worker_should_abandon(worker);
-}
-
 static void make_preview(TrWorker *worker, gpointer request)
 {
     const TrOrder *order = &((Preview *)request)->order;
-    TrInterrupt interrupt = {should_abandon, worker};
+    TrInterrupt interrupt = tr_worker_interrupt(worker);
     Preview result = {.order.product = order->product};
     if (order->product == TR_PRODUCT_TABLE) {
         g_autoptr(TrStill) still = tr_still_new(&order->scene, interrupt, &result.error);

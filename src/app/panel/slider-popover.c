@@ -1,8 +1,9 @@
 #include "app/panel/slider-popover.h"
 
+#include "app/sweep/sweep-tools.h"
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
-#include "model/slider.h"
+#include "sweep/plan.h"
 
 struct _TrSliderPopover {
     GtkPopover parent;
@@ -14,6 +15,7 @@ struct _TrSliderPopover {
     TrNumberEntry *max;
     GtkCheckButton *logarithmic;
     GtkLabel *problem;
+    GtkWidget *map;
 };
 
 G_DEFINE_FINAL_TYPE(TrSliderPopover, tr_slider_popover, GTK_TYPE_POPOVER)
@@ -45,6 +47,19 @@ static void on_show(TrSliderPopover *self)
     tr_number_entry_restore(self->min);
     tr_number_entry_restore(self->max);
     tr_label_update(self->problem, NULL);
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    TrSweepAxis axes[2];
+    tr_sweep_choose_axes(scenario, axes);
+    gtk_widget_set_visible(self->map, tr_document_get_page(self->document) == TR_PAGE_SWEEP &&
+                                          tr_scenario_quantity(scenario, axes[0].quantity)->id != self->id);
+}
+
+static void on_sweep(TrSliderPopover *self, GtkWidget *button)
+{
+    int index = tr_scenario_find_id(tr_document_get_scenario(self->document), self->id);
+    gtk_popover_popdown(GTK_POPOVER(self));
+    if (index >= 0)
+        tr_sweep_tools_sweep(self->document, (guint)index, button == self->map);
 }
 
 static gboolean set_ends(TrSliderPopover *self, double min, double max, GError **error)
@@ -87,6 +102,8 @@ static void tr_slider_popover_class_init(TrSliderPopoverClass *class)
     gtk_widget_class_bind_template_child(widget, TrSliderPopover, max);
     gtk_widget_class_bind_template_child(widget, TrSliderPopover, logarithmic);
     gtk_widget_class_bind_template_child(widget, TrSliderPopover, problem);
+    gtk_widget_class_bind_template_child(widget, TrSliderPopover, map);
+    gtk_widget_class_bind_template_callback(widget, on_sweep);
     gtk_widget_class_bind_template_callback(widget, on_show);
     gtk_widget_class_bind_template_callback(widget, on_scale_toggled);
 }

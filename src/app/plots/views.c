@@ -2,6 +2,8 @@
 
 #include "app/agents/agents-pane.h"
 #include "app/phase/phase-pane.h"
+#include "app/sweep/sweep-tools.h"
+#include "app/sweep/sweep-view.h"
 #include "app/web/web-pane.h"
 #include "app/widgets/common.h"
 #include "base/text.h"
@@ -16,6 +18,7 @@ struct _TrViews {
     TrPhasePane *phase;
     TrWebPane *web;
     TrAgentsPane *agents;
+    TrSweepView *sweep;
 };
 
 G_DEFINE_FINAL_TYPE(TrViews, tr_views, GTK_TYPE_BOX)
@@ -39,6 +42,7 @@ static void tr_views_class_init(TrViewsClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     g_type_ensure(TR_TYPE_AGENTS_PANE);
     g_type_ensure(TR_TYPE_PHASE_PANE);
+    g_type_ensure(TR_TYPE_SWEEP_VIEW);
     g_type_ensure(TR_TYPE_WEB_PANE);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("views"));
     gtk_widget_class_bind_template_child(widget, TrViews, tools);
@@ -46,6 +50,7 @@ static void tr_views_class_init(TrViewsClass *class)
     gtk_widget_class_bind_template_child(widget, TrViews, phase);
     gtk_widget_class_bind_template_child(widget, TrViews, web);
     gtk_widget_class_bind_template_child(widget, TrViews, agents);
+    gtk_widget_class_bind_template_child(widget, TrViews, sweep);
 }
 
 static void tr_views_init(TrViews *self)
@@ -54,6 +59,7 @@ static void tr_views_init(TrViews *self)
     gtk_stack_add_named(self->tools, tr_phase_pane_get_tools(self->phase), tr_page_names[TR_PAGE_PHASE]);
     gtk_stack_add_named(self->tools, tr_web_pane_get_tools(self->web), tr_page_names[TR_PAGE_WEB]);
     gtk_stack_add_named(self->tools, tr_agents_pane_get_tools(self->agents), tr_page_names[TR_PAGE_AGENTS]);
+    gtk_stack_add_named(self->tools, adw_bin_new(), tr_page_names[TR_PAGE_SWEEP]);
 }
 
 void tr_views_bind(TrViews *self, TrLab *lab)
@@ -62,6 +68,9 @@ void tr_views_bind(TrViews *self, TrLab *lab)
     tr_phase_pane_bind(self->phase, lab);
     tr_web_pane_bind(self->web, lab);
     tr_agents_pane_bind(self->agents, lab);
+    tr_sweep_view_bind(self->sweep, lab);
+    gtk_box_prepend(GTK_BOX(gtk_widget_get_parent(GTK_WIDGET(self->sweep))),
+                    tr_sweep_tools_new(self->document));
     tr_follow(self->document, "turned", on_turned, self);
     tr_follow(self->pages, "notify::visible-child", on_switched, self);
 }

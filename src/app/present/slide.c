@@ -5,6 +5,7 @@
 #include "app/panel/quantity-row.h"
 #include "app/phase/handles.h"
 #include "app/present/key-bar.h"
+#include "app/sweep/sweep-view.h"
 #include "app/timeline/timeline.h"
 #include "app/timeline/transport.h"
 #include "app/web/web-view.h"
@@ -33,6 +34,7 @@ struct _TrSlide {
     GtkInscription *headline;
     TrWebView *web;
     TrArenaView *arena;
+    TrSweepView *sweep;
     TrTransport *transport;
     GtkGrid *sliders;
 };
@@ -98,6 +100,7 @@ static void tr_slide_class_init(TrSlideClass *class)
     gtk_widget_class_bind_template_child(widget, TrSlide, headline);
     gtk_widget_class_bind_template_child(widget, TrSlide, web);
     gtk_widget_class_bind_template_child(widget, TrSlide, arena);
+    gtk_widget_class_bind_template_child(widget, TrSlide, sweep);
     gtk_widget_class_bind_template_child(widget, TrSlide, transport);
     gtk_widget_class_bind_template_child(widget, TrSlide, sliders);
 }
@@ -121,6 +124,7 @@ void tr_slide_bind(TrSlide *self, TrLab *lab)
     tr_transport_bind(self->transport, lab);
     tr_web_view_bind(self->web, lab);
     tr_arena_view_bind(self->arena, lab);
+    tr_sweep_view_bind(self->sweep, lab);
     add_sliders(self);
     tr_follow(self->document, "turned", on_turned, self);
     tr_follow(self->document, "changed", update, self);

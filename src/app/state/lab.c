@@ -15,6 +15,7 @@ struct _TrLab {
     GObject parent;
 
     TrDocument *document;
+    TrSweeper *sweeper;
     guint generation;       /* counts the scenarios opened, and the changes to their names */
     guint shown_generation; /* that of the run */
     TrRange focus;
@@ -269,6 +270,7 @@ static void dispose(GObject *object)
     tr_scenario_assign(&self->values_requested, NULL);
     g_clear_pointer(&self->orbits, g_ptr_array_unref);
     g_clear_pointer(&self->analysis, tr_analysis_unref);
+    g_clear_object(&self->sweeper);
     g_clear_object(&self->document);
     G_OBJECT_CLASS(tr_lab_parent_class)->dispose(object);
 }
@@ -299,6 +301,7 @@ TrLab *tr_lab_new(TrDocument *document)
 {
     TrLab *self = g_object_new(TR_TYPE_LAB, NULL);
     self->document = g_object_ref(document);
+    self->sweeper = tr_sweeper_new(document);
     g_signal_connect_object(document, "replaced", G_CALLBACK(on_replaced), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "revised", G_CALLBACK(on_revised), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
@@ -309,6 +312,11 @@ TrLab *tr_lab_new(TrDocument *document)
 TrDocument *tr_lab_get_document(TrLab *self)
 {
     return self->document;
+}
+
+TrSweeper *tr_lab_get_sweeper(TrLab *self)
+{
+    return self->sweeper;
 }
 
 const TrRun *tr_lab_get_run(TrLab *self)

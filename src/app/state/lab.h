@@ -9,7 +9,7 @@
 
 #include "agents/census.h"
 #include "analysis/analysis.h"
-#include "app/state/document.h"
+#include "app/state/sweeper.h"
 
 #define TR_TYPE_LAB (tr_lab_get_type())
 G_DECLARE_FINAL_TYPE(TrLab, tr_lab, TR, LAB, GObject)
@@ -17,6 +17,7 @@ G_DECLARE_FINAL_TYPE(TrLab, tr_lab, TR, LAB, GObject)
 TrLab *tr_lab_new(TrDocument *document);
 
 TrDocument *tr_lab_get_document(TrLab *self);
+TrSweeper *tr_lab_get_sweeper(TrLab *self);
 
 /* FALSE from opening a scenario, or changing its names, until its first run. Any run until then is older. */
 gboolean tr_lab_is_current(TrLab *self);

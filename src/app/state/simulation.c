@@ -51,15 +51,10 @@ void tr_simulation_solve(TrWorker *worker, gpointer data)
     publish(worker, request, runner);
 }
 
-static gboolean ask_worker(gpointer worker)
-{
-    return tr_worker_should_abandon(worker);
-}
-
 void tr_simulation_solve_orbits(TrWorker *worker, gpointer data)
 {
     const TrParcel *request = data;
-    TrInterrupt interrupt = {ask_worker, worker};
+    TrInterrupt interrupt = tr_worker_interrupt(worker);
     g_autoptr(TrModel) model = tr_scenario_same_equations(request->scenario, request->run->scenario)
                                    ? tr_model_ref(request->run->model)
                                    : tr_model_new(request->scenario, NULL);
@@ -72,7 +67,7 @@ void tr_simulation_solve_orbits(TrWorker *worker, gpointer data)
 void tr_simulation_compare(TrWorker *worker, gpointer data)
 {
     const TrParcel *request = data;
-    TrInterrupt interrupt = {ask_worker, worker};
+    TrInterrupt interrupt = tr_worker_interrupt(worker);
     g_autoptr(GPtrArray) pinned = tr_orbits_solve_pinned(request->scenario, request->pinned, interrupt);
     g_auto(GStrv) sentences = g_new0(char *, pinned->len + 1);
     tr_worker_publish(worker,
@@ -91,7 +86,7 @@ void tr_simulation_compare(TrWorker *worker, gpointer data)
 void tr_simulation_analyse(TrWorker *worker, gpointer data)
 {
     const TrParcel *request = data;
-    TrInterrupt interrupt = {ask_worker, worker};
+    TrInterrupt interrupt = tr_worker_interrupt(worker);
     g_autoptr(TrAnalysis) brief = tr_analysis_begin(request->run, request->time, interrupt);
     if (!brief)
         return;
@@ -114,8 +109,8 @@ void tr_simulation_measure_misfit(TrWorker *worker, gpointer data)
     const TrParcel *request = data;
     g_auto(TrPoints) points = {0};
     tr_points_init(&points, request->scenario);
-    TrMisfit misfit = tr_points_misfit(&points, request->run->scenario, request->run->model,
-                                       (TrInterrupt){ask_worker, worker});
+    TrMisfit misfit =
+        tr_points_misfit(&points, request->run->scenario, request->run->model, tr_worker_interrupt(worker));
     if (misfit.covered == misfit.total || !tr_worker_should_abandon(worker))
         tr_worker_publish(worker, tr_parcel_new((TrParcel){.scenario = tr_scenario_ref(request->scenario),
                                                            .misfit = misfit}));

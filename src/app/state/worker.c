@@ -121,3 +121,13 @@ gboolean tr_worker_should_abandon(TrWorker *worker)
     g_mutex_unlock(&worker->mutex);
     return abandon;
 }
+
+static gboolean ask(gpointer worker)
+{
+    return tr_worker_should_abandon(worker);
+}
+
+TrInterrupt tr_worker_interrupt(TrWorker *worker)
+{
+    return (TrInterrupt){ask, worker};
+}

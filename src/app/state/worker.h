@@ -2,7 +2,7 @@
  * thread that makes it never waits for it, except to end it. */
 #pragma once
 
-#include <glib.h>
+#include "base/interrupt.h"
 
 typedef struct TrWorker TrWorker;
 
@@ -28,3 +28,6 @@ void tr_worker_publish(TrWorker *worker, gpointer result);
 /* Whether to abandon the request. A short one is always finished, so that a fast drag cannot starve the
  * picture. */
 gboolean tr_worker_should_abandon(TrWorker *worker);
+
+/* The same question, for work that asks it now and then. */
+TrInterrupt tr_worker_interrupt(TrWorker *worker);

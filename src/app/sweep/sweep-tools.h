@@ -1,0 +1,14 @@
+/* The two choosers of a sweep's axes. A species on the vertical one gives a diagram, and a slider a map. */
+#pragma once
+
+#include "app/state/document.h"
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_SWEEP_TOOLS (tr_sweep_tools_get_type())
+G_DECLARE_FINAL_TYPE(TrSweepTools, tr_sweep_tools, TR, SWEEP_TOOLS, GtkBox)
+
+GtkWidget *tr_sweep_tools_new(TrDocument *document);
+
+/* Shows the sweep of a slider: alone, or with `as_map` against the one that is swept now. */
+void tr_sweep_tools_sweep(TrDocument *document, guint quantity, gboolean as_map);

@@ -1,0 +1,37 @@
+/* Many runs of one model at once, by the automatic method's explicit pair. Each slot has its own values, time
+ * and step. It does only what is plain: a slot that meets anything else is stuck, and its run needs the
+ * integrator. There are no perturbations. */
+#pragma once
+
+#include "formula/wide.h"
+#include "model/model.h"
+
+typedef enum {
+    TR_SLOT_IDLE,
+    TR_SLOT_STARTING,
+    TR_SLOT_MOVED,    /* to a new state, or has just been found at its start */
+    TR_SLOT_RETRYING, /* with a shorter step */
+    TR_SLOT_ARRIVED,  /* at the end; it is idle from the next step on */
+    TR_SLOT_STUCK,    /* a population has reached zero or its threshold, or no step is short enough */
+} TrSlotStatus;
+
+typedef struct TrBatch TrBatch;
+
+/* The slots begin idle, with the scenario's parameters. `end` may be INFINITY. The model must outlive it. */
+TrBatch *tr_batch_new(const TrScenario *scenario, const TrModel *model, double tolerance, double end);
+void tr_batch_free(TrBatch *batch);
+
+void tr_batch_set_parameter(TrBatch *batch, guint slot, guint parameter, double value);
+
+/* From the scenario's starting time. */
+void tr_batch_start(TrBatch *batch, guint slot, const double *state);
+void tr_batch_stop(TrBatch *batch, guint slot);
+
+/* Attempts one step in every slot, and returns their statuses. */
+const TrSlotStatus *tr_batch_step(TrBatch *batch);
+
+/* Returns the slot's time. `growth` is as in TrModel. A population under 1e-20 of its peak reads as about
+ * that. */
+double tr_batch_read(const TrBatch *batch, guint slot, double *state, double *growth);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrBatch, tr_batch_free)

@@ -1,0 +1,209 @@
+#include "sweep/cells.h"
+
+#include "solve/batch.h"
+#include "solve/integrator.h"
+
+#include <math.h>
+
+#define TOLERANCE 1e-8
+#define HORIZON 1e7 /* in durations of the run */
+
+/* In steps. A diagram has fewer cells than a map, and shows more of each. */
+enum {
+    DIAGRAM_PATIENCE = 15000,
+    DIAGRAM_STEPS = 60000,
+    MAP_PATIENCE = 1500,
+    MAP_STEPS = 12000,
+};
+
+typedef struct {
+    int cell; /* -1 if it is idle */
+    guint start;
+    TrVerdict own; /* from the scenario's start */
+    guint n_steady;
+    double levels[TR_MOST_STARTS][TR_MAX_SPECIES]; /* of those that were steady */
+    TrJudge judge;
+} Slot;
+
+typedef struct {
+    const TrCellWork *work;
+    TrBatch *batch;
+    Slot slots[TR_SLOTS];
+} Runner;
+
+static void find_start(const TrCellWork *work, const Slot *slot, double *state)
+{
+    memcpy(state, work->starts->states[slot->start], work->model->n_species * sizeof(double));
+    for (guint axis = 0; axis < work->plan->n_axes; axis++)
+        if (work->plan->axes[axis].quantity < work->model->n_species)
+            state[work->plan->axes[axis].quantity] = tr_sweep_plan_value(work->plan, (guint)slot->cell, axis);
+}
+
+static void start_run(Runner *self, guint index)
+{
+    double state[TR_MAX_SPECIES];
+    find_start(self->work, &self->slots[index], state);
+    tr_judge_restart(&self->slots[index].judge);
+    tr_batch_start(self->batch, index, state);
+}
+
+static void take_cell(Runner *self, guint index)
+{
+    const TrSweepPlan *plan = self->work->plan;
+    Slot *slot = &self->slots[index];
+    guint n = self->work->model->n_species;
+    slot->cell = self->work->take(self->work->data);
+    slot->start = slot->n_steady = 0;
+    if (slot->cell < 0) {
+        tr_batch_stop(self->batch, index);
+        return;
+    }
+    for (guint axis = 0; axis < plan->n_axes; axis++)
+        if (plan->axes[axis].quantity >= n)
+            tr_batch_set_parameter(self->batch, index, plan->axes[axis].quantity - n,
+                                   tr_sweep_plan_value(plan, (guint)slot->cell, axis));
+    start_run(self, index);
+}
+
+static TrScenario *scenario_of(const TrCellWork *work, const Slot *slot)
+{
+    TrScenario *scenario = tr_scenario_copy(work->plan->scenario);
+    double duration = scenario->time.end - scenario->time.start;
+    double state[TR_MAX_SPECIES];
+    find_start(work, slot, state);
+    for (guint i = 0; i < work->model->n_species; i++)
+        tr_scenario_quantity(scenario, i)->value = state[i];
+    for (guint axis = 0; axis < work->plan->n_axes; axis++)
+        tr_scenario_quantity(scenario, work->plan->axes[axis].quantity)->value =
+            tr_sweep_plan_value(work->plan, (guint)slot->cell, axis);
+    scenario->time.end =
+        fmin(scenario->time.start + duration * (work->model->uses_time ? 100 : HORIZON), TR_MAX_MAGNITUDE);
+    scenario->solver.tolerance = TOLERANCE;
+    return scenario;
+}
+
+/* With the integrator, which copes with stiffness and with populations that reach zero. */
+static TrVerdict run_alone(const TrCellWork *work, Slot *slot)
+{
+    g_autoptr(TrScenario) scenario = scenario_of(work, slot);
+    g_autofree double *parameters = tr_scenario_parameter_values(scenario);
+    g_autoptr(TrEvaluator) evaluator = tr_evaluator_new(work->model->growth, parameters);
+    g_autoptr(TrIntegrator) integrator = tr_integrator_new(scenario, work->model);
+    TrVerdict verdict = {TR_ENDING_UNKNOWN};
+    tr_judge_restart(&slot->judge);
+    for (const TrPiece *piece; !verdict.ending && !tr_interrupted(work->interrupt) &&
+                               (piece = tr_integrator_advance(integrator));) {
+        double state[TR_MAX_SPECIES];
+        double growth[TR_MAX_SPECIES];
+        tr_piece_evaluate(piece, piece->end, state);
+        for (guint i = 0; i < piece->n_species; i++)
+            state[i] = piece->is_log[i] ? fmax(state[i], 1e-300) : state[i];
+        tr_evaluator_run(evaluator, piece->end, state, growth);
+        verdict = tr_judge_observe(&slot->judge, piece->end, state, growth);
+    }
+    TrIncidentKind stop = tr_integrator_outcome(integrator)->stop.kind;
+    return verdict.ending ? verdict
+                          : (TrVerdict){stop == TR_INCIDENT_NONE      ? TR_ENDING_UNSETTLED
+                                        : stop == TR_INCIDENT_BLOW_UP ? TR_ENDING_UNBOUNDED
+                                                                      : TR_ENDING_FAILED};
+}
+
+static void note_levels(Slot *slot, guint n)
+{
+    for (guint i = 0; i < n; i++) {
+        const TrWatched *species = &slot->judge.species[i];
+        slot->levels[slot->n_steady][i] = fabs(species->value) > 1e-6 * species->record ? species->value : 0;
+    }
+    slot->n_steady++;
+}
+
+static gboolean same_levels(const double *first, const double *second, guint n)
+{
+    for (guint i = 0; i < n; i++)
+        if (fabs(first[i] - second[i]) > 0.02 * (fabs(first[i]) + fabs(second[i])))
+            return FALSE;
+    return TRUE;
+}
+
+/* If every start ends at a level of its own, they lie on a continuum, and that is one outcome. */
+static gboolean has_rival_levels(const Slot *slot, guint n)
+{
+    guint pairs = 0;
+    guint alike = 0;
+    for (guint a = 0; a < slot->n_steady; a++) {
+        for (guint b = 0; b < a; b++, pairs++)
+            alike += same_levels(slot->levels[a], slot->levels[b], n) ? 1 : 0;
+    }
+    return alike > 0 && alike < pairs;
+}
+
+static gboolean is_firm(TrVerdict verdict)
+{
+    return verdict.ending != TR_ENDING_UNSETTLED && verdict.ending != TR_ENDING_FAILED;
+}
+
+static void finish_run(Runner *self, guint index, TrVerdict verdict)
+{
+    const TrCellWork *work = self->work;
+    Slot *slot = &self->slots[index];
+    if (verdict.ending == TR_ENDING_STEADY)
+        note_levels(slot, work->model->n_species);
+    if (slot->start == 0)
+        slot->own = verdict;
+    if ((is_firm(verdict) && !tr_verdict_equal(verdict, slot->own)) ||
+        has_rival_levels(slot, work->model->n_species)) {
+        slot->own = (TrVerdict){TR_ENDING_BY_START};
+    } else if (is_firm(slot->own) && ++slot->start < work->starts->count) {
+        start_run(self, index);
+        return;
+    }
+    gboolean has_extremes = slot->judge.extremes && slot->own.ending <= TR_ENDING_CYCLING;
+    work->hand_in(work->data, (guint)slot->cell, slot->own,
+                  has_extremes ? g_array_copy(slot->judge.extremes) : NULL);
+    take_cell(self, index);
+}
+
+static void attend(Runner *self, guint index, TrSlotStatus status)
+{
+    Slot *slot = &self->slots[index];
+    TrVerdict verdict = {TR_ENDING_UNKNOWN};
+    if (status == TR_SLOT_MOVED) {
+        double state[TR_MAX_SPECIES];
+        double growth[TR_MAX_SPECIES];
+        double time = tr_batch_read(self->batch, index, state, growth);
+        verdict = tr_judge_observe(&slot->judge, time, state, growth);
+    }
+    if (status == TR_SLOT_STUCK || (slot->judge.crawls && !verdict.ending)) {
+        verdict = run_alone(self->work, slot);
+        if (tr_interrupted(self->work->interrupt))
+            return;
+    }
+    if (verdict.ending)
+        finish_run(self, index, verdict);
+}
+
+void tr_cells_run(const TrCellWork *work)
+{
+    g_autoptr(TrBatch) batch = tr_batch_new(work->plan->scenario, work->model, TOLERANCE, INFINITY);
+    g_autofree Runner *self = g_new0(Runner, 1);
+    gboolean is_map = work->plan->n_axes == 2;
+    self->work = work;
+    self->batch = batch;
+    for (guint i = 0; i < TR_SLOTS; i++) {
+        self->slots[i].judge = (TrJudge){
+            work->plan->scenario, work->model, is_map ? MAP_PATIENCE : DIAGRAM_PATIENCE,
+            is_map ? MAP_STEPS : DIAGRAM_STEPS, is_map ? NULL : g_array_new(FALSE, FALSE, sizeof(TrExtreme))};
+        take_cell(self, i);
+    }
+    for (gboolean busy = TRUE; busy && !tr_interrupted(work->interrupt);) {
+        const TrSlotStatus *statuses = tr_batch_step(batch);
+        busy = FALSE;
+        for (guint i = 0; i < TR_SLOTS; i++) {
+            if (self->slots[i].cell >= 0)
+                attend(self, i, statuses[i]);
+            busy |= self->slots[i].cell >= 0;
+        }
+    }
+    for (guint i = 0; i < TR_SLOTS; i++)
+        g_clear_pointer(&self->slots[i].judge.extremes, g_array_unref);
+}

@@ -1,0 +1,22 @@
+/* One thread's share of a sweep: it takes cells, runs them together, and hands in their verdicts. */
+#pragma once
+
+#include "sweep/judge.h"
+#include "sweep/plan.h"
+#include "sweep/starts.h"
+
+typedef struct {
+    const TrSweepPlan *plan;
+    const TrModel *model;
+    const TrStarts *starts;
+    TrInterrupt interrupt;
+
+    /* The next cell, or -1. */
+    int (*take)(gpointer data);
+    /* It takes `extremes`, an array of TrExtreme that only a diagram's steady and cycling cells have. */
+    void (*hand_in)(gpointer data, guint cell, TrVerdict verdict, GArray *extremes);
+    gpointer data;
+} TrCellWork;
+
+/* Returns once there are no more, or it is interrupted. */
+void tr_cells_run(const TrCellWork *work);

@@ -1,0 +1,178 @@
+#include "sweep/continuation.h"
+
+#include <gsl/gsl_blas.h>
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_linalg.h>
+#include <math.h>
+
+#define NUDGE 1e-7 /* along the axis, for the derivative by the slider */
+
+enum {
+    SIDE = TR_MAX_SPECIES + 1,
+    MOST_ITERATIONS = 12,
+};
+
+struct TrContinuation {
+    TrDynamics *dynamics;
+    const TrSweepAxis *axis;
+    double *parameters;
+    gsize count;          /* of the unknowns */
+    guint unknowns[SIDE]; /* the species that may move, and then the position */
+    double matrix[SIDE * SIDE];
+    double residuals[SIDE];
+    size_t order[SIDE];
+};
+
+TrContinuation *tr_continuation_new(TrDynamics *dynamics, const TrSweepAxis *axis)
+{
+    TrContinuation *self = g_new0(TrContinuation, 1);
+    self->dynamics = dynamics;
+    self->axis = axis;
+    self->parameters = tr_scenario_parameter_values(dynamics->run->scenario);
+    return self;
+}
+
+void tr_continuation_free(TrContinuation *continuation)
+{
+    g_free(continuation->parameters);
+    g_free(continuation);
+}
+
+void tr_continuation_move_slider(TrContinuation *self, double position)
+{
+    if (self->axis->quantity < self->dynamics->n)
+        return;
+    self->parameters[self->axis->quantity - self->dynamics->n] = tr_sweep_axis_value(self->axis, position);
+    tr_evaluator_set_parameters(self->dynamics->evaluator, self->parameters);
+}
+
+static double unit(const TrContinuation *self, const double *at, guint coordinate)
+{
+    return coordinate < self->dynamics->n
+               ? fmax(fabs(at[coordinate]), 0.3 * self->dynamics->typical[coordinate])
+               : 1;
+}
+
+double tr_continuation_dot(const TrContinuation *self, const double *at, const double *first,
+                           const double *second)
+{
+    double sum = 0;
+    for (guint i = 0; i <= self->dynamics->n; i++)
+        sum += first[i] / unit(self, at, i) * (second[i] / unit(self, at, i));
+    return sum;
+}
+
+/* The equations of an equilibrium at `at`, and a last one for the distance along the tangent of `from`. */
+static gboolean factorise(TrContinuation *self, const TrCurvePoint *from, const double *at)
+{
+    TrDynamics *dynamics = self->dynamics;
+    gsize last = self->count - 1;
+    double nudged[TR_MAX_SPECIES];
+    double nudge = at[dynamics->n] < 0.5 ? NUDGE : -NUDGE;
+    tr_continuation_move_slider(self, at[dynamics->n] + nudge);
+    tr_dynamics_evaluate(dynamics, at);
+    memcpy(nudged, dynamics->growth, dynamics->n * sizeof(double));
+    tr_continuation_move_slider(self, at[dynamics->n]);
+    tr_dynamics_evaluate(dynamics, at);
+
+    for (gsize i = 0; i < last; i++) {
+        gsize species = self->unknowns[i];
+        double *row = self->matrix + i * self->count;
+        double size = 1e-300;
+        for (gsize j = 0; j <= last; j++) {
+            row[j] = j < last ? dynamics->slopes[species * dynamics->n + self->unknowns[j]] *
+                                    unit(self, from->at, self->unknowns[j])
+                              : (nudged[species] - dynamics->growth[species]) / nudge;
+            size += fabs(row[j]);
+        }
+        for (gsize j = 0; j <= last; j++)
+            row[j] /= size;
+        self->residuals[i] = -dynamics->growth[species] / size;
+        if (!isfinite(size + self->residuals[i]))
+            return FALSE;
+    }
+    for (gsize j = 0; j <= last; j++)
+        self->matrix[last * self->count + j] =
+            from->tangent[self->unknowns[j]] / unit(self, from->at, self->unknowns[j]);
+    self->residuals[last] = 0;
+
+    int sign = 0;
+    gsl_matrix_view matrix = gsl_matrix_view_array(self->matrix, self->count, self->count);
+    return gsl_linalg_LU_decomp(&matrix.matrix, &(gsl_permutation){self->count, self->order}, &sign) ==
+           GSL_SUCCESS;
+}
+
+/* Solves for the residuals, adds that to `vector`, and returns its length. */
+static double add_solution(TrContinuation *self, const TrCurvePoint *from, double *vector)
+{
+    gsl_matrix_view matrix = gsl_matrix_view_array(self->matrix, self->count, self->count);
+    gsl_vector_view solution = gsl_vector_view_array(self->residuals, self->count);
+    if (gsl_linalg_LU_svx(&matrix.matrix, &(gsl_permutation){self->count, self->order}, &solution.vector) !=
+        GSL_SUCCESS)
+        return NAN;
+    for (gsize j = 0; j < self->count; j++)
+        vector[self->unknowns[j]] += self->residuals[j] * unit(self, from->at, self->unknowns[j]);
+    return gsl_blas_dnrm2(&solution.vector);
+}
+
+static gboolean find_tangent(TrContinuation *self, const TrCurvePoint *from, TrCurvePoint *to)
+{
+    memset(self->residuals, 0, sizeof self->residuals);
+    memset(to->tangent, 0, sizeof to->tangent);
+    self->residuals[self->count - 1] = 1;
+    if (!isfinite(add_solution(self, from, to->tangent)))
+        return FALSE;
+    double length = sqrt(tr_continuation_dot(self, to->at, to->tangent, to->tangent));
+    for (guint i = 0; i <= self->dynamics->n; i++)
+        to->tangent[i] /= length;
+    return TRUE;
+}
+
+static gboolean classify(TrContinuation *self, TrCurvePoint *point)
+{
+    TrDynamics *dynamics = self->dynamics;
+    for (guint i = 0; i < dynamics->n; i++)
+        if (!dynamics->model->self_factor[i] && fabs(point->at[i]) < 1e-12 * dynamics->typical[i])
+            point->at[i] = 0;
+    tr_continuation_move_slider(self, point->at[dynamics->n]);
+    g_autoptr(TrEquilibrium) equilibrium = tr_equilibrium_new(dynamics, point->at);
+    tr_equilibrium_classify(equilibrium, dynamics);
+    guint growing = 0;
+    while (growing < equilibrium->n_eigenvalues && equilibrium->eigenvalues[growing].re > 0)
+        growing++;
+    point->n_growing = equilibrium->feasible ? (int)growing : -1;
+    point->oscillates = growing > 0 && equilibrium->eigenvalues[growing - 1].im != 0;
+    point->stability = growing > 0                             ? TR_STABILITY_UNSTABLE
+                       : equilibrium->kind <= TR_STABLE_SPIRAL ? TR_STABILITY_STABLE
+                                                               : TR_STABILITY_NEUTRAL;
+    return equilibrium->n_eigenvalues > 0;
+}
+
+gboolean tr_continuation_step(TrContinuation *self, const TrCurvePoint *from, double length, TrCurvePoint *to)
+{
+    for (guint i = 0; i <= self->dynamics->n; i++)
+        to->at[i] = from->at[i] + length * from->tangent[i];
+    for (int iteration = 0; iteration < MOST_ITERATIONS && factorise(self, from, to->at); iteration++) {
+        double correction = add_solution(self, from, to->at);
+        if (correction < 1e-10)
+            return find_tangent(self, from, to) && classify(self, to);
+        if (!(correction < 3 * length + 1e-6))
+            break;
+    }
+    return FALSE;
+}
+
+gboolean tr_continuation_begin(TrContinuation *self, const double *state, double position,
+                               TrCurvePoint *point)
+{
+    guint n = self->dynamics->n;
+    TrCurvePoint seed = {0};
+    memcpy(seed.at, state, n * sizeof(double));
+    seed.at[n] = position;
+    seed.tangent[n] = 1;
+    self->count = 0;
+    for (guint i = 0; i <= n; i++)
+        if (i == n || state[i] != 0 || !self->dynamics->model->self_factor[i])
+            self->unknowns[self->count++] = i;
+    return tr_continuation_step(self, &seed, 0, point);
+}
