@@ -52,6 +52,7 @@ add_project_arguments(
   '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
   cc.get_supported_arguments(
     '-fno-math-errno',
+    '-fopenmp-simd',
     '-Wfloat-conversion',
     '-Wformat=2',
     '-Wmissing-prototypes',

@@ -46,7 +46,7 @@ const TrWide *tr_wide_evaluator_output(const TrWideEvaluator *evaluator, guint i
 G_ALWAYS_INLINE static inline void apply(TrOperation operation, const double *a, const double *b,
                                          double *restrict result)
 {
-    for (guint slot = 0; slot < TR_SLOTS; slot++)
+    TR_EACH_SLOT
         result[slot] = tr_operation_apply(operation, a[slot], b[slot]);
 }
 

@@ -15,6 +15,9 @@ enum {
     TR_SLOTS = 16,
 };
 
+/* Without the pragma, GCC unrolls so short a loop first, and then vectorises it badly. */
+#define TR_EACH_SLOT _Pragma("omp simd") for (guint slot = 0; slot < TR_SLOTS; slot++)
+
 typedef struct {
     double slots[TR_SLOTS];
 } TrWide;

@@ -7,8 +7,6 @@
 #define NEGLIGIBLE 1e-20 /* of a population's peak */
 #define OVERSHOOT 10     /* e-folds above that, which one step may rise unseen by the formulas */
 
-#define EACH_SLOT for (guint slot = 0; slot < TR_SLOTS; slot++)
-
 /* Once a self-factor population is negligible, the formulas see it as constant, at `floor`, while y is the
  * logarithm of how far it is from there. So that no loop branches, the formulas always see y plain + floor.
  */
@@ -109,7 +107,7 @@ G_ALWAYS_INLINE static inline double combine(const Species *species, guint slot,
 G_ALWAYS_INLINE static inline void load_stage(Species *restrict species, double *restrict input,
                                               const double *restrict h, guint stage)
 {
-    EACH_SLOT {
+    TR_EACH_SLOT {
         double y = species->y.slots[slot] +
                    (stage ? h[slot] * combine(species, slot, dop853_weights[stage], stage) : 0);
         input[slot] = y * species->plain.slots[slot] + species->floor.slots[slot];
@@ -123,7 +121,7 @@ G_ALWAYS_INLINE static inline void store_stage(Species *restrict species, const 
         memcpy(species->stages[stage].slots, growth, sizeof(TrWide));
         return;
     }
-    EACH_SLOT
+    TR_EACH_SLOT
         species->stages[stage].slots[slot] =
             growth[slot] * (input[slot] * species->plain.slots[slot] + (1 - species->plain.slots[slot]));
 }
@@ -132,7 +130,7 @@ G_ALWAYS_INLINE static inline void compute_stage(TrBatch *batch, guint stage)
 {
     TrWide h = batch->h;
     TrWide time = batch->time;
-    EACH_SLOT
+    TR_EACH_SLOT
         batch->clock->slots[slot] = time.slots[slot] + dop853_nodes[stage] * h.slots[slot];
     for (Species *species = batch->species; species < batch->species + batch->n; species++)
         load_stage(species, species->input->slots, h.slots, stage);
@@ -162,7 +160,7 @@ TR_VECTORISED static void measure_errors(TrBatch *batch)
     double tolerance = batch->tolerance;
     for (Species *species = batch->species; species < batch->species + batch->n; species++) {
         double of_peak = species->is_self_factor ? 0 : 1e-6;
-        EACH_SLOT {
+        TR_EACH_SLOT {
             double y = species->y.slots[slot];
             double next =
                 y + h.slots[slot] * combine(species, slot, dop853_weights[DOP853_STAGES], DOP853_STAGES);
@@ -176,7 +174,7 @@ TR_VECTORISED static void measure_errors(TrBatch *batch)
             species->next.slots[slot] = next;
         }
     }
-    EACH_SLOT {
+    TR_EACH_SLOT {
         batch->error.slots[slot] =
             fine.slots[slot] / sqrt(fine.slots[slot] + 0.01 * coarse.slots[slot] + 1e-200);
         batch->factor.slots[slot] = 0.9 / sqrt(sqrt(sqrt(batch->error.slots[slot] + 1e-20)));
@@ -240,7 +238,7 @@ const TrSlotStatus *tr_batch_step(TrBatch *batch)
 {
     compute_other_stages(batch);
     measure_errors(batch);
-    EACH_SLOT {
+    for (guint slot = 0; slot < TR_SLOTS; slot++) {
         TrSlotStatus status = batch->statuses[slot];
         if (status == TR_SLOT_MOVED || status == TR_SLOT_RETRYING)
             batch->statuses[slot] = conclude(batch, slot);

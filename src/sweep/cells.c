@@ -6,6 +6,8 @@
 #include <math.h>
 
 #define TOLERANCE 1e-8
+#define JOINED 3e-3 /* of a steady level */
+#define FADED 1e-6  /* of a species' record */
 #define HORIZON 1e7 /* in durations of the run */
 
 /* In steps. A diagram has fewer cells than a map, and shows more of each. */
@@ -112,7 +114,7 @@ static void note_levels(Slot *slot, guint n)
 {
     for (guint i = 0; i < n; i++) {
         const TrWatched *species = &slot->judge.species[i];
-        slot->levels[slot->n_steady][i] = fabs(species->value) > 1e-6 * species->record ? species->value : 0;
+        slot->levels[slot->n_steady][i] = fabs(species->value) > FADED * species->record ? species->value : 0;
     }
     slot->n_steady++;
 }
@@ -163,6 +165,19 @@ static void finish_run(Runner *self, guint index, TrVerdict verdict)
     take_cell(self, index);
 }
 
+/* Whether a run from another start has come to where the first one settled, so that it need not go on. */
+static gboolean has_joined(const Slot *slot, guint n)
+{
+    gboolean is_near = slot->start > 0 && slot->own.ending == TR_ENDING_STEADY;
+    for (guint i = 0; is_near && i < n; i++) {
+        const TrWatched *species = &slot->judge.species[i];
+        double level = slot->levels[0][i];
+        is_near = level != 0 ? fabs(species->value - level) < JOINED * fabs(level)
+                             : fabs(species->value) <= FADED * species->record && species->growth <= 0;
+    }
+    return is_near;
+}
+
 static void attend(Runner *self, guint index, TrSlotStatus status)
 {
     Slot *slot = &self->slots[index];
@@ -172,6 +187,7 @@ static void attend(Runner *self, guint index, TrSlotStatus status)
         double growth[TR_MAX_SPECIES];
         double time = tr_batch_read(self->batch, index, state, growth);
         verdict = tr_judge_observe(&slot->judge, time, state, growth);
+        verdict = has_joined(slot, self->work->model->n_species) ? slot->own : verdict;
     }
     if (status == TR_SLOT_STUCK || (slot->judge.crawls && !verdict.ending)) {
         verdict = run_alone(self->work, slot);

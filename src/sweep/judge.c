@@ -3,6 +3,7 @@
 #include <math.h>
 
 #define STILL 1e-5     /* of a species' size */
+#define TREMOR 1e-6    /* the same */
 #define REPEATED 1e-3  /* of its swing */
 #define GONE 1e-9      /* of its record */
 #define BOUNDLESS 1e60 /* times the start */
@@ -66,8 +67,7 @@ static void note_turn(TrJudge *judge, guint index, double value, int direction)
 {
     TrWatched *species = &judge->species[index];
     TrEpoch *epoch = &species->epochs[0];
-    if (direction == -species->awaited ||
-        direction * (value - species->last_turn) <= 0.1 * STILL * fabs(value))
+    if (direction == -species->awaited || direction * (value - species->last_turn) <= TREMOR * fabs(value))
         return;
     species->awaited = -direction;
     species->last_turn = value;
@@ -85,7 +85,7 @@ static void follow(TrJudge *judge, guint index, double h, double value, double g
 {
     TrWatched *species = &judge->species[index];
     int direction = species->growth > 0 ? 1 : -1;
-    if (species->growth * growth < 0) {
+    if (species->growth * growth < 0 && fabs(value - species->last_turn) > TREMOR * fabs(value)) {
         /* A population's logarithm is the smoother, and keeps a trough above zero. */
         gboolean in_logs = judge->model->self_factor[index];
         double turn = find_turn(in_logs ? log(species->value) : species->value, in_logs ? log(value) : value,
