@@ -55,7 +55,7 @@ endforeach
 # The system's Python comes first, because it is the one that sees the system's packages.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 
-foreach name : ['agents', 'commands', 'course', 'examples', 'export', 'fit', 'script', 'translation']
+foreach name : ['agents', 'commands', 'course', 'examples', 'export', 'fit', 'script', 'sweep', 'translation']
   test(name, python,
     args: files('tap.py', 'cli/test_@0@.py'.format(name)),
     depends: [brazilian, translations, trophic_cli],
@@ -67,6 +67,10 @@ foreach name : ['agents', 'commands', 'course', 'examples', 'export', 'fit', 'sc
 endforeach
 
 benchmark('drawing', executable('bench-drawing', 'bench/drawing.c', dependencies: [io, plot], build_by_default: false), timeout: 300)
+bench_solve = executable('bench-solve', 'bench/solve.c', dependencies: io, override_options: hot, build_by_default: false)
+benchmark('peers', python, args: [files('bench/peers.py'), bench_solve], depends: trophic_cli, env: test_env, timeout: 300)
+benchmark('sweep', executable('bench-sweep', 'bench/sweep.c', dependencies: io, override_options: hot, build_by_default: false), timeout: 300)
+benchmark('growth', executable('bench-growth', 'bench/growth.c', dependencies: io, build_by_default: false), timeout: 300)
 benchmark('agents', executable('bench-agents', 'bench/agents.c', dependencies: io, build_by_default: false), timeout: 300)
 benchmark('fit', python, args: files('bench/fit.py'), depends: trophic_cli, env: test_env, timeout: 300)
 
@@ -91,6 +95,7 @@ window_tests = [
   'phase',
   'plots',
   'present',
+  'sweep',
   'timeline',
   'views',
 ]

@@ -68,7 +68,8 @@ class Examples(CommandTest):
     def test_ids_stay(self):
         listed = dict(line.split("\t") for line in self.cli("examples").stdout.splitlines())
         course = {name[5:].replace("_", "-") for name in dir(test_course.Course) if name.startswith("test_")}
-        others = ["fox-release", "rabbits-and-foxes-agents", "disease-chain-agents"]
+        others = ["fox-release", "rabbits-and-foxes-agents", "disease-chain-agents", "enrichment-sweep",
+                  "budworm-sweep", "hastings-powell-sweep", "wolves-and-coyotes-map"]
         self.assertEqual(set(listed), {*EXAMPLES, *PERTURBED, *course, *others}, "each must have a test")
         self.assertEqual(listed["rabbits-and-foxes"], "Rabbits and foxes")
 

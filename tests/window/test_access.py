@@ -28,7 +28,7 @@ class Access(WindowTest):
         app.key("ctrl+k", "ctrl+t")
         self.walk(app)
         app.key("Escape")
-        for page in "Equations", "Data", "Web", "Agents", "Phase", "Parameters":
+        for page in "Equations", "Data", "Web", "Agents", "Sweep", "Phase", "Parameters":
             app.press("page tab", page)
             self.walk(app)
         for key, title in ("ctrl+g", "Examples"), ("ctrl+shift+e", "Export"), ("ctrl+shift+t", "Export"), (

@@ -1,0 +1,45 @@
+import json
+
+from driver import WindowTest, differ, wait
+
+
+def expect_description(app, words):
+    view = app.find("image", "Sweep")
+    wait(lambda: view.clearCache() or words in view.description.replace("\N{NO-BREAK SPACE}", " "), words)
+    return view
+
+
+class Sweeping(WindowTest):
+    def test_from_a_sliders_menu_to_a_saved_map(self):
+        path = self.write("a.json", {"x": "x (r - x)"}, parameters=[
+            {"name": "unused", "value": 1}, {"name": "r", "value": 0.5, "min": -1, "max": 3}])
+        app = self.start(path)
+        app.click("push button", "Slider options for r")
+        app.press("push button", "Sweep")
+        view = expect_description(app, "x can invade")
+        series = app.find("image", "Time series")
+        before = app.settled(series)
+        app.drag(view, (0.4, 0.3), (0.999, 0.3))
+        app.expect_text("Value of r", "3")
+        self.assertTrue(differ(before, app.settled(series)))
+        app.key("Left")
+        app.expect_text("Value of r", "2.96")
+        app.key("ctrl+z", "ctrl+z")
+        app.expect_text("Value of r", "0.5")
+
+        app.click("push button", "Slider options for unused")
+        app.press("push button", "Add to the Sweep")
+        expect_description(app, "x: steady (75%). Extinction (25%).")
+        app.key("ctrl+s")
+        app.expect_title("Test")
+        self.assertEqual(json.loads(path.read_text())["view"], {"page": "sweep", "sweep_x": "r", "sweep_y": "unused"})
+
+    def test_marker_sets_both_sliders_and_an_edit_restarts_the_map(self):
+        app = self.start()
+        app.choose_example("Wolves and coyotes: every outcome")
+        view = expect_description(app, "Wolves and coyotes: steady")
+        app.drag(view, (0.5, 0.4), (0.9, 0.7))
+        wait(lambda: float(app.text("Value of Wolf carrying capacity")) > 2000, "the first slider")
+        self.assertLess(float(app.text("Value of Coyote carrying capacity")), 800)
+        app.enter("Value of Effect of coyotes on wolves", "2.9")
+        expect_description(app, "Decided by the start")
