@@ -30,9 +30,10 @@ config.set_quoted('TR_VERSION', meson.project_version())
 config.set_quoted('TR_LOCALE_DIR', get_option('localedir'))
 config.set_quoted('TR_SCHEMA_DIR', schema_dir)
 config.set_quoted('TR_BIN_DIR', get_option('bindir'))
+config.set_quoted('TR_LIBEXEC_DIR', get_option('libexecdir'))
 config.set_quoted('TR_PREFIX', get_option('prefix'))
 
-# Loops marked TR_VECTORISED are compiled twice, and the loader picks the version that the processor can run.
+# For src/base/vectors.h. ThreadSanitizer is not ready in time for the loader's choice.
 clones = '__attribute__((target_clones("avx2", "default")))'
 has_clones = get_option('b_sanitize') != 'thread' and cc.get_id() == 'gcc' and cc.links(
   clones + ' int one(void) { return 1; } int main(void) { return one(); }',

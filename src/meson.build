@@ -198,26 +198,33 @@ export_library = static_library('trophic-export',
 )
 export = declare_dependency(link_with: export_library, dependencies: [io, plot])
 
-trophic_cli = executable('trophic-cli',
+cli_library = static_library('trophic-cli',
   files(
     'cli/agents.c',
     'cli/analyze.c',
     'cli/command.c',
     'cli/data.c',
     'cli/examples.c',
-    'cli/export.c',
     'cli/fit.c',
     'cli/input.c',
     'cli/main.c',
-    'cli/plot.c',
     'cli/run.c',
-    'cli/scene-input.c',
     'cli/sweep.c',
     'cli/table-input.c',
   ),
-  dependencies: export,
-  install: true,
+  dependencies: io,
 )
+
+trophic_cli = [
+  executable('trophic-cli', 'cli/delegate.c', link_whole: cli_library, dependencies: io, install: true),
+  executable('trophic-cli-draw',
+    files('cli/export.c', 'cli/plot.c', 'cli/scene-input.c'),
+    link_whole: cli_library,
+    dependencies: export,
+    install: true,
+    install_dir: get_option('libexecdir'),
+  ),
+]
 
 if has_window
   subdir('app')

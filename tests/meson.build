@@ -1,7 +1,7 @@
 test_env = environment({
   'LOCPATH': meson.current_build_dir(),
   'PYTHONDONTWRITEBYTECODE': '1',
-  'TROPHIC_CLI': trophic_cli.full_path(),
+  'TROPHIC_CLI': trophic_cli[0].full_path(),
 })
 
 # A locale with decimal commas, built here because the machine may have none. Meson builds it with everything else, so it
@@ -12,7 +12,18 @@ brazilian = custom_target('pt_BR.UTF-8',
   build_by_default: false,
 )
 
+tsan_files = []
+tsan_arguments = []
+if get_option('b_sanitize') == 'thread'
+  tsan_files = files('unit/tsan.c')
+  foreach name : ['mutex_lock', 'mutex_unlock', 'cond_wait', 'cond_wait_until', 'atomic_rc_box_release_full']
+    tsan_arguments += '-Wl,--wrap=g_' + name
+  endforeach
+endif
+
 support = declare_dependency(
+  sources: tsan_files,
+  link_args: tsan_arguments,
   link_with: static_library('support', 'unit/support.c', dependencies: io, build_by_default: false),
   dependencies: has_window ? app : export,
 )
@@ -34,6 +45,7 @@ unit_tests = [
   'reader',
   'revision',
   'slider',
+  'slider-ends',
   'staging',
   'table',
   'trajectory',
@@ -41,7 +53,7 @@ unit_tests = [
   'writer',
 ]
 
-foreach name : unit_tests + (has_window ? ['document'] : [])
+foreach name : unit_tests + (has_window ? ['document', 'history'] : [])
   test(name,
     executable('test-' + name, 'unit/test-@0@.c'.format(name), dependencies: support, build_by_default: false),
     depends: brazilian,
@@ -52,10 +64,25 @@ foreach name : unit_tests + (has_window ? ['document'] : [])
   )
 endforeach
 
+has_fuzzer = '-fsanitize=fuzzer-no-link' in get_option('c_args')
+
+foreach name : ['formula', 'scenario', 'table']
+  target = executable('fuzz-' + name,
+    ['fuzz/@0@.c'.format(name)] + (has_fuzzer ? [] : ['fuzz/replay.c']),
+    dependencies: io,
+    link_args: has_fuzzer ? '-fsanitize=fuzzer' : [],
+    build_by_default: false,
+  )
+  test('fuzz-' + name, target, args: meson.current_source_dir() / 'fuzz/corpus' / name, protocol: 'tap', suite: 'unit')
+endforeach
+
 # The system's Python comes first, because it is the one that sees the system's packages.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 
-foreach name : ['agents', 'commands', 'course', 'examples', 'export', 'fit', 'script', 'sweep', 'translation']
+cli_tests = ['agents', 'commands', 'course', 'examples', 'export', 'fit', 'format', 'script', 'sweep', 'translation']
+
+# A sanitizer reserves terabytes of addresses, so it cannot run under a cap.
+foreach name : cli_tests + (get_option('b_sanitize') == 'none' ? ['limits'] : [])
   test(name, python,
     args: files('tap.py', 'cli/test_@0@.py'.format(name)),
     depends: [brazilian, translations, trophic_cli],
@@ -91,6 +118,7 @@ window_tests = [
   'files',
   'install',
   'keeping',
+  'monkey',
   'panel',
   'phase',
   'plots',

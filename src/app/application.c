@@ -37,12 +37,15 @@ static void on_activate(GtkApplication *application)
     tr_recovery_offer(tr_window_open(application, NULL));
 }
 
+/* The first ends up on top, so that a lesson is presented from its beginning. */
 static void on_open(GtkApplication *application, GFile **files, int n_files)
 {
-    TrWindow *last = NULL;
+    g_autoptr(GPtrArray) windows = g_ptr_array_new();
     for (int i = 0; i < n_files; i++)
-        last = tr_window_open(application, files[i]);
-    tr_recovery_offer(last);
+        g_ptr_array_add(windows, tr_window_new(application, files[i]));
+    for (guint i = windows->len; i-- > 0;)
+        gtk_window_present(windows->pdata[i]);
+    tr_recovery_offer(windows->pdata[0]);
 }
 
 static int on_local_options(GApplication *application, GVariantDict *options)

@@ -280,13 +280,19 @@ static void tr_window_init(TrWindow *self)
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
 }
 
-TrWindow *tr_window_open(GtkApplication *application, GFile *file)
+TrWindow *tr_window_new(GtkApplication *application, GFile *file)
 {
     TrWindow *self = g_object_new(TR_TYPE_WINDOW, "application", application, NULL);
     g_autoptr(GtkWindowGroup) group = gtk_window_group_new(); /* so that its dialogs block no other window */
     gtk_window_group_add_window(group, GTK_WINDOW(self));
     if (file)
         tr_opening_open_file(self, file);
+    return self;
+}
+
+TrWindow *tr_window_open(GtkApplication *application, GFile *file)
+{
+    TrWindow *self = tr_window_new(application, file);
     gtk_window_present(GTK_WINDOW(self));
     return self;
 }

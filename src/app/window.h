@@ -12,6 +12,9 @@ G_DECLARE_FINAL_TYPE(TrWindow, tr_window, TR, WINDOW, AdwApplicationWindow)
 /* A window on the default example, or on `file` if that is given and can be read. It is shown at once. */
 TrWindow *tr_window_open(GtkApplication *application, GFile *file);
 
+/* The same, not yet shown. */
+TrWindow *tr_window_new(GtkApplication *application, GFile *file);
+
 TrDocument *tr_window_get_document(TrWindow *self);
 TrFitter *tr_window_get_fitter(TrWindow *self);
 TrSidePanel *tr_window_get_panel(TrWindow *self);

@@ -2,7 +2,6 @@
 #include "base/number.h"
 #include "cli/command.h"
 #include "cli/input.h"
-#include "export/numbers.h"
 #include "io/csv.h"
 #include "model/series.h"
 #include "solve/sampler.h"

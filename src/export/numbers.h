@@ -2,10 +2,7 @@
 #pragma once
 
 #include "plot/still.h"
-
-enum {
-    TR_USUAL_SAMPLES = 1001,
-};
+#include "solve/sampler.h"
 
 typedef struct {
     GPtrArray *headings; /* of all the columns */

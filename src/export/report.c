@@ -1,9 +1,11 @@
 #include "export/report.h"
 
+#include "agents/ensemble.h"
 #include "analysis/findings.h"
 #include "export/pages.h"
 #include "model/declaration.h"
 #include "model/pins.h"
+#include "model/rules.h"
 #include "model/staging.h"
 #include "plot/symbol.h"
 
@@ -85,6 +87,18 @@ static void add_run(TrPages *pages, const TrRun *run)
         add_line(pages, incidents[i]);
 }
 
+static void add_individuals(TrPages *pages, const TrScene *scene)
+{
+    if (scene->scenario->view.page != TR_PAGE_AGENTS || !tr_rules_exist(scene->scenario))
+        return;
+    g_autofree char *seed = g_strdup_printf(_("The individuals use the seed %u, and are drawn at the end of "
+                                              "the run. Their rules are in the scenario file."),
+                                            tr_world_seed(scene->scenario));
+    g_autofree char *extinctions = scene->ensemble ? tr_ensemble_describe(scene->ensemble) : NULL;
+    add_line(pages, seed);
+    add_line(pages, extinctions);
+}
+
 /* A view that cannot be drawn, such as individuals without rules, gives way to the phase plane. */
 static void add_figure(TrPages *pages, TrScene scene, TrPicture picture, TrInterrupt interrupt)
 {
@@ -140,6 +154,7 @@ GBytes *tr_export_report(const TrStill *still, TrInterrupt interrupt, GError **e
     add_values(pages, _("Parameters"), scenario->parameters);
     add_perturbations(pages, scenario);
     add_run(pages, scene.run);
+    add_individuals(pages, &scene);
     add_figure(pages, scene, TR_PICTURE_TIME, interrupt);
     add_figure(pages, scene, tr_picture_of_page(&scenario->view), interrupt);
     add_findings(pages, analysis);

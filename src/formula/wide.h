@@ -2,14 +2,8 @@
  * vectorises, and the cost of reading the tape is shared among them. */
 #pragma once
 
-#include "config.h"
+#include "base/vectors.h"
 #include "formula/tape.h"
-
-#if TR_HAS_CLONES && !defined(__clang__)
-#define TR_VECTORISED __attribute__((target_clones("avx2", "default")))
-#else
-#define TR_VECTORISED
-#endif
 
 enum {
     TR_SLOTS = 16,

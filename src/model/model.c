@@ -26,6 +26,23 @@ static void compile_growth(TrModel *model, const TrScenario *scenario)
     model->gross_rates = compile(model, model->graph, gross, model->n_species);
 }
 
+static void compile_affine(TrModel *model)
+{
+    gsize n = model->n_species;
+    TrNodeId outputs[(1 + TR_MOST_AFFINE) * TR_MOST_AFFINE];
+    for (guint i = 0; i < n; i++)
+        if (n > TR_MOST_AFFINE || model->uses_time || !model->self_factor[i])
+            return;
+    g_autoptr(TrGraph) graph = tr_graph_copy(model->graph);
+    memcpy(outputs, model->growth_nodes, n * sizeof(TrNodeId));
+    for (guint symbol = 1; symbol <= n; symbol++)
+        tr_algebra_differentiate(graph, model->growth_nodes, model->n_species, symbol, outputs + symbol * n);
+    for (guint symbol = 1; symbol <= n; symbol++)
+        if (tr_graph_mentions(graph, outputs + n, (guint)(n * n), symbol))
+            return;
+    model->affine = compile(model, graph, outputs, (guint)((1 + n) * n));
+}
+
 TrModel *tr_model_new(const TrScenario *scenario, GError **error)
 {
     g_autoptr(TrGraph) graph = tr_graph_new();
@@ -44,6 +61,7 @@ TrModel *tr_model_new(const TrScenario *scenario, GError **error)
     memcpy(model->rate_nodes, equations.rates, model->n_species * sizeof(TrNodeId));
     model->invariant_node = equations.invariant;
     compile_growth(model, scenario);
+    compile_affine(model);
     return model;
 }
 
@@ -59,6 +77,7 @@ static void clear(gpointer data)
     tr_tape_free(model->growth);
     tr_tape_free(model->gross_rates);
     tr_tape_free(model->plotted);
+    g_clear_pointer(&model->affine, tr_tape_free);
     tr_graph_free(model->graph);
 }
 

@@ -6,6 +6,10 @@
 #include "formula/tape.h"
 #include "model/scenario.h"
 
+enum {
+    TR_MOST_AFFINE = 8, /* species */
+};
+
 typedef struct {
     guint n_species;
     guint n_parameters;
@@ -17,7 +21,10 @@ typedef struct {
     TrTape *rates;       /* as written */
     TrTape *growth;      /* the rate per head for a self-factor species, the rate itself for the others */
     TrTape *gross_rates; /* for those others, the rate if no terms cancelled */
-    TrTape *plotted;     /* the plotted definitions */
+    /* For a few species whose growths per head are all linear, as in any Lotka-Volterra system: at zero, the
+     * growths and then their slopes by each species in turn. Otherwise NULL. */
+    TrTape *affine;
+    TrTape *plotted; /* the plotted definitions */
 
     TrGraph *graph;
     TrNodeId rate_nodes[TR_MAX_SPECIES];

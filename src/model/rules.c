@@ -153,3 +153,31 @@ void tr_rules_remove_species(TrScenario *scenario, const char *name)
     release((char *[]){group->species, group->extras}, 2);
     g_array_remove_index(scenario->agents.groups, (guint)index);
 }
+
+static void copy_formulas(char **formulas, char *const *from, guint count)
+{
+    for (guint i = 0; i < count; i++)
+        tr_scenario_set_string(&formulas[i], from[i]);
+}
+
+void tr_rules_restore_species(TrScenario *scenario, const TrScenario *earlier, const char *name)
+{
+    int was = tr_rules_find_group(earlier, name);
+    if (was < 0 || tr_rules_find_group(scenario, name) >= 0)
+        return;
+    tr_rules_add_group(scenario, (guint)tr_scenario_find_species(scenario, name));
+    TrGroup *group = tr_rules_group(scenario, (guint)tr_rules_find_group(scenario, name));
+    group->is_immune = tr_rules_group(earlier, (guint)was)->is_immune;
+    copy_formulas(group->formulas, tr_rules_group(earlier, (guint)was)->formulas, TR_N_GROUP_RULES);
+    for (guint i = 0; i < earlier->agents.meals->len; i++) {
+        const TrMeal *meal = tr_rules_meal(earlier, i);
+        if ((!tr_name_equal(meal->prey, name) && !tr_name_equal(meal->predator, name)) ||
+            tr_rules_find_group(scenario, meal->prey) < 0 ||
+            tr_rules_find_group(scenario, meal->predator) < 0)
+            continue;
+        tr_rules_add_meal(scenario, (guint)tr_scenario_find_species(scenario, meal->prey),
+                          (guint)tr_scenario_find_species(scenario, meal->predator));
+        copy_formulas(tr_rules_meal(scenario, scenario->agents.meals->len - 1)->formulas, meal->formulas,
+                      TR_N_MEAL_RULES);
+    }
+}

@@ -37,3 +37,7 @@ void tr_rules_add_meal(TrScenario *scenario, guint prey, guint predator);
 /* Its group, and the meals that it has a part in. */
 void tr_rules_remove_species(TrScenario *scenario, const char *name);
 void tr_rules_remove_meal(TrScenario *scenario, guint index);
+
+/* Gives a species without a group the one that it has in `earlier`, and its meals with those that have one.
+ */
+void tr_rules_restore_species(TrScenario *scenario, const TrScenario *earlier, const char *name);

@@ -113,7 +113,7 @@ static gboolean begin_step(Adaptive *self)
 
 static double shortest_step(const Adaptive *self)
 {
-    return fmax(8 * DBL_EPSILON * fabs(self->progress->state.time), 1e-305);
+    return MAX(8 * DBL_EPSILON * fabs(self->progress->state.time), 1e-305);
 }
 
 /* The attempt's error, where 1 is what the tolerance allows; infinite if its result is impossible. */
@@ -121,7 +121,7 @@ static double measure_error(Adaptive *self)
 {
     const TrTrial *trial = &self->trial;
     /* Leaving zero like t^10, a species has the same relative error however short the step. */
-    gboolean brief = trial->h <= fmax(1e-25 * self->span, 100 * shortest_step(self));
+    gboolean brief = trial->h <= MAX(1e-25 * self->span, 100 * shortest_step(self));
     double fine = 0;
     double coarse = 0;
     for (guint i = 0; i < self->system.n; i++) {
@@ -153,6 +153,7 @@ static double attempt(Adaptive *self, const TrStepper *stepper, double end)
     TrPiece *piece = &self->progress->piece;
     self->system.broken = -1;
     trial->h = end - piece->start;
+    trial->end = end;
     for (guint i = 0; self->system.needs_gross && i < self->system.n; i++)
         trial->noise[i] = trial->h * tr_system_rounding(&self->system, i);
     stepper->attempt(&self->system, trial);
@@ -160,9 +161,6 @@ static double attempt(Adaptive *self, const TrStepper *stepper, double end)
     if (error > 1)
         return error;
 
-    tr_system_rates(&self->system, end, trial->y, trial->final_rates);
-    for (guint i = 0; i < self->system.n; i++)
-        piece->coefficients[i][0] = trial->y[i] - piece->first[i];
     stepper->interpolate(&self->system, trial, piece);
     if (self->system.broken >= 0)
         return INFINITY;
@@ -254,10 +252,13 @@ static gboolean step(gpointer driver, double limit)
 
     const TrStepper *stepper = tr_stiffness_choose(&self->stiffness, &self->system, state, self->h);
     for (gboolean first = TRUE;; first = FALSE) {
-        double h = fmax(fmin(self->h, self->longest_step), shortest_step(self));
+        double h = MAX(MIN(self->h, self->longest_step), shortest_step(self));
         gboolean arrives = state->time + 1.01 * h >= limit;
         double error = attempt(self, stepper, arrives ? limit : state->time + h);
-        double factor = 0.9 * pow(error, -1 / stepper->error_order);
+        double root = error;
+        for (guint i = 0; i < stepper->error_roots; i++)
+            root = sqrt(root);
+        double factor = 0.9 / root;
         self->h = self->trial.h * CLAMP(factor, 0.2, first ? 6 : 1);
         if (error <= 1) {
             if (arrives) /* A step cut short by the schedule says little about the next. */

@@ -128,7 +128,7 @@ static gboolean step(gpointer driver, double limit)
         return FALSE;
     for (guint i = 0; i < piece->n_species; i++) {
         double value = self->is_population[i] ? check_population(self, i, result[i], end) : result[i];
-        piece->coefficients[i][0] = value - piece->first[i];
+        piece->coefficients[0][i] = value - piece->first[i];
         progress->state.y[i] = piece->last[i] = value;
     }
     piece->width = end - piece->start;

@@ -1,5 +1,7 @@
 #include "solve/piece.h"
 
+#include "base/vectors.h"
+
 #include <math.h>
 
 void tr_piece_begin(TrPiece *piece, const TrState *state)
@@ -13,19 +15,33 @@ void tr_piece_begin(TrPiece *piece, const TrState *state)
 
 static inline double polynomial(const TrPiece *piece, guint species, double s)
 {
-    const double *c = piece->coefficients[species];
-    double sum = c[piece->degree - 1];
+    const double(*c)[TR_MAX_SPECIES] = piece->coefficients;
+    double sum = c[piece->degree - 1][species];
     for (guint k = piece->degree - 1; k > 0; k -= 2) /* Every method's degree is odd. */
-        sum = c[k - 2] + (1 - s) * (c[k - 1] + s * sum);
+        sum = c[k - 2][species] + (1 - s) * (c[k - 1][species] + s * sum);
     return piece->first[species] + s * sum;
+}
+
+/* The same for every species at once. */
+TR_VECTORISED static void find_polynomials(const TrPiece *piece, double s, double *values)
+{
+    const double(*c)[TR_MAX_SPECIES] = piece->coefficients;
+    for (guint i = 0; i < piece->n_species; i += 4) {
+        TrQuad sum = *(const TrQuad *)&c[piece->degree - 1][i];
+        for (guint k = piece->degree - 1; k > 0; k -= 2)
+            sum = *(const TrQuad *)&c[k - 2][i] + (1 - s) * (*(const TrQuad *)&c[k - 1][i] + s * sum);
+        *(TrQuad *)&values[i] = *(const TrQuad *)&piece->first[i] + s * sum;
+    }
 }
 
 void tr_piece_evaluate(const TrPiece *piece, double time, double *values)
 {
     const double *known = time >= piece->end ? piece->last : time <= piece->start ? piece->first : NULL;
-    double s = known ? 0 : (time - piece->start) / piece->width;
+    double between[TR_MAX_SPECIES];
+    if (!known)
+        find_polynomials(piece, (time - piece->start) / piece->width, between);
     for (guint i = 0; i < piece->n_species; i++) {
-        double y = known ? known[i] : polynomial(piece, i, s);
+        double y = known ? known[i] : between[i];
         values[i] = piece->is_log[i] ? exp(y) : piece->never_negative[i] && y < 0 ? 0 : y;
     }
 }

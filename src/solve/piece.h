@@ -27,7 +27,7 @@ typedef struct {
     double width; /* more than end - start where the piece was cut short */
     double first[TR_MAX_SPECIES];
     double last[TR_MAX_SPECIES];
-    double coefficients[TR_MAX_SPECIES][TR_PIECE_MAX_DEGREE];
+    double coefficients[TR_PIECE_MAX_DEGREE][TR_MAX_SPECIES];
     gboolean is_log[TR_MAX_SPECIES];
     gboolean never_negative[TR_MAX_SPECIES];
     const double *parameters; /* in force throughout */

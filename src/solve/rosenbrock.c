@@ -102,7 +102,7 @@ static gboolean compute_stage(Factors *factors, TrSystem *system, TrTrial *trial
                     time_weights[stage] * trial->h * factors->by_time[i];
     gboolean solved = solve(factors, system, right);
     for (guint i = 0; i < n; i++)
-        trial->stages[i][stage] = right[i];
+        trial->stages[stage][i] = right[i];
     return solved;
 }
 
@@ -152,7 +152,7 @@ static void attempt(TrSystem *system, TrTrial *trial)
         solved = compute_stage(&factors, system, trial, stage);
     for (guint i = 0; i < system->n; i++) {
         trial->y[i] = solved ? trial->from->y[i] + tr_trial_combine(trial, i, weights[STAGES], STAGES) : NAN;
-        trial->error[i] = trial->stages[i][STAGES - 1];
+        trial->error[i] = trial->stages[STAGES - 1][i];
         trial->coarse_error[i] = 0;
     }
     if (!solved)
@@ -164,9 +164,12 @@ static void attempt(TrSystem *system, TrTrial *trial)
 
 static void interpolate(TrSystem *system, TrTrial *trial, TrPiece *piece)
 {
-    for (guint i = 0; i < system->n; i++)
+    tr_system_rates(system, trial->end, trial->y, trial->final_rates);
+    for (guint i = 0; i < system->n; i++) {
+        piece->coefficients[0][i] = trial->y[i] - trial->from->y[i];
         for (guint k = 0; k < 2; k++)
-            piece->coefficients[i][1 + k] = tr_trial_combine(trial, i, interpolant[k], STAGES);
+            piece->coefficients[1 + k][i] = tr_trial_combine(trial, i, interpolant[k], STAGES);
+    }
 }
 
-const TrStepper tr_stepper_rosenbrock = {4, 3, attempt, interpolate};
+const TrStepper tr_stepper_rosenbrock = {2, 3, attempt, interpolate};

@@ -4,6 +4,10 @@
 #include "base/interrupt.h"
 #include "solve/integrator.h"
 
+enum {
+    TR_USUAL_SAMPLES = 1001,
+};
+
 typedef struct {
     TrIntegrator *integrator;
     double origin;

@@ -12,6 +12,7 @@ typedef struct {
     /* Given */
     const TrState *from;
     double h;
+    double end;
     double rates[TR_MAX_SPECIES]; /* at `from` */
     double noise[TR_MAX_SPECIES]; /* the error that rounding alone may cause; attempt() may lower it */
 
@@ -19,17 +20,17 @@ typedef struct {
     double y[TR_MAX_SPECIES];
     double error[TR_MAX_SPECIES];
     double coarse_error[TR_MAX_SPECIES]; /* an estimate of lower order, or 0 */
-    double stages[TR_MAX_SPECIES][TR_MAX_STAGES];
+    double stages[TR_MAX_STAGES][TR_MAX_SPECIES];
 
-    /* Given to interpolate() */
+    /* From interpolate() */
     double final_rates[TR_MAX_SPECIES];
 } TrTrial;
 
 typedef struct {
-    double error_order; /* the error estimate shrinks as this power of h */
-    guint degree;       /* of the interpolating polynomial */
+    guint error_roots; /* the error estimate shrinks as h to the power 2 to this power */
+    guint degree;      /* of the interpolating polynomial */
     void (*attempt)(TrSystem *system, TrTrial *trial);
-    /* Sets the piece's coefficients, from the second on. */
+    /* Sets the final rates and the piece's coefficients. */
     void (*interpolate)(TrSystem *system, TrTrial *trial, TrPiece *piece);
 } TrStepper;
 
@@ -44,6 +45,6 @@ static inline double tr_trial_combine(const TrTrial *trial, guint species, const
 {
     double sum = 0;
     for (guint j = 0; j < count; j++)
-        sum += weights[j] * trial->stages[species][j];
+        sum += weights[j] * trial->stages[j][species];
     return sum;
 }

@@ -64,7 +64,9 @@ static double fastest_rate(TrSystem *system, const TrState *state)
 const TrStepper *tr_stiffness_choose(TrStiffness *stiffness, TrSystem *system, const TrState *state, double h)
 {
     gboolean was_stiff = stiffness->stepper == &tr_stepper_rosenbrock;
-    if (++stiffness->steps_since_check < (was_stiff ? CHECK_INTERVAL : stiffness->patience))
+    /* A check costs the square of the species, and an explicit step only their number. */
+    if (++stiffness->steps_since_check <
+        (was_stiff ? CHECK_INTERVAL : stiffness->patience * (1 + system->n / 12)))
         return stiffness->stepper;
 
     gboolean stiff = h * fastest_rate(system, state) > STIFF_STEP;

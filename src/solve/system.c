@@ -1,5 +1,7 @@
 #include "solve/system.h"
 
+#include "base/vectors.h"
+
 #include <float.h>
 #include <math.h>
 
@@ -7,6 +9,20 @@
 #define ENTER_LOG 1e-8
 #define LEAVE_LOG 1e-6
 #define TINY 1e-200
+
+static void load_affine(TrSystem *system)
+{
+    double values[(1 + TR_MOST_AFFINE) * TR_MOST_AFFINE];
+    if (!system->model->affine)
+        return;
+    g_autoptr(TrEvaluator) evaluator = tr_evaluator_new(system->model->affine, system->parameters);
+    tr_evaluator_run(evaluator, 0, (double[TR_MOST_AFFINE]){0}, values);
+    system->has_affine = TRUE;
+    for (guint i = 0; i < (1 + system->n) * system->n; i++) {
+        system->affine[i / system->n][i % system->n] = values[i];
+        system->has_affine &= isfinite(values[i]) != 0;
+    }
+}
 
 void tr_system_init(TrSystem *system, const TrScenario *scenario, const TrModel *model,
                     const double *parameters)
@@ -23,6 +39,7 @@ void tr_system_init(TrSystem *system, const TrScenario *scenario, const TrModel 
         system->forms[i] = tr_scenario_quantity(scenario, i)->is_signed ? TR_FORM_SIGNED : TR_FORM_POPULATION;
         system->needs_gross |= !model->self_factor[i];
     }
+    load_affine(system);
 }
 
 void tr_system_clear(TrSystem *system)
@@ -37,6 +54,7 @@ void tr_system_reload(TrSystem *system)
 {
     tr_evaluator_set_parameters(system->growth, system->parameters);
     tr_evaluator_set_parameters(system->gross_rates, system->parameters);
+    load_affine(system);
     if (system->jacobian)
         tr_evaluator_set_parameters(system->jacobian, system->parameters);
 }
@@ -57,7 +75,7 @@ static TrForm convert_self_factor(double *y, gboolean *is_log, double peak)
     if (*is_log && exp(*y) > fmax(LEAVE_LOG * peak, 100 * TINY)) {
         *y = exp(*y);
         *is_log = FALSE;
-    } else if (!*is_log && *y > 0 && *y < fmax(ENTER_LOG * peak, TINY)) {
+    } else if (!*is_log && *y > 0 && *y < MAX(ENTER_LOG * peak, TINY)) {
         *y = log(*y);
         *is_log = TRUE;
     }
@@ -67,6 +85,7 @@ static TrForm convert_self_factor(double *y, gboolean *is_log, double peak)
 gboolean tr_system_prepare(TrSystem *system, TrState *state)
 {
     gboolean changed = FALSE;
+    system->is_plain = !system->needs_gross;
     for (guint i = 0; i < system->n; i++) {
         TrForm form = system->forms[i];
         if (!state->is_log[i]) {
@@ -80,7 +99,9 @@ gboolean tr_system_prepare(TrSystem *system, TrState *state)
             form = state->y[i] > 0 ? TR_FORM_POPULATION : TR_FORM_RESTING;
         changed |= form != system->forms[i];
         system->forms[i] = form;
+        system->is_plain &= form != TR_FORM_LOG;
     }
+    system->is_affine = system->has_affine && system->is_plain;
     if (system->needs_gross) {
         double values[TR_MAX_SPECIES];
         to_values(system, state->y, values);
@@ -99,10 +120,26 @@ static void note_broken(TrSystem *system, const double *rates)
     }
 }
 
+/* For many species, in loops that do not branch. Returns the rates' sum. */
+TR_VECTORISED static double find_plain_rates(TrSystem *system, double time, const double *y, double *rates)
+{
+    double values[TR_MAX_SPECIES];
+    double sum = 0;
+    for (guint i = 0; i < system->n; i++)
+        values[i] = MAX(y[i], 0);
+    tr_evaluator_run(system->growth, time, values, rates);
+#pragma omp simd reduction(+ : sum)
+    for (guint i = 0; i < system->n; i++)
+        sum += rates[i] *= y[i];
+    return sum;
+}
+
 void tr_system_rates(TrSystem *system, double time, const double *y, double *rates)
 {
     double values[TR_MAX_SPECIES];
     double sum = 0;
+    if (system->is_plain && system->n > TR_MOST_AFFINE && isfinite(find_plain_rates(system, time, y, rates)))
+        return;
     to_values(system, y, values);
     tr_evaluator_run(system->growth, time, values, rates);
     for (guint i = 0; i < system->n; i++) {
@@ -163,22 +200,4 @@ void tr_system_jacobian(TrSystem *system, const TrState *state, double *matrix, 
         if (form == TR_FORM_SELF_FACTOR)
             matrix[i * n + i] += growth[i];
     }
-}
-
-double tr_system_allowance(const TrSystem *system, guint species, double before, double after, double noise,
-                           double tolerance)
-{
-    double size = MAX(fabs(before), fabs(after));
-    switch (system->forms[species]) {
-    case TR_FORM_SELF_FACTOR:
-        return tolerance * size;
-    case TR_FORM_LOG:
-        return tolerance + 4 * DBL_EPSILON * size;
-    case TR_FORM_SIGNED: /* It passes through zero, where no relative accuracy can be had. */
-        size += 1e-6 * system->peaks[species];
-        break;
-    default:
-        break;
-    }
-    return tolerance * size + noise + 1e-290;
 }

@@ -7,6 +7,8 @@
 #include "model/model.h"
 #include "solve/piece.h"
 
+#include <float.h>
+
 typedef enum {
     TR_FORM_SIGNED,
     TR_FORM_POPULATION,
@@ -27,6 +29,12 @@ typedef struct {
     /* The first species whose rate was not finite since `broken` was last set to -1, and that rate. */
     int broken;
     double broken_rate;
+
+    /* While `is_affine`, the growths are row 0 plus each species times its own row, padded with zeros. */
+    double affine[1 + TR_MOST_AFFINE][TR_MOST_AFFINE];
+    gboolean has_affine; /* with these parameters */
+    gboolean is_affine;  /* and in this step */
+    gboolean is_plain;   /* every species is a factor of its own rate, and none is a logarithm */
 
     const double *parameters;
     TrEvaluator *growth;
@@ -56,5 +64,20 @@ void tr_system_jacobian(TrSystem *system, const TrState *state, double *matrix, 
 double tr_system_rounding(const TrSystem *system, guint species);
 
 /* The error that `species` may make in a step, of which `noise` is put down to rounding. */
-double tr_system_allowance(const TrSystem *system, guint species, double before, double after, double noise,
-                           double tolerance);
+static inline double tr_system_allowance(const TrSystem *system, guint species, double before, double after,
+                                         double noise, double tolerance)
+{
+    double size = MAX(fabs(before), fabs(after));
+    switch (system->forms[species]) {
+    case TR_FORM_SELF_FACTOR:
+        return tolerance * size;
+    case TR_FORM_LOG:
+        return tolerance + 4 * DBL_EPSILON * size;
+    case TR_FORM_SIGNED: /* It passes through zero, where no relative accuracy can be had. */
+        size += 1e-6 * system->peaks[species];
+        break;
+    default:
+        break;
+    }
+    return tolerance * size + noise + 1e-290;
+}

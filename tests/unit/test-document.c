@@ -174,6 +174,32 @@ static void test_view_needs_no_solving(void)
     g_assert_false(tr_scenario_solves_alike(scenario, edited));
 }
 
+static void test_sweep_follows_edits_but_not_its_own_slider(void)
+{
+    g_autoptr(TrScenario) scenario =
+        support_system("x = 1: x (r - x/K)", "'time': {'end': 9}, 'parameters': [{'name': 'r', 'value': 1, "
+                                             "'min': 1, 'max': 2}, {'name': 'K', 'value': 1}]");
+    g_autoptr(TrDocument) document = tr_document_new(scenario);
+    g_autoptr(TrSweeper) sweeper = tr_sweeper_new(document);
+    tr_document_set_page(document, TR_PAGE_SWEEP);
+    for (int capacity = 2; capacity <= 20; capacity++) {
+        g_autoptr(TrScenario) edited = tr_document_edit(document);
+        tr_scenario_quantity(edited, 2)->value = capacity;
+        tr_document_commit(document, edited, NULL);
+        g_main_context_iteration(NULL, capacity % 4 == 0);
+    }
+    while (!tr_sweeper_get_whole(sweeper))
+        g_main_context_iteration(NULL, TRUE);
+    const TrSweep *sweep = tr_sweeper_get_whole(sweeper);
+    assert_close(g_array_index(sweep->extremes[0], TrExtreme, 0).value,
+                 20 * tr_sweep_plan_value(&sweep->plan, 0, 0), 1e-4);
+
+    g_autoptr(TrScenario) edited = tr_document_edit(document);
+    tr_scenario_quantity(edited, 1)->value = 1.7;
+    tr_document_commit(document, edited, NULL);
+    g_assert_true(tr_sweeper_get_whole(sweeper) == sweep);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -185,5 +211,6 @@ int main(int argc, char **argv)
     g_test_add_func("/document/typing", test_typing_is_one_step);
     g_test_add_func("/lab/orbits-follow-the-equations", test_orbits_follow_the_equations);
     g_test_add_func("/lab/view-needs-no-solving", test_view_needs_no_solving);
+    g_test_add_func("/sweeper/follows-edits", test_sweep_follows_edits_but_not_its_own_slider);
     return g_test_run();
 }

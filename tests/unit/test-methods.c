@@ -29,20 +29,18 @@ static double local_error(const TrStepper *stepper, double h, double share)
     g_autoptr(TrScenario) scenario = support_scenario(FORCED);
     g_autoptr(TrModel) model = tr_model_new(scenario, NULL);
     TrState state = {0.3, {forced(0.3)}};
-    TrTrial trial = {.from = &state, .h = h};
+    TrTrial trial = {.from = &state, .h = h, .end = state.time + h};
     TrPiece piece = {.n_species = 1, .degree = stepper->degree, .width = h};
     TrSystem system;
     tr_system_init(&system, scenario, model, NULL);
     tr_system_prepare(&system, &state);
     tr_system_rates(&system, state.time, state.y, trial.rates);
     stepper->attempt(&system, &trial);
-    tr_system_rates(&system, state.time + h, trial.y, trial.final_rates);
 
     double value = NAN;
     tr_piece_begin(&piece, &state);
     piece.end = state.time + h;
     piece.last[0] = trial.y[0];
-    piece.coefficients[0][0] = trial.y[0] - state.y[0];
     stepper->interpolate(&system, &trial, &piece);
     tr_piece_evaluate(&piece, state.time + share * h, &value);
     tr_system_clear(&system);

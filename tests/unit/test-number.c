@@ -1,4 +1,5 @@
 #include "base/number.h"
+#include "io/csv.h"
 #include "support.h"
 
 static void test_for_file(void)
@@ -54,6 +55,27 @@ static void test_refusals(void)
     g_assert_cmpfloat(value, ==, 7);
 }
 
+static void check_cell(double value)
+{
+    g_autoptr(GString) cell = g_string_new(NULL);
+    char expected[G_ASCII_DTOSTR_BUF_SIZE];
+    tr_csv_append_number(cell, value);
+    g_assert_cmpstr(cell->str, ==, g_ascii_formatd(expected, sizeof expected, "%.15g", value));
+}
+
+static void test_cells_are_as_printf_has_them(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (int power = -6; power < 17; power++) {
+        for (int ulps = -20; ulps <= 20; ulps++)
+            check_cell(pow(10, power) * (1 + ulps * DBL_EPSILON / 2));
+        for (int i = 0; i < 2000; i++)
+            check_cell(pow(10, power) * g_rand_double_range(random, -10, 10));
+    }
+    for (int i = 0; i < 64; i++) /* Ties go to the even digit. */
+        check_cell(1e12 + i / 16.0);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -61,5 +83,6 @@ int main(int argc, char **argv)
     g_test_add_func("/number/round", test_round);
     g_test_add_func("/number/parse", test_parse);
     g_test_add_func("/number/refusals", test_refusals);
+    g_test_add_func("/number/cells", test_cells_are_as_printf_has_them);
     return g_test_run();
 }

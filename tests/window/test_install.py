@@ -34,6 +34,10 @@ class Installed(WindowTest):
             self.assertIn(f"{self.share}/glib-2.0/schemas", pathlib.Path(f"/proc/{app.process.pid}/maps").read_text())
             self.assertEqual(app.stop(), "")
 
+    def test_command_line_finds_the_program_that_draws(self):
+        run(self.prefix / "bin/trophic-cli", "plot", "logistic", "-o", self.folder / "a.png")
+        self.assertEqual((self.folder / "a.png").read_bytes()[:4], b"\x89PNG")
+
     def test_desktop_files_are_valid_and_translated(self):
         launcher = self.share / f"applications/{APP_ID}.desktop"
         metainfo = self.share / f"metainfo/{APP_ID}.metainfo.xml"

@@ -23,11 +23,12 @@ class Keeping(WindowTest):
         app.enter("Value of Rabbits", "17")
         self.crash_with(app, 3, 17)
 
-        app = self.start(sized=False)
+        app = self.start(path, sized=False)
         app.expect_words("before these were saved")
         app.answer("Recover")
         app.expect_text("Value of Rabbits", "17")
         app.expect_text("Value of x", "3")
+        wait(lambda: app.root.childCount == 2, "one window for each draft")
         self.assertEqual(json.loads(path.read_text())["species"][0]["initial"], 1)
         xdotool("search", "--name", "Test$", "windowactivate")
         app.expect_title("• Test")

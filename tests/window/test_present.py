@@ -2,7 +2,7 @@ import pathlib
 import subprocess
 import sys
 
-from driver import WindowTest, descendants, differ, wait, xdotool
+from driver import WindowTest, descendants, differ, wait
 
 
 def stage(app):
@@ -39,17 +39,16 @@ class Presenting(WindowTest):
         app = self.start(*(self.write(f"{title}.json", {"x": "x"}, title=title) for title in ("First", "Second")),
                          sized=False)
         app.find("frame", "Second")
-        xdotool("search", "--sync", "--name", "^Second$", "windowactivate")
-        app.expect_title("Second")
-        app.key("F5")
-        expect_on_stage(app, "2 of 2")
-        app.expect_title("Presentation")
-        app.key("Page_Up")
-        expect_on_stage(app, "First")
-        app.key("Page_Up", "Page_Down")
-        expect_on_stage(app, "Second")
-        app.key("Page_Up", "Escape")
         app.expect_title("First")
+        app.key("F5")
+        expect_on_stage(app, "1 of 2")
+        app.expect_title("Presentation")
+        app.key("Page_Down")
+        expect_on_stage(app, "Second")
+        app.key("Page_Down", "Page_Up")
+        expect_on_stage(app, "First")
+        app.key("Page_Down", "Escape")
+        app.expect_title("Second")
 
     def test_clicker_steps_through_variants_and_text_grows(self):
         app = self.start()

@@ -9,13 +9,15 @@ typedef struct {
     TrDocument *document;
     TrRulePlace place;
     GtkLabel *problem;
-    char *shown; /* the formula as last seen */
+    char *shown;   /* the formula as last seen */
+    char *entered; /* the text when the focus came */
     gboolean updating;
 } Rule;
 
 static void free_rule(gpointer rule)
 {
     g_free(((Rule *)rule)->shown);
+    g_free(((Rule *)rule)->entered);
     g_free(rule);
 }
 
@@ -70,6 +72,23 @@ static void on_typed(GtkWidget *entry)
     tr_label_update(rule->problem, error ? error->message : NULL);
 }
 
+static void on_enter(GtkWidget *entry)
+{
+    Rule *rule = g_object_get_data(G_OBJECT(entry), "rule");
+    g_free(rule->entered);
+    rule->entered = g_strdup(rule->shown ? rule->shown : "");
+}
+
+/* On the way to a text that does not work, the rule will have been cut short, or emptied. */
+static void on_leave(GtkWidget *entry)
+{
+    Rule *rule = g_object_get_data(G_OBJECT(entry), "rule");
+    g_autofree char *entered = g_steal_pointer(&rule->entered);
+    if (entered && gtk_widget_has_css_class(entry, "error"))
+        gtk_editable_set_text(GTK_EDITABLE(entry), entered);
+    tr_document_end_typing(rule->document);
+}
+
 static char *describe_default(TrRulePlace place)
 {
     double value = place.owner == TR_RULE_OF_BOX     ? tr_box_defaults[place.rule]
@@ -87,7 +106,8 @@ GtkWidget *tr_rule_entry_new(TrDocument *document, TrRulePlace place, const char
     g_object_set_data_full(G_OBJECT(entry), "rule",
                            g_memdup2(&(Rule){document, place, problem}, sizeof(Rule)), free_rule);
     tr_widget_set_name(entry, name);
-    tr_follow(focus, "leave", tr_document_end_typing, document);
+    tr_follow(focus, "enter", on_enter, entry);
+    tr_follow(focus, "leave", on_leave, entry);
     gtk_widget_add_controller(entry, focus);
     tr_follow(document, "changed", update, entry);
     update(entry);

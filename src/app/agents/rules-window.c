@@ -59,6 +59,7 @@ struct _TrRulesWindow {
     GtkWidget *add;
     GtkGrid *box;
     GtkLabel *problem;
+    TrScenario *unticked[TR_MAX_SPECIES]; /* as it was before each species was left out */
 };
 
 G_DEFINE_FINAL_TYPE(TrRulesWindow, tr_rules_window, ADW_TYPE_WINDOW)
@@ -93,6 +94,10 @@ static void on_toggled(TrRulesWindow *self, GtkCheckButton *check)
     if (!edited)
         return;
     const char *name = tr_scenario_quantity(edited, index_of(check))->name;
+    if (check == self->included[index_of(check)] && !gtk_check_button_get_active(check))
+        tr_scenario_assign(&self->unticked[index_of(check)], tr_document_get_scenario(self->document));
+    else if (self->unticked[index_of(check)])
+        tr_rules_restore_species(edited, self->unticked[index_of(check)], name);
     ensure_group(edited, index_of(check));
     if (check == self->immune[index_of(check)])
         tr_rules_group(edited, (guint)tr_rules_find_group(edited, name))->is_immune =
@@ -268,6 +273,8 @@ static void dispose(GObject *object)
     self->updating = TRUE;
     G_OBJECT_CLASS(tr_rules_window_parent_class)->dispose(object);
     g_clear_handle_id(&self->rebuilding, g_source_remove);
+    for (guint i = 0; i < TR_MAX_SPECIES; i++)
+        tr_scenario_assign(&self->unticked[i], NULL);
     g_clear_pointer(&self->layout, g_free);
     g_clear_pointer(&self->choosers, g_ptr_array_unref);
     g_clear_object(&self->document);

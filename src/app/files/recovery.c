@@ -25,21 +25,30 @@ static void free_offer(Offer *offer)
     g_free(offer);
 }
 
-static gboolean is_spare(TrWindow *window)
+/* One without changes that has the draft's file open; or else `first`, if it has no file; or else a new one.
+ */
+static TrWindow *choose_window(TrWindow *first, GFile *file)
 {
-    TrDocument *document = tr_window_get_document(window);
-    return !tr_window_is_held(window) && !tr_document_get_file(document) &&
-           !tr_document_is_modified(document);
+    GtkApplication *application = gtk_window_get_application(GTK_WINDOW(first));
+    TrWindow *chosen = NULL;
+    for (const GList *link = gtk_application_get_windows(application); link; link = link->next) {
+        TrDocument *document = TR_IS_WINDOW(link->data) ? tr_window_get_document(link->data) : NULL;
+        if (!document || tr_window_is_held(link->data) || tr_document_is_modified(document))
+            continue;
+        GFile *open = tr_document_get_file(document);
+        if (open ? file && g_file_equal(open, file) : link->data == first && !chosen)
+            chosen = link->data;
+    }
+    return chosen ? chosen : tr_window_open(application, NULL);
 }
 
 static void on_answered(const char *answer, gpointer data)
 {
     Offer *offer = data;
-    GtkApplication *application = gtk_window_get_application(GTK_WINDOW(offer->window));
     for (guint i = 0; g_str_equal(answer, "discard") && i < offer->folders->len; i++)
         tr_draft_folder_erase(offer->folders->pdata[i]);
     for (guint i = 0; g_str_equal(answer, "recover") && i < offer->works->len; i++)
-        tr_keeper_resume(is_spare(offer->window) ? offer->window : tr_window_open(application, NULL),
+        tr_keeper_resume(choose_window(offer->window, g_array_index(offer->works, TrWork, i).file),
                          g_ptr_array_steal_index(offer->folders, 0), &g_array_index(offer->works, TrWork, i));
     free_offer(offer);
 }

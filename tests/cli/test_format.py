@@ -1,0 +1,51 @@
+import json
+import pathlib
+import re
+
+import jsonschema
+from command import CommandTest
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+SCHEMA = json.loads((ROOT / "docs/scenario.schema.json").read_text())
+EVERY_PART = ROOT / "tests/fuzz/corpus/scenario/version-1.trophic.json"
+
+
+def keys_in(value):
+    if isinstance(value, dict):
+        return {*value, *keys_in(list(value.values()))}
+    return set().union(*map(keys_in, value)) if isinstance(value, list) else set()
+
+
+class Format(CommandTest):
+    def test_examples_keep_to_the_schema(self):
+        paths = [*ROOT.glob("data/examples/*.json"), EVERY_PART]
+        self.assertGreater(len(paths), 40)
+        for path in paths:
+            with self.subTest(path.name):
+                jsonschema.validate(json.loads(path.read_text(encoding="utf-8")), SCHEMA)
+        with self.assertRaises(jsonschema.ValidationError):
+            jsonschema.validate(json.loads(self.scenario({"x": ("one", "x")}).read_text()), SCHEMA)
+
+    def test_reader_schema_and_permanent_file_have_the_same_keys(self):
+        read = set(re.findall(r'(?:FIELD\(|\.key = )"(\w+)"', (ROOT / "src/io/schema.c").read_text()))
+        listed = {key for part in SCHEMA["$defs"].values() for key in part.get("properties", [])}
+        self.assertEqual(listed, read | {"columns", "rows"})
+        self.assertEqual(listed - keys_in(json.loads(EVERY_PART.read_text(encoding="utf-8"))), set())
+
+    def test_version_1_opens_whole(self):
+        """Fitting one value rewrites the file, and must leave all the rest."""
+        done = self.cli("fit", EVERY_PART, "--free", "c", "-o", "saved.json", locale="C.UTF-8")
+        self.assertNotRegex(done.stderr, "not understood|no effect|unknown")
+        before, after = (json.loads(path.read_text(encoding="utf-8")) for path in (EVERY_PART, self.folder / "saved.json"))
+        after["parameters"][1] = before["parameters"][1]
+        self.assertEqual(after, before)
+
+    def test_commands_in_the_manual_work_as_written(self):
+        pages = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("docs/*.md"))
+        (self.folder / "lesson.trophic.json").write_text(re.search(
+            r"```json\n(.*?)```", (ROOT / "docs/scenario-format.md").read_text(encoding="utf-8"), re.DOTALL)[1])
+        commands = re.findall(r"^trophic-cli (.+)$", pages, re.MULTILINE)
+        self.assertGreater(len(commands), 3)
+        for command in commands:
+            with self.subTest(command):
+                self.cli(*command.split())

@@ -1,0 +1,35 @@
+/* A scenario is refused with a message, or else it compiles, starts to run, and reads back as it is written.
+ */
+#include "io/reader.h"
+#include "io/writer.h"
+#include "solve/integrator.h"
+#include "target.h"
+
+static TrScenario *read_bytes(GBytes *bytes, GError **error)
+{
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    return tr_scenario_read(bytes, warnings, error);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new_static(data, size);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(TrScenario) scenario = read_bytes(bytes, &error);
+    if (!scenario) {
+        g_assert_true(g_utf8_validate(error->message, -1, NULL));
+        return 0;
+    }
+    g_autoptr(GBytes) written = tr_scenario_write(scenario);
+    g_autoptr(TrScenario) again = read_bytes(written, &error);
+    g_assert_no_error(error);
+    g_autoptr(GBytes) rewritten = tr_scenario_write(again);
+    g_assert_true(g_bytes_equal(written, rewritten));
+
+    g_autoptr(TrModel) model = tr_model_new(scenario, &error);
+    g_assert_no_error(error);
+    g_autoptr(TrIntegrator) integrator = tr_integrator_new(scenario, model);
+    for (int step = 0; step < 20 && tr_integrator_advance(integrator);)
+        step++;
+    return 0;
+}

@@ -1,0 +1,101 @@
+"""Seeded random use of the real window.
+
+usage: monkey.py [ACTIONS [SEED]]   As a program, it reports how the memory in use has changed.
+"""
+import pathlib
+import random
+import re
+import sys
+import tempfile
+import time
+
+from driver import Trophic, wait, xdotool
+
+KEYS = ("ctrl+z ctrl+z ctrl+shift+z ctrl+r ctrl+t ctrl+i ctrl+k ctrl+e ctrl+Return ctrl+0 ctrl+1 ctrl+2 ctrl+f ctrl+d "
+        "ctrl+period ctrl+shift+e ctrl+shift+t ctrl+shift+c ctrl+v F5 Page_Down Page_Up space Tab Tab shift+Tab Return "
+        "Escape Escape Delete BackSpace Left Right Up Down Home End shift+Right plus minus").split()
+TEXTS = "0 1 9 -3 0,5 1e9 1e-9 x u^2 / ( β t".split()
+EXAMPLES = ("rabbits", "lynx", "chaos", "outcome", "habitat", "flu", "individuals", "budworm", "Euler", "SEIR",
+            "outbreak", "web 2", "orbits", "Malthus")
+# These lead out of the program, to the machine's files or its browser.
+OUTSIDE = re.compile(r"(Open|Save) Scenario|Import Table|Export .+|About.*")
+
+
+class Monkey:
+    def __init__(self, folder, seed):
+        self.random = random.Random(seed)
+        self.folder = folder
+        self.app = Trophic(folder)
+        self.printed = ""
+
+    def place(self):
+        return self.random.randrange(8, 1358), self.random.randrange(54, 760)
+
+    def drag(self):
+        x, y = self.place()
+        xdotool("mousemove", x, y, "mousedown", 1)
+        for _ in range(4):
+            x, y = max(8, x + self.random.randint(-60, 60)), max(54, y + self.random.randint(-20, 20))
+            xdotool("mousemove", x, y, "sleep", 0.01)
+        xdotool("mouseup", 1)
+
+    def open_example(self):
+        self.app.key("Escape", "ctrl+g")
+        time.sleep(0.3)
+        if self.app.title() == "Examples":
+            self.app.type(self.random.choice(EXAMPLES))
+            self.app.key("Return")
+
+    def close_at_work(self):
+        self.app.key("Escape", "ctrl+n")
+        time.sleep(0.3)
+        self.open_example()
+        self.app.key("ctrl+Return", "ctrl+w")
+
+    def act(self):
+        title = self.app.title()
+        if OUTSIDE.fullmatch(title):
+            self.app.key("Escape")
+        elif title in ("Save Changes?", "Recover Unsaved Work?"):
+            self.app.key("alt+d")
+        elif not title:
+            xdotool("key", "Escape", "mousemove", 700, 20, "click", 1)
+        else:
+            self.random.choices([
+                lambda: xdotool("key", self.random.choice(KEYS)),
+                lambda: xdotool("mousemove", *self.place(), "click", self.random.choice([1, 1, 1, 4, 5])),
+                lambda: xdotool("mousemove", self.random.choice([60, 170, 270, 890, 940, 990, 1050]), 72, "click", 1),
+                lambda: self.app.type(self.random.choice(TEXTS)), self.drag, self.open_example, self.close_at_work,
+            ], [35, 22, 8, 8, 24, 2, 1])[0]()
+
+    def run(self, count):
+        """A crash, a critical or a hang fails it. If the last window gets closed, the program is started again."""
+        for index in range(count):
+            self.act()
+            if self.app.process.poll() is not None:
+                assert self.app.process.returncode == 0, f"After {index} actions: {self.app.stop()}"
+                self.printed += self.app.stop()
+                self.app = Trophic(self.folder, sized=False)
+            elif index % 25 == 0:
+                wait(lambda: self.app.process.poll() is not None or self.app.root.clearCache()
+                     or self.app.root.childCount > 0, f"an answer after {index} actions")
+
+    def megabytes(self):
+        status = pathlib.Path(f"/proc/{self.app.process.pid}/status").read_text()
+        return int(re.search(r"RssAnon:\s+(\d+)", status)[1]) / 1024
+
+
+def main(count=5000, seed=1):
+    with tempfile.TemporaryDirectory() as folder:
+        monkey = Monkey(pathlib.Path(folder), seed)
+        try:
+            for tenth in range(1, 11):
+                monkey.run(count // 10)
+                print(f"{tenth * count // 10} actions: {monkey.megabytes():.0f} MB, {monkey.app.root.childCount} "
+                      f"windows, process {monkey.app.process.pid}", flush=True)
+        finally:
+            print(monkey.printed, "" if monkey.app.log.closed else monkey.app.stop())
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
