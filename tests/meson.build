@@ -146,5 +146,17 @@ test('renderer', desktop,
   timeout: 120,
 )
 
+benchmark('start', desktop,
+  args: executable('bench-start', 'bench/start.c', dependencies: app, build_by_default: false),
+  depends: compiled_schema,
+  timeout: 300,
+)
+benchmark('monkey', desktop,
+  args: [python.full_path(), files('window/monkey.py')],
+  depends: [compiled_schema, trophic],
+  env: test_env,
+  timeout: 1800,
+)
+
 benchmark_drag = executable('bench-drag', 'bench/drag.c', dependencies: app, build_by_default: false)
 benchmark('drag', desktop, args: benchmark_drag, depends: compiled_schema, env: ['SCREEN=1920x1080'], timeout: 300)

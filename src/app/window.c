@@ -33,7 +33,6 @@ struct _TrWindow {
     TrSplit *plots;
     TrTimePane *time_pane;
     TrViews *views;
-    GtkBox *dock; /* holds the transport while the time series is away */
     GtkWidget *notice;
     GtkLabel *notice_label;
 };
@@ -100,8 +99,9 @@ static void bind_settings(TrWindow *self)
 static void on_turned(TrWindow *self)
 {
     TrPlots plots = tr_document_get_plots(self->document);
-    tr_time_pane_lend_transport(self->time_pane, plots == TR_PLOTS_PAGE ? self->dock : NULL);
-    tr_split_show(self->plots, plots != TR_PLOTS_PAGE, plots != TR_PLOTS_TIME);
+    tr_time_pane_fold(self->time_pane, plots == TR_PLOTS_PAGE);
+    tr_split_set_footer(self->plots, plots == TR_PLOTS_PAGE);
+    tr_split_show(self->plots, TRUE, plots != TR_PLOTS_TIME);
 }
 
 static void on_close_confirmed(gboolean confirmed, gpointer self)
@@ -240,7 +240,6 @@ static void tr_window_class_init(TrWindowClass *class)
     gtk_widget_class_bind_template_child(widget, TrWindow, toasts);
     gtk_widget_class_bind_template_child(widget, TrWindow, paned);
     gtk_widget_class_bind_template_child(widget, TrWindow, panel);
-    gtk_widget_class_bind_template_child(widget, TrWindow, dock);
     gtk_widget_class_bind_template_child(widget, TrWindow, plots);
     gtk_widget_class_bind_template_child(widget, TrWindow, time_pane);
     gtk_widget_class_bind_template_child(widget, TrWindow, views);

@@ -169,6 +169,10 @@ void tr_rules_restore_species(TrScenario *scenario, const TrScenario *earlier, c
     TrGroup *group = tr_rules_group(scenario, (guint)tr_rules_find_group(scenario, name));
     group->is_immune = tr_rules_group(earlier, (guint)was)->is_immune;
     copy_formulas(group->formulas, tr_rules_group(earlier, (guint)was)->formulas, TR_N_GROUP_RULES);
+    /* In its old place, because the order decides what a seed gives. */
+    TrGroup restored = *group;
+    g_array_set_size(scenario->agents.groups, scenario->agents.groups->len - 1);
+    g_array_insert_val(scenario->agents.groups, MIN((guint)was, scenario->agents.groups->len), restored);
     for (guint i = 0; i < earlier->agents.meals->len; i++) {
         const TrMeal *meal = tr_rules_meal(earlier, i);
         if ((!tr_name_equal(meal->prey, name) && !tr_name_equal(meal->predator, name)) ||

@@ -6,6 +6,7 @@
 #include "app/window.h"
 #include "crowd.h"
 #include "io/examples.h"
+#include "model/likeness.h"
 #include "model/staging.h"
 #include "solve/orbits.h"
 #include "timing.h"
@@ -135,6 +136,25 @@ static void report_work(GtkWidget *window, const TrScenario *original, const Cas
         g_array_unref(times[i]);
 }
 
+/* From an edit, at any moment between frames, to the end of the first paint that has its run. */
+static double measure_latency(TrWindow *window, const TrScenario *original, const Case *test)
+{
+    TrLab *lab = tr_fitter_get_lab(tr_window_get_fitter(window));
+    g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+    for (int frame = 1; frame <= FRAMES / 2; frame++) {
+        g_autoptr(TrScenario) edited = move_slider(original, test, frame);
+        pause_for((guint)frame * 7 % 17);
+        double start = milliseconds();
+        tr_document_commit(tr_window_get_document(window), edited, NULL);
+        while (!tr_scenario_solves_alike(tr_lab_get_run(lab)->scenario, edited))
+            g_main_context_iteration(NULL, TRUE);
+        for (guint painted = paints->len; paints->len == painted;)
+            g_main_context_iteration(NULL, TRUE);
+        g_array_append_vals(times, &(double){milliseconds() - start}, 1);
+    }
+    return quantile(times, 0.95);
+}
+
 static void drag(TrWindow *window, const Case *test)
 {
     TrDocument *document = tr_window_get_document(window);
@@ -161,7 +181,8 @@ static void drag(TrWindow *window, const Case *test)
     }
     double rate = 1000 * paints->len / (milliseconds() - start);
     report_work(GTK_WIDGET(window), original, test);
-    g_print(" %11.1f %9.0f\n", quantile(paints, 0.5), rate);
+    g_print(" %11.1f %9.0f", quantile(paints, 0.5), rate);
+    g_print(" %14.1f\n", measure_latency(window, original, test));
     tr_document_set_dragging(document, FALSE);
 }
 
@@ -203,7 +224,8 @@ int main(void)
 
     g_print("A window of %dx%d. Milliseconds, and in brackets their share of %.0f.\n",
             gtk_widget_get_width(GTK_WIDGET(window)), gtk_widget_get_height(GTK_WIDGET(window)), BUDGET);
-    g_print("%-32s %5s %5s %13s %11s %9s\n", "", "solve", "draw", "both, 95th", "whole frame", "frames/s");
+    g_print("%-32s %5s %5s %13s %11s %9s %14s\n", "", "solve", "draw", "both, 95th", "whole frame",
+            "frames/s", "latency, 95th");
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         drag(window, &cases[i]);
     play(window, "eagle-hunting, playing", tr_example_load("eagle-hunting"));

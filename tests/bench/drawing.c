@@ -1,4 +1,5 @@
-/* The curves of food web 2 through the coverage mask, against cairo_stroke() of the same points. */
+/* The curves of food web 2 through the coverage mask, against cairo_stroke() of the same points and of each
+ * column's least and greatest. */
 #include "io/examples.h"
 #include "plot/figure.h"
 #include "timing.h"
@@ -19,7 +20,28 @@ static void trace(TrPen *pen, const TrRun *run, gboolean is_graph, guint series)
     tr_pen_finish(pen);
 }
 
-static double measure(const TrRun *run, gboolean is_graph, gboolean masked)
+static void stroke_columns(cairo_t *cr, TrRect frame, const TrRun *run, guint series)
+{
+    const TrTrajectory *trajectory = &run->trajectory;
+    TrAxis x = {tr_run_span(run), FALSE, 0, frame.width};
+    TrAxis y = {tr_trajectory_range(trajectory, series, tr_run_span(run), FALSE), FALSE, frame.height, 0};
+    for (int column = 0; column < frame.width; column++) {
+        TrRange times = {tr_axis_value(&x, column), tr_axis_value(&x, column + 1)};
+        TrRange range = tr_trajectory_range(trajectory, series, times, FALSE);
+        cairo_line_to(cr, column + 0.5, tr_axis_position(&y, range.min));
+        cairo_line_to(cr, column + 0.5, tr_axis_position(&y, range.max));
+    }
+    cairo_set_line_width(cr, 2);
+    cairo_stroke(cr);
+}
+
+typedef enum {
+    MASKED,
+    STROKED,
+    BY_COLUMNS,
+} Way;
+
+static double measure(const TrRun *run, gboolean is_graph, Way way)
 {
     TrRect frame = {0, 0, is_graph ? 1500 : 700, is_graph ? 450 : 700};
     cairo_surface_t *surface =
@@ -30,11 +52,14 @@ static double measure(const TrRun *run, gboolean is_graph, gboolean masked)
         double start = milliseconds();
         g_auto(TrPen) pen = {0};
         tr_pen_init(&pen, cr, frame);
-        if (!masked) {
+        if (way != MASKED) {
             g_clear_pointer(&pen.mask, tr_mask_free);
         }
         for (guint series = is_graph ? 0 : 3; series < (is_graph ? 5 : 4); series++)
-            trace(&pen, run, is_graph, series);
+            if (way == BY_COLUMNS)
+                stroke_columns(cr, frame, run, series);
+            else
+                trace(&pen, run, is_graph, series);
         g_array_append_vals(times, &(double){milliseconds() - start}, 1);
     }
     cairo_destroy(cr);
@@ -48,10 +73,13 @@ int main(void)
     g_autoptr(TrModel) model = tr_model_new(scenario, NULL);
     g_autoptr(TrRun) run = tr_run_solve(scenario, model);
     for (int is_graph = 1; is_graph >= 0; is_graph--) {
-        double masked = measure(run, is_graph, TRUE);
-        double stroked = measure(run, is_graph, FALSE);
+        double masked = measure(run, is_graph, MASKED);
+        double stroked = measure(run, is_graph, STROKED);
         g_print("%-22s masked %5.1f ms, stroked %6.1f ms: %3.0f times faster\n",
                 is_graph ? "Five curves, 1500x450" : "Orbit, 700x700", masked, stroked, stroked / masked);
+        double by_columns = is_graph ? measure(run, is_graph, BY_COLUMNS) : NAN;
+        if (is_graph)
+            g_print("%-22s by columns %.1f ms: %.0f times faster\n", "", by_columns, by_columns / masked);
     }
     return 0;
 }

@@ -33,11 +33,13 @@ class Format(CommandTest):
         self.assertEqual(listed - keys_in(json.loads(EVERY_PART.read_text(encoding="utf-8"))), set())
 
     def test_version_1_opens_whole(self):
-        """Fitting one value rewrites the file, and must leave all the rest."""
+        """Fitting one value rewrites the file, with the other values held, and must leave all the rest."""
         done = self.cli("fit", EVERY_PART, "--free", "c", "-o", "saved.json", locale="C.UTF-8")
         self.assertNotRegex(done.stderr, "not understood|no effect|unknown")
         before, after = (json.loads(path.read_text(encoding="utf-8")) for path in (EVERY_PART, self.folder / "saved.json"))
         after["parameters"][1] = before["parameters"][1]
+        for species in before["species"]:
+            species["held"] = True
         self.assertEqual(after, before)
 
     def test_commands_in_the_manual_work_as_written(self):

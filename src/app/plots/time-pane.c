@@ -17,6 +17,7 @@ struct _TrTimePane {
 
     GtkToggleButton *unperturbed;
     TrTimeline *timeline;
+    GtkWidget *body; /* all but the transport */
     TrTransport *transport;
     TrLegend *legend;
     GtkWidget *tallies;
@@ -98,6 +99,7 @@ static void tr_time_pane_class_init(TrTimePaneClass *class)
     gtk_widget_class_bind_template_child(widget, TrTimePane, unperturbed);
     gtk_widget_class_bind_template_child(widget, TrTimePane, timeline);
     gtk_widget_class_bind_template_child(widget, TrTimePane, transport);
+    gtk_widget_class_bind_template_child(widget, TrTimePane, body);
     gtk_widget_class_bind_template_callback(widget, on_unperturbed_toggled);
     gtk_widget_class_bind_template_callback(widget, tr_time_pane_fit);
 }
@@ -130,13 +132,7 @@ TrPlotView *tr_time_pane_get_plot(TrTimePane *self)
     return self->plot;
 }
 
-void tr_time_pane_lend_transport(TrTimePane *self, GtkBox *borrower)
+void tr_time_pane_fold(TrTimePane *self, gboolean folded)
 {
-    g_autoptr(GtkWidget) transport = g_object_ref(GTK_WIDGET(self->transport));
-    GtkBox *from = GTK_BOX(gtk_widget_get_parent(transport));
-    GtkBox *to = borrower ? borrower : GTK_BOX(self);
-    if (from != to) {
-        gtk_box_remove(from, transport);
-        gtk_box_append(to, transport);
-    }
+    gtk_widget_set_visible(self->body, !folded);
 }

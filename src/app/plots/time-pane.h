@@ -11,5 +11,5 @@ void tr_time_pane_bind(TrTimePane *self, TrFitter *fitter);
 void tr_time_pane_fit(TrTimePane *self);
 TrPlotView *tr_time_pane_get_plot(TrTimePane *self);
 
-/* Moves the playback controls into another box, or back for NULL. */
-void tr_time_pane_lend_transport(TrTimePane *self, GtkBox *borrower);
+/* Leaves only the transport. */
+void tr_time_pane_fold(TrTimePane *self, gboolean folded);

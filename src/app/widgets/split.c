@@ -8,6 +8,7 @@ struct _TrSplit {
     GtkWidget parent;
 
     double shares[2]; /* by GtkOrientation */
+    gboolean has_footer;
 };
 
 G_DEFINE_FINAL_TYPE(TrSplit, tr_split, GTK_TYPE_WIDGET)
@@ -40,6 +41,12 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
     GtkWidget *second = gtk_widget_get_last_child(widget);
     if (!gtk_widget_get_visible(first) || !gtk_widget_get_visible(second)) {
         place(gtk_widget_get_visible(first) ? first : second, (GtkAllocation){0, 0, width, height});
+        return;
+    }
+    if (TR_SPLIT(widget)->has_footer) {
+        int cut = MAX(0, height - minimum_of(first, GTK_ORIENTATION_VERTICAL, width));
+        place(second, (GtkAllocation){0, 0, width, cut});
+        place(first, (GtkAllocation){0, cut, width, height - cut});
         return;
     }
     int narrowest = minimum_of(first, GTK_ORIENTATION_HORIZONTAL, -1);
@@ -95,6 +102,12 @@ void tr_split_set_shares(TrSplit *self, double of_width, double of_height)
 {
     self->shares[GTK_ORIENTATION_HORIZONTAL] = of_width;
     self->shares[GTK_ORIENTATION_VERTICAL] = of_height;
+    gtk_widget_queue_allocate(GTK_WIDGET(self));
+}
+
+void tr_split_set_footer(TrSplit *self, gboolean has_footer)
+{
+    self->has_footer = has_footer;
     gtk_widget_queue_allocate(GTK_WIDGET(self));
 }
 

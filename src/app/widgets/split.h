@@ -11,3 +11,6 @@ void tr_split_set_shares(TrSplit *self, double of_width, double of_height);
 
 /* A child that is shown alone gets all the room. */
 void tr_split_show(TrSplit *self, gboolean first, gboolean second);
+
+/* Puts the first child below the second, with no more height than it needs. */
+void tr_split_set_footer(TrSplit *self, gboolean has_footer);
