@@ -36,7 +36,7 @@ class Format(CommandTest):
         """Fitting one value rewrites the file, with the other values held, and must leave all the rest."""
         done = self.cli("fit", EVERY_PART, "--free", "c", "-o", "saved.json", locale="C.UTF-8")
         self.assertNotRegex(done.stderr, "not understood|no effect|unknown")
-        before, after = (json.loads(path.read_text(encoding="utf-8")) for path in (EVERY_PART, self.folder / "saved.json"))
+        before, after = (json.loads(path.read_bytes()) for path in (EVERY_PART, self.folder / "saved.json"))
         after["parameters"][1] = before["parameters"][1]
         for species in before["species"]:
             species["held"] = True

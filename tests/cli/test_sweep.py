@@ -31,7 +31,8 @@ class Diagram(SweepTest):
             eaten = 5 * y[0] * y[1] / (1 + 3 * y[0])
             return y[0] * (1 - y[0] / last["value"]) - eaten, eaten - 0.4 * y[1]
 
-        prey = solve_ivp(rates, (0, 900), [0.3, 0.2], "DOP853", numpy.linspace(800, 900, 50000), rtol=1e-10, atol=0).y[0]
+        late = numpy.linspace(800, 900, 50000)
+        prey = solve_ivp(rates, (0, 900), [0.3, 0.2], "DOP853", late, rtol=1e-10, atol=0).y[0]
         self.assertEqual(last["outcome"], "cycling")
         numpy.testing.assert_allclose(sorted(last["extremes"]["N"]), [prey.min(), prey.max()], rtol=2e-3)
 
@@ -130,10 +131,12 @@ class Map(SweepTest):
             self.assertEqual(outcome, "start" if numpy.isreal(roots).all() else "steady", (r, k))
 
     def test_cycles_lie_beyond_the_hopf_curve(self):
-        for k, d, outcome, survivors in self.cells("enrichment", "--parameter", "K", "--parameter", "d", "--samples", 20):
+        cells = self.cells("enrichment", "--parameter", "K", "--parameter", "d", "--samples", 20)
+        for k, d, outcome, survivors in cells:
             prey, hopf = d / (5 - 3 * d), (5 + 3 * d) / (3 * (5 - 3 * d))
             if abs(k / hopf - 1) > 0.05 and abs(k / prey - 1) > 0.01:
-                self.assertEqual((outcome, survivors), ("cycling" if k > hopf else "steady", ["N"] + ["P"] * (k > prey)))
+                self.assertEqual(outcome, "cycling" if k > hopf else "steady")
+                self.assertEqual(survivors, ["N"] + ["P"] * (k > prey))
 
     def test_starts_on_the_axes_show_the_basins(self):
         for x, y, outcome, survivors in self.cells("wolves-and-coyotes-5", "--set", "alpha_2=0.4", "--parameter", "A1",

@@ -94,7 +94,7 @@ class Timeline(WindowTest):
             xdotool("mousemove", x + round((3.5 + step / 5) * width), y + height // 2, "sleep", 0.03)
         xdotool("mouseup", 1)
         self.named("Every 40, from 20, capacity becomes 2 for 10")
-        xdotool("mousemove", x - width, y + height // 2, "sleep", 0.6, "click", "--repeat", 2, "--delay", 80, 1)
+        xdotool("sleep", 0.6, "mousemove", x - width, y + height // 2, "click", "--repeat", 2, "--delay", 80, 1)
         self.close_form()
         self.assertEqual([(p["target"], p["at"]) for p in self.saved()], [("K", 20), ("K", 10)])
 
@@ -173,3 +173,9 @@ class Timeline(WindowTest):
         wait(lambda: differ(before, app.picture(self.plot)), "the comparison")
         self.saved()
         self.assertEqual(json.loads(self.path.read_text())["view"], {"unperturbed": True})
+
+    def test_the_form_opens_for_a_lane_far_out_of_view(self):
+        app = self.open(*[DROUGHT] * 30)
+        app.key("ctrl+2", "ctrl+t")
+        self.close_form()
+        self.assertEqual(len(self.saved()), 31)

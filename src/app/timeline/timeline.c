@@ -130,6 +130,20 @@ static void on_form_closed(TrTimeline *self)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+/* The lane may not have scrolled into view yet, and GTK cannot place a popover that points off the screen. */
+static void aim_form(TrTimeline *self)
+{
+    TrTheme theme = tr_widget_theme(self);
+    int height = (int)tr_lanes_row_height(&theme);
+    graphene_rect_t window;
+    if (self->edited < 0 || !gtk_widget_compute_bounds(GTK_WIDGET(gtk_widget_get_root(GTK_WIDGET(self))),
+                                                       GTK_WIDGET(self), &window))
+        return;
+    int top = (int)self->lanes.row_of[self->edited] * height;
+    top = CLAMP(top, (int)window.origin.y, (int)(window.origin.y + window.size.height) - height);
+    gtk_popover_set_pointing_to(GTK_POPOVER(self->form), &(GdkRectangle){8, top, 1, height});
+}
+
 /* The form opens over the side panel, so that both plots can be watched while it is used. */
 void tr_timeline_edit(TrTimeline *self, guint index)
 {
@@ -146,8 +160,7 @@ void tr_timeline_edit(TrTimeline *self, guint index)
     self->edited = (int)index;
     gtk_adjustment_clamp_page(scroll_of(self), self->lanes.row_of[index] * height,
                               (self->lanes.row_of[index] + 1) * height);
-    gtk_popover_set_pointing_to(GTK_POPOVER(self->form),
-                                &(GdkRectangle){8, (int)self->lanes.row_of[index] * height, 1, height});
+    aim_form(self);
     tr_perturbation_popover_show(TR_PERTURBATION_POPOVER(self->form), index);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -213,8 +226,10 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
                                  &(GtkAllocation){(int)box.x, (int)box.y, (int)box.width, (int)box.height},
                                  -1);
     }
-    if (self->form)
+    if (self->form && gtk_widget_get_visible(self->form)) {
+        aim_form(self);
         gtk_popover_present(GTK_POPOVER(self->form));
+    }
 }
 
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
@@ -238,7 +253,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     cairo_destroy(cr);
 }
 
-static void on_axis_moved(TrTimeline *self)
+static void on_moved(TrTimeline *self)
 {
     gtk_widget_queue_allocate(GTK_WIDGET(self));
     gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -286,9 +301,9 @@ void tr_timeline_bind(TrTimeline *self, TrPlotView *plot)
     tr_editing_attach(self, plot);
     tr_follow(tr_lab_get_document(self->lab), "changed", update, self);
     tr_follow(self->lab, "cursor-moved", on_cursor_moved, self);
-    tr_follow(plot, "moved", on_axis_moved, self);
+    tr_follow(plot, "moved", on_moved, self);
     tr_follow_style(gtk_widget_queue_draw, self);
-    tr_follow(scroll_of(self), "value-changed", gtk_widget_queue_draw, self);
+    tr_follow(scroll_of(self), "value-changed", on_moved, self);
     update(self);
     on_cursor_moved(self);
 }
