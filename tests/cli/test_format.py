@@ -34,7 +34,7 @@ class Format(CommandTest):
 
     def test_version_1_opens_whole(self):
         """Fitting one value rewrites the file, with the other values held, and must leave all the rest."""
-        done = self.cli("fit", EVERY_PART, "--free", "c", "-o", "saved.json", locale="C.UTF-8")
+        done = self.cli("fit", EVERY_PART, "--free", "c", "--residuals", "log", "-o", "saved.json", locale="C.UTF-8")
         self.assertNotRegex(done.stderr, "not understood|no effect|unknown")
         before, after = (json.loads(path.read_bytes()) for path in (EVERY_PART, self.folder / "saved.json"))
         after["parameters"][1] = before["parameters"][1]
