@@ -144,11 +144,6 @@ TrWeb *tr_web_new(const TrRun *run, const TrScenario *scenario)
     return web;
 }
 
-TrWeb *tr_web_ref(const TrWeb *web)
-{
-    return g_atomic_rc_box_acquire((TrWeb *)web);
-}
-
 static void clear(gpointer data)
 {
     TrWeb *web = data;

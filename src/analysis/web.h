@@ -26,7 +26,6 @@ typedef struct {
 
 /* The links declared in `scenario` count, which may be a later edit with the same names. */
 TrWeb *tr_web_new(const TrRun *run, const TrScenario *scenario);
-TrWeb *tr_web_ref(const TrWeb *web);
 void tr_web_unref(TrWeb *web);
 
 static inline const TrWebLink *tr_web_link(const TrWeb *web, guint index)

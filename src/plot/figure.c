@@ -113,8 +113,8 @@ TrStroke tr_figure_baseline_stroke(const TrTheme *theme, TrStroke stroke)
     return stroke;
 }
 
-void tr_figure_draw_baseline_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
-                                    double width)
+static void draw_baseline_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
+                                 double width)
 {
     tr_pen_draw_swatch(cr, tr_figure_baseline_stroke(theme, (TrStroke){theme->ink, 2}), x, y, width);
 }
@@ -135,7 +135,7 @@ GArray *tr_figure_key(const TrFigure *figure)
     g_array_set_clear_func(entries, clear_entry);
     figure->kind->list_key(figure, entries);
     if (figure->baseline && figure->kind != &tr_line_figure)
-        tr_key_add(entries, _("Unperturbed"), tr_figure_draw_baseline_swatch, 0);
+        tr_key_add(entries, _("Unperturbed"), draw_baseline_swatch, 0);
     for (guint pin = 0; figure->pinned && pin < MIN(figure->pinned->len, figure->view->pins->len); pin++) {
         g_autofree char *name = tr_text_excerpt(tr_pins_get(figure->view, pin)->name);
         tr_key_add(entries, name, tr_pinned_draw_swatch, pin);

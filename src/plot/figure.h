@@ -141,8 +141,6 @@ TrRange tr_figure_baseline_times(const TrFigure *figure, TrRange times);
 
 /* The stroke of the run without perturbations, from that of the run. */
 TrStroke tr_figure_baseline_stroke(const TrTheme *theme, TrStroke stroke);
-void tr_figure_draw_baseline_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
-                                    double width);
 
 /* An array of TrKeyEntry that owns its texts. */
 GArray *tr_figure_key(const TrFigure *figure);

@@ -35,7 +35,8 @@ void tr_trajectory_clear(TrTrajectory *trajectory)
     *trajectory = (TrTrajectory){0};
 }
 
-guint tr_trajectory_find(const TrTrajectory *trajectory, double time)
+/* The last row at or before `time`; the first row if there is none. */
+static guint find_row(const TrTrajectory *trajectory, double time)
 {
     guint low = 0;
     guint high = trajectory->n_rows;
@@ -51,7 +52,7 @@ static double value_at(const TrTrajectory *trajectory, guint row, guint series)
     return tr_trajectory_row(trajectory, row)[series];
 }
 
-/* `row` is the one that tr_trajectory_find() gives for `time`. */
+/* `row` is the one that find_row() gives for `time`. */
 static double interpolate(const TrTrajectory *trajectory, guint row, guint series, double time)
 {
     double before = value_at(trajectory, row, series);
@@ -66,7 +67,7 @@ gboolean tr_trajectory_read(const TrTrajectory *trajectory, double time, double 
     if (trajectory->n_rows == 0 ||
         !(time >= trajectory->times[0] && time <= trajectory->times[trajectory->n_rows - 1]))
         return FALSE;
-    guint row = tr_trajectory_find(trajectory, time);
+    guint row = find_row(trajectory, time);
     guint next = time == trajectory->times[row] ? row : row + 1;
     if (trajectory->kinds[row] == TR_ROW_ENVELOPE || trajectory->kinds[next] == TR_ROW_ENVELOPE)
         return FALSE;
@@ -100,8 +101,8 @@ TrRange tr_trajectory_range(const TrTrajectory *trajectory, guint series, TrRang
         return range;
 
     double floor = positive ? 0 : -INFINITY;
-    guint first = span.min <= trajectory->times[0] ? 0 : tr_trajectory_find(trajectory, span.min);
-    guint last = tr_trajectory_find(trajectory, span.max);
+    guint first = span.min <= trajectory->times[0] ? 0 : find_row(trajectory, span.min);
+    guint last = find_row(trajectory, span.max);
     guint lowest = 0;
     guint highest = 0;
     for (guint row = first + 1; row <= last; row++) {
@@ -128,8 +129,8 @@ guint tr_trajectory_count_turns(const TrTrajectory *trajectory, guint series, Tr
 {
     TrRange range = tr_trajectory_range(trajectory, series, span, FALSE);
     double least_swing = 0.004 * (range.max - range.min) + 1e-6 * fabs(range.max);
-    guint first = tr_trajectory_find(trajectory, span.min);
-    guint last = tr_trajectory_find(trajectory, span.max);
+    guint first = find_row(trajectory, span.min);
+    guint last = find_row(trajectory, span.max);
     double extreme = value_at(trajectory, first, series);
     double direction = 1;
     guint turns = 0;
@@ -149,8 +150,8 @@ void tr_walk_init(TrWalk *walk, const TrTrajectory *trajectory, TrRange times)
 {
     walk->trajectory = trajectory;
     walk->times = times;
-    walk->next = times.min <= trajectory->times[0] ? 0 : tr_trajectory_find(trajectory, times.min) + 1;
-    walk->end = times.max < trajectory->times[0] ? 0 : tr_trajectory_find(trajectory, times.max) + 1;
+    walk->next = times.min <= trajectory->times[0] ? 0 : find_row(trajectory, times.min) + 1;
+    walk->end = times.max < trajectory->times[0] ? 0 : find_row(trajectory, times.max) + 1;
     walk->stage = times.min > times.max ? 2 : walk->next == 0;
 }
 
@@ -182,7 +183,7 @@ void tr_trajectory_read_near(const TrTrajectory *trajectory, double time, double
 {
     if (tr_trajectory_read(trajectory, time, values))
         return;
-    guint row = tr_trajectory_find(trajectory, time);
+    guint row = find_row(trajectory, time);
     while (trajectory->kinds[row] == TR_ROW_ENVELOPE && row + 1 < trajectory->n_rows)
         row++;
     memcpy(values, tr_trajectory_row(trajectory, row), trajectory->n_series * sizeof(double));

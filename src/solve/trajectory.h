@@ -49,9 +49,6 @@ void tr_trajectory_append(TrTrajectory *trajectory, double time, const double *v
 TrTrajectory tr_trajectory_copy(const TrTrajectory *trajectory);
 void tr_trajectory_clear(TrTrajectory *trajectory);
 
-/* The last row at or before `time`; the first row if there is none. */
-guint tr_trajectory_find(const TrTrajectory *trajectory, double time);
-
 /* Every series at `time`. FALSE outside the rows, and where only an envelope is kept. */
 gboolean tr_trajectory_read(const TrTrajectory *trajectory, double time, double *values);
 
