@@ -114,6 +114,11 @@ static void on_fit(GSimpleAction *action, GVariant *parameter, gpointer window)
     tr_window_fit_plots(window);
 }
 
+static void on_cross(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    tr_window_cross_focus(window);
+}
+
 static void on_search(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
     tr_window_unselect(window);
@@ -175,6 +180,7 @@ void tr_actions_attach(TrWindow *window)
         {"copy-figure", on_copy_figure},
         {"present", on_present},
         {"fit", on_fit},
+        {"cross", on_cross},
         {"search", on_search},
         {"unselect", on_unselect},
         {"equations", on_equations},

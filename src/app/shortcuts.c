@@ -48,6 +48,7 @@ static const Shortcut shortcuts[] = {
     {N_("Delete it"), "Delete"},
 
     {N_("Plots")},
+    {N_("Go to the plots, or back to the panel"), "F6", "win.cross"},
     {N_("Pan"), "Left Right Up Down"},
     {N_("Zoom"), "plus minus"},
     {N_("Zoom vertically"), "bracketright bracketleft"},

@@ -156,11 +156,27 @@ void tr_window_fit_plots(TrWindow *self)
     tr_views_fit(self->views);
 }
 
+static gboolean holds_focus(gpointer widget)
+{
+    return (gtk_widget_get_state_flags(widget) & GTK_STATE_FLAG_FOCUS_WITHIN) != 0;
+}
+
+void tr_window_cross_focus(TrWindow *self)
+{
+    GtkWidget *plot = GTK_WIDGET(tr_time_pane_get_plot(self->time_pane));
+    if (holds_focus(self->plots))
+        gtk_widget_child_focus(GTK_WIDGET(self->panel), GTK_DIR_TAB_FORWARD);
+    else if (gtk_widget_get_mapped(plot))
+        gtk_widget_grab_focus(plot);
+    else
+        gtk_widget_child_focus(GTK_WIDGET(self->views), GTK_DIR_TAB_FORWARD);
+    gtk_window_set_focus_visible(GTK_WINDOW(self), TRUE);
+}
+
 TrPicture tr_window_get_picture(TrWindow *self)
 {
     g_autoptr(TrScenario) scenario = tr_document_dup_for_saving(self->document);
-    gboolean on_page = scenario->view.plots == TR_PLOTS_PAGE ||
-                       (gtk_widget_get_state_flags(GTK_WIDGET(self->views)) & GTK_STATE_FLAG_FOCUS_WITHIN);
+    gboolean on_page = scenario->view.plots == TR_PLOTS_PAGE || holds_focus(self->views);
     return on_page ? tr_picture_of_page(&scenario->view) : TR_PICTURE_TIME;
 }
 

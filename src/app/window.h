@@ -29,6 +29,9 @@ void tr_window_toast(TrWindow *self, const char *message, const char *details);
 
 void tr_window_fit_plots(TrWindow *self);
 
+/* Moves the focus to the plots, or from them to the panel. */
+void tr_window_cross_focus(TrWindow *self);
+
 /* The view that has the focus or is alone; otherwise the time series. */
 TrPicture tr_window_get_picture(TrWindow *self);
 

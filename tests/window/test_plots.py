@@ -69,14 +69,25 @@ class Plots(WindowTest):
             self.assertGreater(count(app.settled(plot), RABBITS), 300)
 
         before = app.picture(phase)
-        app.click("push button", "Vertical axis")
+        app.click("push button", "Axes")
+        wait(lambda: app.has_focus(app.find("push button", "Horizontal axis")), "the form of the axes")
+        app.key("Tab", "Tab", "space")
         wait(lambda: app.search("list item", "", whole=False), "the list of species")
         app.key("End", "Return")
         wait(lambda: differ(before, app.picture(phase)), "new axes")
+        app.settled(phase)
+        app.click("label", "Time series")
+        wait(lambda: not app.search("check box", "Logarithmic vertical axis"), "the form to close")
         app.key("ctrl+s")
         app.expect_title("Test")
         self.assertEqual(json.loads(path.read_text())["view"],
                          {"time_scale": "strips", "hidden": ["y"], "phase_x": "x", "phase_y": "z"})
+
+    def test_f6_crosses_between_panel_and_plots(self):
+        app = self.start()
+        for role, name in ("image", "Time series"), ("page tab", "Parameters"):
+            app.key("F6")
+            wait(lambda: app.has_focus(app.find(role, name)), name)
 
     def test_stopped_run_keeps_its_curve_and_says_why(self):
         app = self.start(self.write("a.json", {"algae": "algae^2"}))

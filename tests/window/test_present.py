@@ -63,6 +63,16 @@ class Presenting(WindowTest):
         app.key("Escape")
         app.expect_title("Rabbits and foxes")
 
+    def test_space_plays(self):
+        app = self.start()
+        app.key("F5")
+        app.expect_title("Presentation")
+        expect_on_stage(app, "Rabbits and foxes")
+        playhead = next(node for node in on_stage(app, "slider") if node.name == "Playhead").queryValue()
+        app.key("space")
+        wait(lambda: 0.5 < playhead.currentValue < 10, "the playhead to move")
+        self.assertEqual(app.title(), "Presentation")
+
     def test_screen_stays_awake(self):
         saver = self.enterContext(subprocess.Popen(
             [sys.executable, pathlib.Path(__file__).with_name("screen_saver.py")], stdout=subprocess.PIPE, text=True))

@@ -41,8 +41,9 @@ static void show_colony(TrAgentsPane *self)
     g_autofree char *summary = ensemble ? tr_ensemble_describe(ensemble) : NULL;
     gboolean is_busy = census && !census->halt && census->n_rows < TR_CENSUS_ROWS;
     g_autofree char *seed =
-        g_strdup_printf(_("Seed %u"), tr_world_seed(tr_document_get_scenario(self->document)));
-    tr_label_update(self->seed, is_busy ? _("Simulating…") : seed);
+        is_busy ? g_strdup_printf(_("Simulating, %u%%"), 100 * census->n_rows / TR_CENSUS_ROWS)
+                : g_strdup_printf(_("Seed %u"), tr_world_seed(tr_document_get_scenario(self->document)));
+    tr_label_update(self->seed, seed);
     tr_label_update(self->summary, summary);
     /* During a drag, a message that came and went would shake the arena. */
     if (!tr_document_is_dragging(self->document))

@@ -119,8 +119,10 @@ static void tr_phase_pane_init(TrPhasePane *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     tr_split_set_shares(self->split, 0.61, 0.72);
-    tr_drop_down_limit_width(self->x, 12);
-    tr_drop_down_limit_width(self->y, 12);
+    tr_drop_down_limit_width(self->x, 24);
+    tr_drop_down_limit_width(self->y, 24);
+    tr_drop_down_nest(self->x);
+    tr_drop_down_nest(self->y);
     tr_widget_set_name(self->x, _("Horizontal axis"));
     tr_widget_set_name(self->y, _("Vertical axis"));
 }

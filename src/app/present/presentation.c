@@ -116,6 +116,9 @@ static void show_slide(TrPresentation *self)
     tr_follow(self->document, "turned", show_choices, self);
     tr_follow(self->document, "replaced", gtk_window_destroy, self);
     show_choices(self);
+    /* GTK 4.8 tells screen readers the wrong role for a window that takes the focus before it shows. */
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+        gtk_widget_grab_focus(GTK_WIDGET(slide));
 }
 
 static void on_step(GtkWidget *widget, const char *action, GVariant *direction)
@@ -236,5 +239,6 @@ void tr_presentation_start(TrWindow *window)
     else
         gtk_window_fullscreen(GTK_WINDOW(self));
     gtk_window_present(GTK_WINDOW(self));
+    gtk_widget_grab_focus(adw_toast_overlay_get_child(self->stage));
     hint_at_stars(self);
 }

@@ -85,9 +85,16 @@ void tr_slide_fit(TrSlide *self)
     tr_plot_view_fit(self->phase);
 }
 
+/* With the focus on Play, Space presses no other button. */
+static gboolean grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(TR_SLIDE(widget)->transport));
+}
+
 static void tr_slide_class_init(TrSlideClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    widget->grab_focus = grab_focus;
     gtk_widget_class_set_template_from_resource(widget, TR_UI("slide"));
     gtk_widget_class_bind_template_child(widget, TrSlide, plots);
     gtk_widget_class_bind_template_child(widget, TrSlide, time);

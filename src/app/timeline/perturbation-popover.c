@@ -218,22 +218,6 @@ static void on_delete(TrPerturbationPopover *self)
     g_signal_emit(self, switched_signal, 0, -1);
 }
 
-static gboolean reopen(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
-{
-    gtk_widget_set_visible(widget, FALSE);
-    gtk_widget_set_visible(widget, TRUE);
-    gtk_widget_grab_focus(GTK_WIDGET(TR_PERTURBATION_POPOVER(widget)->target));
-    return G_SOURCE_REMOVE;
-}
-
-/* In GTK 4.8 the list takes the form's grab with it, and a click outside would then no longer close the form.
- */
-static void on_list_closed(GtkWidget *self)
-{
-    if (gtk_widget_get_mapped(self))
-        gtk_widget_add_tick_callback(self, reopen, NULL, NULL);
-}
-
 static void on_revised(TrPerturbationPopover *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
@@ -280,7 +264,7 @@ static void tr_perturbation_popover_init(TrPerturbationPopover *self)
         tr_number_entry_connect(self->numbers[i].entry, set_number, &self->numbers[i], self->problem);
     }
     tr_widget_set_name(self->target, _("What changes"));
-    tr_follow(gtk_widget_get_last_child(GTK_WIDGET(self->target)), "closed", on_list_closed, self);
+    tr_drop_down_nest(self->target);
     tr_drop_down_limit_width(self->target, 22);
 }
 

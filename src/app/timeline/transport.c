@@ -177,9 +177,15 @@ static gboolean on_key(TrTransport *self, guint key, guint code, GdkModifierType
     return GDK_EVENT_STOP;
 }
 
+static gboolean grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(TR_TRANSPORT(widget)->play));
+}
+
 static void tr_transport_class_init(TrTransportClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    widget->grab_focus = grab_focus;
     gtk_widget_class_set_template_from_resource(widget, TR_UI("transport"));
     gtk_widget_class_bind_template_child(widget, TrTransport, play);
     gtk_widget_class_bind_template_child(widget, TrTransport, options);

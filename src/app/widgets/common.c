@@ -121,6 +121,27 @@ void tr_drop_down_limit_width(GtkDropDown *chooser, int width)
     }
 }
 
+static gboolean reopen(GtkWidget *chooser, GdkFrameClock *clock, gpointer data)
+{
+    GtkWidget *popover = gtk_widget_get_ancestor(chooser, GTK_TYPE_POPOVER);
+    gtk_widget_set_visible(popover, FALSE);
+    gtk_widget_set_visible(popover, TRUE);
+    gtk_widget_grab_focus(chooser);
+    return G_SOURCE_REMOVE;
+}
+
+static void on_list_closed(GtkWidget *chooser)
+{
+    if (gtk_widget_get_mapped(chooser))
+        gtk_widget_add_tick_callback(chooser, reopen, NULL, NULL);
+}
+
+void tr_drop_down_nest(GtkDropDown *chooser)
+{
+    g_signal_connect_object(gtk_widget_get_last_child(GTK_WIDGET(chooser)), "closed",
+                            G_CALLBACK(on_list_closed), chooser, G_CONNECT_SWAPPED);
+}
+
 static gboolean reveal(GtkWidget *row, GdkFrameClock *clock, gpointer scroller)
 {
     GtkAdjustment *adjustment = gtk_scrolled_window_get_vadjustment(scroller);
