@@ -133,6 +133,7 @@ foreach name : window_tests
     args: [python.full_path(), files('tap.py', 'window/test_@0@.py'.format(name))],
     depends: [brazilian, compiled_schema, desktop_files, translations, trophic, trophic_cli],
     env: test_env,
+    priority: name in ['access', 'agents', 'monkey', 'timeline'] ? 1 : 0, # the longest first
     protocol: 'tap',
     suite: 'window',
     timeout: 600,

@@ -71,7 +71,7 @@ int tr_command_sweep(GStrv *arguments, GError **error)
          N_("Run this many values of each (600, or 200 for a map)"), "N"},
         G_OPTION_ENTRY_NULL};
     g_auto(TrInput) input = {.lacks_solver = TRUE};
-    TrSweepAxis axes[2];
+    TrSweepAxis axes[2] = {0};
     if (!tr_input_parse(&input, arguments,
                         _("Prints a bifurcation diagram, or a map of outcomes over two parameters, as JSON."),
                         options, error))

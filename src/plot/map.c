@@ -93,7 +93,7 @@ static guint *index_cells(const TrSweepFigure *figure)
 {
     const TrVerdict *verdicts = figure->sweep->verdicts;
     guint count = tr_sweep_plan_count_cells(&figure->sweep->plan);
-    guint *cells = g_new(guint, count);
+    guint *cells = g_new0(guint, count);
     for (guint cell = 0; cell < count; cell++)
         cells[cell] = cell > 0 && tr_verdict_equal(verdicts[cell], verdicts[cell - 1])
                           ? cells[cell - 1]

@@ -126,7 +126,7 @@ static void move_sliders(TrSweepView *self, const double positions[2], gboolean 
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     TrSweepAxis axes[2];
     guint n_axes = tr_sweep_choose_axes(edited, axes);
-    for (guint i = 0; i < n_axes; i++) {
+    for (guint i = 0; i < MIN(n_axes, G_N_ELEMENTS(axes)); i++) {
         TrQuantity *quantity = tr_scenario_quantity(edited, axes[i].quantity);
         double position = positions[i] + (relative ? tr_slider_position(axes[i].slider, quantity->value) : 0);
         if (!relative || positions[i] != 0)
