@@ -1,5 +1,7 @@
 #include "plot/mask.h"
 
+#include "base/vectors.h"
+
 #include <math.h>
 
 enum {
@@ -9,6 +11,8 @@ enum {
 };
 
 #define EMPTY 1e9F
+
+typedef guint32 Pixels __attribute__((vector_size(WORD * sizeof(guint32))));
 
 struct TrMask {
     int width;
@@ -23,7 +27,7 @@ struct TrMask {
 
 static gsize count_slices(const TrMask *mask)
 {
-    return (gsize)mask->width * SLICES + 2 * (gsize)MOST_REACH + 1;
+    return (gsize)mask->stride * SLICES + 2 * (gsize)MOST_REACH + 1;
 }
 
 static void clear_graph(TrMask *mask)
@@ -64,50 +68,45 @@ static void touch_rows(TrMask *mask, float low, float high)
     mask->bottom = MAX(mask->bottom, clamp_index(high + 1, mask->height));
 }
 
-/* A segment that is longer along `u` than across it, in `v`. */
-typedef struct {
-    float u0, v0, u1, v1;
-    int u_limit, v_limit;
-    gsize u_stride, v_stride;
-} Walk;
-
-static inline void walk(guint8 *pixels, Walk w, float radius)
+/* Each row is shaded a word at a time, wherever it comes within reach of the segment's line. */
+TR_VECTORISED void tr_mask_add_segment(TrMask *mask, float x0, float y0, float x1, float y1, float radius)
 {
     float reach = radius + 0.5F;
-    float length = sqrtf((w.u1 - w.u0) * (w.u1 - w.u0) + (w.v1 - w.v0) * (w.v1 - w.v0));
-    float cosine = length > 1e-6F ? (w.u1 - w.u0) / length : 1;
-    float sine = length > 1e-6F ? (w.v1 - w.v0) / length : 0;
-    float slope = sine / cosine;
-    float half_width = reach / fabsf(cosine);
-    int u_end = clamp_index(MAX(w.u0, w.u1) + reach + 0.5F, w.u_limit);
+    float length = sqrtf((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0));
+    float cosine = length > 1e-6F ? (x1 - x0) / length : 1;
+    float sine = length > 1e-6F ? (y1 - y0) / length : 0;
+    float cosecant = fabsf(sine) > 1e-4F ? 1 / sine : 0;
+    float half_width = cosecant != 0 ? reach * fabsf(cosecant) : EMPTY;
+    float left = MIN(x0, x1) - reach;
+    float right = MAX(x0, x1) + reach;
+    int width = mask->width;
+    int top = clamp_index(MIN(y0, y1) - reach + 0.5F, mask->height);
+    int bottom = clamp_index(MAX(y0, y1) + reach + 0.5F, mask->height);
+    touch_rows(mask, (float)top, (float)bottom);
 
-    for (int u = clamp_index(MIN(w.u0, w.u1) - reach + 0.5F, w.u_limit); u < u_end; u++) {
-        float du = (float)u + 0.5F - w.u0;
-        float centre = w.v0 + du * slope + 0.5F;
-        int v_end = clamp_index(centre + half_width, w.v_limit);
-        for (int v = clamp_index(centre - half_width, w.v_limit); v < v_end; v++) {
-            float dv = (float)v + 0.5F - w.v0;
-            float along = du * cosine + dv * sine;
-            float distance = fabsf(dv * cosine - du * sine);
-            float beyond = MAX(-along, along - length);
-            if (beyond > 0)
-                distance = sqrtf(distance * distance + beyond * beyond);
-            int coverage = (int)(255 * (reach - distance));
-            guint8 *pixel = pixels + (gsize)u * w.u_stride + (gsize)v * w.v_stride;
-            coverage = MIN(coverage, 255);
-            *pixel = (guint8)MAX(*pixel, coverage);
+    guint8 *line = mask->pixels + (gsize)top * (gsize)mask->stride;
+    for (int row = top; row < bottom; row++, line += mask->stride) {
+        float dy = (float)row + 0.5F - y0;
+        float centre = x0 + dy * cosine * cosecant;
+        int start = clamp_index(MAX(left, centre - half_width) + 0.5F, width) & -WORD;
+        int end = clamp_index(MIN(right, centre + half_width) + 0.5F, width);
+        for (; start < end; start += WORD) {
+            gint32 coverage[WORD];
+#pragma omp simd
+            for (int i = 0; i < WORD; i++) {
+                float dx = (float)(start + i) + 0.5F - x0;
+                float along = dx * cosine + dy * sine;
+                float across = dy * cosine - dx * sine;
+                float beyond = fabsf(along - 0.5F * length) - 0.5F * length;
+                beyond = 0.5F * (beyond + fabsf(beyond));
+                int share = (int)(255 * (reach - sqrtf(across * across + beyond * beyond)));
+                coverage[i] = CLAMP(share, 0, 255);
+            }
+#pragma omp simd
+            for (int i = 0; i < WORD; i++)
+                line[start + i] = MAX(line[start + i], (guint8)coverage[i]);
         }
     }
-}
-
-void tr_mask_add_segment(TrMask *mask, float x0, float y0, float x1, float y1, float radius)
-{
-    gsize stride = (gsize)mask->stride;
-    touch_rows(mask, MIN(y0, y1) - radius - 1, MAX(y0, y1) + radius + 1);
-    if (fabsf(x1 - x0) >= fabsf(y1 - y0))
-        walk(mask->pixels, (Walk){x0, y0, x1, y1, mask->width, mask->height, 1, stride}, radius);
-    else
-        walk(mask->pixels, (Walk){y0, x0, y1, x1, mask->height, mask->width, stride, 1}, radius);
 }
 
 void tr_mask_add_to_graph(TrMask *mask, float x0, float y0, float x1, float y1)
@@ -143,7 +142,7 @@ static inline void shade_rows(TrMask *mask, int column, int from, int to, const 
 }
 
 /* Each slice covers one interval. Rows that they all cover are simply filled. */
-static void fill_column(TrMask *mask, int column, const float *lows, const float *highs)
+static inline void fill_column(TrMask *mask, int column, const float *lows, const float *highs)
 {
     float outer[2] = {EMPTY, -EMPTY};
     float inner[2] = {-EMPTY, EMPTY};
@@ -166,7 +165,7 @@ static void fill_column(TrMask *mask, int column, const float *lows, const float
     shade_rows(mask, column, solid_end, end, lows, highs);
 }
 
-void tr_mask_close_graph(TrMask *mask, float radius)
+TR_VECTORISED void tr_mask_close_graph(TrMask *mask, float radius)
 {
     /* The stroke is the curve swept by a disc. A slice has a width of its own, which counts towards the
      * disc's. */
@@ -176,40 +175,60 @@ void tr_mask_close_graph(TrMask *mask, float radius)
         float offset = ((float)(k - reach) + 0.5F) / SLICES;
         rises[k] = sqrtf(radius * radius - offset * offset);
     }
-    for (int column = 0; column < mask->width; column++) {
-        float lows[SLICES] = {EMPTY, EMPTY, EMPTY, EMPTY};
-        float highs[SLICES] = {-EMPTY, -EMPTY, -EMPTY, -EMPTY};
+    for (int column = 0; column < mask->width; column += WORD) {
+        float lows[WORD * SLICES];
+        float highs[WORD * SLICES];
         int first = MOST_REACH + column * SLICES - reach;
+        for (int i = 0; i < WORD * SLICES; i++) {
+            lows[i] = EMPTY;
+            highs[i] = -EMPTY;
+        }
         for (int k = 0; k < 2 * reach; k++) {
-            for (int i = 0; i < SLICES; i++) {
+#pragma omp simd
+            for (int i = 0; i < WORD * SLICES; i++) {
                 lows[i] = MIN(lows[i], mask->lows[first + k + i] - rises[k]);
                 highs[i] = MAX(highs[i], mask->highs[first + k + i] + rises[k]);
             }
         }
-        fill_column(mask, column, lows, highs);
+        for (int i = 0; i < MIN(WORD, mask->width - column); i++)
+            fill_column(mask, column + i, lows + (gsize)i * SLICES, highs + (gsize)i * SLICES);
     }
     clear_graph(mask);
 }
 
-static inline guint32 blend(guint32 below, guint32 ink, guint32 weight)
+/* Blends a word's worth of pixels. */
+static inline void blend(guint32 *pixels, const guint8 *coverage, guint32 ink, guint32 opacity)
 {
-    guint32 red_blue = (ink & 0xff00ff) * weight + (below & 0xff00ff) * (256 - weight) + 0x800080;
-    guint32 alpha_green =
-        (ink >> 8 & 0xff00ff) * weight + (below >> 8 & 0xff00ff) * (256 - weight) + 0x800080;
-    return (red_blue >> 8 & 0xff00ff) | (alpha_green & 0xff00ff00);
+    Pixels below;
+    memcpy(&below, pixels, sizeof below);
+    Pixels weight = {coverage[0], coverage[1], coverage[2], coverage[3],
+                     coverage[4], coverage[5], coverage[6], coverage[7]};
+    weight = (weight * opacity + 128) >> 8;
+    Pixels red_blue = (ink & 0xff00ff) * weight + (below & 0xff00ff) * (256 - weight) + 0x800080;
+    Pixels alpha_green = (ink >> 8 & 0xff00ff) * weight + (below >> 8 & 0xff00ff) * (256 - weight) + 0x800080;
+    below = (red_blue >> 8 & 0xff00ff) | (alpha_green & 0xff00ff00);
+    memcpy(pixels, &below, sizeof below);
 }
 
 /* Most of a mask is empty, and is passed over a word at a time. `target` has the columns `from` to `to`. */
-static void paint_row(guint8 *coverage, int stride, guint32 *target, int from, int to, guint32 ink,
-                      guint32 opacity)
+TR_VECTORISED static void paint_row(guint8 *restrict coverage, int stride, guint32 *restrict target, int from,
+                                    int to, guint32 ink, guint32 opacity)
 {
     for (int start = 0; start < stride; start += WORD) {
         guint64 word = 0;
         memcpy(&word, coverage + start, WORD);
-        if (word == 0)
+        if (G_LIKELY(word == 0))
             continue;
-        for (int x = MAX(start, from); x < MIN(start + WORD, to); x++)
-            target[x - from] = blend(target[x - from], ink, (coverage[x] * opacity + 128) >> 8);
+        int first = MAX(start, from);
+        int count = MIN(start + WORD, to) - first;
+        if (count == WORD) {
+            blend(target + start - from, coverage + start, ink, opacity);
+        } else if (count > 0) {
+            guint32 edge[WORD] = {0};
+            memcpy(edge + first - start, target + first - from, count * sizeof *edge);
+            blend(edge, coverage + start, ink, opacity);
+            memcpy(target + first - from, edge + first - start, count * sizeof *edge);
+        }
         memset(coverage + start, 0, WORD);
     }
 }

@@ -57,15 +57,20 @@ static gboolean clip(TrRect box, TrPoint *a, TrPoint *b)
     return tr_rect_contains(tr_rect_grow(box, 1), *a) && tr_rect_contains(tr_rect_grow(box, 1), *b);
 }
 
-static void ink(TrPen *pen, TrPoint a, TrPoint b)
+static void extend_path(cairo_t *cr, TrPoint a, TrPoint b)
+{
+    TrPoint current = nowhere;
+    if (cairo_has_current_point(cr))
+        cairo_get_current_point(cr, &current.x, &current.y);
+    if (!(fabs(current.x - a.x) + fabs(current.y - a.y) < 0.02))
+        cairo_move_to(cr, a.x, a.y);
+    cairo_line_to(cr, b.x, b.y);
+}
+
+static inline void ink(TrPen *pen, TrPoint a, TrPoint b)
 {
     if (!pen->mask) {
-        TrPoint current = nowhere;
-        if (cairo_has_current_point(pen->cr))
-            cairo_get_current_point(pen->cr, &current.x, &current.y);
-        if (!(fabs(current.x - a.x) + fabs(current.y - a.y) < 0.02))
-            cairo_move_to(pen->cr, a.x, a.y);
-        cairo_line_to(pen->cr, b.x, b.y);
+        extend_path(pen->cr, a, b);
         return;
     }
     float x0 = (float)((a.x - pen->frame.x) * pen->scale);
@@ -97,7 +102,7 @@ static void ink_dashes(TrPen *pen, TrPoint a, TrPoint b)
     pen->travelled = fmod(pen->travelled + length, period);
 }
 
-static void draw_to(TrPen *pen, TrPoint point)
+static inline void draw_to(TrPen *pen, TrPoint point)
 {
     TrPoint a = pen->drawn;
     TrPoint b = point;

@@ -39,32 +39,48 @@ typedef enum {
     MASKED,
     STROKED,
     BY_COLUMNS,
+    N_WAYS,
 } Way;
 
-static double measure(const TrRun *run, gboolean is_graph, Way way)
+static double time_drawing(cairo_t *cr, TrRect frame, const TrRun *run, gboolean is_graph, Way way)
 {
-    TrRect frame = {0, 0, is_graph ? 1500 : 700, is_graph ? 450 : 700};
+    double start = milliseconds();
+    g_auto(TrPen) pen = {0};
+    tr_pen_init(&pen, cr, frame);
+    if (way != MASKED) {
+        g_clear_pointer(&pen.mask, tr_mask_free);
+    }
+    for (guint series = is_graph ? 0 : 3; series < (is_graph ? 5 : 4); series++)
+        if (way == BY_COLUMNS)
+            stroke_columns(cr, frame, run, series);
+        else
+            trace(&pen, run, is_graph, series);
+    return milliseconds() - start;
+}
+
+/* The ways take turns, so that a busy moment slows them alike. */
+static void compare(const char *title, TrRect frame, const TrRun *run, gboolean is_graph)
+{
+    static const char *const names[] = {"masked", "stroked", "by columns"};
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)frame.width, (int)frame.height);
     cairo_t *cr = cairo_create(surface);
-    g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
-    for (int repeat = 0; repeat < 15; repeat++) {
-        double start = milliseconds();
-        g_auto(TrPen) pen = {0};
-        tr_pen_init(&pen, cr, frame);
-        if (way != MASKED) {
-            g_clear_pointer(&pen.mask, tr_mask_free);
-        }
-        for (guint series = is_graph ? 0 : 3; series < (is_graph ? 5 : 4); series++)
-            if (way == BY_COLUMNS)
-                stroke_columns(cr, frame, run, series);
-            else
-                trace(&pen, run, is_graph, series);
-        g_array_append_vals(times, &(double){milliseconds() - start}, 1);
-    }
+    Way n_ways = is_graph ? N_WAYS : BY_COLUMNS;
+    GArray *times[N_WAYS];
+    for (Way way = MASKED; way < N_WAYS; way++)
+        times[way] = g_array_new(FALSE, FALSE, sizeof(double));
+    for (int repeat = 0; repeat < 41; repeat++)
+        for (Way way = MASKED; way < n_ways; way++)
+            g_array_append_vals(times[way], &(double){time_drawing(cr, frame, run, is_graph, way)}, 1);
+
+    g_print("%s, %.0fx%.0f\n", title, frame.width, frame.height);
+    for (Way way = MASKED; way < n_ways; way++)
+        g_print("  %-10s %5.1f ms, %4.1f times the mask's\n", names[way], quantile(times[way], 0.5),
+                quantile(times[way], 0.5) / quantile(times[MASKED], 0.5));
+    for (Way way = MASKED; way < N_WAYS; way++)
+        g_array_unref(times[way]);
     cairo_destroy(cr);
     cairo_surface_destroy(surface);
-    return quantile(times, 0.5);
 }
 
 int main(void)
@@ -72,14 +88,7 @@ int main(void)
     g_autoptr(TrScenario) scenario = tr_example_load("food-web-2");
     g_autoptr(TrModel) model = tr_model_new(scenario, NULL);
     g_autoptr(TrRun) run = tr_run_solve(scenario, model);
-    for (int is_graph = 1; is_graph >= 0; is_graph--) {
-        double masked = measure(run, is_graph, MASKED);
-        double stroked = measure(run, is_graph, STROKED);
-        g_print("%-22s masked %5.1f ms, stroked %6.1f ms: %3.0f times faster\n",
-                is_graph ? "Five curves, 1500x450" : "Orbit, 700x700", masked, stroked, stroked / masked);
-        double by_columns = is_graph ? measure(run, is_graph, BY_COLUMNS) : NAN;
-        if (is_graph)
-            g_print("%-22s by columns %.1f ms: %.0f times faster\n", "", by_columns, by_columns / masked);
-    }
+    compare("Five curves", (TrRect){0, 0, 1500, 450}, run, TRUE);
+    compare("An orbit", (TrRect){0, 0, 700, 700}, run, FALSE);
     return 0;
 }

@@ -17,6 +17,7 @@ from scipy.integrate import odeint, solve_ivp
 
 START = [1000, 20, 50, 20, 15]
 TIMES = numpy.linspace(0, 100, 1001)
+SCENARIO = json.loads((pathlib.Path(__file__).parents[2] / "data/examples/food-web-2.trophic.json").read_text())
 XPP_MODEL = """\
 g'=g*(8*(1-g/10000)-0.1*v-0.1*r)
 r'=r*(0.04*g-0.8*a-0.002*l-0.9)
@@ -72,6 +73,12 @@ def by_xppaut(tolerance):
     return numpy.loadtxt("output.dat")[-1, 1:]
 
 
+def by_cli(tolerance):
+    pathlib.Path("web.json").write_text(json.dumps({**SCENARIO, "solver": {"tolerance": tolerance}}))
+    rows = subprocess.check_output([os.environ["TROPHIC_CLI"], "run", "web.json"], text=True).splitlines()
+    return numpy.array(rows[-1].split(",")[1:], float)
+
+
 def main():
     solved = json.loads(subprocess.check_output([sys.argv[1]]))
     for name, figures in solved.items():
@@ -85,10 +92,12 @@ def main():
 
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         by_xppaut(loosest(by_xppaut))
-        xppaut, cli = milliseconds(41, lambda: run("xppaut", "web.ode", "-silent"),
-                                   lambda: run(os.environ["TROPHIC_CLI"], "run", "food-web-2"))
-    print(f"trophic-cli run, at its default tolerance: {xppaut / cli:.2f} times faster than xppaut -silent "
-          f"({cli:.1f} and {xppaut:.1f} ms)")
+        by_cli(loosest(by_cli))
+        xppaut, *cli = milliseconds(101, lambda: run("xppaut", "web.ode", "-silent"),
+                                    lambda: run(os.environ["TROPHIC_CLI"], "run", "web.json"),
+                                    lambda: run(os.environ["TROPHIC_CLI"], "run", "food-web-2"))
+    for label, taken in zip(["trophic-cli run", "The same at its default tolerance"], cli):
+        print(f"{label}: {xppaut / taken:.2f} times faster than xppaut -silent ({taken:.1f} and {xppaut:.1f} ms)")
 
 
 if __name__ == "__main__":
