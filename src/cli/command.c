@@ -66,9 +66,14 @@ int tr_command_extension(const char *output, const char *const *extensions, GErr
     return choice;
 }
 
+GFile *tr_command_file(const char *path)
+{
+    return g_vfs_get_file_for_path(g_vfs_get_local(), path);
+}
+
 gboolean tr_command_write(GBytes *bytes, const char *output, GError **error)
 {
-    g_autoptr(GFile) file = g_file_new_for_path(output);
+    g_autoptr(GFile) file = tr_command_file(output);
     if (tr_file_replace(file, bytes, error))
         return TRUE;
     g_autofree char *shown = g_filename_display_name(output);

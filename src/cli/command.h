@@ -4,6 +4,8 @@
 #include "model/model.h"
 #include "solve/outcome.h"
 
+#include <gio/gio.h>
+
 enum {
     TR_EXIT_DONE = 0,
     TR_EXIT_STOPPED = 1,
@@ -44,6 +46,9 @@ gboolean tr_command_choice(const char *flag, const char *text, const char *const
 
 /* Which of the `extensions` the name given to -o has, or -1. */
 int tr_command_extension(const char *output, const char *const *extensions, GError **error);
+
+/* The file that an argument names. It spares the loading of GIO's modules for remote files. */
+GFile *tr_command_file(const char *path);
 
 gboolean tr_command_write(GBytes *bytes, const char *output, GError **error);
 

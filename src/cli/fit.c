@@ -124,7 +124,7 @@ static TrEstimate *estimate_by_pairs(const TrScenario *scenario, GError **error)
 
 static gboolean write_scenario(const TrScenario *scenario, const char *path, GError **error)
 {
-    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GFile) file = tr_command_file(path);
     g_autoptr(GBytes) bytes = tr_scenario_write(scenario);
     gboolean written = tr_file_replace(file, bytes, error);
     tr_table_input_blame(path, error);

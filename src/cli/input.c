@@ -29,7 +29,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Changes, clear_changes)
 
 static TrScenario *load_file(const char *path, GError **error)
 {
-    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GFile) file = tr_command_file(path);
     g_autoptr(GBytes) bytes = tr_file_read(file, error);
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     TrScenario *scenario = bytes ? tr_scenario_read(bytes, warnings, error) : NULL;

@@ -46,7 +46,7 @@ void tr_table_input_blame(const char *path, GError **error)
 
 static TrTable *load(const char *path, TrTableOptions options, const char *time, GError **error)
 {
-    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GFile) file = tr_command_file(path);
     g_autoptr(GBytes) bytes = tr_file_read(file, error);
     g_autofree char *text = bytes ? tr_table_decode(bytes, error) : NULL;
     g_autoptr(TrTable) table = text ? tr_table_read(text, options, error) : NULL;

@@ -11,11 +11,12 @@ enum {
 /* `size` times ten to the `decimals`, exactly, and then rounded to the nearest, or to even. */
 static guint64 scale(double size, int decimals)
 {
+    static const guint64 powers[] = {1,      10,      100,      1000,      10000,
+                                     100000, 1000000, 10000000, 100000000, 1000000000};
     int exponent = 0;
-    __uint128_t product = (guint64)ldexp(frexp(size, &exponent), DBL_MANT_DIG);
+    __uint128_t product = (guint64)(frexp(size, &exponent) * 0x1p53);
     int shift = DBL_MANT_DIG - exponent;
-    for (int i = 0; i < decimals; i++)
-        product *= 10;
+    product *= powers[decimals / 2] * powers[decimals - decimals / 2];
     return (guint64)((product + ((__uint128_t)1 << (shift - 1)) - 1 + (product >> shift & 1)) >> shift);
 }
 
@@ -24,7 +25,9 @@ static gboolean append_plain(GString *csv, double value)
 {
     if (!(fabs(value) >= 1e-3 && fabs(value) < 1e14))
         return FALSE;
-    int decimals = DIGITS - (int)floor(log10(fabs(value)));
+    int decimals = DIGITS + 2;
+    for (guint64 thousandths = (guint64)(fabs(value) * 999); thousandths >= 10; thousandths /= 10)
+        decimals--;
     guint64 digits = 0;
     while ((digits = scale(fabs(value), decimals)) >= G_GUINT64_CONSTANT(1000000000000000))
         decimals--;
