@@ -53,7 +53,7 @@ unit_tests = [
   'writer',
 ]
 
-foreach name : unit_tests + (has_window ? ['document', 'history'] : [])
+foreach name : unit_tests + (has_window ? ['document', 'history', 'worker'] : [])
   test(name,
     executable('test-' + name, 'unit/test-@0@.c'.format(name), dependencies: support, build_by_default: false),
     depends: brazilian,

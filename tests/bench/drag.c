@@ -66,6 +66,12 @@ static void pause_for(guint time)
         g_main_context_iteration(NULL, TRUE);
 }
 
+static void await_paint(void)
+{
+    for (guint painted = paints->len; paints->len == painted;)
+        g_main_context_iteration(NULL, TRUE);
+}
+
 static TrScenario *move_slider(const TrScenario *original, const Case *test, int frame)
 {
     TrScenario *edited = tr_scenario_copy(original);
@@ -146,10 +152,9 @@ static double measure_latency(TrWindow *window, const TrScenario *original, cons
         pause_for((guint)frame * 7 % 17);
         double start = milliseconds();
         tr_document_commit(tr_window_get_document(window), edited, NULL);
-        while (!tr_scenario_solves_alike(tr_lab_get_run(lab)->scenario, edited))
-            g_main_context_iteration(NULL, TRUE);
-        for (guint painted = paints->len; paints->len == painted;)
-            g_main_context_iteration(NULL, TRUE);
+        do
+            await_paint();
+        while (!tr_scenario_solves_alike(tr_lab_get_run(lab)->scenario, edited));
         g_array_append_vals(times, &(double){milliseconds() - start}, 1);
     }
     return quantile(times, 0.95);
@@ -176,8 +181,7 @@ static void drag(TrWindow *window, const Case *test)
     for (int frame = 1; frame <= FRAMES; frame++) {
         g_autoptr(TrScenario) edited = move_slider(original, test, frame);
         tr_document_commit(document, edited, NULL);
-        for (guint painted = paints->len; paints->len == painted;)
-            g_main_context_iteration(NULL, TRUE);
+        await_paint();
     }
     double rate = 1000 * paints->len / (milliseconds() - start);
     report_work(GTK_WIDGET(window), original, test);

@@ -299,6 +299,24 @@ static void system_setting_changed(GtkWidget *widget, GtkSystemSetting setting)
     gtk_widget_queue_allocate(widget);
 }
 
+static void catch_up(TrPlotView *self)
+{
+    if (self->lab)
+        tr_lab_catch_up(self->lab);
+}
+
+static void map(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(tr_plot_view_parent_class)->map(widget);
+    tr_follow(gtk_widget_get_frame_clock(widget), "before-paint", catch_up, widget);
+}
+
+static void unmap(GtkWidget *widget)
+{
+    g_signal_handlers_disconnect_by_func(gtk_widget_get_frame_clock(widget), catch_up, widget);
+    GTK_WIDGET_CLASS(tr_plot_view_parent_class)->unmap(widget);
+}
+
 static void get_property(GObject *object, guint id, GValue *value, GParamSpec *property)
 {
     g_value_set_boolean(value, TR_PLOT_VIEW(object)->moved != 0);
@@ -322,6 +340,8 @@ static void tr_plot_view_class_init(TrPlotViewClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
     G_OBJECT_CLASS(class)->get_property = get_property;
+    widget->map = map;
+    widget->unmap = unmap;
     widget->snapshot = snapshot;
     widget->size_allocate = size_allocate;
     widget->system_setting_changed = system_setting_changed;

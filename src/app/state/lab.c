@@ -9,6 +9,7 @@
 
 enum {
     STALE_MILLISECONDS = 400,
+    PATIENCE_MICROSECONDS = 5000,
 };
 
 struct _TrLab {
@@ -24,6 +25,7 @@ struct _TrLab {
 
     TrWorker *solver;
     TrScenario *requested;
+    gint64 requested_at;
     TrRun *run;
     TrRun *ghost;
     TrRun *candidate;
@@ -193,8 +195,17 @@ static void request_run(TrLab *self)
     gboolean on_show = tr_lab_is_current(self) && self->run->finished &&
                        tr_scenario_solves_alike(self->run->scenario, scenario);
     tr_scenario_assign(&self->requested, scenario);
+    self->requested_at = g_get_monotonic_time();
     tr_worker_request(self->solver, tr_parcel_new((TrParcel){self->generation, tr_scenario_ref(scenario),
                                                              .focus = self->focus, .whole_only = on_show}));
+}
+
+void tr_lab_catch_up(TrLab *self)
+{
+    if (!self->solver)
+        return;
+    tr_worker_await(self->solver, self->requested_at + PATIENCE_MICROSECONDS);
+    tr_worker_await(self->orbit_solver, self->requested_at + PATIENCE_MICROSECONDS);
 }
 
 /* Drops whatever holds an index into the scenario. */

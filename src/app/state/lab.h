@@ -22,6 +22,10 @@ TrSweeper *tr_lab_get_sweeper(TrLab *self);
 /* FALSE from opening a scenario, or changing its names, until its first run. Any run until then is older. */
 gboolean tr_lab_is_current(TrLab *self);
 
+/* For the start of a frame: waits a few milliseconds for results that are about to arrive, so that the curves
+ * move in the same frame as the slider. */
+void tr_lab_catch_up(TrLab *self);
+
 /* The newest run, which may lag behind the document. */
 const TrRun *tr_lab_get_run(TrLab *self);
 

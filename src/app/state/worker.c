@@ -17,9 +17,13 @@ struct TrWorker {
     gpointer request;
     gpointer result;
     gboolean stopping;
+    GCond answered;
+    gint64 asked; /* when the newest request came, or 0 once it has a result */
+    gint64 delay; /* from the start of the last job to its first result */
 
     /* The worker's thread alone */
     gint64 started;
+    gboolean has_published;
 };
 
 static gpointer wait_for_request(TrWorker *worker)
@@ -41,25 +45,19 @@ static gpointer serve(gpointer data)
 #endif
     for (gpointer request; (request = wait_for_request(worker)); worker->job->free(request)) {
         worker->started = g_get_monotonic_time();
+        worker->has_published = FALSE;
         worker->job->work(worker, request);
     }
     return NULL;
-}
-
-static gpointer exchange(TrWorker *worker, gpointer *slot, gpointer value)
-{
-    g_mutex_lock(&worker->mutex);
-    gpointer old = *slot;
-    *slot = value;
-    g_mutex_unlock(&worker->mutex);
-    return old;
 }
 
 static gboolean deliver(GSource *source, GSourceFunc unused, gpointer data)
 {
     TrWorker *worker = data;
     g_source_set_ready_time(source, -1);
-    gpointer result = exchange(worker, &worker->result, NULL);
+    g_mutex_lock(&worker->mutex);
+    gpointer result = g_steal_pointer(&worker->result);
+    g_mutex_unlock(&worker->mutex);
     if (result) {
         worker->job->deliver(result, worker->data);
         worker->job->free(result);
@@ -75,6 +73,7 @@ TrWorker *tr_worker_new(const TrWorkerJob *job, gpointer data)
     worker->data = data;
     g_mutex_init(&worker->mutex);
     g_cond_init(&worker->wakeup);
+    g_cond_init(&worker->answered);
     worker->delivery = g_source_new(&functions, sizeof(GSource));
     g_source_set_callback(worker->delivery, NULL, worker, NULL);
     g_source_attach(worker->delivery, g_main_context_get_thread_default());
@@ -96,19 +95,43 @@ void tr_worker_free(TrWorker *worker)
     g_clear_pointer(&worker->result, worker->job->free);
     g_mutex_clear(&worker->mutex);
     g_cond_clear(&worker->wakeup);
+    g_cond_clear(&worker->answered);
     g_free(worker);
 }
 
 void tr_worker_request(TrWorker *worker, gpointer request)
 {
-    gpointer stale = exchange(worker, &worker->request, request);
+    g_mutex_lock(&worker->mutex);
+    gpointer stale = worker->request;
+    worker->request = request;
+    worker->asked = g_get_monotonic_time();
+    g_mutex_unlock(&worker->mutex);
     g_cond_signal(&worker->wakeup);
     g_clear_pointer(&stale, worker->job->free);
 }
 
+void tr_worker_await(TrWorker *worker, gint64 deadline)
+{
+    g_mutex_lock(&worker->mutex);
+    while (worker->asked && worker->asked + worker->delay < deadline)
+        if (!g_cond_wait_until(&worker->answered, &worker->mutex, deadline))
+            break;
+    g_mutex_unlock(&worker->mutex);
+    deliver(worker->delivery, NULL, worker);
+}
+
 void tr_worker_publish(TrWorker *worker, gpointer result)
 {
-    gpointer stale = exchange(worker, &worker->result, result);
+    g_mutex_lock(&worker->mutex);
+    gpointer stale = worker->result;
+    worker->result = result;
+    if (!worker->has_published)
+        worker->delay = g_get_monotonic_time() - worker->started;
+    if (!worker->request)
+        worker->asked = 0;
+    g_mutex_unlock(&worker->mutex);
+    worker->has_published = TRUE;
+    g_cond_signal(&worker->answered);
     g_source_set_ready_time(worker->delivery, 0);
     g_clear_pointer(&stale, worker->job->free);
 }

@@ -1,5 +1,4 @@
-/* A thread with a mailbox that keeps only the newest request, and hands back only the newest result. The
- * thread that makes it never waits for it, except to end it. */
+/* A thread with a mailbox that keeps only the newest request, and hands back only the newest result. */
 #pragma once
 
 #include "base/interrupt.h"
@@ -21,6 +20,10 @@ void tr_worker_free(TrWorker *worker);
 
 /* Takes the request, in place of any that still waits. */
 void tr_worker_request(TrWorker *worker, gpointer request);
+
+/* Delivers the newest request's first result now, if it comes by `deadline` (monotonic time). Does not wait
+ * if the last job was too slow for that. */
+void tr_worker_await(TrWorker *worker, gint64 deadline);
 
 /* The rest are for the job. This takes a result; one request may have several. */
 void tr_worker_publish(TrWorker *worker, gpointer result);
