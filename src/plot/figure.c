@@ -312,7 +312,9 @@ void tr_figure_draw_backdrop(const TrFigure *figure, cairo_t *cr)
     draw_x_labels(figure, cr, &ticks, bottom + theme->em);
     tr_label_draw((TrLabel){arrangement->x_title, .max_width = frame.width, .align = 0.5}, theme, cr,
                   frame.x + frame.width / 2, bottom + 2.4 * theme->em);
-    tr_label_draw(
-        (TrLabel){arrangement->y_title, .max_width = bottom - frame.y, .align = 0.5, .angle = -G_PI / 2},
-        theme, cr, figure->bounds.x + 1.1 * theme->em, (frame.y + bottom) / 2);
+    /* A title longer than a low frame runs on beside the other axis's labels. */
+    TrLabel title = {arrangement->y_title, .max_width = bottom + 3 * theme->em - frame.y, .align = 0.5,
+                     .angle = -G_PI / 2};
+    tr_label_draw(title, theme, cr, figure->bounds.x + 1.1 * theme->em,
+                  frame.y + fmax(bottom - frame.y, tr_label_width(title, theme)) / 2);
 }

@@ -20,6 +20,16 @@ void tr_sweep_key_add(GArray *entries, char *text, TrSweepEntry entry)
     g_free(text);
 }
 
+/* A sentence too long for one line has its closing brackets, the technical name, on the next. */
+static char *split_off_brackets(TrSweepEntry *entry, double size, double width, const TrTheme *theme)
+{
+    char *brackets = entry->is_sentence ? g_strrstr(entry->markup, " (") : NULL;
+    if (!brackets || tr_label_width((TrLabel){entry->markup, size}, theme) <= width)
+        return NULL;
+    *brackets = '\0';
+    return brackets + 1;
+}
+
 /* Draws as much as fits in `room`, or without `cr` only measures. Returns the height. */
 static double set_key(const TrSweepFigure *figure, cairo_t *cr, TrRect room)
 {
@@ -33,12 +43,14 @@ static double set_key(const TrSweepFigure *figure, cairo_t *cr, TrRect room)
 
     TrPoint next = {INFINITY, room.y - KEY_PITCH * em / 2};
     for (guint i = 0; i < entries->len; i++) {
-        const TrSweepEntry *entry = &g_array_index(entries, TrSweepEntry, i);
+        TrSweepEntry *entry = &g_array_index(entries, TrSweepEntry, i);
         double size = theme->names_curves ? 0.75 : KEY_SIZE;
         TrLabel label = {entry->markup, size, room.width - 3.5 * em};
+        TrLabel rest = {split_off_brackets(entry, size, label.max_width, theme), size, label.max_width};
+        double drop = rest.markup ? 1.25 * size * em : 0;
         double width = 2.1 * em + tr_label_width(label, theme);
         gboolean breaks = entry->is_sentence || next.x + width > room.x + room.width - em / 2;
-        if (breaks && next.y + 1.5 * KEY_PITCH * em > room.y + room.height + 1) {
+        if (breaks && next.y + drop + 1.5 * KEY_PITCH * em > room.y + room.height + 1) {
             if (cr)
                 tr_label_draw((TrLabel){"…", .align = 1}, theme, cr, room.x + room.width - 2, next.y);
             break;
@@ -50,6 +62,9 @@ static double set_key(const TrSweepFigure *figure, cairo_t *cr, TrRect room)
                 (TrRect){round(next.x), round(next.y - 0.55 * em), round(1.7 * em), round(1.1 * em)});
             tr_label_draw(label, theme, cr, next.x + 2.1 * em, next.y);
         }
+        next.y += drop;
+        if (cr && rest.markup)
+            tr_label_draw(rest, theme, cr, next.x + 2.1 * em, next.y);
         next.x = entry->is_sentence ? INFINITY : next.x + width + 0.9 * em;
     }
     return ceil(next.y + KEY_PITCH * em / 2 - room.y);

@@ -73,6 +73,16 @@ class Presenting(WindowTest):
         wait(lambda: 0.5 < playhead.currentValue < 10, "the playhead to move")
         self.assertEqual(app.title(), "Presentation")
 
+    def test_quit_while_presenting(self):
+        app = self.start(G_SLICE="always-malloc", MALLOC_PERTURB_="85")
+        app.key("ctrl+n")
+        wait(lambda: app.root.childCount == 2, "a second window")
+        app.key("F5")
+        app.expect_title("Presentation")
+        expect_on_stage(app, "Rabbits and foxes")
+        app.key("ctrl+q")
+        self.assertEqual(app.process.wait(20), 0)
+
     def test_screen_stays_awake(self):
         saver = self.enterContext(subprocess.Popen(
             [sys.executable, pathlib.Path(__file__).with_name("screen_saver.py")], stdout=subprocess.PIPE, text=True))

@@ -146,6 +146,14 @@ static void realize(GtkWidget *widget)
     tr_follow(gtk_native_get_surface(GTK_NATIVE(widget)), "enter-monitor", suit_monitor, widget);
 }
 
+/* Disposal can come too late: a key's handler holds this window while it closes the one that owns the slide's
+ * lab. */
+static void unrealize(GtkWidget *widget)
+{
+    remove_slide(TR_PRESENTATION(widget));
+    GTK_WIDGET_CLASS(tr_presentation_parent_class)->unrealize(widget);
+}
+
 /* It ends with any other window, because the deck may hold that one. */
 static void on_window_removed(TrPresentation *self, GtkWindow *window)
 {
@@ -168,11 +176,9 @@ static void unmap(GtkWidget *widget)
 static void dispose(GObject *object)
 {
     TrPresentation *self = TR_PRESENTATION(object);
-    if (self->deck) {
-        remove_slide(self);
+    if (self->type_size)
         gtk_style_context_remove_provider_for_display(gdk_display_get_default(),
                                                       GTK_STYLE_PROVIDER(self->type_size));
-    }
     g_clear_object(&self->type_size);
     g_clear_pointer(&self->deck, tr_deck_free);
     G_OBJECT_CLASS(tr_presentation_parent_class)->dispose(object);
@@ -183,6 +189,7 @@ static void tr_presentation_class_init(TrPresentationClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
     widget->realize = realize;
+    widget->unrealize = unrealize;
     widget->map = map;
     widget->unmap = unmap;
     gtk_widget_class_install_action(widget, "presentation.step", "i", on_step);
