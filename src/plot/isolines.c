@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "plot/label.h"
 #include "plot/levels.h"
+#include "plot/marks.h"
 
 #include <glib/gi18n.h>
 
@@ -134,8 +135,11 @@ static void draw_name(const TrIsolines *self, cairo_t *cr, guint species, TrPoin
     g_autofree char *markup = g_markup_escape_text(name, -1);
     TrLabel label = {markup, 0.8, frame.width, .halo = TRUE};
     double width = tr_label_width(label, theme);
-    tr_label_draw(label, theme, cr, CLAMP(point.x - width / 2, frame.x, frame.x + frame.width - width),
-                  point.y);
+    TrRect line = {CLAMP(point.x - width / 2, frame.x, frame.x + frame.width - width), point.y, width, 0};
+    double dodge = point.y - frame.y > 3 * theme->em ? -0.6 * theme->em : 0.6 * theme->em;
+    for (int i = 0; i < 4 && tr_marks_lie_in(self->plane->figure, tr_rect_grow(line, theme->em)); i++)
+        line.y += dodge;
+    tr_label_draw(label, theme, cr, line.x, line.y);
 }
 
 void tr_isolines_draw_nullclines(TrIsolines *self, TrPen *pen)

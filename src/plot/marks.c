@@ -153,10 +153,26 @@ gboolean tr_marks_show(const TrFigure *figure, const TrEquilibrium *equilibrium)
            (tr_plane_shows(figure, TR_LAYER_EQUILIBRIA) && (equilibrium->feasible || equilibrium->n <= 2));
 }
 
+static guint count_marks(const TrFigure *figure)
+{
+    return figure->analysis ? MIN(figure->analysis->equilibria->len, MOST_MARKS) : 0;
+}
+
+gboolean tr_marks_lie_in(const TrFigure *figure, TrRect box)
+{
+    for (guint i = 0; i < count_marks(figure); i++) {
+        const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
+        if (tr_marks_show(figure, equilibrium) &&
+            tr_rect_contains(box, tr_plane_point(figure, equilibrium->state)))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 void tr_marks_draw_equilibria(const TrPlane *plane, TrPen *pen)
 {
     const TrFigure *figure = plane->figure;
-    guint count = figure->analysis ? MIN(figure->analysis->equilibria->len, MOST_MARKS) : 0;
+    guint count = count_marks(figure);
     for (guint i = 0; i < count; i++) {
         const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
         if (tr_marks_show(figure, equilibrium) && equilibrium->n_directions > 0 && equilibrium->is_straight)

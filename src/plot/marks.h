@@ -10,6 +10,9 @@ void tr_marks_draw_separatrices(const TrPlane *plane, TrPen *pen);
 /* Whether an equilibrium has a mark. In a projection the infeasible ones would only be in the way. */
 gboolean tr_marks_show(const TrFigure *figure, const TrEquilibrium *equilibrium);
 
+/* Whether the centre of any mark is in `box`. */
+gboolean tr_marks_lie_in(const TrFigure *figure, TrRect box);
+
 void tr_marks_list_key(const TrFigure *figure, GArray *entries);
 
 /* `id` is a TrEquilibriumKind. */
