@@ -120,6 +120,9 @@ static char *describe_gap(const TrComparison *comparison, const TrRun *run, cons
     if (!inexact || comparison->peak == 0)
         return g_strdup_printf(_("The runs differ by up to %s in %s, at t = %s."), gap.text, who, time.text);
     g_autofree char *method = tr_pins_describe_solver(&inexact->scenario->solver);
+    if (inexact->outcome.stop.kind == TR_INCIDENT_BLOW_UP && comparison->gap > comparison->peak)
+        return g_strdup_printf(_("%s breaks down at t = %s. It needs a shorter step."), method,
+                               tr_scenario_describe_time(run->scenario, inexact->outcome.stop.time).text);
     /* Translators: such as "Euler at 0.1 is off by up to 58 in Rabbits, at t = 13.9: 140% of their true
      * peak." */
     return g_strdup_printf(_("%s is off by up to %s in %s, at t = %s: %s%% of the true peak."), method,

@@ -130,6 +130,10 @@ static char *say_fate(const TrAnalysis *analysis)
     case TR_FATE_STEADY:
         return say_settling(analysis);
     case TR_FATE_CYCLE:
+        if (!fate->from_the_start &&
+            fate->period > tr_run_span(analysis->run).max - tr_run_span(analysis->run).min)
+            return g_strdup_printf(_("Cycles longer than the run, period %s"),
+                                   tr_number_round(fate->period, 3).text);
         return g_strdup_printf(fate->from_the_start ? _("Endless cycles, period %s")
                                                     : _("The run settles into cycles, period %s"),
                                tr_number_round(fate->period, 3).text);

@@ -54,6 +54,15 @@ void tr_draft_type(TrScenario *scenario, guint index, const char *text)
     tr_draft_settle(scenario);
 }
 
+gboolean tr_draft_fall_back(TrScenario *scenario, guint index, const char *formula)
+{
+    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    if (!*declaration.draft || g_strcmp0(formula, *declaration.formula) == 0)
+        return FALSE;
+    tr_scenario_set_string(declaration.formula, formula);
+    return TRUE;
+}
+
 int tr_draft_find(const TrScenario *scenario)
 {
     for (guint i = 0; i < tr_declaration_count(scenario); i++) {

@@ -8,6 +8,10 @@
 /* Takes `text` as what is typed for the declaration at `index`. */
 void tr_draft_type(TrScenario *scenario, guint index, const char *text);
 
+/* Puts an earlier `formula` behind the draft at `index`. FALSE if there is no draft, or that is its formula
+ * already. */
+gboolean tr_draft_fall_back(TrScenario *scenario, guint index, const char *formula);
+
 /* Makes a formula of each draft that now works. */
 void tr_draft_settle(TrScenario *scenario);
 

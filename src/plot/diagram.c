@@ -29,7 +29,10 @@ TrRange tr_diagram_fit(const TrSweepFigure *figure)
     }
     for (int pass = 0; pass < 2; pass++) {
         double size = fmax(fabs(range.min), fabs(range.max));
-        double reach = pass == 0 ? REACH * size : fmax(0.6 * (range.max - range.min), 0.2 * size);
+        double spread = range.max - range.min;
+        double reach = pass == 0              ? REACH * size
+                       : spread < 0.01 * size ? 1.01 * size
+                                              : fmax(0.6 * spread, 0.2 * size);
         TrRange near = size > 0 && range.min <= range.max ? (TrRange){range.min - reach, range.max + reach}
                                                           : (TrRange){-INFINITY, INFINITY};
         for (guint b = 0; branches && b < branches->branches->len; b++) {
@@ -145,7 +148,6 @@ static void draw_branch_swatch(const TrSweepFigure *figure, cairo_t *cr, guint i
 static void draw_run_swatch(const TrSweepFigure *figure, cairo_t *cr, guint id, TrRect box)
 {
     TrStroke stroke = run_stroke(figure, id);
-    stroke.dash = id == TR_ENDING_CYCLING ? 1.5 * stroke.width : 0;
     if (id == TR_ENDING_STEADY)
         tr_pen_draw_swatch(cr, stroke, box.x + 1, box.y + box.height / 2, box.width - 2);
     for (int i = 0; id == TR_ENDING_CYCLING && i < 2; i++)

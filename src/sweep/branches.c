@@ -7,6 +7,7 @@
 #define KINK_STEP 1e-5 /* so short a step may turn sharply */
 #define ON_CURVE 2e-3
 #define EDGE 1e-6    /* at an end of the axis a parameter is often 0, and everything degenerate */
+#define AT_ZERO 1e-9 /* of the slider: a bifurcation is not placed more finely than this */
 #define FARTHEST 1e6 /* times a species' size */
 
 enum {
@@ -113,6 +114,9 @@ static void note_bifurcation(Tracer *self, const TrCurvePoint *before, const TrC
         bifurcation.kind = TR_BIFURCATION_FOLD;
     if (bifurcation.kind == TR_BIFURCATION_TRANSCRITICAL && bifurcation.matters)
         bifurcation.invader = find_invader(self, wilder);
+    if (fabs(bifurcation.value) < AT_ZERO * (self->axis->slider.max - self->axis->slider.min) &&
+        !self->axis->slider.logarithmic)
+        bifurcation.value = 0;
     memcpy(bifurcation.state, near->at, n * sizeof(double));
     if (near->at[n] > EDGE && near->at[n] < 1 - EDGE)
         keep_bifurcation(self, &bifurcation, near->at);

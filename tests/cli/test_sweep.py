@@ -36,6 +36,10 @@ class Diagram(SweepTest):
         self.assertEqual(last["outcome"], "cycling")
         numpy.testing.assert_allclose(sorted(last["extremes"]["N"]), [prey.min(), prey.max()], rtol=2e-3)
 
+    def test_a_bifurcation_at_zero_has_no_rounding_noise(self):
+        sweep = self.between("malthus", "r", -0.5, 1)
+        self.assertEqual([point["value"] for point in sweep["bifurcations"]], [0])
+
     def test_budworm_goes_round_both_folds(self):
         def growth(n):
             return n / (1 + n * n) / (1 - n / 10)

@@ -32,6 +32,17 @@ static void test_error_of_a_method(void)
     }
 }
 
+/* Each step squares x, or nearly. */
+static void test_breakdown_gets_no_percentage(void)
+{
+    g_autoptr(TrScenario) scenario =
+        support_system("x = 5: x (1 - x)", "'time': {'end': 50}, 'solver': {'method': 'euler', 'step': 1}");
+    TrComparison comparison;
+    tr_pins_add_accurate(scenario);
+    g_autofree char *text = compare(scenario, &comparison);
+    g_assert_true(g_str_has_prefix(text, "Euler at 1 breaks down at t = "));
+}
+
 static void test_changed_value_is_no_error(void)
 {
     g_autoptr(TrScenario) scenario = support_system("x = 1: -x", "'time': {'end': 1}");
@@ -58,6 +69,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/comparison/error-of-a-method", test_error_of_a_method);
+    g_test_add_func("/comparison/breakdown", test_breakdown_gets_no_percentage);
     g_test_add_func("/comparison/changed-value", test_changed_value_is_no_error);
     g_test_add_func("/comparison/pulses", test_pulses_make_no_gap);
     return g_test_run();

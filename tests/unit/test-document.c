@@ -2,6 +2,7 @@
 #include "app/state/lab.h"
 #include "model/draft.h"
 #include "model/likeness.h"
+#include "model/pins.h"
 #include "support.h"
 
 #define GROWTH "'species': [{'name': 'x', 'initial': 1, 'rate': 'x'}], 'time': {'end': 1}"
@@ -163,6 +164,45 @@ static void test_orbits_follow_the_equations(void)
     assert_close(orbit->values[orbit->n_rows - 1], 5, 1e-9);
 }
 
+static void count(guint *counter)
+{
+    ++*counter;
+}
+
+static void test_playhead_waits_for_a_new_scenario(void)
+{
+    g_autoptr(TrScenario) scenario = support_scenario(GROWTH);
+    g_autoptr(TrDocument) document = tr_document_new(scenario);
+    g_autoptr(TrLab) lab = tr_lab_new(document);
+    guint moves = 0;
+    wait_for_start(lab, 1);
+    g_signal_connect_swapped(lab, "cursor-moved", G_CALLBACK(count), &moves);
+    tr_document_replace(document, scenario, NULL, NULL);
+    tr_lab_set_playhead(lab, 0.5);
+    g_assert_cmpuint(moves, ==, 0);
+    while (!tr_lab_is_current(lab))
+        g_main_context_iteration(NULL, TRUE);
+    g_assert_cmpuint(moves, ==, 1);
+    g_assert_cmpfloat(tr_lab_get_playhead(lab), ==, 0.5);
+}
+
+static void test_looking_at_an_example_is_no_work(void)
+{
+    g_autoptr(TrScenario) scenario = support_scenario(GROWTH);
+    g_autoptr(TrDocument) document = tr_document_new(scenario);
+    g_autoptr(TrScenario) edited = tr_document_edit(document);
+    edited->view.time_scale = TR_TIME_LOG;
+    tr_document_commit(document, edited, NULL);
+    g_assert_true(tr_document_is_modified(document));
+    tr_document_set_example(document, "malthus");
+    g_assert_false(tr_document_is_modified(document));
+
+    g_autoptr(TrScenario) pinned = tr_document_edit(document);
+    tr_pins_add(pinned, &pinned->solver, NULL);
+    tr_document_commit(document, pinned, NULL);
+    g_assert_true(tr_document_is_modified(document));
+}
+
 static void test_view_needs_no_solving(void)
 {
     g_autoptr(TrScenario) scenario = support_scenario(GROWTH);
@@ -210,6 +250,8 @@ int main(int argc, char **argv)
     g_test_add_func("/lab/playback", test_playback_solves_nothing_and_follows_the_windows);
     g_test_add_func("/document/typing", test_typing_is_one_step);
     g_test_add_func("/lab/orbits-follow-the-equations", test_orbits_follow_the_equations);
+    g_test_add_func("/lab/playhead-waits-for-a-new-scenario", test_playhead_waits_for_a_new_scenario);
+    g_test_add_func("/document/looking-at-an-example", test_looking_at_an_example_is_no_work);
     g_test_add_func("/lab/view-needs-no-solving", test_view_needs_no_solving);
     g_test_add_func("/sweeper/follows-edits", test_sweep_follows_edits_but_not_its_own_slider);
     return g_test_run();

@@ -58,6 +58,8 @@ static void test_period_of_a_limit_cycle(void)
     g_autoptr(TrAnalysis) analysis =
         support_analyse("±x = 0.1: y; ±y = 0: (1 - x^2) y - x", "'time': {'end': 1}");
     assert_close(analysis->fate.period, 6.6632868593, 1e-6);
+    g_auto(TrFindings) findings = tr_findings_describe(analysis);
+    g_assert_cmpstr(findings.headline, ==, "Cycles longer than the run, period 6.66");
 }
 
 /* Enriched this far, the prey rests on a plateau for most of each cycle. The period is SciPy's. */

@@ -19,6 +19,7 @@ EXAMPLES = ("rabbits", "lynx", "chaos", "outcome", "habitat", "flu", "individual
             "outbreak", "web 2", "orbits", "Malthus")
 # These lead out of the program, to the machine's files or its browser.
 OUTSIDE = re.compile(r"(Open|Save) Scenario|Import Table|Export .+|About.*")
+QUESTIONS = ("Save Changes?", "Recover Unsaved Work?")
 
 
 class Monkey:
@@ -27,6 +28,7 @@ class Monkey:
         self.folder = folder
         self.app = Trophic(folder)
         self.printed = ""
+        self.idle = 0
 
     def place(self):
         return self.random.randrange(8, 1358), self.random.randrange(54, 760)
@@ -54,9 +56,12 @@ class Monkey:
 
     def act(self):
         title = self.app.title()
+        is_aside = not title or OUTSIDE.fullmatch(title) or title in QUESTIONS
+        self.idle = self.idle + 1 if is_aside else 0
+        assert self.idle < 200, f"The monkey is stuck at “{title}”"
         if OUTSIDE.fullmatch(title):
             self.app.key("Escape")
-        elif title in ("Save Changes?", "Recover Unsaved Work?"):
+        elif title in QUESTIONS:
             self.app.key("alt+d")
         elif not title:
             xdotool("key", "Escape", "mousemove", 700, 20, "click", 1)
@@ -80,6 +85,27 @@ class Monkey:
                 wait(lambda: self.app.process.poll() is not None or self.app.root.clearCache()
                      or self.app.root.childCount > 0, f"an answer after {index} actions")
 
+    def count_windows(self):
+        self.app.root.clearCache()
+        return self.app.root.childCount
+
+    def start_afresh(self):
+        """Leaves one new window, so that memory is measured in the same state each time."""
+        for _ in range(100):
+            self.app.key("alt+d" if self.app.title() in QUESTIONS else "Escape")
+            time.sleep(0.4)
+            if self.count_windows() > 1 and self.app.title() not in QUESTIONS:
+                self.app.key("ctrl+w")
+                time.sleep(0.4)
+            elif self.count_windows() == 1:
+                break
+        old = xdotool("getactivewindow").strip()
+        self.app.key("ctrl+n")
+        wait(lambda: self.count_windows() == 2, "a new window")
+        xdotool("windowactivate", "--sync", old, "key", "ctrl+w")
+        wait(lambda: self.count_windows() == 1 or self.app.title() in QUESTIONS and self.app.key("alt+d"), "one window")
+        wait(self.app.find_border, "a window that fills the screen")
+
     def megabytes(self):
         status = pathlib.Path(f"/proc/{self.app.process.pid}/status").read_text()
         return int(re.search(r"RssAnon:\s+(\d+)", status)[1]) / 1024
@@ -91,8 +117,9 @@ def main(count=5000, seed=1):
         try:
             for tenth in range(1, 11):
                 monkey.run(count // 10)
-                print(f"{tenth * count // 10} actions: {monkey.megabytes():.0f} MB, {monkey.app.root.childCount} "
-                      f"windows, process {monkey.app.process.pid}", flush=True)
+                monkey.start_afresh()
+                print(f"{tenth * count // 10} actions: {monkey.megabytes():.0f} MB, process {monkey.app.process.pid}",
+                      flush=True)
         finally:
             print(monkey.printed, "" if monkey.app.log.closed else monkey.app.stop())
 

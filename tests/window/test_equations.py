@@ -28,6 +28,13 @@ class Equations(WindowTest):
         wait(lambda: not app.title().startswith("•"), "the save")
         return json.loads(self.path.read_text())
 
+    def test_a_draft_leaves_no_fragment_running(self):
+        app = self.open({"x": "-x"})
+        app.enter("Rate of x", "2 x (1 - x/K)")
+        app.find("push button", "Add K as parameter")
+        species, = self.saved(app)["species"]
+        self.assertEqual((species["rate"], species["draft"]), ("-x", "2 x (1 - x/K)"))
+
     def test_three_species_from_a_blank_model(self):
         app = self.start()
         app.click("push button", "Examples")
@@ -44,7 +51,9 @@ class Equations(WindowTest):
         plot = app.find("image", "Time series")
         before = app.settled(plot)
 
-        self.write_formula(app, "Rate of Q", "Pk")
+        self.write_formula(app, "Rate of Q", "P")
+        app.key("Return")
+        app.type("k")
         app.expect_words("“Pk” is not declared. Did you mean P*k?")
         last_good = app.settled(plot)
         self.assertTrue(differ(before, last_good))

@@ -27,6 +27,18 @@ class Timeline(WindowTest):
         self.app.key("Escape")
         wait(lambda: not self.app.search("text", "Label"), "the form to close")
 
+    def test_enter_names_it_and_space_plays(self):
+        app = self.open()
+        app.drag(app.find("panel", "Timeline"), (0.3, 0.5), (0.5, 0.5))
+        wait(lambda: app.has_focus(app.find("text", "Label")), "the form")
+        app.type(" Drought ")
+        app.key("Return")
+        wait(lambda: not app.search("text", "Label"), "the form to close")
+        playhead = app.find("slider", "Playhead").queryValue()
+        app.key("space")
+        wait(lambda: 0 < playhead.currentValue < playhead.maximumValue, "the playhead to move")
+        self.assertEqual(self.saved()[0]["label"], "Drought")
+
     def test_by_pointer(self):
         app = self.open()
         app.drag(app.find("panel", "Timeline"), (0.3, 0.5), (0.5, 0.5))

@@ -17,6 +17,14 @@ class Views(WindowTest):
         app.key("Return")
         app.expect_title("A latent period: SEIR")
 
+    def test_gallery_prefers_the_very_title(self):
+        app = self.start()
+        app.click("push button", "Examples")
+        app.expect_title("Examples")
+        app.type("Disease in a food chain")
+        app.key("Return")
+        app.expect_title("Disease in a food chain")
+
     def test_arrow_leads_to_its_sliders(self):
         app = self.start()
         app.choose_example("Food web 1")

@@ -15,6 +15,7 @@
 
 enum {
     PATIENCE = 700, /* milliseconds without a keystroke before half a formula counts as a wrong one */
+    DWELL = 2000,   /* and before a formula counts as meant, and not as passed on the way to another */
 };
 
 struct _TrEquationRow {
@@ -24,6 +25,8 @@ struct _TrEquationRow {
     guint id;
     gboolean typing;
     guint patience;
+    gint64 typed_at; /* 0 after any other change */
+    char *meant;
 
     GtkBox *heading;
     GtkWidget *swatch;
@@ -57,17 +60,36 @@ static void show_diagnosis(TrEquationRow *self)
     tr_widget_show_problem(self->text, self->field, diagnosis.message);
 }
 
+static void commit_typing(TrEquationRow *self, const TrScenario *edited)
+{
+    g_autofree char *text = tr_formula_text_dup(self->text);
+    self->typing = TRUE;
+    tr_document_type(self->document, edited, self, text);
+    self->typing = FALSE;
+}
+
+/* The plots would otherwise stay on a fragment, such as the “a u” of “a u (1 - u/K)”. */
+static void fall_back(TrEquationRow *self)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    int index = tr_declaration_find(edited, self->id);
+    if (index >= 0 && tr_draft_fall_back(edited, (guint)index, self->meant))
+        commit_typing(self, edited);
+    show_diagnosis(self);
+}
+
 static void on_patience_over(gpointer self)
 {
     TR_EQUATION_ROW(self)->patience = 0;
-    show_diagnosis(self);
+    fall_back(self);
 }
 
 static void end_patience(TrEquationRow *self)
 {
-    tr_document_end_typing(self->document);
     if (self->patience)
-        show_diagnosis(self);
+        fall_back(self);
+    tr_document_end_typing(self->document);
+    self->typed_at = 0;
 }
 
 static int find_series(const TrScenario *scenario, TrDeclaration declaration)
@@ -107,6 +129,8 @@ static void on_revised(TrEquationRow *self)
     tr_formula_text_set(self->text, tr_declaration_text(declaration));
     tr_echo_show(self->echo, scenario_of(self), (guint)index);
     gtk_widget_set_opacity(GTK_WIDGET(self->echo), *declaration.draft ? 0.4 : 1);
+    if (!self->typing)
+        self->typed_at = 0;
     if (!self->typing || !*declaration.draft) {
         show_diagnosis(self);
         return;
@@ -124,10 +148,11 @@ static void on_typed(TrEquationRow *self)
     int index = tr_declaration_find(edited, self->id);
     if (index < 0)
         return;
+    if (g_get_monotonic_time() - self->typed_at > DWELL * G_TIME_SPAN_MILLISECOND)
+        tr_scenario_set_string(&self->meant, *tr_declaration_at(edited, (guint)index).formula);
+    self->typed_at = g_get_monotonic_time();
     tr_draft_type(edited, (guint)index, text);
-    self->typing = TRUE;
-    tr_document_type(self->document, edited, self, text);
-    self->typing = FALSE;
+    commit_typing(self, edited);
 }
 
 /* The button is about to vanish. */
@@ -176,6 +201,7 @@ static void dispose(GObject *object)
     g_clear_handle_id(&self->patience, g_source_remove);
     G_OBJECT_CLASS(tr_equation_row_parent_class)->dispose(object);
     g_clear_object(&self->document);
+    tr_scenario_set_string(&self->meant, NULL);
 }
 
 static void tr_equation_row_class_init(TrEquationRowClass *class)

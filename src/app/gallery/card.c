@@ -82,9 +82,12 @@ gboolean tr_card_matches(TrCard *self, char **words)
     return tr_text_has_all(self->folded_text, words);
 }
 
-gboolean tr_card_title_matches(TrCard *self, char **words)
+guint tr_card_rank(TrCard *self, char **words)
 {
-    return tr_text_has_all(self->folded_title, words);
+    g_autofree char *query = g_strjoinv(" ", words);
+    if (g_str_equal(self->folded_title, query))
+        return 3;
+    return tr_text_has_all(self->folded_title, words) ? 2 : tr_card_matches(self, words) != FALSE;
 }
 
 static void finalize(GObject *object)

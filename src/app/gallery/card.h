@@ -14,5 +14,5 @@ GtkWidget *tr_card_new(const TrExample *example);
 /* Whether each of `words`, which are folded, is in its title, notes, labels or topic. */
 gboolean tr_card_matches(TrCard *self, char **words);
 
-/* The same for its title alone. */
-gboolean tr_card_title_matches(TrCard *self, char **words);
+/* From 0 for no match, through one in the notes and one in the title, to 3 for the very title. */
+guint tr_card_rank(TrCard *self, char **words);

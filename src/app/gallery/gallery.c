@@ -75,20 +75,16 @@ static void on_topic_selected(TrGallery *self, GtkListBoxRow *row)
     filter(self);
 }
 
-static GtkWidget *find_card(TrGallery *self, GStrv words, gboolean by_title)
-{
-    for (guint i = 0; words[0] && i < self->places->len; i++)
-        if ((by_title ? tr_card_title_matches : tr_card_matches)(TR_CARD(place_at(self, i)->card), words))
-            return place_at(self, i)->card;
-    return NULL;
-}
-
-/* Enter opens the first whose title matches, or else the first that matches at all. */
+/* Enter opens the first of the best matches. */
 static void on_search_activated(TrGallery *self)
 {
     g_auto(GStrv) words = tr_text_split_query(gtk_editable_get_text(self->search));
-    GtkWidget *card = find_card(self, words, TRUE);
-    card = card ? card : find_card(self, words, FALSE);
+    GtkWidget *card = NULL;
+    for (guint i = 0, best = 0; words[0] && i < self->places->len; i++) {
+        guint rank = tr_card_rank(TR_CARD(place_at(self, i)->card), words);
+        card = rank > best ? place_at(self, i)->card : card;
+        best = MAX(best, rank);
+    }
     if (card)
         g_signal_emit_by_name(card, "clicked");
 }

@@ -123,6 +123,14 @@ static void on_analysed(TrFindingsPanel *self)
         self->delay = g_timeout_add_once(DRAG_INTERVAL, on_delay_over, self);
 }
 
+static void on_expanded(TrFindingsPanel *self, GParamSpec *property, GtkExpander *group)
+{
+    show_equilibria(self);
+    if (gtk_expander_get_expanded(group) &&
+        !(self->selected_row && gtk_widget_is_ancestor(self->selected_row, GTK_WIDGET(group))))
+        tr_scroller_reveal(self->scroller, GTK_WIDGET(group));
+}
+
 static void dispose(GObject *object)
 {
     g_clear_handle_id(&TR_FINDINGS_PANEL(object)->delay, g_source_remove);
@@ -168,6 +176,7 @@ void tr_findings_panel_bind(TrFindingsPanel *self, TrLab *lab)
 {
     self->lab = lab;
     tr_follow(lab, "analysed", on_analysed, self);
-    tr_follow(self->infeasible_group, "notify::expanded", show_equilibria, self);
+    tr_follow(self->infeasible_group, "notify::expanded", on_expanded, self);
+    tr_follow(self->invariant_group, "notify::expanded", on_expanded, self);
     update(self);
 }

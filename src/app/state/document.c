@@ -304,9 +304,20 @@ const char *tr_document_get_file_version(TrDocument *self)
     return self->file_version;
 }
 
+/* Of the view, only orbits and pinned runs count as work. */
+static gboolean same_work(const TrScenario *scenario, const TrScenario *saved)
+{
+    TrScenario plain = *scenario;
+    plain.view = saved->view;
+    plain.view.orbits = scenario->view.orbits;
+    plain.view.pins = scenario->view.pins;
+    return same_file(&plain, saved);
+}
+
 gboolean tr_document_is_modified(TrDocument *self)
 {
-    return self->draft || !self->saved || !same_file(tr_document_get_scenario(self), self->saved);
+    return self->draft || !self->saved ||
+           !(self->example ? same_work : same_file)(tr_document_get_scenario(self), self->saved);
 }
 
 void tr_document_mark_saved(TrDocument *self, const TrScenario *saved, GFile *file, const char *version)

@@ -353,9 +353,12 @@ double tr_lab_get_cursor(TrLab *self)
     return self->cursor;
 }
 
+/* Until the lab is current, listeners may hold indices into the scenario before. Its first run tells them. */
 static void note_time_moved(TrLab *self)
 {
-    if (tr_lab_is_current(self) && tr_scenario_is_perturbed(self->run->scenario))
+    if (!tr_lab_is_current(self))
+        return;
+    if (tr_scenario_is_perturbed(self->run->scenario))
         request_analysis(self);
     g_signal_emit(self, cursor_signal, 0);
 }

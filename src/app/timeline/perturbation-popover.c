@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "model/slider.h"
 #include "model/staging.h"
+#include "plot/symbol.h"
 
 #include <glib/gi18n.h>
 
@@ -179,7 +180,7 @@ static void on_choice(TrPerturbationPopover *self)
     if (!edited || !(adds || multiplies || gtk_toggle_button_get_active(self->set)))
         return;
     TrPerturbation *perturbation = tr_staging_get(edited, self->index);
-    const char *label = gtk_editable_get_text(self->label);
+    g_autofree char *label = g_strstrip(g_strdup(gtk_editable_get_text(self->label)));
     if (!g_str_equal(label, perturbation->label ? perturbation->label : ""))
         tr_scenario_set_string(&perturbation->label, *label ? label : NULL);
     perturbation->enabled = gtk_switch_get_active(self->enabled);
@@ -187,6 +188,12 @@ static void on_choice(TrPerturbationPopover *self)
     if (gtk_drop_down_get_selected(self->target) != tr_staging_target(edited, perturbation))
         tr_staging_retarget(edited, self->index, gtk_drop_down_get_selected(self->target));
     commit(self, edited);
+}
+
+static void on_label_entered(TrPerturbationPopover *self)
+{
+    on_choice(self);
+    gtk_popover_popdown(GTK_POPOVER(self));
 }
 
 static void on_reorder(TrPerturbationPopover *self, GtkWidget *button)
@@ -222,8 +229,10 @@ static void on_revised(TrPerturbationPopover *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
-    for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
-        gtk_string_list_take(names, tr_quantity_describe(tr_scenario_quantity(scenario, i)));
+    for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++) {
+        const TrQuantity *quantity = tr_scenario_quantity(scenario, i);
+        gtk_string_list_take(names, tr_symbol_title_markup(tr_quantity_label(quantity), quantity->name));
+    }
     self->index = G_MAXUINT;
     gtk_drop_down_set_model(self->target, G_LIST_MODEL(names));
 }
@@ -250,6 +259,7 @@ static void tr_perturbation_popover_class_init(TrPerturbationPopoverClass *class
     gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, earlier);
     gtk_widget_class_bind_template_child(widget, TrPerturbationPopover, later);
     gtk_widget_class_bind_template_callback(widget, on_choice);
+    gtk_widget_class_bind_template_callback(widget, on_label_entered);
     gtk_widget_class_bind_template_callback(widget, on_reorder);
     gtk_widget_class_bind_template_callback(widget, on_duplicate);
     gtk_widget_class_bind_template_callback(widget, on_delete);
@@ -265,7 +275,7 @@ static void tr_perturbation_popover_init(TrPerturbationPopover *self)
     }
     tr_widget_set_name(self->target, _("What changes"));
     tr_drop_down_nest(self->target);
-    tr_drop_down_limit_width(self->target, 22);
+    tr_drop_down_use_markup(self->target, 22);
 }
 
 GtkWidget *tr_perturbation_popover_new(TrDocument *document)

@@ -105,20 +105,32 @@ void tr_label_update(GtkLabel *label, const char *text)
 static void set_up_choice(GtkListItemFactory *factory, GtkListItem *item, gpointer width)
 {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
-                                    "max-width-chars", GPOINTER_TO_INT(width), NULL);
+                                    "max-width-chars", GPOINTER_TO_INT(width), "use-markup",
+                                    g_object_get_data(G_OBJECT(factory), "markup") != NULL, NULL);
     GtkExpression *choice = gtk_property_expression_new(GTK_TYPE_LIST_ITEM, NULL, "item");
     gtk_expression_bind(gtk_property_expression_new(GTK_TYPE_STRING_OBJECT, choice, "string"), label, "label",
                         item);
     gtk_list_item_set_child(item, label);
 }
 
-void tr_drop_down_limit_width(GtkDropDown *chooser, int width)
+static void set_factories(GtkDropDown *chooser, int width, gboolean is_markup)
 {
     for (int in_list = 0; in_list < 2; in_list++) {
         g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
+        g_object_set_data(G_OBJECT(factory), "markup", GINT_TO_POINTER(is_markup));
         g_signal_connect(factory, "setup", G_CALLBACK(set_up_choice), GINT_TO_POINTER(in_list ? 40 : width));
         (in_list ? gtk_drop_down_set_list_factory : gtk_drop_down_set_factory)(chooser, factory);
     }
+}
+
+void tr_drop_down_limit_width(GtkDropDown *chooser, int width)
+{
+    set_factories(chooser, width, FALSE);
+}
+
+void tr_drop_down_use_markup(GtkDropDown *chooser, int width)
+{
+    set_factories(chooser, width, TRUE);
 }
 
 static gboolean reopen(GtkWidget *chooser, GdkFrameClock *clock, gpointer data)

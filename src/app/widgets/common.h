@@ -47,6 +47,9 @@ void tr_swatch_set_palette(GtkWidget *swatch, const TrScenario *scenario);
 /* Keeps a long choice from making the button wider than `width` characters; the list shows more of it. */
 void tr_drop_down_limit_width(GtkDropDown *chooser, int width);
 
+/* The same for choices in Pango markup. */
+void tr_drop_down_use_markup(GtkDropDown *chooser, int width);
+
 /* For a chooser in a popover. In GTK 4.8 its list takes the popover's grab with it, and a click outside would
  * then no longer close the popover. */
 void tr_drop_down_nest(GtkDropDown *chooser);
