@@ -8,6 +8,19 @@ from driver import WindowTest, differ, wait, xdotool
 
 
 class Files(WindowTest):
+    def test_discarding_one_window_spares_the_other(self):
+        app = self.start()
+        app.key("ctrl+n")
+        wait(lambda: app.root.childCount == 2, "a second window")
+        app.key("ctrl+k")
+        app.expect_title("• Rabbits and foxes")
+        app.key("ctrl+w")
+        app.expect_title("Save Changes?")
+        app.key("alt+d")
+        app.expect_title("Rabbits and foxes")
+        app.key("ctrl+q")
+        self.assertEqual(app.process.wait(20), 0)
+
     def test_drag_save_and_reopen_in_brazil(self):
         app = self.start(LC_ALL="pt_BR.UTF-8", LANGUAGE="en")
         plots = [app.find("image", "Time series"), app.find("image", "Phase plane")]

@@ -209,6 +209,7 @@ static void tr_two_point_window_init(TrTwoPointWindow *self)
 static TrTwoPointWindow *create(GtkWindow *parent, TrFitter *fitter)
 {
     TrTwoPointWindow *self = g_object_new(TR_TYPE_TWO_POINT_WINDOW, "transient-for", parent, NULL);
+    tr_window_may_outlive_parent(self);
     self->fitter = g_object_ref(fitter);
     self->lab = tr_fitter_get_lab(fitter);
     self->document = tr_lab_get_document(self->lab);

@@ -216,6 +216,7 @@ void tr_export_window_show(TrWindow *window, TrProduct product)
 {
     static const TrWorkerJob job = {"preview", make_preview, show_preview, free_preview};
     TrExportWindow *self = g_object_new(TR_TYPE_EXPORT_WINDOW, "transient-for", window, NULL);
+    tr_window_may_outlive_parent(self);
     TrOrder usual = tr_order_new(product, (TrScene){0});
     gtk_drop_down_set_selected(self->view, tr_window_get_picture(window));
     gtk_drop_down_set_selected(self->format, usual.format);

@@ -1,5 +1,6 @@
 #include "app/files/dialogs.h"
 
+#include "app/widgets/common.h"
 #include "base/text.h"
 #include "config.h"
 
@@ -41,6 +42,7 @@ void tr_dialog_ask(GtkWindow *window, const char *heading, const char *body, con
                    TrAnswerFunc then, gpointer data)
 {
     AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(window, heading, body));
+    tr_window_may_outlive_parent(dialog);
     adw_message_dialog_add_response(dialog, "cancel", _("_Cancel"));
     adw_message_dialog_set_close_response(dialog, "cancel");
     for (; answers->id; answers++) {

@@ -183,9 +183,12 @@ void tr_gallery_show(GtkWindow *parent)
 {
     TrGallery *self = g_object_get_data(G_OBJECT(parent), "gallery");
     if (!self) {
-        self = g_object_new(TR_TYPE_GALLERY, "transient-for", parent, "default-width",
-                            MIN(1010, gtk_widget_get_width(GTK_WIDGET(parent)) - 24), "default-height",
-                            gtk_widget_get_height(GTK_WIDGET(parent)) - 64, NULL);
+        int width = gtk_widget_get_width(GTK_WIDGET(parent));
+        int height = gtk_widget_get_height(GTK_WIDGET(parent));
+        if (width == 0) /* before its first frame */
+            gtk_window_get_default_size(parent, &width, &height);
+        self = g_object_new(TR_TYPE_GALLERY, "transient-for", parent, "default-width", MIN(1010, width - 24),
+                            "default-height", height - 64, NULL);
         g_object_set_data(G_OBJECT(parent), "gallery", self);
     }
     gtk_editable_set_text(self->search, "");

@@ -191,6 +191,16 @@ void tr_popover_add_shortcuts(gpointer popover)
     gtk_widget_add_controller(popover, controller);
 }
 
+static void forget_parent(GtkWindow *window)
+{
+    gtk_window_set_transient_for(window, NULL);
+}
+
+void tr_window_may_outlive_parent(gpointer window)
+{
+    g_signal_connect_after(window, "unrealize", G_CALLBACK(forget_parent), NULL);
+}
+
 GtkWindow *tr_window_find_child(GtkWindow *parent, GType type)
 {
     GListModel *windows = gtk_window_get_toplevels();

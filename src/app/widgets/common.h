@@ -61,5 +61,9 @@ void tr_scroller_reveal(GtkScrolledWindow *scroller, GtkWidget *row);
  * own. */
 void tr_popover_add_shortcuts(gpointer popover);
 
+/* For a transient window that something holds after it has closed. GTK 4.8 would touch its parent when it is
+ * freed, though the parent may have been freed first. */
+void tr_window_may_outlive_parent(gpointer window);
+
 /* The open window of this type that is transient for `parent`, or NULL. */
 GtkWindow *tr_window_find_child(GtkWindow *parent, GType type);
