@@ -8,6 +8,9 @@
 #include "ui/ui-resources.h"
 
 #include <glib/gi18n.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 static void on_new_window(GSimpleAction *action, GVariant *parameter, gpointer application)
 {
@@ -23,10 +26,24 @@ static void on_quit(GSimpleAction *action, GVariant *parameter, gpointer applica
         gtk_window_close(window->data);
 }
 
+/* glibc would keep what a closed window has freed, scattered over the heaps of its threads. */
+static void give_memory_back(gpointer unused)
+{
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
+static void on_window_removed(void)
+{
+    g_idle_add_once(give_memory_back, NULL);
+}
+
 static void on_startup(GtkApplication *application)
 {
     static const GActionEntry entries[] = {{"new-window", on_new_window}, {"quit", on_quit}};
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries), application);
+    g_signal_connect(application, "window-removed", on_window_removed, NULL);
     tr_shortcuts_install(application);
     tr_renderer_choose();
     gtk_window_set_default_icon_name(TR_APP_ID);

@@ -81,10 +81,12 @@ static void show_preview(gpointer result, gpointer data)
     gtk_picture_set_paintable(self->figure, GDK_PAINTABLE(texture));
     gtk_scrolled_window_set_child(
         self->table, preview->numbers ? tr_numbers_view_new(g_steal_pointer(&preview->numbers)) : NULL);
-    if (preview->bytes && !is_figure)
-        gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->script),
-                                 g_bytes_get_data(preview->bytes, NULL),
-                                 (int)g_bytes_get_size(preview->bytes));
+    if (preview->bytes && !is_figure) {
+        /* GTK 4.8 reads up to a NUL for screen readers, whatever length it is given. */
+        g_autofree char *text =
+            g_strndup(g_bytes_get_data(preview->bytes, NULL), g_bytes_get_size(preview->bytes));
+        gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->script), text, -1);
+    }
     tr_label_update(self->failure, preview->error ? preview->error->message : NULL);
     gtk_widget_set_sensitive(self->copy, !preview->error);
     gtk_widget_set_sensitive(self->save, !preview->error);
