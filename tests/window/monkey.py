@@ -92,13 +92,14 @@ class Monkey:
     def start_afresh(self):
         """Leaves one new window, so that memory is measured in the same state each time."""
         for _ in range(100):
+            count = self.count_windows()
             self.app.key("alt+d" if self.app.title() in QUESTIONS else "Escape")
-            time.sleep(0.4)
-            if self.count_windows() > 1 and self.app.title() not in QUESTIONS:
-                self.app.key("ctrl+w")
-                time.sleep(0.4)
-            elif self.count_windows() == 1:
+            time.sleep(1)
+            if self.count_windows() == 1:
                 break
+            if self.count_windows() == count and self.app.title() not in QUESTIONS:
+                self.app.key("ctrl+w")
+                time.sleep(1)
         old = xdotool("getactivewindow").strip()
         self.app.key("ctrl+n")
         wait(lambda: self.count_windows() == 2, "a new window")
