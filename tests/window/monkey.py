@@ -86,8 +86,7 @@ class Monkey:
                      or self.app.root.childCount > 0, f"an answer after {index} actions")
 
     def count_windows(self):
-        self.app.root.clearCache()
-        return self.app.root.childCount
+        return len(xdotool("search", "--all", "--onlyvisible", "--desktop", 0, "--pid", self.app.process.pid).split())
 
     def start_afresh(self):
         """Leaves one new window, so that memory is measured in the same state each time."""

@@ -27,6 +27,16 @@ class Timeline(WindowTest):
         self.app.key("Escape")
         wait(lambda: not self.app.search("text", "Label"), "the form to close")
 
+    def test_adding_unfolds_the_lanes(self):
+        app = self.open()
+        app.key("ctrl+t")
+        self.close_form()
+        app.key("ctrl+2")
+        app.settled(app.find("image", "Phase plane"))
+        app.key("ctrl+t")
+        self.close_form()
+        self.assertEqual(len(self.saved()), 2)
+
     def test_enter_names_it_and_space_plays(self):
         app = self.open()
         app.drag(app.find("panel", "Timeline"), (0.3, 0.5), (0.5, 0.5))

@@ -145,12 +145,14 @@ static void aim_form(TrTimeline *self)
 }
 
 /* The form opens over the side panel, so that both plots can be watched while it is used. */
-void tr_timeline_edit(TrTimeline *self, guint index)
+static void open_form(gpointer timeline, gpointer chosen)
 {
+    TrTimeline *self = timeline;
+    guint index = GPOINTER_TO_UINT(chosen);
     TrTheme theme = tr_widget_theme(self);
     int height = (int)tr_lanes_row_height(&theme);
-    if (tr_document_get_plots(tr_lab_get_document(self->lab)) == TR_PLOTS_PAGE)
-        tr_document_set_plots(tr_lab_get_document(self->lab), TR_PLOTS_BOTH);
+    if (index >= scenario_of(self)->perturbations->len || !gtk_widget_get_mapped(timeline))
+        return;
     if (!self->form) {
         self->form = tr_perturbation_popover_new(tr_lab_get_document(self->lab));
         gtk_widget_set_parent(self->form, GTK_WIDGET(self));
@@ -163,6 +165,19 @@ void tr_timeline_edit(TrTimeline *self, guint index)
     aim_form(self);
     tr_perturbation_popover_show(TR_PERTURBATION_POPOVER(self->form), index);
     gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+/* A timeline that was folded away, or is new, has no place yet for the form to point at. */
+void tr_timeline_edit(TrTimeline *self, guint index)
+{
+    TrDocument *document = tr_lab_get_document(self->lab);
+    gboolean is_folded = tr_document_get_plots(document) == TR_PLOTS_PAGE;
+    if (is_folded)
+        tr_document_set_plots(document, TR_PLOTS_BOTH);
+    if (is_folded || gtk_widget_get_width(GTK_WIDGET(self)) == 0)
+        tr_widget_after_layout(self, open_form, GUINT_TO_POINTER(index));
+    else
+        open_form(self, GUINT_TO_POINTER(index));
 }
 
 void tr_timeline_add(TrTimeline *self, int target, double at)

@@ -154,7 +154,28 @@ void tr_drop_down_nest(GtkDropDown *chooser)
                             G_CALLBACK(on_list_closed), chooser, G_CONNECT_SWAPPED);
 }
 
-static gboolean reveal(GtkWidget *row, GdkFrameClock *clock, gpointer scroller)
+typedef struct {
+    GFunc then;
+    gpointer data;
+    guint ticks;
+} Wait;
+
+/* Ticks come before their frame's layout, so the widget has its place only in the next. */
+static gboolean await_layout(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    Wait *wait = data;
+    if (wait->ticks++ == 0)
+        return G_SOURCE_CONTINUE;
+    wait->then(widget, wait->data);
+    return G_SOURCE_REMOVE;
+}
+
+void tr_widget_after_layout(gpointer widget, GFunc then, gpointer data)
+{
+    gtk_widget_add_tick_callback(widget, await_layout, g_memdup2(&(Wait){then, data}, sizeof(Wait)), g_free);
+}
+
+static void reveal(gpointer row, gpointer scroller)
 {
     GtkAdjustment *adjustment = gtk_scrolled_window_get_vadjustment(scroller);
     double top = gtk_adjustment_get_value(adjustment);
@@ -162,19 +183,11 @@ static gboolean reveal(GtkWidget *row, GdkFrameClock *clock, gpointer scroller)
     if (gtk_widget_compute_bounds(row, scroller, &bounds))
         gtk_adjustment_clamp_page(adjustment, top + bounds.origin.y,
                                   top + bounds.origin.y + bounds.size.height);
-    return G_SOURCE_REMOVE;
-}
-
-/* Ticks come before their frame's layout, so the row has its place only in the next. */
-static gboolean await_layout(GtkWidget *row, GdkFrameClock *clock, gpointer scroller)
-{
-    gtk_widget_add_tick_callback(row, reveal, scroller, NULL);
-    return G_SOURCE_REMOVE;
 }
 
 void tr_scroller_reveal(GtkScrolledWindow *scroller, GtkWidget *row)
 {
-    gtk_widget_add_tick_callback(row, await_layout, scroller, NULL);
+    tr_widget_after_layout(row, reveal, scroller);
 }
 
 void tr_popover_add_shortcuts(gpointer popover)

@@ -54,6 +54,9 @@ void tr_drop_down_use_markup(GtkDropDown *chooser, int width);
  * then no longer close the popover. */
 void tr_drop_down_nest(GtkDropDown *chooser);
 
+/* Calls `then(widget, data)` once the next layout has given the widget its place. */
+void tr_widget_after_layout(gpointer widget, GFunc then, gpointer data);
+
 /* Scrolls to `row` once it has been laid out. */
 void tr_scroller_reveal(GtkScrolledWindow *scroller, GtkWidget *row);
 
