@@ -90,6 +90,14 @@ class Phase(WindowTest):
         app.expect_text("Value of Rabbits", "40")
         app.expect_words("Nothing changes")
 
+    def test_arrow_keys_pass_a_closed_group(self):
+        app = self.start(self.write("a.json", {"x": "x (1 - x - 2 y)", "y": "y (3 - y - x)"}, notes="One.\nTwo."))
+        for name in "More notes", "Not feasible":
+            group = app.find("push button", name)
+            wait(lambda: app.has_focus(group) or app.key("Tab"), name)
+            app.key("Down")
+        app.expect_words("Saddle")
+
     def test_broken_invariant_is_reported(self):
         app = self.start(self.write("a.json", {"x": "x (2 - y - q x)", "y": "y (x - 3)"},
                                     invariant="x^3 y^2 exp(-x - y)", parameters=[{"name": "q", "value": 0}]))
