@@ -24,7 +24,8 @@ typedef struct {
     double tolerance;
     double span;
     double longest_step;
-    double h; /* the next to try */
+    double h;       /* the next to try */
+    double advised; /* the step that the last attempt's error called for */
     gboolean rates_known;
     guint hardest; /* the species with the largest error in the last attempt */
     guint stretch; /* in steps */
@@ -43,6 +44,7 @@ static gpointer create(TrProgress *progress)
     /* A formula in t can hide a brief episode that a long step over a quiet stretch would miss. */
     self->longest_step = self->span / (progress->model->uses_time ? 256 : 8);
     self->h = self->span * 1e-6;
+    self->advised = INFINITY;
     tr_system_init(&self->system, scenario, progress->model, progress->piece.parameters);
     guint operations = tr_tape_length(progress->model->growth) + 2 * self->system.n * self->system.n;
     self->stretch = CLAMP(STRETCH_OPERATIONS / operations, SHORTEST_STRETCH, LONGEST_STRETCH);
@@ -243,6 +245,19 @@ static gboolean meet_singularity(Adaptive *self)
     return TRUE;
 }
 
+/* An error estimate dips wherever its leading term changes sign, and a step that trusts the dip is rejected.
+ * So the step grows only as far as two attempts in a row advise. */
+static void choose_step(Adaptive *self, const TrStepper *stepper, double error)
+{
+    double h = self->trial.h;
+    double root = error;
+    for (guint i = 0; i < stepper->error_roots; i++)
+        root = sqrt(root);
+    double advised = h * MAX(0.85 / root, 0.2);
+    self->h = CLAMP(MIN(advised, self->advised), 0.2 * h, 6 * h);
+    self->advised = advised;
+}
+
 static gboolean step(gpointer driver, double limit)
 {
     Adaptive *self = driver;
@@ -251,18 +266,14 @@ static gboolean step(gpointer driver, double limit)
         return FALSE;
 
     const TrStepper *stepper = tr_stiffness_choose(&self->stiffness, &self->system, state, self->h);
-    for (gboolean first = TRUE;; first = FALSE) {
+    for (;;) {
         double h = MAX(MIN(self->h, self->longest_step), shortest_step(self));
         gboolean arrives = state->time + 1.01 * h >= limit;
         double error = attempt(self, stepper, arrives ? limit : state->time + h);
-        double root = error;
-        for (guint i = 0; i < stepper->error_roots; i++)
-            root = sqrt(root);
-        double factor = 0.9 / root;
-        self->h = self->trial.h * CLAMP(factor, 0.2, first ? 6 : 1);
+        choose_step(self, stepper, error);
         if (error <= 1) {
             if (arrives) /* A step cut short by the schedule says little about the next. */
-                self->h = fmax(self->h, h);
+                self->h = self->advised = fmax(self->h, h);
             finish_step(self);
             return TRUE;
         }
