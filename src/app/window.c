@@ -11,6 +11,7 @@
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
 #include "app/widgets/split.h"
+#include "app/widgets/toast.h"
 #include "io/examples.h"
 #include "model/likeness.h"
 
@@ -147,7 +148,7 @@ void tr_window_toast(TrWindow *self, const char *message, const char *details)
         adw_toast_set_action_name(toast, "win.tell");
         adw_toast_set_action_target(toast, "(ss)", message, details);
     }
-    adw_toast_overlay_add_toast(self->toasts, toast);
+    tr_toast_show(self->toasts, toast);
 }
 
 void tr_window_fit_plots(TrWindow *self)

@@ -1,8 +1,9 @@
 import io
 import math
 import subprocess
+import time
 
-from driver import WindowTest, wait
+from driver import WindowTest, wait, xdotool
 from PIL import Image
 
 
@@ -19,6 +20,17 @@ class Exporting(WindowTest):
         figure = Image.open(io.BytesIO(paste("image/png"))).convert("RGB")
         self.assertEqual((figure.size, figure.getpixel((0, 0))), ((1800, 1200), (255, 255, 255)))
         self.assertIsNone(figure.getcolors(50))
+
+    def test_messages_pass_though_the_window_is_minimised_meanwhile(self):
+        app = self.start(G_SLICE="always-malloc", MALLOC_PERTURB_="165")  # Freed memory is spoilt.
+        window = xdotool("getactivewindow").strip()
+        xdotool("key", "ctrl+shift+c", "windowminimize", window)
+        time.sleep(4)
+        xdotool("windowactivate", "--sync", window)
+        app.key("ctrl+shift+c", "ctrl+shift+c")
+        app.expect_words("Copied to the clipboard")
+        wait(lambda: not app.search("label", "Copied to the clipboard"), "the messages to go")
+        self.assertIsNone(app.process.poll())
 
     def test_figure_takes_the_format_of_its_name(self):
         app = self.start()

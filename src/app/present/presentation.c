@@ -6,6 +6,7 @@
 #include "app/present/slide.h"
 #include "app/state/settings.h"
 #include "app/widgets/common.h"
+#include "app/widgets/toast.h"
 #include "base/text.h"
 #include "model/rules.h"
 
@@ -221,8 +222,7 @@ static void hint_at_stars(TrPresentation *self)
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
         any |= tr_scenario_quantity(scenario, i)->is_starred;
     if (!any)
-        adw_toast_overlay_add_toast(self->stage,
-                                    adw_toast_new(_("Sliders that you star appear here. Escape leaves.")));
+        tr_toast_show(self->stage, adw_toast_new(_("Sliders that you star appear here. Escape leaves.")));
 }
 
 void tr_presentation_start(TrWindow *window)
