@@ -120,6 +120,19 @@ class Files(WindowTest):
         app.key("Escape")
         app.expect_title("• Test")
 
+    def test_companions_close_with_their_window(self):
+        app = self.start(self.write("a.json", {"x": "x"}))
+        window = xdotool("getactivewindow").strip()
+        app.click("page tab", "Data")
+        app.click("page tab", "Agents")
+        app.press("push button", "Two-Point Estimate…")
+        app.press("push button", "Write Rules…")
+        wait(lambda: app.root.childCount == 3, "two companions")
+        xdotool("windowactivate", "--sync", window, "key", "ctrl+z", "ctrl+n")
+        app.expect_title("Rabbits and foxes")
+        xdotool("windowactivate", "--sync", window, "key", "ctrl+w")
+        wait(lambda: app.root.childCount == 1, "the new window alone")
+
     def test_new_window(self):
         app = self.start(self.write("a.json", {"x": "x"}))
         app.key("ctrl+n")

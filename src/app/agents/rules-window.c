@@ -305,7 +305,7 @@ static GtkWindow *create(GtkWindow *parent, TrDocument *document)
 {
     TrRulesWindow *self = g_object_new(TR_TYPE_RULES_WINDOW, "transient-for", parent, NULL);
     self->document = g_object_ref(document);
-    gtk_widget_insert_action_group(GTK_WIDGET(self), "win", G_ACTION_GROUP(parent));
+    tr_window_accompany(self, parent);
     for (guint rule = 0; rule < TR_N_BOX_RULES; rule++) {
         put_heading(self->box, rule, 0, box_headings[rule]);
         put_entry(self, self->box, rule, 1, (TrRulePlace){TR_RULE_OF_BOX, 0, rule}, box_headings[rule], NULL);

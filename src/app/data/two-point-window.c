@@ -209,11 +209,10 @@ static void tr_two_point_window_init(TrTwoPointWindow *self)
 static TrTwoPointWindow *create(GtkWindow *parent, TrFitter *fitter)
 {
     TrTwoPointWindow *self = g_object_new(TR_TYPE_TWO_POINT_WINDOW, "transient-for", parent, NULL);
-    tr_window_may_outlive_parent(self);
+    tr_window_accompany(self, parent);
     self->fitter = g_object_ref(fitter);
     self->lab = tr_fitter_get_lab(fitter);
     self->document = tr_lab_get_document(self->lab);
-    gtk_widget_insert_action_group(GTK_WIDGET(self), "win", G_ACTION_GROUP(parent));
     tr_free_list_bind(self->free, fitter, TRUE);
     tr_counts_grid_bind(self->grid, self->document, TRUE);
     tr_follow(self->document, "replaced", on_replaced, self);

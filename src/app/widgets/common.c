@@ -214,6 +214,14 @@ void tr_window_may_outlive_parent(gpointer window)
     g_signal_connect_after(window, "unrealize", G_CALLBACK(forget_parent), NULL);
 }
 
+void tr_window_accompany(gpointer window, GtkWindow *parent)
+{
+    tr_window_may_outlive_parent(window);
+    gtk_widget_insert_action_group(window, "win", G_ACTION_GROUP(parent));
+    /* That holds the parent, and "destroy-with-parent" would wait for it to be let go. */
+    tr_follow(parent, "unrealize", gtk_window_destroy, window);
+}
+
 GtkWindow *tr_window_find_child(GtkWindow *parent, GType type)
 {
     GListModel *windows = gtk_window_get_toplevels();

@@ -68,5 +68,8 @@ void tr_popover_add_shortcuts(gpointer popover);
  * freed, though the parent may have been freed first. */
 void tr_window_may_outlive_parent(gpointer window);
 
+/* For a window that stays open beside `parent`: it shares the parent's actions, and closes with it. */
+void tr_window_accompany(gpointer window, GtkWindow *parent);
+
 /* The open window of this type that is transient for `parent`, or NULL. */
 GtkWindow *tr_window_find_child(GtkWindow *parent, GType type);
