@@ -85,24 +85,29 @@ class Monkey:
                 wait(lambda: self.app.process.poll() is not None or self.app.root.clearCache()
                      or self.app.root.childCount > 0, f"an answer after {index} actions")
 
-    def count_windows(self):
-        return len(xdotool("search", "--all", "--onlyvisible", "--desktop", 0, "--pid", self.app.process.pid).split())
+    def windows(self):
+        return set(xdotool("search", "--all", "--onlyvisible", "--desktop", 0, "--pid", self.app.process.pid).split())
+
+    def press_in_one_of(self, windows, key):
+        xdotool("windowactivate", self.random.choice(sorted(windows)), "sleep", 0.3)
+        for stroke in ["alt+d"] if self.app.title() in QUESTIONS else ["Escape", key]:
+            if xdotool("getactivewindow").strip() in windows:
+                self.app.key(stroke)
+            time.sleep(1)
 
     def start_afresh(self):
         """Leaves one new window, so that memory is measured in the same state each time."""
+        time.sleep(1)
+        old = self.windows()
         for _ in range(100):
-            count = self.count_windows()
-            self.app.key("alt+d" if self.app.title() in QUESTIONS else "Escape")
-            time.sleep(1)
-            if self.count_windows() == 1:
+            if new := self.windows() - old:
                 break
-            if self.count_windows() == count and self.app.title() not in QUESTIONS:
-                self.app.key("ctrl+w")
-                time.sleep(1)
-        old = xdotool("getactivewindow").strip()
-        wait(lambda: self.count_windows() == 2 or self.app.key("Escape", "ctrl+n") or time.sleep(2), "a new window")
-        xdotool("windowactivate", "--sync", old, "key", "ctrl+w")
-        wait(lambda: self.count_windows() == 1 or self.app.title() in QUESTIONS and self.app.key("alt+d"), "one window")
+            self.press_in_one_of(self.windows() & old, "ctrl+n")
+        kept = {new.pop()}
+        for _ in range(100):
+            if others := self.windows() - kept:
+                self.press_in_one_of(others, "ctrl+w")
+        assert self.windows() == kept, "A window would not close"
         wait(self.app.find_border, "a window that fills the screen")
 
     def megabytes(self):
