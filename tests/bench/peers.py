@@ -80,15 +80,15 @@ def by_cli(tolerance):
 
 
 def main():
-    solved = json.loads(subprocess.check_output([sys.argv[1]]))
-    for name, figures in solved.items():
-        print(f"{name:8} {figures['ms']:6.2f} ms at tolerance {figures['tolerance']:.1e}, error {figures['error']:.1e}")
-    ours = solved["ours"]["ms"]
-    print(f"In process, with dense output: {ours / solved['gsl']['ms']:.2f} times the time of GSL's rk8pd")
-
     tolerance = loosest(by_odeint)
-    scipy, = milliseconds(7, lambda: by_odeint(tolerance))
-    print(f"The same: {scipy / ours:.0f} times faster than SciPy's odeint ({scipy:.0f} ms)")
+    rounds = [(json.loads(subprocess.check_output([sys.argv[1]])), *milliseconds(3, lambda: by_odeint(tolerance)))
+              for _ in range(9)]
+    taken = {name: statistics.median(solved[name]["ms"] for solved, _ in rounds) for name in rounds[0][0]}
+    for name, figures in rounds[0][0].items():
+        print(f"{name:8} {taken[name]:6.2f} ms at tolerance {figures['tolerance']:.1e}, error {figures['error']:.1e}")
+    scipy = statistics.median(scipy for _, scipy in rounds)
+    print(f"In process, with dense output: {taken['ours'] / taken['gsl']:.2f} times the time of GSL's rk8pd")
+    print(f"The same: {scipy / taken['ours']:.0f} times faster than SciPy's odeint ({scipy:.0f} ms)")
 
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         by_xppaut(loosest(by_xppaut))
@@ -96,8 +96,8 @@ def main():
         xppaut, *cli = milliseconds(101, lambda: run("xppaut", "web.ode", "-silent"),
                                     lambda: run(os.environ["TROPHIC_CLI"], "run", "web.json"),
                                     lambda: run(os.environ["TROPHIC_CLI"], "run", "food-web-2"))
-    for label, taken in zip(["trophic-cli run", "The same at its default tolerance"], cli):
-        print(f"{label}: {xppaut / taken:.2f} times faster than xppaut -silent ({taken:.1f} and {xppaut:.1f} ms)")
+    for label, ours in zip(["trophic-cli run", "The same at its default tolerance"], cli):
+        print(f"{label}: {xppaut / ours:.2f} times faster than xppaut -silent ({ours:.1f} and {xppaut:.1f} ms)")
 
 
 if __name__ == "__main__":
