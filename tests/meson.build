@@ -25,7 +25,7 @@ support = declare_dependency(
   sources: tsan_files,
   link_args: tsan_arguments,
   link_with: static_library('support', 'unit/support.c', dependencies: io, build_by_default: false),
-  dependencies: has_window ? app : export,
+  dependencies: has_window ? [export, state] : export,
 )
 
 unit_tests = [
@@ -53,9 +53,13 @@ unit_tests = [
   'writer',
 ]
 
+# These repeat one path hundreds of times for its statistics, and a sanitizer learns nothing from the repeats.
+skipped = get_option('b_sanitize') == 'none' ? [] : ['-s', '/agents/halving-the-step', '-s', '/agents/derived']
+
 foreach name : unit_tests + (has_window ? ['document', 'history', 'worker'] : [])
   test(name,
     executable('test-' + name, 'unit/test-@0@.c'.format(name), dependencies: support, build_by_default: false),
+    args: skipped,
     depends: brazilian,
     env: test_env,
     protocol: 'tap',

@@ -1,3 +1,18 @@
+# The document and the threads behind it need no GTK, and are tested without it.
+state_library = static_library('trophic-state',
+  files(
+    'state/document.c',
+    'state/fitter.c',
+    'state/lab.c',
+    'state/settings.c',
+    'state/simulation.c',
+    'state/sweeper.c',
+    'state/worker.c',
+  ),
+  dependencies: io,
+)
+state = declare_dependency(link_with: state_library, dependencies: io)
+
 app_library = static_library('trophic-app',
   files(
     'actions.c',
@@ -62,13 +77,6 @@ app_library = static_library('trophic-app',
     'present/slide.c',
     'renderer.c',
     'shortcuts.c',
-    'state/document.c',
-    'state/fitter.c',
-    'state/lab.c',
-    'state/settings.c',
-    'state/simulation.c',
-    'state/sweeper.c',
-    'state/worker.c',
     'sweep/sweep-tools.c',
     'sweep/sweep-view.c',
     'timeline/editing.c',
@@ -86,9 +94,9 @@ app_library = static_library('trophic-app',
     'window.c',
   ),
   ui_resources,
-  dependencies: [export, gtk],
+  dependencies: [export, state, gtk],
 )
-app = declare_dependency(link_with: app_library, dependencies: [export, gtk])
+app = declare_dependency(link_with: app_library, dependencies: [export, state, gtk])
 
 trophic = executable('trophic', 'main.c', dependencies: app, install: true)
 

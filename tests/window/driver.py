@@ -10,6 +10,7 @@ import unittest
 import pyatspi
 from gi.repository import GLib
 from PIL import ImageChops, ImageGrab
+from tree import Tree
 
 PATIENCE = 20
 
@@ -59,6 +60,7 @@ class Trophic:
     def connect(self, sized, scale):
         self.root = wait(lambda: next((app for app in filter(None, pyatspi.Registry.getDesktop(0))
                                        if app.get_process_id() == self.process.pid), None), "the program")
+        self.tree = Tree(self.root)
         wait(self.title, "a window")
         self.scale = scale
         self.border = 0
@@ -87,14 +89,17 @@ class Trophic:
         wait(lambda: self.title() == title, f"the title {title}")
 
     def search(self, role, name, whole=True):
-        return next((node for node in descendants(self.root) if node.getRoleName() == role
-                     and (node.name == name if whole else name in node.name)), None)
+        return self.tree.search([role], lambda found: found == name if whole else name in found)
 
     def find(self, role, name):
         return wait(lambda: self.search(role, name), f"the {role} {name}")
 
+    def expect_none(self, role, name, whole=True):
+        [found] = wait(lambda: [self.search(role, name, whole)], "a steady tree")
+        assert not found, f"There is a {role} {name}"
+
     def expect_words(self, words):
-        return wait(lambda: self.search("label", words, False) or self.search("alert", words, False), words).name
+        return wait(lambda: self.tree.search(["label", "alert"], lambda found: words in found), words).name
 
     def box(self, node):
         x, y, width, height = (self.scale * v for v in node.queryComponent().getExtents(pyatspi.WINDOW_COORDS))

@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 
-from driver import WindowTest, differ, wait
+from driver import WindowTest, differ, wait, xdotool
 
 
 def counts_by_command(seed, row):
@@ -27,10 +27,11 @@ class Agents(WindowTest):
         expect_counts(app, "Rabbits 200. Foxes 100.")
         arena = app.find("image", "Arena")
         at_start = app.settled(arena)
-        app.click("push button", "Play")
         playhead = app.find("slider", "Playhead").queryValue()
+        app.click("push button", "Play")
         wait(lambda: playhead.currentValue > 5, "playing")
-        app.click("push button", "Pause")
+        xdotool("click", 1)
+        app.find("push button", "Play")
         self.assertTrue(differ(at_start, app.settled(arena)))
 
         playhead.currentValue = 20
@@ -48,7 +49,7 @@ class Agents(WindowTest):
         app.find("progress bar", "Runs done")
         app.click("push button", "Cancel")
         app.find("push button", "Run 50 Times")
-        self.assertIsNone(app.search("label", "Median"))
+        app.expect_none("label", "Median")
 
         app.choose_example("Disease in a food chain, as individuals")
         app.expect_words("Infected")

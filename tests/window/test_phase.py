@@ -102,7 +102,7 @@ class Phase(WindowTest):
         app = self.start(self.write("a.json", {"x": "x (2 - y - q x)", "y": "y (x - 3)"},
                                     invariant="x^3 y^2 exp(-x - y)", parameters=[{"name": "q", "value": 0}]))
         app.expect_words("Endless cycles")
-        self.assertIsNone(app.search("label", "does not hold", whole=False))
+        app.expect_none("label", "does not hold", whole=False)
         app.enter("Value of q", "0.2")
         app.expect_words("does not hold")
         app.expect_words("x and y coexist, at 3 and 1.4")

@@ -171,8 +171,9 @@ class Timeline(WindowTest):
     def test_playback(self):
         app = self.open(DROUGHT)
         playhead = app.find("slider", "Playhead").queryValue()
+        button = app.find("push button", "Play")
         app.key("space")
-        app.find("push button", "Pause")
+        wait(lambda: button.clearCache() or button.name == "Pause", "the button to offer a pause")
         wait(lambda: 0 < playhead.currentValue < 100, "the playhead to move")
         app.key("space")
         app.find("push button", "Play")
@@ -183,7 +184,7 @@ class Timeline(WindowTest):
         wait(lambda: playhead.currentValue == 25, "a step")
         playhead.currentValue = 60
         app.expect_words("x settles at 8")
-        self.assertIsNone(app.search("label", "now 2"))
+        app.expect_none("label", "now 2")
         app.click("push button", "Intervene")
         self.close_form()
         self.assertEqual([(p["target"], p["at"]) for p in self.saved()], [("K", 20), ("x", 60)])

@@ -38,7 +38,7 @@ class Views(WindowTest):
         xdotool("click", 1)
         app.expect_words("Rats eaten by eagles")
         app.find("slider", "Eagle gain from rats")
-        self.assertIsNone(app.search("slider", "Grass growth rate"))
+        app.expect_none("slider", "Grass growth rate")
         app.key("Escape")
         app.find("slider", "Grass growth rate")
         self.assertEqual(app.title(), "Food web 1")
