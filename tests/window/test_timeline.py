@@ -120,6 +120,12 @@ class Timeline(WindowTest):
         self.close_form()
         self.assertEqual([(p["target"], p["at"]) for p in self.saved()], [("K", 20), ("K", 10)])
 
+    def test_double_click_leaves_the_form_open(self):
+        app = self.open(DROUGHT)
+        app.point(self.named("Drought"))
+        xdotool("click", "--repeat", 2, "--delay", 200, 1, "sleep", 0.6)
+        app.expect_text("Label", "Drought")
+
     def test_impossible_entries_change_nothing(self):
         app = self.open(DROUGHT)
         app.point(self.named("Drought"))

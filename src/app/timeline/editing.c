@@ -21,12 +21,35 @@ typedef struct {
     TrStageHit hit;
     double pressed_time;
     TrScenario *before; /* each move of a drag starts from this afresh */
+
+    gint64 pressed_at; /* in microseconds */
+    guint opening;     /* the timeout that opens the form after a click */
 } Editing;
 
 static void editing_free(gpointer data)
 {
-    tr_scenario_assign(&((Editing *)data)->before, NULL);
-    g_free(data);
+    Editing *self = data;
+    g_clear_handle_id(&self->opening, g_source_remove);
+    tr_scenario_assign(&self->before, NULL);
+    g_free(self);
+}
+
+static void open_selected(gpointer data)
+{
+    Editing *self = data;
+    int selected = tr_timeline_get_selected(self->timeline);
+    self->opening = 0;
+    if (selected >= 0)
+        tr_timeline_edit(self->timeline, (guint)selected);
+}
+
+/* The second press of a double click would close a form that the first had opened. */
+static void open_after_click(Editing *self)
+{
+    int pause = 0;
+    g_object_get(gtk_widget_get_settings(GTK_WIDGET(self->timeline)), "gtk-double-click-time", &pause, NULL);
+    pause -= (int)MIN(pause, (g_get_monotonic_time() - self->pressed_at) / 1000);
+    self->opening = g_timeout_add_once((guint)pause, open_selected, self);
 }
 
 static double snap(const TrStage *stage, double time, GdkModifierType modifiers)
@@ -41,6 +64,8 @@ static double snap(const TrStage *stage, double time, GdkModifierType modifiers)
 static void on_drag_begin(Editing *self, double x, double y)
 {
     TrStage stage;
+    self->pressed_at = self->opening ? 0 : g_get_monotonic_time(); /* A second click waits for no third. */
+    g_clear_handle_id(&self->opening, g_source_remove);
     self->phase = tr_timeline_get_stage(self->timeline, &stage) ? PRESSED : IDLE;
     if (self->phase == IDLE)
         return;
@@ -100,10 +125,10 @@ static void on_drag_end(Editing *self)
     self->phase = IDLE;
     if (phase == DRAGGING)
         tr_document_set_dragging(self->document, FALSE);
-    int selected = tr_timeline_get_selected(self->timeline);
-    gboolean is_new = self->hit.perturbation < 0;
-    if (selected >= 0 && phase == (is_new ? DRAGGING : PRESSED))
-        tr_timeline_edit(self->timeline, (guint)selected);
+    if (phase == DRAGGING && self->hit.perturbation < 0)
+        open_selected(self);
+    else if (phase == PRESSED && self->hit.perturbation >= 0)
+        open_after_click(self);
 }
 
 static void on_click(Editing *self, int count, double x, double y, GtkEventController *gesture)
@@ -161,6 +186,7 @@ static gboolean on_key(Editing *self, guint key, guint code, GdkModifierType mod
         tr_staging_duplicate(edited, (guint)index);
     else
         return GDK_EVENT_PROPAGATE;
+    g_clear_handle_id(&self->opening, g_source_remove);
     if (!tr_document_commit(self->document, edited, NULL))
         gtk_widget_error_bell(GTK_WIDGET(self->timeline));
     else if (duplicates)
