@@ -90,3 +90,18 @@ class Agents(WindowTest):
         saved = json.loads(path.read_text())["agents"]
         self.assertEqual(saved["groups"][0], {"species": "x", "count": 70, "radius": 0.08, "birth": 1})
         self.assertNotIn("meals", saved)
+
+    def test_rules_follow_the_locale_and_the_file_does_not(self):
+        path = self.write("test.json", {"x": "0"}, view={"page": "agents"},
+                          agents={"groups": [{"species": "x", "count": 2.5}]})
+        app = self.start(path, LC_ALL="pt_BR.UTF-8", LANGUAGE="en")
+        app.click("push button", "Rules…")
+        app.expect_text("Starting count, x", "2,5")
+        app.find("text", "Starting count, x").queryEditableText().setTextContents("7,25")
+        expect_counts(app, "x 7.")
+        app.expect_title("Rules of the Individuals")
+        app.key("Escape")
+        app.expect_title("• Test")
+        app.key("ctrl+s")
+        app.expect_title("Test")
+        self.assertEqual(json.loads(path.read_text())["agents"]["groups"][0]["count"], 7.25)

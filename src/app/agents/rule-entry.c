@@ -36,6 +36,14 @@ static char **find(const TrScenario *scenario, TrRulePlace place)
     return group < 0 ? NULL : &tr_rules_group(scenario, (guint)group)->formulas[place.rule];
 }
 
+/* A plain number takes the decimal mark, and any other formula stays as it was typed. */
+static char *with_mark(const char *formula, char mark)
+{
+    char *text = g_strdup(formula ? formula : "");
+    gboolean is_plain = g_regex_match_simple("^-?[0-9]+[.,][0-9]+(e-?[0-9]+)?$", text, 0, 0);
+    return is_plain ? g_strdelimit(text, ".,", mark) : text;
+}
+
 static void update(GtkWidget *entry)
 {
     Rule *rule = g_object_get_data(G_OBJECT(entry), "rule");
@@ -48,7 +56,8 @@ static void update(GtkWidget *entry)
     if (rule->updating)
         return;
     rule->updating = TRUE;
-    tr_editable_update(GTK_EDITABLE(entry), rule->shown);
+    g_autofree char *text = with_mark(rule->shown, tr_number_locale_mark());
+    tr_editable_update(GTK_EDITABLE(entry), text);
     tr_widget_show_problem(entry, entry, NULL);
     tr_label_update(rule->problem, NULL);
     rule->updating = FALSE;
@@ -58,7 +67,8 @@ static void on_typed(GtkWidget *entry)
 {
     Rule *rule = g_object_get_data(G_OBJECT(entry), "rule");
     g_autoptr(TrScenario) edited = tr_document_edit(rule->document);
-    g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))));
+    g_autofree char *typed = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))));
+    g_autofree char *text = with_mark(typed, '.');
     g_autoptr(GError) error = NULL;
     char **formula = find(edited, rule->place);
     if (rule->updating || !formula)
@@ -76,7 +86,7 @@ static void on_enter(GtkWidget *entry)
 {
     Rule *rule = g_object_get_data(G_OBJECT(entry), "rule");
     g_free(rule->entered);
-    rule->entered = g_strdup(rule->shown ? rule->shown : "");
+    rule->entered = with_mark(rule->shown, tr_number_locale_mark());
 }
 
 /* On the way to a text that does not work, the rule will have been cut short, or emptied. */
