@@ -2,8 +2,6 @@
 
 #include <gsl/gsl_randist.h>
 
-#define FULL 0.5 /* of the box's area, beyond which discs begin to jam */
-
 TrHerd *tr_herd_new(guint seed, double time)
 {
     TrHerd *herd = g_memdup2(&(TrHerd){time, g_array_new(FALSE, FALSE, sizeof(TrAgent)),
@@ -78,6 +76,6 @@ void tr_herd_count(TrHerd *herd, const TrLaws *laws)
     }
     for (guint group = 0; group < laws->n_groups; group++)
         area += herd->counts[group] * G_PI * pow(laws->groups[group][TR_GROUP_RADIUS], 2);
-    if (!herd->halt && area > FULL * laws->box[TR_BOX_WIDTH] * laws->box[TR_BOX_HEIGHT])
+    if (!herd->halt && area > tr_laws_room(laws))
         herd->halt = TR_HALT_BOX_FULL;
 }

@@ -6,6 +6,7 @@
 #include <glib/gi18n.h>
 
 #define STEP_SHARE 0.02 /* of the shortest time between an animal's own births or deaths */
+#define FULL 0.5        /* of the box's area, beyond which discs begin to jam */
 #define MOST_CROSSINGS 1e5
 #define MOST_STEPS 1e7
 
@@ -131,6 +132,25 @@ static gboolean check_group(TrLaws *laws, guint group, GError **error)
            tr_fail(error, _("The starting count of %s must be a number, and not negative."), who);
 }
 
+static gboolean check_crowd(const TrLaws *laws, GError **error)
+{
+    double count = 0;
+    double area = 0;
+    for (guint group = 0; group < laws->n_groups; group++) {
+        const double *rules = laws->groups[group];
+        count += rules[TR_GROUP_COUNT];
+        area += rules[TR_GROUP_COUNT] * G_PI * pow(rules[TR_GROUP_RADIUS], 2);
+    }
+    if (count > TR_MAX_AGENTS)
+        return tr_fail(error,
+                       _("The run would start with %s individuals, more than the limit of 100,000. Lower the "
+                         "starting counts, or the scale."),
+                       tr_number_round(count, 7).text);
+    return area <= tr_laws_room(laws) ||
+           tr_fail(error, _("At the start the animals would cover more than the limit of half the box. Lower "
+                            "their counts or radii, or enlarge the box."));
+}
+
 static gboolean check(TrLaws *laws, GError **error)
 {
     double span = laws->scenario->time.end - laws->scenario->time.start;
@@ -142,6 +162,8 @@ static gboolean check(TrLaws *laws, GError **error)
     for (guint group = 0; group < laws->n_groups; group++)
         if (!check_group(laws, group, error))
             return FALSE;
+    if (!check_crowd(laws, error))
+        return FALSE;
     if (span / tr_laws_crossing_time(laws) > MOST_CROSSINGS)
         return tr_fail(error, _("The animals would cross the box more than the limit of 100,000 times. Lower "
                                 "the speed, or shorten the run."));
@@ -187,6 +209,11 @@ double tr_laws_contact_rate(const TrLaws *laws, guint first, guint second)
 double tr_laws_crossing_time(const TrLaws *laws)
 {
     return fmin(laws->box[TR_BOX_WIDTH], laws->box[TR_BOX_HEIGHT]) / laws->box[TR_BOX_SPEED];
+}
+
+double tr_laws_room(const TrLaws *laws)
+{
+    return FULL * laws->box[TR_BOX_WIDTH] * laws->box[TR_BOX_HEIGHT];
 }
 
 double tr_laws_step(const TrLaws *laws)

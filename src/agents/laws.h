@@ -39,4 +39,7 @@ double tr_laws_step(const TrLaws *laws);
 /* How long an animal of mass 1 takes to cross the box. */
 double tr_laws_crossing_time(const TrLaws *laws);
 
+/* The greatest area that the animals may cover. */
+double tr_laws_room(const TrLaws *laws);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrLaws, tr_laws_free)

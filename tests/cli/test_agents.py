@@ -41,5 +41,10 @@ class Agents(CommandTest):
         self.assertGreater(done.stdout.count("\n"), 50)
 
     def test_bad_input(self):
+        # A disc of radius 1 covers pi, and half the box is 200.
+        for count, status in (63, 0), (64, 2):
+            path = self.scenario({"x": (count, "0")}, end=0.1, agents={"groups": [{"species": "x", "radius": 1}]})
+            done = self.cli("agents", path, status=status)
+        self.assertIn("half the box", done.stderr)
         self.assertIn("Lotka-Volterra", self.cli("agents", "budworm-hysteresis", status=2).stderr)
         self.assertIn("--runs", self.cli("agents", "logistic", "--runs", 0, status=2).stderr)

@@ -12,8 +12,8 @@ def cap():
 
 
 class Limits(CommandTest):
-    def check(self, limit, make, words=None, command=("run", "--samples", "2"), refusal=2):
-        for size, status in (limit, 0), (limit + 1, refusal):
+    def check(self, limit, make, words=None, command=("run", "--samples", "2")):
+        for size, status in (limit, 0), (limit + 1, 2):
             done = subprocess.run([os.environ["TROPHIC_CLI"], command[0], make(size), *command[1:]], preexec_fn=cap,
                                   capture_output=True, text=True, env={**os.environ, "LC_ALL": "C.UTF-8"})
             self.assertEqual(done.returncode, status, done.stderr[:500])
@@ -65,4 +65,4 @@ class Limits(CommandTest):
 
     def test_agents(self):
         self.check(100000, lambda count: self.plain(end=0.001, agents={
-            "width": 400, "height": 400, "groups": [{"species": "x", "count": count}]}), command=["agents"], refusal=1)
+            "width": 400, "height": 400, "groups": [{"species": "x", "count": count}]}), command=["agents"])
