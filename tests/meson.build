@@ -53,8 +53,9 @@ unit_tests = [
   'writer',
 ]
 
-# These repeat one path hundreds of times for its statistics, and a sanitizer learns nothing from the repeats.
-skipped = get_option('b_sanitize') == 'none' ? [] : ['-s', '/agents/halving-the-step', '-s', '/agents/derived']
+# Some tests of individuals repeat one run many times for its statistics, and a sanitizer learns nothing from that.
+is_sanitized = get_option('b_sanitize') != 'none'
+skipped = is_sanitized ? ['-s', '/agents/halving-the-step', '-s', '/agents/derived'] : []
 
 foreach name : unit_tests + (has_window ? ['document', 'history', 'worker'] : [])
   test(name,
@@ -85,8 +86,8 @@ python = find_program('/usr/bin/python3', 'python3', required: false, disabler: 
 
 cli_tests = ['agents', 'commands', 'course', 'examples', 'export', 'fit', 'format', 'script', 'sweep', 'translation']
 
-# A sanitizer reserves terabytes of addresses, so it cannot run under a cap.
-foreach name : cli_tests + (get_option('b_sanitize') == 'none' ? ['limits'] : [])
+# A sanitizer reserves terabytes of addresses, so it cannot run under the limits' cap.
+foreach name : cli_tests + (is_sanitized ? [] : ['ensembles', 'limits'])
   test(name, python,
     args: files('tap.py', 'cli/test_@0@.py'.format(name)),
     depends: [brazilian, translations, trophic_cli],

@@ -94,6 +94,8 @@ app_library = static_library('trophic-app',
     'window.c',
   ),
   ui_resources,
+  c_pch: 'pch/toolkit.h',
+  include_directories: 'pch', # for clang-tidy, which cannot read GCC's compiled form
   dependencies: [export, state, gtk],
 )
 app = declare_dependency(link_with: app_library, dependencies: [export, state, gtk])

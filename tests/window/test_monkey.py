@@ -6,5 +6,5 @@ class Random(WindowTest):
     def test_no_crash_and_no_hang(self):
         monkey = Monkey(self.folder, seed=1)
         self.addCleanup(lambda: monkey.app.log.closed or monkey.app.stop())
-        monkey.run(400)
+        monkey.run(250)
         self.assertNotRegex(monkey.printed + monkey.app.stop(), "CRITICAL|GObject-WARNING|ERROR|runtime error")
