@@ -57,6 +57,7 @@ add_project_arguments(
     '-Wfloat-conversion',
     '-Wformat=2',
     '-Wmissing-prototypes',
+    '-Wredundant-decls',
     '-Wshadow',
     '-Wstrict-prototypes',
     '-Wundef',

@@ -1,4 +1,5 @@
-"""Walks a program's accessibility tree with one D-Bus call a widget, where pyatspi would make several."""
+"""Searches a program's accessibility tree, asking about a whole level at once. pyatspi waits for each answer in turn,
+which on a busy machine takes longer than a toast stays."""
 import functools
 
 from gi.repository import Gio, GLib
@@ -21,24 +22,28 @@ class Tree:
         self.root = root
         self.roles = {}  # by path: a widget never changes its role
 
-    def call(self, path, interface, method, arguments=None):
-        return bus().call_sync(self.root.app.bus_name, path, interface, method, arguments, None, 0, -1)[0]
+    def ask(self, paths, method, interface=ACCESSIBLE, arguments=None):
+        """The answer of each path."""
+        results = {}
+        for path in paths:
+            bus().call(self.root.app.bus_name, path, interface, method, arguments, None, 0, -1, None,
+                       lambda _, result, path: results.update({path: result}), path)
+        while len(results) < len(set(paths)):
+            GLib.MainContext.default().iteration(True)
+        return {path: bus().call_finish(results[path])[0] for path in paths}
 
-    def role(self, path):
-        if path not in self.roles:
-            self.roles[path] = Atspi.role_get_name(self.call(path, ACCESSIBLE, "GetRole"))
-        return self.roles[path]
-
-    def name(self, path):
-        return self.call(path, "org.freedesktop.DBus.Properties", "Get", GLib.Variant("(ss)", (ACCESSIBLE, "Name")))
-
-    def walk(self, path=ROOT, route=()):
-        """Each descendant's path, and the route to it: an index and a path for each level."""
-        for index, (_, child) in enumerate(self.call(path, ACCESSIBLE, "GetChildren")):
-            onward = (*route, (index, child))
-            yield child, onward
-            if self.role(child) != "label":
-                yield from self.walk(child, onward)
+    def routes(self):
+        """For each widget's path, the way to it: an index and a path for each level."""
+        routes = {}
+        level = {ROOT: ()}
+        while level:
+            families = self.ask([path for path in level if self.roles.get(path) != "label"], "GetChildren")
+            level = {child: (*level[parent], (index, child))
+                     for parent, children in families.items() for index, (_, child) in enumerate(children)}
+            roles = self.ask([path for path in level if path not in self.roles], "GetRole")
+            self.roles |= {path: Atspi.role_get_name(role) for path, role in roles.items()}
+            routes |= level
+        return routes
 
     def follow(self, route):
         node = self.root
@@ -47,10 +52,13 @@ class Tree:
             if node and node.path != path:  # Asked by index, a GtkStack puts a page round each child.
                 node = node.getChildAtIndex(0)
             if not node or node.path != path:
-                raise GLib.Error("The tree changed while it was walked")
+                raise GLib.Error("The tree changed while it was searched")
         return node
 
     def search(self, roles, accepts):
         """The first widget of one of the roles whose name is accepted, as pyatspi's object, or None."""
-        return next((self.follow(route) for path, route in self.walk()
-                     if self.role(path) in roles and accepts(self.name(path))), None)
+        routes = self.routes()
+        names = self.ask([path for path in routes if self.roles[path] in roles], "Get",
+                         "org.freedesktop.DBus.Properties", GLib.Variant("(ss)", (ACCESSIBLE, "Name")))
+        found = [routes[path] for path, name in names.items() if accepts(name)]
+        return self.follow(min(found)) if found else None
