@@ -1,4 +1,5 @@
 """Drives the real window: finds widgets by accessible name, and uses a real pointer and keys."""
+import contextlib
 import json
 import os
 import pathlib
@@ -15,9 +16,9 @@ from tree import Tree
 PATIENCE = 20
 
 
-def wait(condition, what=""):
+def wait(condition, what="", patience=PATIENCE):
     """Returns the first true result of `condition`."""
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + patience
     while time.monotonic() < deadline:
         while GLib.MainContext.default().iteration(False):
             pass
@@ -132,7 +133,20 @@ class Trophic:
         return node.getState().contains(pyatspi.STATE_FOCUSED)
 
     def key(self, *keys):
-        xdotool("key", "--delay", 60, *keys)
+        """Lets the program answer between keys: those that queue up for a popup are lost when it closes."""
+        for key in keys:
+            xdotool("key", "--delay", 40, key)
+            with contextlib.suppress(GLib.Error):  # The key may have ended the program.
+                self.tree.ask([self.root.path], "GetRole")
+
+    def save(self, title="Test"):
+        """Presses again after a few seconds: on a busy machine, a key just after a popup has closed can be lost."""
+        self.key("ctrl+s")
+        with contextlib.suppress(AssertionError):
+            wait(lambda: self.title() == title, patience=5)
+            return
+        self.key("ctrl+s")
+        self.expect_title(title)
 
     def type(self, text):
         xdotool("type", "--delay", 15, "--", text)

@@ -85,8 +85,7 @@ class Agents(WindowTest):
         wait(lambda: not app.search("text", "Chance, meal 1"), "the meal to go")
         app.key("Escape")
         app.expect_title("• Test")
-        app.key("ctrl+s")
-        app.expect_title("Test")
+        app.save()
         saved = json.loads(path.read_text())["agents"]
         self.assertEqual(saved["groups"][0], {"species": "x", "count": 70, "radius": 0.08, "birth": 1})
         self.assertNotIn("meals", saved)
@@ -102,6 +101,5 @@ class Agents(WindowTest):
         app.expect_title("Rules of the Individuals")
         app.key("Escape")
         app.expect_title("• Test")
-        app.key("ctrl+s")
-        app.expect_title("Test")
+        app.save()
         self.assertEqual(json.loads(path.read_text())["agents"]["groups"][0]["count"], 7.25)

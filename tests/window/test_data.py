@@ -16,8 +16,7 @@ class Data(WindowTest):
         return app
 
     def saved(self, app):
-        app.key("ctrl+s")
-        app.expect_title("Test")
+        app.save()
         return json.loads(self.path.read_text())
 
     def test_paste_fit_and_undo(self):

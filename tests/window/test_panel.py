@@ -53,8 +53,8 @@ class Panel(WindowTest):
         app.expect_text("Lower end", "0")
         app.type("0.001\t10\t ")
         wait(lambda: 50 < position(app.find("slider", "r")) < 55, "a logarithmic slider")
-        app.key("Escape", "ctrl+s")
-        app.expect_title("Test")
+        app.key("Escape")
+        app.save()
         self.assertEqual(json.loads(path.read_text())["parameters"],
                          [{"name": "r", "value": 0.1234567890123, "min": 0.001, "max": 10, "scale": "log"}])
 

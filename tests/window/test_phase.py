@@ -8,8 +8,7 @@ START = (0x6a, 0x3f, 0xc4)
 
 class Phase(WindowTest):
     def saved_view(self, app, path):
-        app.key("ctrl+s")
-        app.expect_title("Test")
+        app.save()
         return json.loads(path.read_text()).get("view", {})
 
     def find_start(self, app, plot):

@@ -30,8 +30,7 @@ class Sweeping(WindowTest):
         app.click("push button", "Slider options for unused")
         app.press("push button", "Add to the Sweep")
         expect_description(app, "x: steady (75%). Extinction (25%).")
-        app.key("ctrl+s")
-        app.expect_title("Test")
+        app.save()
         self.assertEqual(json.loads(path.read_text())["view"], {"page": "sweep", "sweep_x": "r", "sweep_y": "unused"})
 
     def test_marker_sets_both_sliders_and_an_edit_restarts_the_map(self):

@@ -15,8 +15,7 @@ class Timeline(WindowTest):
         return self.app
 
     def saved(self):
-        self.app.key("ctrl+s")
-        self.app.expect_title("Test")
+        self.app.save()
         return json.loads(self.path.read_text()).get("perturbations", [])
 
     def named(self, words):
