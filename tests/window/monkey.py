@@ -73,14 +73,19 @@ class Monkey:
                 lambda: self.app.type(self.random.choice(TEXTS)), self.drag, self.open_example, self.close_at_work,
             ], [35, 22, 8, 8, 24, 2, 1])[0]()
 
+    def restart(self, when):
+        """Closing the last window ends the program cleanly; any other end is a fault."""
+        status = self.app.process.wait(timeout=30)
+        assert status == 0, f"Status {status} {when}: {self.app.stop()}"
+        self.printed += self.app.stop()
+        self.app = Trophic(self.folder, sized=False)
+
     def run(self, count):
         """A crash, a critical or a hang fails it. If the last window gets closed, the program is started again."""
         for index in range(count):
             self.act()
             if self.app.process.poll() is not None:
-                assert self.app.process.returncode == 0, f"After {index} actions: {self.app.stop()}"
-                self.printed += self.app.stop()
-                self.app = Trophic(self.folder, sized=False)
+                self.restart(f"after {index} actions")
             elif index % 25 == 0:
                 wait(lambda: self.app.process.poll() is not None or self.app.root.clearCache()
                      or self.app.root.childCount > 0, f"an answer after {index} actions")
@@ -100,9 +105,14 @@ class Monkey:
         time.sleep(1)
         old = self.windows()
         for _ in range(100):
-            if new := self.windows() - old:
+            shown = self.windows()
+            if new := shown - old:
                 break
-            self.press_in_one_of(self.windows() & old, "ctrl+n")
+            if shown:
+                self.press_in_one_of(shown, "ctrl+n")
+            else:
+                self.restart("with no window left")
+                old = self.windows()
         kept = {new.pop()}
         for _ in range(100):
             if others := self.windows() - kept:
