@@ -16,9 +16,9 @@ from tree import Tree
 PATIENCE = 20
 
 
-def wait(condition, what="", patience=PATIENCE):
+def wait(condition, what=""):
     """Returns the first true result of `condition`."""
-    deadline = time.monotonic() + patience
+    deadline = time.monotonic() + PATIENCE
     while time.monotonic() < deadline:
         while GLib.MainContext.default().iteration(False):
             pass
@@ -139,14 +139,10 @@ class Trophic:
             with contextlib.suppress(GLib.Error):  # The key may have ended the program.
                 self.tree.ask([self.root.path], "GetRole")
 
-    def save(self, title="Test"):
-        """Presses again after a few seconds: on a busy machine, a key just after a popup has closed can be lost."""
+    def save(self):
+        """Saves a scenario made by `WindowTest.write()`."""
         self.key("ctrl+s")
-        with contextlib.suppress(AssertionError):
-            wait(lambda: self.title() == title, patience=5)
-            return
-        self.key("ctrl+s")
-        self.expect_title(title)
+        self.expect_title("Test")
 
     def type(self, text):
         xdotool("type", "--delay", 15, "--", text)

@@ -32,8 +32,7 @@ class Keeping(WindowTest):
         self.assertEqual(json.loads(path.read_text())["species"][0]["initial"], 1)
         xdotool("search", "--name", "Test$", "windowactivate")
         app.expect_title("• Test")
-        app.key("ctrl+s")
-        app.expect_title("Test")
+        app.save()
         self.assertEqual(json.loads(path.read_text())["species"][0]["initial"], 3)
         wait(lambda: len(self.drafts()) == 1, "the saved work's draft to go")
 

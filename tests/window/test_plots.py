@@ -78,8 +78,7 @@ class Plots(WindowTest):
         app.settled(phase)
         app.click("label", "Time series")
         wait(lambda: not app.search("check box", "Logarithmic vertical axis"), "the form to close")
-        app.key("ctrl+s")
-        app.expect_title("Test")
+        app.save()
         self.assertEqual(json.loads(path.read_text())["view"],
                          {"time_scale": "strips", "hidden": ["y"], "phase_x": "x", "phase_y": "z"})
 

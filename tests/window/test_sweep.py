@@ -29,7 +29,8 @@ class Sweeping(WindowTest):
 
         app.click("push button", "Slider options for unused")
         app.press("push button", "Add to the Sweep")
-        expect_description(app, "x: steady (75%). Extinction (25%).")
+        # The diagram's description gives the same shares, after its bifurcation.
+        wait(lambda: view.clearCache() or view.description == "x: steady (75%). Extinction (25%).", "the map")
         app.save()
         self.assertEqual(json.loads(path.read_text())["view"], {"page": "sweep", "sweep_x": "r", "sweep_y": "unused"})
 
