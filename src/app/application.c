@@ -1,16 +1,22 @@
 #include "app/application.h"
 
+#include "app/files/opening.h"
 #include "app/files/recovery.h"
 #include "app/renderer.h"
 #include "app/shortcuts.h"
 #include "app/window.h"
 #include "config.h"
+#include "io/examples.h"
 #include "ui/ui-resources.h"
 
 #include <glib/gi18n.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
+
+/* GApplication makes a file of each argument, and may hand it to a running program in another folder. So an
+ * example's id travels as a URI. */
+#define EXAMPLE_URI "resource:///examples/"
 
 static void on_new_window(GSimpleAction *action, GVariant *parameter, gpointer application)
 {
@@ -54,12 +60,22 @@ static void on_activate(GtkApplication *application)
     tr_recovery_offer(tr_window_open(application, NULL));
 }
 
+static TrWindow *window_for(GtkApplication *application, GFile *file)
+{
+    g_autofree char *uri = g_file_get_uri(file);
+    if (!g_str_has_prefix(uri, EXAMPLE_URI))
+        return tr_window_new(application, file);
+    TrWindow *window = tr_window_new(application, NULL);
+    tr_opening_open_example(window, uri + strlen(EXAMPLE_URI));
+    return window;
+}
+
 /* The first ends up on top, so that a lesson is presented from its beginning. */
 static void on_open(GtkApplication *application, GFile **files, int n_files)
 {
     g_autoptr(GPtrArray) windows = g_ptr_array_new();
     for (int i = 0; i < n_files; i++)
-        g_ptr_array_add(windows, tr_window_new(application, files[i]));
+        g_ptr_array_add(windows, window_for(application, files[i]));
     for (guint i = windows->len; i-- > 0;)
         gtk_window_present(windows->pdata[i]);
     tr_recovery_offer(windows->pdata[0]);
@@ -86,4 +102,12 @@ AdwApplication *tr_application_new(void)
                      "signal::open", on_open, NULL, "signal::handle-local-options", on_local_options, NULL,
                      NULL);
     return application;
+}
+
+int tr_application_run(AdwApplication *application, int argc, char **argv)
+{
+    g_auto(GStrv) arguments = g_new0(char *, (gsize)argc + 1);
+    for (int i = 0; i < argc; i++)
+        arguments[i] = g_strconcat(i > 0 && tr_example_is_named(argv[i]) ? EXAMPLE_URI : "", argv[i], NULL);
+    return g_application_run(G_APPLICATION(application), argc, arguments);
 }

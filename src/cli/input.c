@@ -44,15 +44,10 @@ static TrScenario *load_file(const char *path, GError **error)
     return scenario;
 }
 
-/* A file comes before an example of the same name, so that a new example cannot change what a script reads.
- */
 static TrScenario *load(const char *argument, GError **error)
 {
-    gboolean is_file =
-        g_file_test(argument, G_FILE_TEST_EXISTS) && !g_file_test(argument, G_FILE_TEST_IS_DIR);
-    TrScenario *example = is_file ? NULL : tr_example_load(argument);
-    if (example)
-        return example;
+    if (tr_example_is_named(argument))
+        return tr_example_load(argument);
     if (g_file_test(argument, G_FILE_TEST_EXISTS))
         return load_file(argument, error);
 

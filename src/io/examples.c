@@ -48,6 +48,12 @@ TrScenario *tr_example_load(const char *id)
     return scenario;
 }
 
+gboolean tr_example_is_named(const char *argument)
+{
+    return g_strv_contains(tr_example_ids, argument) &&
+           (!g_file_test(argument, G_FILE_TEST_EXISTS) || g_file_test(argument, G_FILE_TEST_IS_DIR));
+}
+
 GArray *tr_example_list(void)
 {
     g_autoptr(GBytes) index =

@@ -11,6 +11,10 @@ extern const char *const tr_example_ids[];
 /* In the user's language; NULL if there is no such example. */
 TrScenario *tr_example_load(const char *id);
 
+/* Whether a command's argument names an example. A file comes before an example of the same name, so that
+ * a new example cannot change what a script reads. */
+gboolean tr_example_is_named(const char *argument);
+
 /* An example's place in the gallery. The strings last, and equal ones are the same pointer. */
 typedef struct {
     const char *id;

@@ -1,4 +1,5 @@
 import json
+import os
 import pathlib
 import subprocess
 import sys
@@ -45,6 +46,16 @@ class Files(WindowTest):
         app.expect_text("Value of Rabbit growth rate", shown)
         for name, picture in zip(["Time series", "Phase plane"], dragged):
             wait(lambda: not differ(picture, app.picture(app.find("image", name), (0, 0, 1, 0.8))), "the same plot")
+
+    def test_an_examples_id_opens_it_unless_a_file_has_that_name(self):
+        app = self.start("logistic")
+        app.expect_title("Logistic growth")
+        self.write("logistic", {"x": "x"})
+        subprocess.run([os.environ["TROPHIC"], "logistic"], cwd=self.folder, check=True, timeout=20)
+        wait(lambda: xdotool("search", "--name", "^Test$"), "the file's window")
+        (self.folder / "elsewhere").mkdir()
+        subprocess.run([os.environ["TROPHIC"], "logistic"], cwd=self.folder / "elsewhere", check=True, timeout=20)
+        wait(lambda: len(xdotool("search", "--name", "^Logistic growth$").split()) == 2, "the example again")
 
     def test_bad_file_leaves_the_scenario_alone(self):
         app = self.start()
