@@ -30,7 +30,6 @@ config.set_quoted('TR_VERSION', meson.project_version())
 config.set_quoted('TR_LOCALE_DIR', get_option('localedir'))
 config.set_quoted('TR_SCHEMA_DIR', schema_dir)
 config.set_quoted('TR_BIN_DIR', get_option('bindir'))
-config.set_quoted('TR_LIBEXEC_DIR', get_option('libexecdir'))
 config.set_quoted('TR_PREFIX', get_option('prefix'))
 
 # For src/base/vectors.h. ThreadSanitizer is not ready in time for the loader's choice.

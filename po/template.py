@@ -14,7 +14,7 @@ ROOT = pathlib.Path(__file__).resolve().parent.parent
 
 
 def example_texts(path: pathlib.Path) -> Iterator[str]:
-    """The fields that src/io/examples.c translates."""
+    """The fields that src/io/scenario/examples.c translates."""
     scenario = json.loads(path.read_text(encoding="utf-8"))
     lists = ("species", "parameters", "definitions", "perturbations")
     labels = [entry.get("label") for name in lists for entry in scenario.get(name, [])]

@@ -1,7 +1,7 @@
 test_env = environment({
   'LOCPATH': meson.current_build_dir(),
   'PYTHONDONTWRITEBYTECODE': '1',
-  'TROPHIC_CLI': trophic_cli[0].full_path(),
+  'TROPHIC_CLI': trophic_cli.full_path(),
 })
 
 # A locale with decimal commas, built here because the machine may have none. Meson builds it with everything else, so it
@@ -25,7 +25,7 @@ support = declare_dependency(
   sources: tsan_files,
   link_args: tsan_arguments,
   link_with: static_library('support', 'unit/support.c', dependencies: io, build_by_default: false),
-  dependencies: has_window ? [export, state] : export,
+  dependencies: has_window ? [formats, state] : formats,
 )
 
 unit_tests = [
@@ -40,13 +40,13 @@ unit_tests = [
   'methods',
   'motion',
   'number',
+  'perturbations',
   'plot',
   'printer',
   'reader',
   'revision',
   'slider',
   'slider-ends',
-  'staging',
   'table',
   'trajectory',
   'web',

@@ -1,7 +1,7 @@
 /* Rules for individuals that, on average, follow equations of Lotka-Volterra form. */
 #pragma once
 
-#include "solve/run.h"
+#include "solve/run/run.h"
 
 /* Whether tr_derive_rules() would succeed, and if not, why. */
 gboolean tr_derive_check(const TrRun *run, GError **error);

@@ -51,12 +51,12 @@ TrAnalysis *tr_analysis_begin(const TrRun *run, double time, TrInterrupt interru
     analysis->invariant = tr_invariant_new(&dynamics);
     if (analysis->invariant)
         tr_invariant_measure(analysis->invariant, &analysis->run->trajectory, &analysis->drift);
-    analysis->fate.period = NAN;
+    analysis->long_run.period = NAN;
     if (!dynamics.uses_time)
-        tr_fate_find(&analysis->fate, &dynamics, analysis->equilibria, BRIEF_STEPS, interrupt);
-    if (analysis->fate.kind == TR_FATE_STEADY)
-        tr_equilibria_show_at(&dynamics, analysis->equilibria, analysis->fate.state);
-    analysis->provisional = !dynamics.uses_time && analysis->fate.kind == TR_FATE_OPEN;
+        tr_long_run_find(&analysis->long_run, &dynamics, analysis->equilibria, BRIEF_STEPS, interrupt);
+    if (analysis->long_run.kind == TR_LONG_RUN_STEADY)
+        tr_equilibria_show_at(&dynamics, analysis->equilibria, analysis->long_run.state);
+    analysis->provisional = !dynamics.uses_time && analysis->long_run.kind == TR_LONG_RUN_OPEN;
     return g_steal_pointer(&analysis);
 }
 
@@ -72,7 +72,7 @@ TrAnalysis *tr_analysis_complete(const TrAnalysis *analysis, TrInterrupt interru
     g_array_ref(complete->separatrices);
     complete->invariant = tr_invariant_new(&dynamics);
     complete->provisional = FALSE;
-    tr_fate_find(&complete->fate, &dynamics, complete->equilibria, LONG_STEPS, interrupt);
+    tr_long_run_find(&complete->long_run, &dynamics, complete->equilibria, LONG_STEPS, interrupt);
     return tr_interrupted(interrupt) ? NULL : g_steal_pointer(&complete);
 }
 

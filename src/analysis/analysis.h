@@ -2,9 +2,9 @@
  * immutable and may be shared between threads. */
 #pragma once
 
-#include "analysis/equilibria.h"
-#include "analysis/fate.h"
+#include "analysis/equilibria/equilibria.h"
 #include "analysis/invariant.h"
+#include "analysis/long-run.h"
 #include "analysis/separatrix.h"
 
 typedef struct {
@@ -17,11 +17,11 @@ typedef struct {
     GArray *separatrices;
     TrInvariant *invariant; /* or NULL */
     TrDrift drift;
-    TrFate fate;
-    gboolean provisional; /* the fate is open, but a longer look may close it */
+    TrLongRun long_run;
+    gboolean provisional; /* the long run is open, but a longer look may close it */
 } TrAnalysis;
 
-/* With the parameters in force at `time`. `run` must be finished. It takes only a brief look at the fate.
+/* With the parameters in force at `time`. `run` must be finished. It takes only a brief look at the long run.
  * NULL if interrupted. */
 TrAnalysis *tr_analysis_begin(const TrRun *run, double time, TrInterrupt interrupt);
 

@@ -1,7 +1,7 @@
 /* How far a scenario's run strays from a pinned one. */
 #pragma once
 
-#include "solve/run.h"
+#include "solve/run/run.h"
 
 /* Of the species that differs most, relative to its size. */
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "analysis/slice.h"
 #include "formula/algebra.h"
-#include "solve/stiffness.h"
+#include "solve/ode/stiffness.h"
 
 #include <math.h>
 

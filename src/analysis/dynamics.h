@@ -1,7 +1,7 @@
 /* A model at its sliders' values, as the search for equilibria needs it. One thread at a time. */
 #pragma once
 
-#include "solve/run.h"
+#include "solve/run/run.h"
 
 /* A set of species, one bit each. */
 typedef guint64 TrSpeciesSet;

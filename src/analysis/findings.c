@@ -69,7 +69,8 @@ char *tr_findings_name_species(const TrScenario *scenario, TrSpeciesSet set)
 
 static char *say_dying(const TrAnalysis *analysis)
 {
-    g_auto(Subject) dying = make_subject(analysis->run->scenario, analysis->fate.dying, analysis->fate.state);
+    g_auto(Subject) dying =
+        make_subject(analysis->run->scenario, analysis->long_run.dying, analysis->long_run.state);
     if (dying.count > 2 && dying.count == analysis->run->model->n_species)
         return g_strdup(_("Every population dies out"));
     if (dying.count > MOST_NAMED)
@@ -85,18 +86,18 @@ static char *say_settling(const TrAnalysis *analysis)
     TrSpeciesSet left = 0;
     gboolean all_populations = TRUE;
     for (guint i = 0; i < scenario->species->len; i++) {
-        left |= analysis->fate.state[i] != 0 || tr_scenario_quantity(scenario, i)->is_signed
+        left |= analysis->long_run.state[i] != 0 || tr_scenario_quantity(scenario, i)->is_signed
                     ? TR_SPECIES_BIT(i)
                     : 0;
         all_populations &= !tr_scenario_quantity(scenario, i)->is_signed;
     }
-    g_auto(Subject) rest = make_subject(analysis->run->scenario, left, analysis->fate.state);
+    g_auto(Subject) rest = make_subject(analysis->run->scenario, left, analysis->long_run.state);
     if (rest.count == 0)
         return NULL;
     if (rest.count > MOST_NAMED)
         return g_strdup_printf(
             ngettext("%u species settles down", "%u species settle down together", rest.count), rest.count);
-    if (rest.count > 1 && all_populations && !analysis->fate.dying)
+    if (rest.count > 1 && all_populations && !analysis->long_run.dying)
         return rest.count > MOST_VALUES ? g_strdup_printf(_("%s coexist"), rest.names)
                                         : g_strdup_printf(_("%s coexist, at %s"), rest.names, rest.values);
     return g_strdup_printf(ngettext("%s settles at %s", "%s settle at %s", rest.number), rest.names,
@@ -122,27 +123,27 @@ static char *say_open(const TrAnalysis *analysis)
 
 static char *say_fate(const TrAnalysis *analysis)
 {
-    const TrFate *fate = &analysis->fate;
-    g_auto(Subject) growing = make_subject(analysis->run->scenario, fate->growing, fate->state);
-    switch (fate->kind) {
-    case TR_FATE_STILL:
+    const TrLongRun *long_run = &analysis->long_run;
+    g_auto(Subject) growing = make_subject(analysis->run->scenario, long_run->growing, long_run->state);
+    switch (long_run->kind) {
+    case TR_LONG_RUN_STILL:
         return g_strdup(_("Nothing changes: the start is an equilibrium"));
-    case TR_FATE_STEADY:
+    case TR_LONG_RUN_STEADY:
         return say_settling(analysis);
-    case TR_FATE_CYCLE:
-        if (!fate->from_the_start &&
-            fate->period > tr_run_span(analysis->run).max - tr_run_span(analysis->run).min)
+    case TR_LONG_RUN_CYCLE:
+        if (!long_run->from_the_start &&
+            long_run->period > tr_run_span(analysis->run).max - tr_run_span(analysis->run).min)
             return g_strdup_printf(_("Cycles longer than the run, period %s"),
-                                   tr_number_round(fate->period, 3).text);
-        return g_strdup_printf(fate->from_the_start ? _("Endless cycles, period %s")
-                                                    : _("The run settles into cycles, period %s"),
-                               tr_number_round(fate->period, 3).text);
-    case TR_FATE_UNBOUNDED:
+                                   tr_number_round(long_run->period, 3).text);
+        return g_strdup_printf(long_run->from_the_start ? _("Endless cycles, period %s")
+                                                        : _("The run settles into cycles, period %s"),
+                               tr_number_round(long_run->period, 3).text);
+    case TR_LONG_RUN_UNBOUNDED:
         if (growing.count > MOST_NAMED)
             return g_strdup(_("The populations grow without bound"));
         return g_strdup_printf(ngettext("%s grows without bound", "%s grow without bound", growing.number),
                                growing.names);
-    case TR_FATE_FAILED:
+    case TR_LONG_RUN_FAILED:
         return g_strdup(_("The equations break down"));
     default:
         return say_open(analysis);
@@ -161,7 +162,7 @@ static char *say_rivalry(const TrAnalysis *analysis)
         TrSpeciesSet other = ((const TrEquilibrium *)equilibria->pdata[stable])->present;
         contest |= (first & ~other) && (other & ~first);
     }
-    return stable < 2 && !analysis->fate.escapes
+    return stable < 2 && !analysis->long_run.escapes
                ? NULL
                : g_strdup(contest ? _("The start decides the winner") : _("The start decides the outcome"));
 }
@@ -169,7 +170,7 @@ static char *say_rivalry(const TrAnalysis *analysis)
 TrFindings tr_findings_describe(const TrAnalysis *analysis)
 {
     char *sentences[] = {
-        say_rivalry(analysis), analysis->fate.dying ? say_dying(analysis) : NULL, say_fate(analysis),
+        say_rivalry(analysis), analysis->long_run.dying ? say_dying(analysis) : NULL, say_fate(analysis),
         analysis->was_perturbed
             ? g_strdup(analysis->is_overridden ? _("This is if the values now in force were to last")
                                                : _("This leaves out the perturbations"))

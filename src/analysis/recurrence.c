@@ -1,6 +1,6 @@
 #include "analysis/recurrence.h"
 
-#include "solve/trajectory.h"
+#include "solve/run/trajectory.h"
 
 #include <math.h>
 

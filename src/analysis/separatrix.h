@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "analysis/equilibrium.h"
+#include "analysis/equilibria/equilibrium.h"
 
 typedef struct {
     TrRun *run; /* from the saddle outwards, backwards in time if `incoming` */

@@ -1,7 +1,7 @@
 /* What a population's rate does when there are none of it. A rate that is not 0 then is often a slip. */
 #pragma once
 
-#include "solve/run.h"
+#include "solve/run/run.h"
 
 typedef struct {
     gboolean grows;

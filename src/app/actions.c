@@ -189,7 +189,7 @@ void tr_actions_attach(TrWindow *window)
         {"tell", on_tell, "(ss)"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), window);
-    tr_follow(tr_window_get_document(window), "changed", update_enabled, window);
+    tr_connect(tr_window_get_document(window), "changed", update_enabled, window);
     update_enabled(window);
     tr_document_actions_attach(GTK_APPLICATION_WINDOW(window), tr_window_get_document(window));
 }

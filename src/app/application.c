@@ -6,7 +6,7 @@
 #include "app/shortcuts.h"
 #include "app/window.h"
 #include "config.h"
-#include "io/examples.h"
+#include "io/scenario/examples.h"
 #include "ui/ui-resources.h"
 
 #include <glib/gi18n.h>

@@ -3,7 +3,7 @@
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
 #include "base/text.h"
-#include "model/reset.h"
+#include "model/edit/reset.h"
 
 /* It takes in a number that is still being typed. */
 static TrDocument *prepare(gpointer window)
@@ -60,7 +60,7 @@ void tr_document_actions_attach(GtkApplicationWindow *window, TrDocument *docume
         {"undo", on_undo}, {"redo", on_redo}, {"reset", on_reset}, {"enlarge", on_enlarge, "s", "'both'"}};
     g_object_set_data(G_OBJECT(window), "document", document);
     g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), window);
-    tr_follow(document, "changed", update, window);
-    tr_follow(document, "turned", update, window);
+    tr_connect(document, "changed", update, window);
+    tr_connect(document, "turned", update, window);
     update(window, document);
 }

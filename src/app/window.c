@@ -1,7 +1,7 @@
 #include "app/window.h"
 
 #include "app/actions.h"
-#include "app/files/keeper.h"
+#include "app/files/autosave.h"
 #include "app/files/opening.h"
 #include "app/files/recent.h"
 #include "app/files/saving.h"
@@ -12,7 +12,7 @@
 #include "app/widgets/number-entry.h"
 #include "app/widgets/split.h"
 #include "app/widgets/toast.h"
-#include "io/examples.h"
+#include "io/scenario/examples.h"
 #include "model/likeness.h"
 
 #include <glib/gi18n.h>
@@ -187,8 +187,8 @@ TrScene tr_window_dup_scene(TrWindow *self, TrPicture picture)
     const TrRun *run = tr_lab_is_current(self->lab) ? tr_lab_get_run(self->lab) : NULL;
     const TrCensus *census = tr_lab_get_census(self->lab);
     const TrViewport *zoom =
-        picture == TR_PICTURE_TIME    ? tr_plot_view_get_zoom(tr_time_pane_get_plot(self->time_pane))
-        : picture == TR_PICTURE_PHASE ? tr_plot_view_get_zoom(tr_views_get_phase(self->views))
+        picture == TR_PICTURE_TIME    ? tr_plot_widget_get_zoom(tr_time_pane_get_plot(self->time_pane))
+        : picture == TR_PICTURE_PHASE ? tr_plot_widget_get_zoom(tr_views_get_phase(self->views))
                                       : NULL;
     gboolean has_run = run && run->finished && tr_scenario_solves_alike(run->scenario, scenario);
     gboolean has_census = census && (census->halt || census->n_rows == TR_CENSUS_ROWS) &&
@@ -208,7 +208,7 @@ TrScene tr_window_dup_scene(TrWindow *self, TrPicture picture)
 
 void tr_window_unselect(TrWindow *self)
 {
-    tr_web_view_select(tr_views_get_web(self->views), TR_NO_PAIR);
+    tr_web_widget_select(tr_views_get_web(self->views), TR_NO_PAIR);
 }
 
 TrFitter *tr_window_get_fitter(TrWindow *self)
@@ -221,10 +221,10 @@ TrSidePanel *tr_window_get_panel(TrWindow *self)
     return self->panel;
 }
 
-static void on_link_selected(TrWindow *self, TrWebView *view)
+static void on_link_selected(TrWindow *self, TrWebWidget *view)
 {
-    const TrWeb *web = tr_web_view_get_web(view);
-    TrPair pair = tr_web_view_get_selected(view);
+    const TrWeb *web = tr_web_widget_get_web(view);
+    TrPair pair = tr_web_widget_get_selected(view);
     g_autofree char *title = pair.a < 0 ? NULL : tr_web_describe_pair(web, (guint)pair.a, (guint)pair.b);
     g_autoptr(GArray) ids = pair.a < 0 ? NULL : tr_web_list_sliders(web, (guint)pair.a, (guint)pair.b);
     tr_side_panel_choose(self->panel, title, ids);
@@ -276,13 +276,13 @@ static void tr_window_init(TrWindow *self)
     tr_side_panel_bind(self->panel, self->fitter);
     tr_time_pane_bind(self->time_pane, self->fitter);
     tr_views_bind(self->views, self->lab);
-    tr_follow(tr_views_get_web(self->views), "selected", on_link_selected, self);
+    tr_connect(tr_views_get_web(self->views), "selected", on_link_selected, self);
     tr_split_set_shares(self->plots, 0.51, 0.55);
-    tr_follow(self->document, "changed", update_title, self);
-    tr_follow(self->lab, "changed", update_notice, self);
-    tr_follow(self->document, "turned", on_turned, self);
+    tr_connect(self->document, "changed", update_title, self);
+    tr_connect(self->lab, "changed", update_notice, self);
+    tr_connect(self->document, "turned", on_turned, self);
     tr_document_set_example(self->document, TR_DEFAULT_EXAMPLE);
-    tr_keeper_attach(self);
+    tr_autosave_attach(self);
     bind_settings(self);
     update_title(self);
 

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "cli/command.h"
 #include "cli/input.h"
-#include "io/csv.h"
+#include "io/table/csv.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

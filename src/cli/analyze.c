@@ -1,7 +1,7 @@
 #include "analysis/findings.h"
 #include "cli/command.h"
 #include "cli/input.h"
-#include "io/report.h"
+#include "io/json/analysis-json.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -17,7 +17,7 @@ int tr_command_analyze(GStrv *arguments, GError **error)
     g_autoptr(TrScenario) scenario = tr_scenario_copy_unperturbed(input.scenario);
     g_autoptr(TrRun) run = tr_run_solve(scenario, input.model);
     g_autoptr(TrAnalysis) analysis = tr_analysis_new(run);
-    g_autofree char *json = tr_report_analysis(analysis);
+    g_autofree char *json = tr_analysis_write_json(analysis);
     fputs(json, stdout);
     if (analysis->search >= TR_SEARCH_PARTIAL)
         tr_command_say(tr_findings_describe_search(analysis->search));

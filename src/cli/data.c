@@ -3,7 +3,7 @@
 #include "cli/command.h"
 #include "cli/table-input.h"
 #include "config.h"
-#include "io/csv.h"
+#include "io/table/csv.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

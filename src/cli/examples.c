@@ -1,4 +1,4 @@
-#include "io/examples.h"
+#include "io/scenario/examples.h"
 #include "base/error.h"
 #include "cli/command.h"
 

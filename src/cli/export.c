@@ -1,9 +1,9 @@
 #include "base/error.h"
 #include "cli/command.h"
 #include "cli/scene-input.h"
-#include "export/numbers.h"
-#include "export/report.h"
-#include "export/script.h"
+#include "formats/numbers.h"
+#include "formats/report/report.h"
+#include "formats/script/script.h"
 
 #include <glib/gi18n.h>
 

@@ -6,9 +6,9 @@
 #include "fit/least-squares.h"
 #include "fit/two-point.h"
 #include "io/file.h"
-#include "io/import.h"
-#include "io/report.h"
-#include "io/writer.h"
+#include "io/json/analysis-json.h"
+#include "io/scenario/writer.h"
+#include "io/table/import.h"
 #include "model/counts.h"
 
 #include <glib/gi18n.h>
@@ -173,7 +173,7 @@ int tr_command_fit(GStrv *arguments, GError **error)
     g_autoptr(TrEstimate) estimate = fit(&input, &flags, error);
     if (!estimate || (flags.output && !write_scenario(estimate->scenario, flags.output, error)))
         return TR_EXIT_BAD_INPUT;
-    g_autofree char *json = tr_report_estimate(estimate);
+    g_autofree char *json = tr_estimate_write_json(estimate);
     fputs(json, stdout);
     for (guint i = 0; i < estimate->warnings->len; i++)
         tr_command_say(estimate->warnings->pdata[i]);

@@ -3,10 +3,10 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "cli/command.h"
-#include "io/examples.h"
 #include "io/file.h"
-#include "io/reader.h"
-#include "model/draft.h"
+#include "io/scenario/examples.h"
+#include "io/scenario/reader.h"
+#include "model/edit/draft.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "cli/command.h"
 #include "cli/scene-input.h"
-#include "export/image.h"
+#include "formats/figure/image.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 #include "base/number.h"
 #include "cli/command.h"
 #include "cli/input.h"
-#include "io/csv.h"
+#include "io/table/csv.h"
 #include "model/series.h"
 #include "solve/sampler.h"
 

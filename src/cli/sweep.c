@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "cli/command.h"
 #include "cli/input.h"
-#include "io/sweep-json.h"
+#include "io/json/sweep-json.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* The TABLE argument of a command, with the options that say how to read it. */
 #pragma once
 
-#include "io/table.h"
+#include "io/table/table.h"
 
 typedef struct {
     char *separator;

@@ -1,7 +1,7 @@
 #include "fit/objective.h"
 
+#include "model/edit/perturbations.h"
 #include "model/schedule.h"
-#include "model/staging.h"
 
 #include <math.h>
 
@@ -16,7 +16,7 @@ void tr_objective_init(TrObjective *objective, const TrScenario *scenario, gbool
     if (!is_quick)
         return;
     for (guint i = 0; i < scenario->perturbations->len; i++)
-        occurrences += tr_perturbation_count(tr_staging_get(scenario, i), &scenario->time);
+        occurrences += tr_perturbation_count(tr_perturbations_get(scenario, i), &scenario->time);
     objective->scenario->solver.method = TR_METHOD_AUTO;
     objective->most_steps = 1500 + 10 * objective->count + 10 * (guint)occurrences;
 }

@@ -1,7 +1,7 @@
 /* Pairs of states a short time apart, each of which gives a slope. */
 #pragma once
 
-#include "solve/run.h"
+#include "solve/run/run.h"
 
 typedef struct {
     double times[2];

@@ -1,7 +1,7 @@
 /* A scenario's observations one by one, and how far a model is from them. */
 #pragma once
 
-#include "solve/run.h"
+#include "solve/run/run.h"
 
 typedef struct {
     double time;

@@ -1,8 +1,8 @@
 #include "fit/slopes.h"
 
 #include "fit/squares.h"
+#include "model/edit/perturbations.h"
 #include "model/schedule.h"
-#include "model/staging.h"
 
 #include <math.h>
 
@@ -76,11 +76,11 @@ static double interpolate(const GArray *knots, double time)
 gboolean tr_slopes_are_broken(const TrScenario *scenario, double from, double to)
 {
     for (guint i = 0; i < scenario->perturbations->len; i++) {
-        const TrPerturbation *pulse = tr_staging_get(scenario, i);
+        const TrPerturbation *pulse = tr_perturbations_get(scenario, i);
         TrRepeats repeats = tr_perturbation_repeats(pulse, from, to);
         for (int k = 0; k < 4 && repeats.first + k <= repeats.last; k++) {
             double time = tr_perturbation_time(pulse, repeats.first + k);
-            if (pulse->enabled && time > from && time <= to && tr_staging_is_pulse(scenario, pulse))
+            if (pulse->enabled && time > from && time <= to && tr_perturbations_is_pulse(scenario, pulse))
                 return TRUE;
         }
     }

@@ -1,6 +1,6 @@
 #include "fit/squares.h"
 
-#include "solve/stiffness.h"
+#include "solve/ode/stiffness.h"
 
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_multifit_nlinear.h>

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "fit/estimate.h"
-#include "solve/run.h"
+#include "solve/run/run.h"
 
 /* constant + the coefficients times the parameters = slope */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "fit/uncertainty.h"
 
 #include "base/limits.h"
-#include "solve/stiffness.h"
+#include "solve/ode/stiffness.h"
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_errno.h>

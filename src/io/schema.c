@@ -180,7 +180,7 @@ static const TrField pin_fields[] = {
 static const TrRecord pin = {pin_fields, offsetof(OWNER, extras), &(OWNER){0}};
 #undef OWNER
 
-#define OWNER TrView
+#define OWNER TrViewSettings
 static const TrField view_fields[] = {
     {FIELD("page", CHOICE, OPTIONAL, page), .choices = tr_page_names},
     {FIELD("plots", CHOICE, OPTIONAL, plots), .choices = tr_plots_names},

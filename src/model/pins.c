@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "model/declaration.h"
-#include "model/staging.h"
+#include "model/edit/perturbations.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -13,7 +13,7 @@ enum {
     MOST_LISTED = 4,
 };
 
-static char *choose_name(const TrView *view)
+static char *choose_name(const TrViewSettings *view)
 {
     for (guint number = 1;; number++) {
         g_autofree char *name = g_strdup_printf(_("Run %u"), number);
@@ -74,12 +74,12 @@ static gboolean same_formulas(const TrScenario *first, const TrScenario *second)
     return same;
 }
 
-static gboolean same_staging(const TrScenario *first, const TrScenario *second)
+static gboolean same_perturbations(const TrScenario *first, const TrScenario *second)
 {
     gboolean same = first->perturbations->len == second->perturbations->len;
     for (guint i = 0; same && i < first->perturbations->len; i++) {
-        const TrPerturbation *a = tr_staging_get(first, i);
-        const TrPerturbation *b = tr_staging_get(second, i);
+        const TrPerturbation *a = tr_perturbations_get(first, i);
+        const TrPerturbation *b = tr_perturbations_get(second, i);
         same = g_str_equal(a->target, b->target) && a->action == b->action && a->value == b->value &&
                a->at == b->at && same_number(a->duration, b->duration) && same_number(a->every, b->every) &&
                same_number(a->until, b->until) && a->enabled == b->enabled;
@@ -109,7 +109,7 @@ static GPtrArray *list_differences(const TrScenario *pinned, const TrScenario *s
     list_values(pinned, scenario, parts);
     if (!same_formulas(pinned, scenario))
         g_ptr_array_add(parts, g_strdup(_("other equations")));
-    if (!same_staging(pinned, scenario))
+    if (!same_perturbations(pinned, scenario))
         g_ptr_array_add(parts, g_strdup(tr_scenario_is_perturbed(pinned) ? _("other perturbations")
                                                                          : _("no perturbations")));
     if (pinned->time.start != scenario->time.start)

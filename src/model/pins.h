@@ -3,7 +3,7 @@
 
 #include "model/scenario.h"
 
-static inline TrPin *tr_pins_get(const TrView *view, guint index)
+static inline TrPin *tr_pins_get(const TrViewSettings *view, guint index)
 {
     return &g_array_index(view->pins, TrPin, index);
 }

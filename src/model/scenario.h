@@ -213,7 +213,7 @@ typedef struct {
     gboolean log_residuals;
     GArray *pins; /* TrPin */
     char *extras;
-} TrView;
+} TrViewSettings;
 
 /* Pointers to each of a view's axes that holds a name. */
 #define TR_VIEW_AXES(view)                                                                                   \
@@ -234,7 +234,7 @@ struct TrScenario {
     TrAgents agents;
     TrCounts observations;
     TrCounts pairs; /* for the two-point estimate: each two rows in turn */
-    TrView view;
+    TrViewSettings view;
     char *extras;
 };
 

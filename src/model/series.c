@@ -5,19 +5,19 @@
 
 #include <math.h>
 
-static gboolean find_hidden(const TrView *view, const char *name, guint *index)
+static gboolean find_hidden(const TrViewSettings *view, const char *name, guint *index)
 {
     return g_ptr_array_find_with_equal_func(view->hidden, name, (GEqualFunc)tr_name_equal, index);
 }
 
-static void append(TrSeriesList *list, const TrView *view, const char *name, const char *label)
+static void append(TrSeriesList *list, const TrViewSettings *view, const char *name, const char *label)
 {
     if (list->count < TR_MAX_SERIES)
         list->items[list->count++] =
             (TrSeries){name, label && label[0] ? label : name, find_hidden(view, name, NULL)};
 }
 
-void tr_series_list(const TrScenario *scenario, const TrView *view, TrSeriesList *list)
+void tr_series_list(const TrScenario *scenario, const TrViewSettings *view, TrSeriesList *list)
 {
     list->count = 0;
     for (guint i = 0; i < scenario->species->len; i++) {
@@ -77,7 +77,7 @@ int tr_series_find(const TrSeriesList *list, const char *name)
     return -1;
 }
 
-void tr_series_set_hidden(TrView *view, const char *name, gboolean hidden)
+void tr_series_set_hidden(TrViewSettings *view, const char *name, gboolean hidden)
 {
     guint index = 0;
     while (find_hidden(view, name, &index))
@@ -92,7 +92,7 @@ static guint find_species(const TrScenario *scenario, const char *name, guint fa
     return index >= 0 ? (guint)index : fallback;
 }
 
-void tr_series_phase_axes(const TrScenario *scenario, const TrView *view, guint *x, guint *y)
+void tr_series_phase_axes(const TrScenario *scenario, const TrViewSettings *view, guint *x, guint *y)
 {
     guint second = MIN(1, scenario->species->len - 1);
     *y = find_species(scenario, view->phase_y, second);
@@ -101,7 +101,7 @@ void tr_series_phase_axes(const TrScenario *scenario, const TrView *view, guint 
         *y = *x == 0 ? second : 0;
 }
 
-double tr_series_orbit_start(const TrScenario *scenario, const TrView *view, int orbit, guint species)
+double tr_series_orbit_start(const TrScenario *scenario, const TrViewSettings *view, int orbit, guint species)
 {
     double start = orbit == TR_MAIN_ORBIT ? NAN : g_array_index(view->orbits, TrOrbit, orbit).start[species];
     return isnan(start) ? tr_scenario_quantity(scenario, species)->value : start;

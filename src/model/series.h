@@ -17,7 +17,7 @@ typedef struct {
 } TrSeriesList;
 
 /* The `view` may be a later edit's, here and below. */
-void tr_series_list(const TrScenario *scenario, const TrView *view, TrSeriesList *list);
+void tr_series_list(const TrScenario *scenario, const TrViewSettings *view, TrSeriesList *list);
 
 /* The index of the series called `name`, or -1. */
 int tr_series_find(const TrSeriesList *list, const char *name);
@@ -32,15 +32,16 @@ TrPalette tr_series_palette(const TrScenario *scenario);
 /* Gives each series the hue that it has now, so that the next edit recolours no other. */
 void tr_series_fix_hues(TrScenario *scenario);
 
-void tr_series_set_hidden(TrView *view, const char *name, gboolean hidden);
+void tr_series_set_hidden(TrViewSettings *view, const char *name, gboolean hidden);
 
 /* The species on the phase plane's axes. They are the same only where there is no second species. */
-void tr_series_phase_axes(const TrScenario *scenario, const TrView *view, guint *x, guint *y);
+void tr_series_phase_axes(const TrScenario *scenario, const TrViewSettings *view, guint *x, guint *y);
 
 /* The scenario's own run, where a further orbit's index may stand. */
 #define TR_MAIN_ORBIT (-1)
 
-double tr_series_orbit_start(const TrScenario *scenario, const TrView *view, int orbit, guint species);
+double tr_series_orbit_start(const TrScenario *scenario, const TrViewSettings *view, int orbit,
+                             guint species);
 void tr_series_set_orbit_start(TrScenario *scenario, int orbit, guint species, double value);
 
 /* Appends an orbit that starts where the scenario does, and returns its index. */

@@ -11,7 +11,7 @@ const char *tr_picture_title(TrPicture picture)
     return titles[picture];
 }
 
-TrPicture tr_picture_of_page(const TrView *view)
+TrPicture tr_picture_of_page(const TrViewSettings *view)
 {
     return view->page == TR_PAGE_AGENTS  ? TR_PICTURE_AGENTS
            : view->page == TR_PAGE_SWEEP ? TR_PICTURE_SWEEP

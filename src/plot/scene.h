@@ -1,7 +1,7 @@
 /* One view of a scenario at one moment: what an export, a thumbnail or a table of numbers is made from. */
 #pragma once
 
-#include "plot/figure.h"
+#include "plot/figure/figure.h"
 #include "sweep/sweep.h"
 
 typedef enum {
@@ -20,7 +20,7 @@ extern const char *const tr_picture_names[];
 const char *tr_picture_title(TrPicture picture);
 
 /* The one that a view has beside the time series. */
-TrPicture tr_picture_of_page(const TrView *view);
+TrPicture tr_picture_of_page(const TrViewSettings *view);
 
 typedef struct {
     TrPicture picture;

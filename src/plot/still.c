@@ -2,11 +2,11 @@
 
 #include "base/error.h"
 #include "model/rules.h"
-#include "plot/arena.h"
-#include "plot/key.h"
-#include "plot/lanes.h"
-#include "plot/sweep-figure.h"
-#include "plot/web-figure.h"
+#include "plot/agents/arena.h"
+#include "plot/figure/key.h"
+#include "plot/sweep/sweep-figure.h"
+#include "plot/time/lanes.h"
+#include "plot/web/web-figure.h"
 #include "solve/orbits.h"
 
 #include <glib/gi18n.h>

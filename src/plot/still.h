@@ -1,7 +1,7 @@
 /* A scene with all that it needs, worked out at once. A window gets the same from its threads. */
 #pragma once
 
-#include "analysis/web.h"
+#include "analysis/web/web.h"
 #include "plot/scene.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* The further orbits of a scenario's view: runs from other starts, without its perturbations. */
 #pragma once
 
-#include "solve/run.h"
+#include "solve/run/run.h"
 
 /* An array of TrRun, in the view's order. They advance together, so that if interrupted each has its first
  * part. */

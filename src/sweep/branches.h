@@ -1,7 +1,7 @@
 /* The feasible equilibria along one slider, and the points where their stability changes. */
 #pragma once
 
-#include "analysis/equilibria.h"
+#include "analysis/equilibria/equilibria.h"
 #include "sweep/continuation.h"
 
 typedef enum {

@@ -1,7 +1,7 @@
 #include "sweep/cells.h"
 
-#include "solve/batch.h"
 #include "solve/integrator.h"
+#include "solve/ode/batch.h"
 
 #include <math.h>
 
@@ -24,7 +24,7 @@ typedef struct {
     TrVerdict own; /* from the scenario's start */
     guint n_steady;
     double levels[TR_MOST_STARTS][TR_MAX_SPECIES]; /* of those that were steady */
-    TrJudge judge;
+    TrEndingDetector detector;
 } Slot;
 
 typedef struct {
@@ -45,7 +45,7 @@ static void start_run(Runner *self, guint index)
 {
     double state[TR_MAX_SPECIES];
     find_start(self->work, &self->slots[index], state);
-    tr_judge_restart(&self->slots[index].judge);
+    tr_ending_detector_restart(&self->slots[index].detector);
     tr_batch_start(self->batch, index, state);
 }
 
@@ -92,7 +92,7 @@ static TrVerdict run_alone(const TrCellWork *work, Slot *slot)
     g_autoptr(TrEvaluator) evaluator = tr_evaluator_new(work->model->growth, parameters);
     g_autoptr(TrIntegrator) integrator = tr_integrator_new(scenario, work->model);
     TrVerdict verdict = {TR_ENDING_UNKNOWN};
-    tr_judge_restart(&slot->judge);
+    tr_ending_detector_restart(&slot->detector);
     for (const TrPiece *piece; !verdict.ending && !tr_interrupted(work->interrupt) &&
                                (piece = tr_integrator_advance(integrator));) {
         double state[TR_MAX_SPECIES];
@@ -101,7 +101,7 @@ static TrVerdict run_alone(const TrCellWork *work, Slot *slot)
         for (guint i = 0; i < piece->n_species; i++)
             state[i] = piece->is_log[i] ? fmax(state[i], 1e-300) : state[i];
         tr_evaluator_run(evaluator, piece->end, state, growth);
-        verdict = tr_judge_observe(&slot->judge, piece->end, state, growth);
+        verdict = tr_ending_detector_observe(&slot->detector, piece->end, state, growth);
     }
     TrIncidentKind stop = tr_integrator_outcome(integrator)->stop.kind;
     return verdict.ending ? verdict
@@ -113,7 +113,7 @@ static TrVerdict run_alone(const TrCellWork *work, Slot *slot)
 static void note_levels(Slot *slot, guint n)
 {
     for (guint i = 0; i < n; i++) {
-        const TrWatched *species = &slot->judge.species[i];
+        const TrWatched *species = &slot->detector.species[i];
         slot->levels[slot->n_steady][i] = fabs(species->value) > FADED * species->record ? species->value : 0;
     }
     slot->n_steady++;
@@ -159,9 +159,9 @@ static void finish_run(Runner *self, guint index, TrVerdict verdict)
         start_run(self, index);
         return;
     }
-    gboolean has_extremes = slot->judge.extremes && slot->own.ending <= TR_ENDING_CYCLING;
+    gboolean has_extremes = slot->detector.extremes && slot->own.ending <= TR_ENDING_CYCLING;
     work->hand_in(work->data, (guint)slot->cell, slot->own,
-                  has_extremes ? g_array_copy(slot->judge.extremes) : NULL);
+                  has_extremes ? g_array_copy(slot->detector.extremes) : NULL);
     take_cell(self, index);
 }
 
@@ -170,7 +170,7 @@ static gboolean has_joined(const Slot *slot, guint n)
 {
     gboolean is_near = slot->start > 0 && slot->own.ending == TR_ENDING_STEADY;
     for (guint i = 0; is_near && i < n; i++) {
-        const TrWatched *species = &slot->judge.species[i];
+        const TrWatched *species = &slot->detector.species[i];
         double level = slot->levels[0][i];
         is_near = level != 0 ? fabs(species->value - level) < JOINED * fabs(level)
                              : fabs(species->value) <= FADED * species->record && species->growth <= 0;
@@ -186,10 +186,10 @@ static void attend(Runner *self, guint index, TrSlotStatus status)
         double state[TR_MAX_SPECIES];
         double growth[TR_MAX_SPECIES];
         double time = tr_batch_read(self->batch, index, state, growth);
-        verdict = tr_judge_observe(&slot->judge, time, state, growth);
+        verdict = tr_ending_detector_observe(&slot->detector, time, state, growth);
         verdict = has_joined(slot, self->work->model->n_species) ? slot->own : verdict;
     }
-    if (status == TR_SLOT_STUCK || (slot->judge.crawls && !verdict.ending)) {
+    if (status == TR_SLOT_STUCK || (slot->detector.crawls && !verdict.ending)) {
         verdict = run_alone(self->work, slot);
         if (tr_interrupted(self->work->interrupt))
             return;
@@ -206,7 +206,7 @@ void tr_cells_run(const TrCellWork *work)
     self->work = work;
     self->batch = batch;
     for (guint i = 0; i < TR_SLOTS; i++) {
-        self->slots[i].judge = (TrJudge){
+        self->slots[i].detector = (TrEndingDetector){
             work->plan->scenario, work->model, is_map ? MAP_PATIENCE : DIAGRAM_PATIENCE,
             is_map ? MAP_STEPS : DIAGRAM_STEPS, is_map ? NULL : g_array_new(FALSE, FALSE, sizeof(TrExtreme))};
         take_cell(self, i);
@@ -221,5 +221,5 @@ void tr_cells_run(const TrCellWork *work)
         }
     }
     for (guint i = 0; i < TR_SLOTS; i++)
-        g_clear_pointer(&self->slots[i].judge.extremes, g_array_unref);
+        g_clear_pointer(&self->slots[i].detector.extremes, g_array_unref);
 }

@@ -1,7 +1,7 @@
 /* One thread's share of a sweep: it takes cells, runs them together, and hands in their verdicts. */
 #pragma once
 
-#include "sweep/judge.h"
+#include "sweep/ending.h"
 #include "sweep/plan.h"
 #include "sweep/starts.h"
 

@@ -2,7 +2,7 @@
  * the tangent, then Newton's method across it. So it goes round folds. */
 #pragma once
 
-#include "analysis/equilibrium.h"
+#include "analysis/equilibria/equilibrium.h"
 #include "sweep/plan.h"
 
 typedef enum {

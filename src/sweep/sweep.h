@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sweep/branches.h"
-#include "sweep/judge.h"
+#include "sweep/ending.h"
 
 typedef struct {
     TrSweepPlan plan;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/examples.h"
+#include "io/scenario/examples.h"
 #include "model/scenario.h"
 
 #include <math.h>

@@ -2,12 +2,12 @@
  * drawing may take. */
 #include "analysis/analysis.h"
 #include "app/application.h"
-#include "app/plots/plot-view.h"
+#include "app/plots/plot-widget.h"
 #include "app/window.h"
 #include "crowd.h"
-#include "io/examples.h"
+#include "io/scenario/examples.h"
+#include "model/edit/perturbations.h"
 #include "model/likeness.h"
-#include "model/staging.h"
 #include "solve/orbits.h"
 #include "timing.h"
 
@@ -78,7 +78,7 @@ static TrScenario *move_slider(const TrScenario *original, const Case *test, int
     double *value =
         test->slider
             ? &tr_scenario_quantity(edited, (guint)tr_scenario_find_quantity(edited, test->slider))->value
-            : &tr_staging_get(edited, 0)->at;
+            : &tr_perturbations_get(edited, 0)->at;
     *value *= 1 + 0.2 * sin(frame / 20.0);
     return edited;
 }
@@ -89,9 +89,9 @@ static void draw_plots(GtkWidget *widget, const TrFigure *contents, cairo_surfac
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
          child = gtk_widget_get_next_sibling(child))
         draw_plots(child, contents, layers);
-    if (!TR_IS_PLOT_VIEW(widget))
+    if (!TR_IS_PLOT_WIDGET(widget))
         return;
-    TrFigure figure = *tr_plot_view_get_figure(TR_PLOT_VIEW(widget));
+    TrFigure figure = *tr_plot_widget_get_figure(TR_PLOT_WIDGET(widget));
     cairo_t *cr = cairo_create(layers[1]);
     figure.run = contents->run;
     figure.orbits = contents->orbits;
@@ -169,8 +169,8 @@ static void drag(TrWindow *window, const Case *test)
     for (TrLayer layer = 0; layer < TR_N_LAYERS; layer++)
         original->view.layers.shown[layer] = TRUE;
     if (test->every > 0) {
-        tr_staging_get(original, 0)->every = test->every;
-        tr_staging_get(original, 0)->value = test->every;
+        tr_perturbations_get(original, 0)->every = test->every;
+        tr_perturbations_get(original, 0)->value = test->every;
     }
     tr_document_replace(document, original, NULL, NULL);
     pause_for(700);

@@ -1,7 +1,7 @@
 /* The curves of food web 2 through the coverage mask, against cairo_stroke() of the same points and of each
  * column's least and greatest. */
-#include "io/examples.h"
-#include "plot/figure.h"
+#include "io/scenario/examples.h"
+#include "plot/figure/figure.h"
 #include "timing.h"
 
 static void trace(TrPen *pen, const TrRun *run, gboolean is_graph, guint series)

@@ -1,6 +1,6 @@
 /* How the time to compile, solve and record a run grows with ten times the work. */
-#include "io/reader.h"
-#include "solve/run.h"
+#include "io/scenario/reader.h"
+#include "solve/run/run.h"
 #include "timing.h"
 
 /* Pairs of prey and predator, each weakly linked to the next, and pulses on the first. */

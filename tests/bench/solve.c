@@ -1,7 +1,7 @@
 /* Food web 2 to t = 100 by our integrator and by GSL, at equal accuracy. It prints JSON for peers.py. */
-#include "io/examples.h"
+#include "io/scenario/examples.h"
 #include "peer.h"
-#include "solve/run.h"
+#include "solve/run/run.h"
 #include "solve/sampler.h"
 #include "timing.h"
 

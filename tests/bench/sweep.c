@@ -1,9 +1,9 @@
 /* Food web 2 for many eagle death rates on one core, together and by a loop over GSL, at equal accuracy. Then
  * the competition map on every core. */
 #include "sweep/sweep.h"
-#include "io/examples.h"
+#include "io/scenario/examples.h"
 #include "peer.h"
-#include "solve/batch.h"
+#include "solve/ode/batch.h"
 #include "timing.h"
 
 enum {

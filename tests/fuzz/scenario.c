@@ -1,7 +1,7 @@
 /* A scenario is refused with a message, or else it compiles, starts to run, and reads back as it is written.
  */
-#include "io/reader.h"
-#include "io/writer.h"
+#include "io/scenario/reader.h"
+#include "io/scenario/writer.h"
 #include "solve/integrator.h"
 #include "target.h"
 

@@ -1,5 +1,5 @@
 /* A table is refused with a message, or else its rows come out in order of time. */
-#include "io/table.h"
+#include "io/table/table.h"
 #include "target.h"
 
 #include <math.h>

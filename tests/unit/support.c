@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "io/reader.h"
+#include "io/scenario/reader.h"
 #include "solve/sampler.h"
 
 #include <locale.h>

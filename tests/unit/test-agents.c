@@ -1,11 +1,11 @@
 /* Individuals' lives, against the means of birth and death processes. */
 #include "agents/derive.h"
 #include "agents/ensemble.h"
-#include "io/examples.h"
-#include "io/reader.h"
-#include "io/writer.h"
-#include "model/removal.h"
-#include "model/revision.h"
+#include "io/scenario/examples.h"
+#include "io/scenario/reader.h"
+#include "io/scenario/writer.h"
+#include "model/edit/removal.h"
+#include "model/edit/revision.h"
 #include "support.h"
 
 enum {

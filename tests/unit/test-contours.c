@@ -1,6 +1,6 @@
 /* Nullclines and contours against closed forms, on the square from -4 to 4. */
 #include "analysis/contour.h"
-#include "plot/levels.h"
+#include "plot/phase/levels.h"
 #include "support.h"
 
 enum {

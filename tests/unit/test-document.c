@@ -1,6 +1,6 @@
 /* The document's history, and the lab that keeps a run in step with it. */
 #include "app/state/lab.h"
-#include "model/draft.h"
+#include "model/edit/draft.h"
 #include "model/likeness.h"
 #include "model/pins.h"
 #include "support.h"

@@ -57,7 +57,7 @@ static void test_period_of_a_limit_cycle(void)
 {
     g_autoptr(TrAnalysis) analysis =
         support_analyse("±x = 0.1: y; ±y = 0: (1 - x^2) y - x", "'time': {'end': 1}");
-    assert_close(analysis->fate.period, 6.6632868593, 1e-6);
+    assert_close(analysis->long_run.period, 6.6632868593, 1e-6);
     g_auto(TrFindings) findings = tr_findings_describe(analysis);
     g_assert_cmpstr(findings.headline, ==, "Cycles longer than the run, period 6.66");
 }
@@ -67,7 +67,7 @@ static void test_period_with_a_plateau(void)
 {
     g_autoptr(TrAnalysis) analysis = support_analyse(
         "N = 1: (1) N (1-N/(100))-(1) N P/((1)+N); P = 0.5: (1) (1) N P/((1)+N)-(0.5) P", NULL);
-    assert_close(analysis->fate.period, 363.5568, 1e-6);
+    assert_close(analysis->long_run.period, 363.5568, 1e-6);
 }
 
 static void test_perturbations_are_left_out(void)
@@ -75,7 +75,7 @@ static void test_perturbations_are_left_out(void)
     g_autoptr(TrAnalysis) analysis = support_analyse(
         RABBITS, INVARIANT ", 'perturbations': [{'target': 'v', 'action': 'set', 'value': 0, 'at': 1}]");
     g_auto(TrFindings) findings = tr_findings_describe(analysis);
-    assert_close(analysis->fate.period, 5.479716, 1e-6);
+    assert_close(analysis->long_run.period, 5.479716, 1e-6);
     g_assert_cmpfloat(analysis->drift.drift, <, 1e-7);
     g_assert_nonnull(strstr(findings.detail, "perturbations"));
 }

@@ -1,7 +1,7 @@
 /* Least squares and the two-point estimate. */
 #include "fit/least-squares.h"
 #include "fit/two-point.h"
-#include "io/examples.h"
+#include "io/scenario/examples.h"
 #include "model/counts.h"
 #include "support.h"
 

@@ -1,15 +1,15 @@
 /* After any edits, undoing them all gives the first document, and saving and opening gives the last. */
 #include "app/state/document.h"
-#include "io/examples.h"
-#include "io/reader.h"
-#include "io/writer.h"
-#include "model/draft.h"
+#include "io/scenario/examples.h"
+#include "io/scenario/reader.h"
+#include "io/scenario/writer.h"
+#include "model/edit/draft.h"
+#include "model/edit/perturbations.h"
+#include "model/edit/removal.h"
+#include "model/edit/revision.h"
 #include "model/pins.h"
-#include "model/removal.h"
-#include "model/revision.h"
 #include "model/series.h"
 #include "model/slider.h"
-#include "model/staging.h"
 #include "support.h"
 
 enum {
@@ -47,12 +47,12 @@ static gboolean edit(TrScenario *scenario, GRand *random)
         tr_scenario_set_string(BELOW(2) ? declaration.label : &scenario->notes, PICK(words));
         break;
     case 6:
-        tr_staging_add(scenario, quantity,
-                       g_rand_double_range(random, scenario->time.start, scenario->time.end));
+        tr_perturbations_add(scenario, quantity,
+                             g_rand_double_range(random, scenario->time.start, scenario->time.end));
         break;
     case 7:
         if (scenario->perturbations->len > 0)
-            (BELOW(2) ? tr_staging_duplicate : tr_staging_remove)(scenario, 0);
+            (BELOW(2) ? tr_perturbations_duplicate : tr_perturbations_remove)(scenario, 0);
         break;
     case 8:
         if (scenario->view.pins->len < TR_MAX_PINS)

@@ -1,5 +1,5 @@
 /* Each method against closed forms. */
-#include "solve/stepper.h"
+#include "solve/ode/stepper.h"
 #include "support.h"
 
 /* Non-linear and in t, so that no order condition holds by luck. x = 1/(2 - sin t). */

@@ -1,5 +1,5 @@
 #include "base/number.h"
-#include "io/csv.h"
+#include "io/table/csv.h"
 #include "support.h"
 
 static void test_for_file(void)

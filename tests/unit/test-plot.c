@@ -1,6 +1,6 @@
-#include "plot/axis.h"
-#include "plot/pen.h"
-#include "plot/symbol.h"
+#include "plot/canvas/axis.h"
+#include "plot/canvas/pen.h"
+#include "plot/text/symbol.h"
 #include "support.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "io/reader.h"
+#include "io/scenario/reader.h"
 #include "support.h"
 
 #define HEAD "{'format': 'trophic-scenario', 'version': 1,\n"

@@ -1,12 +1,12 @@
 /* Edits to a scenario's equations: drafts, and adding, renaming and removing names. */
-#include "io/reader.h"
-#include "io/writer.h"
-#include "model/draft.h"
+#include "io/scenario/reader.h"
+#include "io/scenario/writer.h"
+#include "model/edit/draft.h"
+#include "model/edit/perturbations.h"
+#include "model/edit/removal.h"
+#include "model/edit/revision.h"
 #include "model/pins.h"
-#include "model/removal.h"
-#include "model/revision.h"
 #include "model/series.h"
-#include "model/staging.h"
 #include "support.h"
 
 /* The declarations' places */

@@ -1,6 +1,6 @@
 /* Every example, with each slider at each end, gives a result or an explanation within a bounded effort. */
 #include "analysis/findings.h"
-#include "io/examples.h"
+#include "io/scenario/examples.h"
 #include "model/slider.h"
 #include "support.h"
 

@@ -1,11 +1,11 @@
 /* Tables as people save them, and their way into a scenario. */
-#include "io/csv.h"
-#include "io/import.h"
-#include "io/reader.h"
-#include "io/writer.h"
+#include "io/scenario/reader.h"
+#include "io/scenario/writer.h"
+#include "io/table/csv.h"
+#include "io/table/import.h"
 #include "model/counts.h"
-#include "model/removal.h"
-#include "model/revision.h"
+#include "model/edit/removal.h"
+#include "model/edit/revision.h"
 #include "support.h"
 
 /* The names and then the rows, parted by |; or the error. */

@@ -1,7 +1,7 @@
 /* The food web that equations imply, and where it is drawn. */
-#include "io/examples.h"
-#include "model/revision.h"
-#include "plot/web-figure.h"
+#include "io/scenario/examples.h"
+#include "model/edit/revision.h"
+#include "plot/web/web-figure.h"
 #include "support.h"
 
 static TrWeb *web_of(TrScenario *scenario)

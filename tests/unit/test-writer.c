@@ -1,6 +1,6 @@
 #include "io/file.h"
-#include "io/reader.h"
-#include "io/writer.h"
+#include "io/scenario/reader.h"
+#include "io/scenario/writer.h"
 #include "support.h"
 
 #include <glib/gstdio.h>

@@ -2,8 +2,8 @@
 
 #include "agents/derive.h"
 #include "agents/ensemble.h"
-#include "app/agents/arena-view.h"
-#include "app/agents/colony.h"
+#include "app/agents/agents-runner.h"
+#include "app/agents/arena-widget.h"
 #include "app/agents/rules-window.h"
 #include "app/widgets/common.h"
 #include "model/likeness.h"
@@ -15,12 +15,12 @@ struct _TrAgentsPane {
 
     TrLab *lab;
     TrDocument *document;
-    TrColony *colony;
+    TrAgentsRunner *runner;
 
     GtkWidget *tools;
     GtkWidget *rules;
     GtkWidget *live;
-    TrArenaView *arena;
+    TrArenaWidget *arena;
     GtkLabel *problem;
     GtkLabel *summary;
     GtkButton *repeat;
@@ -33,11 +33,11 @@ struct _TrAgentsPane {
 
 G_DEFINE_FINAL_TYPE(TrAgentsPane, tr_agents_pane, GTK_TYPE_BOX)
 
-static void show_colony(TrAgentsPane *self)
+static void show_runner(TrAgentsPane *self)
 {
     const TrCensus *census = tr_lab_get_census(self->lab);
     const TrCensus *ensemble = tr_lab_get_ensemble(self->lab);
-    double share = tr_colony_get_progress(self->colony);
+    double share = tr_agents_runner_get_progress(self->runner);
     g_autofree char *summary = ensemble ? tr_ensemble_describe(ensemble) : NULL;
     gboolean is_busy = census && !census->halt && census->n_rows < TR_CENSUS_ROWS;
     g_autofree char *seed =
@@ -47,7 +47,7 @@ static void show_colony(TrAgentsPane *self)
     tr_label_update(self->summary, summary);
     /* During a drag, a message that came and went would shake the arena. */
     if (!tr_document_is_dragging(self->document))
-        tr_label_update(self->problem, !census             ? tr_colony_get_problem(self->colony)
+        tr_label_update(self->problem, !census             ? tr_agents_runner_get_problem(self->runner)
                                        : census->halt      ? census->halt
                                        : census->is_capped ? tr_census_describe_capping()
                                                            : NULL);
@@ -73,7 +73,7 @@ static void update(TrAgentsPane *self)
     gtk_widget_set_visible(self->live, has_rules);
     gtk_widget_set_visible(self->rules, has_rules);
     gtk_widget_set_visible(self->offer, !has_rules);
-    show_colony(self);
+    show_runner(self);
     if (has_rules || !gtk_widget_get_mapped(GTK_WIDGET(self)) || !get_run(self) ||
         tr_document_is_dragging(self->document))
         return;
@@ -90,8 +90,8 @@ static void on_reseed(TrAgentsPane *self)
 
 static void on_repeat(TrAgentsPane *self)
 {
-    (isnan(tr_colony_get_progress(self->colony)) ? tr_colony_start_ensemble
-                                                 : tr_colony_cancel_ensemble)(self->colony);
+    (isnan(tr_agents_runner_get_progress(self->runner)) ? tr_agents_runner_start_ensemble
+                                                        : tr_agents_runner_cancel_ensemble)(self->runner);
 }
 
 static void on_rules(TrAgentsPane *self)
@@ -129,7 +129,7 @@ static void on_replaced(TrAgentsPane *self)
 
 static void dispose(GObject *object)
 {
-    g_clear_object(&TR_AGENTS_PANE(object)->colony);
+    g_clear_object(&TR_AGENTS_PANE(object)->runner);
     G_OBJECT_CLASS(tr_agents_pane_parent_class)->dispose(object);
 }
 
@@ -137,7 +137,7 @@ static void tr_agents_pane_class_init(TrAgentsPaneClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
-    g_type_ensure(TR_TYPE_ARENA_VIEW);
+    g_type_ensure(TR_TYPE_ARENA_WIDGET);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("agents-pane"));
     gtk_widget_class_bind_template_child(widget, TrAgentsPane, tools);
     gtk_widget_class_bind_template_child(widget, TrAgentsPane, rules);
@@ -167,11 +167,11 @@ void tr_agents_pane_bind(TrAgentsPane *self, TrLab *lab)
 {
     self->lab = lab;
     self->document = tr_lab_get_document(lab);
-    self->colony = tr_colony_new(lab);
-    tr_arena_view_bind(self->arena, lab);
-    tr_follow(self->colony, "changed", show_colony, self);
-    tr_follow(lab, "changed", update, self);
-    tr_follow(self->document, "replaced", on_replaced, self);
+    self->runner = tr_agents_runner_new(lab);
+    tr_arena_widget_bind(self->arena, lab);
+    tr_connect(self->runner, "changed", show_runner, self);
+    tr_connect(lab, "changed", update, self);
+    tr_connect(self->document, "replaced", on_replaced, self);
     g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
 }
 

@@ -116,10 +116,10 @@ GtkWidget *tr_rule_entry_new(TrDocument *document, TrRulePlace place, const char
     g_object_set_data_full(G_OBJECT(entry), "rule",
                            g_memdup2(&(Rule){document, place, problem}, sizeof(Rule)), free_rule);
     tr_widget_set_name(entry, name);
-    tr_follow(focus, "enter", on_enter, entry);
-    tr_follow(focus, "leave", on_leave, entry);
+    tr_connect(focus, "enter", on_enter, entry);
+    tr_connect(focus, "leave", on_leave, entry);
     gtk_widget_add_controller(entry, focus);
-    tr_follow(document, "changed", update, entry);
+    tr_connect(document, "changed", update, entry);
     update(entry);
     g_signal_connect(entry, "changed", G_CALLBACK(on_typed), NULL);
     return entry;

@@ -178,8 +178,8 @@ static void build_groups(TrRulesWindow *self, const TrScenario *scenario, GtkStr
                       group_headings[rule], label);
         self->immune[i] = put(self->groups, 1 + i, 1 + TR_N_GROUP_RULES, gtk_check_button_new(), i);
         tr_widget_name_after(self->immune[i], _("Immune, %s"), label);
-        tr_follow(self->included[i], "toggled", on_toggled, self);
-        tr_follow(self->immune[i], "toggled", on_toggled, self);
+        tr_connect(self->included[i], "toggled", on_toggled, self);
+        tr_connect(self->immune[i], "toggled", on_toggled, self);
     }
 }
 
@@ -191,7 +191,7 @@ static void build_meal(TrRulesWindow *self, guint meal, GtkStringList *labels)
                                    g_object_new(GTK_TYPE_DROP_DOWN, "model", labels, NULL), 2 * meal + role);
         tr_drop_down_limit_width(chooser, 12);
         tr_widget_name_after(chooser, role ? _("Predator, %s") : _("Prey, %s"), name);
-        tr_follow(chooser, "notify::selected", on_chosen, self);
+        tr_connect(chooser, "notify::selected", on_chosen, self);
         g_ptr_array_add(self->choosers, chooser);
     }
     for (guint rule = 0; rule < TR_N_MEAL_RULES; rule++)
@@ -202,7 +202,7 @@ static void build_meal(TrRulesWindow *self, guint meal, GtkStringList *labels)
                                          FALSE, "tooltip-text", _("Remove the Meal"), NULL),
                             meal);
     tr_widget_name_after(remove, _("Remove %s"), name);
-    tr_follow(remove, "clicked", on_remove, self);
+    tr_connect(remove, "clicked", on_remove, self);
 }
 
 static void show_choices(TrRulesWindow *self, const TrScenario *scenario)
@@ -310,7 +310,7 @@ static GtkWindow *create(GtkWindow *parent, TrDocument *document)
         put_heading(self->box, rule, 0, box_headings[rule]);
         put_entry(self, self->box, rule, 1, (TrRulePlace){TR_RULE_OF_BOX, 0, rule}, box_headings[rule], NULL);
     }
-    tr_follow(document, "changed", update, self);
+    tr_connect(document, "changed", update, self);
     update(self);
     g_clear_handle_id(&self->rebuilding, g_source_remove);
     rebuild(self);

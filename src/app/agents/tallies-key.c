@@ -1,7 +1,7 @@
 #include "app/agents/tallies-key.h"
 
 #include "app/widgets/common.h"
-#include "plot/tallies.h"
+#include "plot/time/tallies.h"
 
 static void update(GtkWidget *box, TrLab *lab)
 {
@@ -23,6 +23,6 @@ void tr_tallies_key_attach(GtkWidget *box, TrLab *lab)
         gtk_box_append(item, gtk_label_new(NULL));
         gtk_widget_set_parent(GTK_WIDGET(item), box);
     }
-    tr_follow(lab, "counted", update, box);
+    tr_connect(lab, "counted", update, box);
     update(box, lab);
 }

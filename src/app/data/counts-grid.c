@@ -4,7 +4,7 @@
 #include "app/widgets/number-entry.h"
 #include "base/error.h"
 #include "model/counts.h"
-#include "plot/symbol.h"
+#include "plot/text/symbol.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -218,6 +218,6 @@ void tr_counts_grid_bind(TrCountsGrid *self, TrDocument *document, gboolean is_p
 {
     self->document = document;
     self->is_pairs = is_pairs;
-    tr_follow(document, "changed", update, self);
+    tr_connect(document, "changed", update, self);
     g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
 }

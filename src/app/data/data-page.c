@@ -4,7 +4,7 @@
 #include "app/data/free-list.h"
 #include "app/widgets/common.h"
 #include "model/counts.h"
-#include "plot/observed.h"
+#include "plot/figure/observed.h"
 
 #include <glib/gi18n.h>
 
@@ -114,7 +114,7 @@ static void tr_data_page_init(TrDataPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drawing_area_set_draw_func(self->residuals, draw_residuals, self, NULL);
-    tr_follow_style(gtk_widget_queue_draw, self->residuals);
+    tr_connect_style_changed(gtk_widget_queue_draw, self->residuals);
 }
 
 void tr_data_page_bind(TrDataPage *self, TrFitter *fitter)
@@ -124,8 +124,8 @@ void tr_data_page_bind(TrDataPage *self, TrFitter *fitter)
     self->document = tr_lab_get_document(self->lab);
     tr_counts_grid_bind(self->grid, self->document, FALSE);
     tr_free_list_bind(self->free, fitter, FALSE);
-    tr_follow(self->document, "changed", update, self);
-    tr_follow(fitter, "finished", update, self);
-    tr_follow(self->lab, "changed", gtk_widget_queue_draw, self->residuals);
+    tr_connect(self->document, "changed", update, self);
+    tr_connect(fitter, "finished", update, self);
+    tr_connect(self->lab, "changed", gtk_widget_queue_draw, self->residuals);
     g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
 }

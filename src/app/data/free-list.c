@@ -2,7 +2,7 @@
 
 #include "app/widgets/common.h"
 #include "app/widgets/wrap-box.h"
-#include "plot/symbol.h"
+#include "plot/text/symbol.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -50,7 +50,7 @@ static void add_row(TrFreeList *self)
                GTK_CHECK_BUTTON(gtk_builder_get_object(builder, "tick")),
                GTK_LABEL(gtk_builder_get_object(builder, "label")),
                GTK_LABEL(gtk_builder_get_object(builder, "value"))};
-    tr_follow(row.tick, "toggled", on_toggled, self);
+    tr_connect(row.tick, "toggled", on_toggled, self);
     if (self->is_brief)
         gtk_widget_set_parent(row.box, self->flow);
     else
@@ -120,7 +120,7 @@ void tr_free_list_bind(TrFreeList *self, TrFitter *fitter, gboolean is_brief)
     self->is_brief = is_brief;
     if (is_brief)
         gtk_box_append(GTK_BOX(self), self->flow = g_object_new(TR_TYPE_WRAP_BOX, NULL));
-    tr_follow(self->document, "changed", update, self);
-    tr_follow(fitter, "finished", update, self);
+    tr_connect(self->document, "changed", update, self);
+    tr_connect(fitter, "finished", update, self);
     g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
 }

@@ -3,7 +3,7 @@
 #include "app/data/preview.h"
 #include "app/widgets/common.h"
 #include "base/text.h"
-#include "io/import.h"
+#include "io/table/import.h"
 #include "model/counts.h"
 
 #include <glib/gi18n.h>
@@ -232,7 +232,7 @@ static void add_chooser(TrImportWindow *self, guint species)
     GtkDropDown *chooser = self->choosers[species] = g_object_new(GTK_TYPE_DROP_DOWN, "hexpand", TRUE, NULL);
     tr_drop_down_limit_width(chooser, 14);
     tr_widget_name_after(chooser, _("Column of %s"), label);
-    tr_follow(chooser, "notify::selected", on_choice, self);
+    tr_connect(chooser, "notify::selected", on_choice, self);
     gtk_grid_attach(self->species,
                     g_object_new(GTK_TYPE_LABEL, "label", label, "xalign", 0.0, "ellipsize",
                                  PANGO_ELLIPSIZE_END, "max-width-chars", 14, NULL),

@@ -5,7 +5,7 @@
 #include "app/files/recent.h"
 #include "base/text.h"
 #include "io/file.h"
-#include "io/table.h"
+#include "io/table/table.h"
 
 #include <glib/gi18n.h>
 

@@ -105,6 +105,6 @@ void tr_misfit_bar_bind(TrMisfitBar *self, TrFitter *fitter)
 {
     self->fitter = fitter;
     self->lab = tr_fitter_get_lab(fitter);
-    tr_follow(self->lab, "changed", request, self);
-    tr_follow(fitter, "changed", show_progress, self);
+    tr_connect(self->lab, "changed", request, self);
+    tr_connect(fitter, "changed", show_progress, self);
 }

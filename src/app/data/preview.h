@@ -1,7 +1,7 @@
 /* The first rows of a table as they are understood, under what each column will be. */
 #pragma once
 
-#include "io/table.h"
+#include "io/table/table.h"
 #include "model/scenario.h"
 
 #include <gtk/gtk.h>

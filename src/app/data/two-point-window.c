@@ -8,7 +8,7 @@
 #include "fit/pairs.h"
 #include "model/counts.h"
 #include "model/likeness.h"
-#include "plot/working.h"
+#include "plot/text/working.h"
 
 #include <glib/gi18n.h>
 
@@ -215,9 +215,9 @@ static TrTwoPointWindow *create(GtkWindow *parent, TrFitter *fitter)
     self->document = tr_lab_get_document(self->lab);
     tr_free_list_bind(self->free, fitter, TRUE);
     tr_counts_grid_bind(self->grid, self->document, TRUE);
-    tr_follow(self->document, "replaced", on_replaced, self);
-    tr_follow(self->document, "changed", update, self);
-    tr_follow(self->lab, "cursor-moved", follow_playhead, self);
+    tr_connect(self->document, "replaced", on_replaced, self);
+    tr_connect(self->document, "changed", update, self);
+    tr_connect(self->lab, "cursor-moved", follow_playhead, self);
     g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
     self->playhead = NAN;
     on_replaced(self);

@@ -71,6 +71,6 @@ static void tr_about_form_init(TrAboutForm *self)
 void tr_about_form_bind(TrAboutForm *self, TrDocument *document)
 {
     self->document = document;
-    tr_follow(document, "revised", fill, self);
+    tr_connect(document, "revised", fill, self);
     g_signal_connect_after(self, "map", G_CALLBACK(fill), NULL);
 }

@@ -3,7 +3,7 @@
 #include "app/widgets/common.h"
 #include "formula/printer.h"
 #include "model/declaration.h"
-#include "plot/typeset.h"
+#include "plot/text/typeset.h"
 
 #define ENLARGEMENT 1.1
 
@@ -105,5 +105,5 @@ static void tr_echo_class_init(TrEchoClass *class)
 
 static void tr_echo_init(TrEcho *self)
 {
-    tr_follow_style(invalidate, self);
+    tr_connect_style_changed(invalidate, self);
 }

@@ -9,7 +9,7 @@
 #include "app/widgets/number-entry.h"
 #include "base/error.h"
 #include "model/slider.h"
-#include "plot/symbol.h"
+#include "plot/text/symbol.h"
 
 #include <glib/gi18n.h>
 
@@ -244,8 +244,8 @@ GtkWidget *tr_equation_row_new(TrDocument *document, guint id)
     if (id != TR_INVARIANT_ID)
         gtk_box_append(self->heading, tr_name_popover_new_button(document, id));
     tr_remedies_bind(self->remedies, document, id);
-    tr_follow(document, "revised", on_revised, self);
-    tr_follow(document, "changed", show_start, self);
+    tr_connect(document, "revised", on_revised, self);
+    tr_connect(document, "changed", show_start, self);
     on_revised(self);
     show_start(self);
     return GTK_WIDGET(self);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/state/document.h"
-#include "solve/run.h"
+#include "solve/run/run.h"
 
 #include <gtk/gtk.h>
 

@@ -5,7 +5,7 @@
 #include "app/equations/name-popover.h"
 #include "app/panel/quantity-row.h"
 #include "app/widgets/common.h"
-#include "model/revision.h"
+#include "model/edit/revision.h"
 
 #include <glib/gi18n.h>
 
@@ -172,9 +172,9 @@ void tr_equations_page_bind(TrEquationsPage *self, TrLab *lab)
     self->lab = lab;
     self->document = tr_lab_get_document(lab);
     tr_about_form_bind(self->about, self->document);
-    tr_follow(self->document, "replaced", on_replaced, self);
-    tr_follow(self->document, "revised", list_rows, self);
-    tr_follow(lab, "changed", show_hints, self);
+    tr_connect(self->document, "replaced", on_replaced, self);
+    tr_connect(self->document, "revised", list_rows, self);
+    tr_connect(lab, "changed", show_hints, self);
     g_signal_connect_after(self, "map", G_CALLBACK(on_map), NULL);
     on_replaced(self);
 }

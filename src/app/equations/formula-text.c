@@ -112,9 +112,9 @@ static void tr_formula_text_init(TrFormulaText *self)
     self->wrong = gtk_text_buffer_create_tag(buffer, NULL, "underline", PANGO_UNDERLINE_ERROR,
                                              "underline-rgba", &red, "background-rgba", &tint, NULL);
     self->gap = gtk_text_buffer_create_tag(buffer, NULL, "letter-spacing", 2 * PANGO_SCALE, NULL);
-    tr_follow(buffer, "changed", on_changed, self);
-    tr_follow(buffer, "end-user-action", finish_action, self);
-    tr_follow(keys, "key-pressed", on_key, self);
+    tr_connect(buffer, "changed", on_changed, self);
+    tr_connect(buffer, "end-user-action", finish_action, self);
+    tr_connect(keys, "key-pressed", on_key, self);
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
     gtk_widget_add_controller(GTK_WIDGET(self), keys);
 }

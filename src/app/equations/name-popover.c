@@ -1,9 +1,9 @@
 #include "app/equations/name-popover.h"
 
 #include "app/widgets/common.h"
+#include "model/edit/removal.h"
+#include "model/edit/revision.h"
 #include "model/model.h"
-#include "model/removal.h"
-#include "model/revision.h"
 
 #include <glib/gi18n.h>
 
@@ -231,7 +231,7 @@ static void tr_name_popover_init(TrNamePopover *self)
             g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", tr_swatch_new(draw_hue, hue), "has-frame", FALSE,
                          "group", self->hues[hue - 1], "tooltip-text", _(names[hue]), NULL);
         tr_widget_set_name(self->hues[hue], _(names[hue]));
-        tr_follow(self->hues[hue], "toggled", on_hue_toggled, self);
+        tr_connect(self->hues[hue], "toggled", on_hue_toggled, self);
         gtk_box_append(self->palette, GTK_WIDGET(self->hues[hue]));
     }
 }
@@ -242,7 +242,7 @@ static void create_popover(GtkMenuButton *button, gpointer subject)
         return;
     TrNamePopover *self = g_object_new(TR_TYPE_NAME_POPOVER, NULL);
     self->subject = *(Subject *)subject;
-    tr_follow(self->subject.document, "revised", on_revised, self);
+    tr_connect(self->subject.document, "revised", on_revised, self);
     gtk_menu_button_set_popover(button, GTK_WIDGET(self));
 }
 
@@ -263,7 +263,7 @@ GtkWidget *tr_name_popover_new_button(TrDocument *document, guint id)
     Subject *subject = g_memdup2(&(Subject){document, id}, sizeof *subject);
     g_object_set_data_full(button, "subject", subject, g_free);
     gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(button), create_popover, subject, NULL);
-    tr_follow(document, "revised", name_button, button);
+    tr_connect(document, "revised", name_button, button);
     name_button(button);
     return GTK_WIDGET(button);
 }

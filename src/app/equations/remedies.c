@@ -2,8 +2,8 @@
 
 #include "app/widgets/common.h"
 #include "base/text.h"
-#include "model/revision.h"
-#include "plot/symbol.h"
+#include "model/edit/revision.h"
+#include "plot/text/symbol.h"
 
 #include <glib/gi18n.h>
 
@@ -75,7 +75,7 @@ static GtkWidget *new_offer(TrRemedies *self, const char *name, TrRole role)
     tr_widget_name_after(button, is_species ? _("Add %s as species") : _("Add %s as parameter"), name);
     g_object_set_data_full(G_OBJECT(button), "name", g_strdup(name), g_free);
     g_object_set_data(G_OBJECT(button), "role", GINT_TO_POINTER(role));
-    tr_follow(button, "clicked", on_add, self);
+    tr_connect(button, "clicked", on_add, self);
     return button;
 }
 

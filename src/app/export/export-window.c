@@ -1,7 +1,7 @@
 #include "app/export/export-window.h"
 
 #include "app/export/delivery.h"
-#include "app/export/numbers-view.h"
+#include "app/export/numbers-widget.h"
 #include "app/state/settings.h"
 #include "app/state/worker.h"
 #include "app/widgets/common.h"
@@ -80,7 +80,7 @@ static void show_preview(gpointer result, gpointer data)
         is_figure && preview->bytes ? gdk_texture_new_from_bytes(preview->bytes, NULL) : NULL;
     gtk_picture_set_paintable(self->figure, GDK_PAINTABLE(texture));
     gtk_scrolled_window_set_child(
-        self->table, preview->numbers ? tr_numbers_view_new(g_steal_pointer(&preview->numbers)) : NULL);
+        self->table, preview->numbers ? tr_numbers_widget_new(g_steal_pointer(&preview->numbers)) : NULL);
     if (preview->bytes && !is_figure) {
         /* GTK 4.8 reads up to a NUL for screen readers, whatever length it is given. */
         g_autofree char *text =
@@ -226,13 +226,13 @@ void tr_export_window_show(TrWindow *window, TrProduct product)
     gtk_stack_set_visible_child_name(self->pages, products[product]);
     self->window = window;
     self->worker = tr_worker_new(&job, self);
-    tr_follow(self->pages, "notify::visible-child", update, self);
-    tr_follow(self->view, "notify::selected", update, self);
-    tr_follow(self->rows, "notify::selected", update, self);
-    tr_follow(self->format, "notify::selected", on_format_chosen, self);
-    tr_follow(self->decimal, "notify::selected", on_decimal_chosen, self);
-    tr_follow(tr_settings(), "changed::figure-width", update, self);
-    tr_follow(tr_settings(), "changed::figure-height", update, self);
+    tr_connect(self->pages, "notify::visible-child", update, self);
+    tr_connect(self->view, "notify::selected", update, self);
+    tr_connect(self->rows, "notify::selected", update, self);
+    tr_connect(self->format, "notify::selected", on_format_chosen, self);
+    tr_connect(self->decimal, "notify::selected", on_decimal_chosen, self);
+    tr_connect(tr_settings(), "changed::figure-width", update, self);
+    tr_connect(tr_settings(), "changed::figure-height", update, self);
     update(self);
     gtk_window_present(GTK_WINDOW(self));
 }

@@ -2,9 +2,9 @@
 
 #include "app/state/settings.h"
 #include "base/text.h"
-#include "export/numbers.h"
-#include "export/report.h"
-#include "export/script.h"
+#include "formats/numbers.h"
+#include "formats/report/report.h"
+#include "formats/script/script.h"
 
 TrOrder tr_order_new(TrProduct product, TrScene scene)
 {

@@ -1,7 +1,7 @@
 /* What the user has asked to export. It is filled on a thread. */
 #pragma once
 
-#include "export/image.h"
+#include "formats/figure/image.h"
 
 typedef enum {
     TR_PRODUCT_FIGURE,

@@ -4,10 +4,10 @@
 #include "app/files/dialogs.h"
 #include "app/files/recent.h"
 #include "app/files/saving.h"
-#include "io/examples.h"
 #include "io/file.h"
-#include "io/reader.h"
-#include "model/revision.h"
+#include "io/scenario/examples.h"
+#include "io/scenario/reader.h"
+#include "model/edit/revision.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 #include "app/files/recovery.h"
 
+#include "app/files/autosave.h"
 #include "app/files/dialogs.h"
-#include "app/files/keeper.h"
 #include "app/files/recent.h"
 #include "base/text.h"
 
@@ -14,7 +14,7 @@ enum {
 typedef struct {
     TrWindow *window;
     GPtrArray *folders;
-    GArray *works; /* TrWork, by folder */
+    GArray *works; /* TrUnsavedWork, by folder */
 } Offer;
 
 static void free_offer(Offer *offer)
@@ -25,7 +25,8 @@ static void free_offer(Offer *offer)
     g_free(offer);
 }
 
-/* One without changes that has the draft's file open; or else `first`, if it has no file; or else a new one.
+/* One without changes that has the autosave's file open; or else `first`, if it has no file; or else a new
+ * one.
  */
 static TrWindow *choose_window(TrWindow *first, GFile *file)
 {
@@ -46,10 +47,11 @@ static void on_answered(const char *answer, gpointer data)
 {
     Offer *offer = data;
     for (guint i = 0; g_str_equal(answer, "discard") && i < offer->folders->len; i++)
-        tr_draft_folder_erase(offer->folders->pdata[i]);
+        tr_autosave_folder_erase(offer->folders->pdata[i]);
     for (guint i = 0; g_str_equal(answer, "recover") && i < offer->works->len; i++)
-        tr_keeper_resume(choose_window(offer->window, g_array_index(offer->works, TrWork, i).file),
-                         g_ptr_array_steal_index(offer->folders, 0), &g_array_index(offer->works, TrWork, i));
+        tr_autosave_resume(choose_window(offer->window, g_array_index(offer->works, TrUnsavedWork, i).file),
+                           g_ptr_array_steal_index(offer->folders, 0),
+                           &g_array_index(offer->works, TrUnsavedWork, i));
     free_offer(offer);
 }
 
@@ -59,7 +61,7 @@ static char *describe(const GArray *works)
                                           "Trophic was closed before these were saved:", works->len));
     g_string_append_c(text, '\n');
     for (guint i = 0; i < MIN(works->len, MOST_LISTED + 1); i++) {
-        const TrWork *work = &g_array_index(works, TrWork, i);
+        const TrUnsavedWork *work = &g_array_index(works, TrUnsavedWork, i);
         const char *title = work->scenario->title;
         g_autofree char *name = work->file ? tr_recent_display_name(work->file)
                                            : tr_text_excerpt(title && *title ? title : _("Untitled"));
@@ -68,17 +70,17 @@ static char *describe(const GArray *works)
     return g_string_free(text, FALSE);
 }
 
-/* A draft that cannot be read, such as one from a later version, is left where it is. */
+/* An autosave that cannot be read, such as one from a later version, is left where it is. */
 void tr_recovery_offer(TrWindow *window)
 {
-    g_autofree char *parent = tr_keeper_dup_parent();
-    Offer *offer = g_memdup2(&(Offer){g_object_ref(window), tr_draft_folder_list_abandoned(parent),
-                                      g_array_new(FALSE, TRUE, sizeof(TrWork))},
+    g_autofree char *parent = tr_autosave_dup_parent();
+    Offer *offer = g_memdup2(&(Offer){g_object_ref(window), tr_autosave_folder_list_abandoned(parent),
+                                      g_array_new(FALSE, TRUE, sizeof(TrUnsavedWork))},
                              sizeof *offer);
-    g_array_set_clear_func(offer->works, (GDestroyNotify)tr_work_clear);
+    g_array_set_clear_func(offer->works, (GDestroyNotify)tr_unsaved_work_clear);
     while (offer->works->len < offer->folders->len) {
-        TrWork work;
-        if (tr_draft_folder_read(offer->folders->pdata[offer->works->len], &work, NULL))
+        TrUnsavedWork work;
+        if (tr_autosave_folder_read(offer->folders->pdata[offer->works->len], &work, NULL))
             g_array_append_val(offer->works, work);
         else
             g_ptr_array_remove_index(offer->folders, offer->works->len);

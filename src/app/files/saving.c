@@ -3,7 +3,7 @@
 #include "app/files/dialogs.h"
 #include "app/files/recent.h"
 #include "io/file.h"
-#include "io/writer.h"
+#include "io/scenario/writer.h"
 
 #include <glib/gi18n.h>
 

@@ -114,7 +114,7 @@ static void tr_card_init(TrCard *self)
     gtk_drawing_area_set_content_width(self->picture, WIDTH);
     gtk_drawing_area_set_content_height(self->picture, HEIGHT);
     gtk_drawing_area_set_draw_func(self->picture, draw, self, NULL);
-    tr_follow_style(gtk_widget_queue_draw, self->picture);
+    tr_connect_style_changed(gtk_widget_queue_draw, self->picture);
 }
 
 static void describe(TrCard *self, const char *title, const char *notes, const char *keywords)

@@ -1,7 +1,7 @@
 /* One example in the gallery: a button with its picture and its title. */
 #pragma once
 
-#include "io/examples.h"
+#include "io/scenario/examples.h"
 
 #include <gtk/gtk.h>
 

@@ -4,7 +4,7 @@
 #include "app/panel/run-settings.h"
 #include "app/widgets/common.h"
 #include "base/text.h"
-#include "plot/symbol.h"
+#include "plot/text/symbol.h"
 
 #include <glib/gi18n.h>
 
@@ -223,10 +223,10 @@ void tr_parameter_panel_bind(TrParameterPanel *self, TrLab *lab)
 {
     TrDocument *document = self->document = tr_lab_get_document(lab);
     self->lab = lab;
-    tr_follow(lab, "cursor-moved", show_in_force, self);
-    tr_follow(document, "changed", show_in_force, self);
+    tr_connect(lab, "cursor-moved", show_in_force, self);
+    tr_connect(document, "changed", show_in_force, self);
     tr_run_settings_bind(self->settings, document);
-    tr_follow(document, "revised", on_revised, self);
+    tr_connect(document, "revised", on_revised, self);
     g_signal_connect_after(self, "map", G_CALLBACK(catch_up), NULL);
     on_revised(self);
 }

@@ -5,10 +5,10 @@
 #include "app/widgets/drag-slider.h"
 #include "app/widgets/number-entry.h"
 #include "base/error.h"
-#include "model/reset.h"
+#include "model/edit/reset.h"
 #include "model/schedule.h"
 #include "model/slider.h"
-#include "plot/symbol.h"
+#include "plot/text/symbol.h"
 
 #include <glib/gi18n.h>
 
@@ -194,8 +194,8 @@ GtkWidget *tr_quantity_row_new(TrDocument *document, guint id)
     self->id = id;
     tr_drag_slider_attach(self->slider, document, on_slide, self);
     on_revised(self);
-    tr_follow(document, "revised", on_revised, self);
-    tr_follow(document, "changed", update, self);
+    tr_connect(document, "revised", on_revised, self);
+    tr_connect(document, "changed", update, self);
     return GTK_WIDGET(self);
 }
 

@@ -133,9 +133,9 @@ static void tr_run_settings_init(TrRunSettings *self)
 void tr_run_settings_bind(TrRunSettings *self, TrDocument *document)
 {
     self->document = document;
-    tr_follow(document, "replaced", on_replaced, self);
-    tr_follow(document, "changed", update, self);
-    tr_follow(document, "revised", show_unit, self);
+    tr_connect(document, "replaced", on_replaced, self);
+    tr_connect(document, "changed", update, self);
+    tr_connect(document, "revised", show_unit, self);
     show_unit(self);
     update(self);
 }

@@ -4,7 +4,7 @@
 #include "app/equations/equations-page.h"
 #include "app/panel/parameter-panel.h"
 #include "app/widgets/common.h"
-#include "model/draft.h"
+#include "model/edit/draft.h"
 
 struct _TrSidePanel {
     GtkBox parent;
@@ -119,6 +119,6 @@ void tr_side_panel_bind(TrSidePanel *self, TrFitter *fitter)
     tr_parameter_panel_bind(self->parameters, lab);
     tr_equations_page_bind(self->equations, lab);
     tr_data_page_bind(self->data, fitter);
-    tr_follow(fitter, "finished", on_fit_finished, self);
-    tr_follow(self->document, "revised", show_unfinished, self);
+    tr_connect(fitter, "finished", on_fit_finished, self);
+    tr_connect(self->document, "revised", show_unfinished, self);
 }

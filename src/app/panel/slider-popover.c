@@ -122,6 +122,6 @@ GtkWidget *tr_slider_popover_new(TrDocument *document, guint id)
     self->document = document;
     self->id = id;
     update(self);
-    tr_follow(document, "changed", update, self);
+    tr_connect(document, "changed", update, self);
     return GTK_WIDGET(self);
 }

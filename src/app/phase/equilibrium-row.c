@@ -2,7 +2,7 @@
 
 #include "analysis/findings.h"
 #include "app/widgets/common.h"
-#include "plot/marks.h"
+#include "plot/phase/marks.h"
 
 #include <glib/gi18n.h>
 

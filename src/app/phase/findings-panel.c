@@ -3,7 +3,7 @@
 #include "analysis/findings.h"
 #include "app/phase/equilibrium-row.h"
 #include "app/widgets/common.h"
-#include "plot/drift.h"
+#include "plot/phase/drift.h"
 
 #include <glib/gi18n.h>
 
@@ -169,14 +169,14 @@ static void tr_findings_panel_init(TrFindingsPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drawing_area_set_draw_func(self->drift, draw_drift, self, NULL);
-    tr_follow_style(gtk_widget_queue_draw, self->drift);
+    tr_connect_style_changed(gtk_widget_queue_draw, self->drift);
 }
 
 void tr_findings_panel_bind(TrFindingsPanel *self, TrLab *lab)
 {
     self->lab = lab;
-    tr_follow(lab, "analysed", on_analysed, self);
-    tr_follow(self->infeasible_group, "notify::expanded", on_expanded, self);
-    tr_follow(self->invariant_group, "notify::expanded", on_expanded, self);
+    tr_connect(lab, "analysed", on_analysed, self);
+    tr_connect(self->infeasible_group, "notify::expanded", on_expanded, self);
+    tr_connect(self->invariant_group, "notify::expanded", on_expanded, self);
     update(self);
 }

@@ -1,19 +1,19 @@
 #include "app/phase/handles.h"
 
-#include "plot/marks.h"
+#include "plot/phase/marks.h"
 
 #define REACH 0.8 /* ems */
 #define NO_ORBIT (-2)
 
 typedef struct {
-    TrPlotView *view;
+    TrPlotWidget *view;
     int held;     /* the orbit being dragged */
     TrPoint grip; /* where its start was */
 } Handles;
 
 static TrDocument *document_of(const Handles *self)
 {
-    return tr_lab_get_document(tr_plot_view_get_lab(self->view));
+    return tr_lab_get_document(tr_plot_widget_get_lab(self->view));
 }
 
 static gboolean comes_closer(TrPoint a, TrPoint b, double *least)
@@ -64,7 +64,7 @@ static void place_start(TrScenario *edited, const TrFigure *figure, int orbit, T
 
 static void on_drag_begin(Handles *self, double x, double y, GtkGesture *gesture)
 {
-    const TrFigure *figure = tr_plot_view_get_figure(self->view);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->view);
     self->held = find_orbit(figure, (TrPoint){x, y});
     gtk_gesture_set_state(gesture,
                           self->held == NO_ORBIT ? GTK_EVENT_SEQUENCE_DENIED : GTK_EVENT_SEQUENCE_CLAIMED);
@@ -76,7 +76,7 @@ static void on_drag_begin(Handles *self, double x, double y, GtkGesture *gesture
 
 static void on_drag_update(Handles *self, double dx, double dy)
 {
-    const TrFigure *figure = tr_plot_view_get_figure(self->view);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->view);
     TrDocument *document = document_of(self);
     g_autoptr(TrScenario) edited = tr_document_edit(document);
     if (!figure || self->held == NO_ORBIT || self->held >= (int)edited->view.orbits->len ||
@@ -105,10 +105,11 @@ static void add_orbit(Handles *self, const TrFigure *figure, TrPoint point)
 
 static void on_picked(Handles *self, double x, double y)
 {
-    const TrFigure *figure = tr_plot_view_get_figure(self->view);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->view);
     const TrEquilibrium *equilibrium = find_equilibrium(figure, (TrPoint){x, y});
     if (equilibrium)
-        tr_lab_select(tr_plot_view_get_lab(self->view), equilibrium == figure->selected ? NULL : equilibrium);
+        tr_lab_select(tr_plot_widget_get_lab(self->view),
+                      equilibrium == figure->selected ? NULL : equilibrium);
     else if (figure->run->model->n_species > 1 &&
              tr_rect_contains(figure->panels[0].frame, (TrPoint){x, y}) &&
              find_orbit(figure, (TrPoint){x, y}) == NO_ORBIT)
@@ -117,7 +118,7 @@ static void on_picked(Handles *self, double x, double y)
 
 static gboolean remove_at(Handles *self, TrPoint point)
 {
-    int orbit = find_orbit(tr_plot_view_get_figure(self->view), point);
+    int orbit = find_orbit(tr_plot_widget_get_figure(self->view), point);
     g_autoptr(TrScenario) edited = tr_document_edit(document_of(self));
     if (orbit < 0 || orbit >= (int)edited->view.orbits->len)
         return FALSE;
@@ -134,12 +135,12 @@ static void on_secondary_click(Handles *self, int count, double x, double y)
 static gboolean on_key(Handles *self, guint key)
 {
     return (key == GDK_KEY_Delete || key == GDK_KEY_BackSpace) &&
-           remove_at(self, tr_plot_view_get_pointer(self->view));
+           remove_at(self, tr_plot_widget_get_pointer(self->view));
 }
 
 static void on_motion(Handles *self, double x, double y, GtkEventController *controller)
 {
-    const TrFigure *figure = tr_plot_view_get_figure(self->view);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->view);
     const char *cursor = find_orbit(figure, (TrPoint){x, y}) != NO_ORBIT ? "grab"
                          : find_equilibrium(figure, (TrPoint){x, y})     ? "pointer"
                                                                          : NULL;
@@ -148,14 +149,14 @@ static void on_motion(Handles *self, double x, double y, GtkEventController *con
 }
 
 /* In the capture phase, to have the first say before the plot is panned. */
-static gpointer add(TrPlotView *view, gpointer controller)
+static gpointer add(TrPlotWidget *view, gpointer controller)
 {
     gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
     gtk_widget_add_controller(GTK_WIDGET(view), controller);
     return controller;
 }
 
-void tr_handles_attach(TrPlotView *view)
+void tr_handles_attach(TrPlotWidget *view)
 {
     Handles *self = g_memdup2(&(Handles){view, NO_ORBIT}, sizeof *self);
     GtkGesture *secondary = gtk_gesture_click_new();

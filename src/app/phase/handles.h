@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/plots/plot-view.h"
+#include "app/plots/plot-widget.h"
 
 /* Lets the user drag the starts of orbits in the phase plane, add and remove orbits, and select equilibria.
  */
-void tr_handles_attach(TrPlotView *view);
+void tr_handles_attach(TrPlotWidget *view);

@@ -3,18 +3,18 @@
 #include "app/phase/orbit-popover.h"
 #include "app/widgets/common.h"
 #include "app/widgets/wrap-box.h"
-#include "plot/field.h"
-#include "plot/isolines.h"
-#include "plot/marks.h"
-#include "plot/observed.h"
-#include "plot/orbit.h"
+#include "plot/figure/observed.h"
+#include "plot/phase/field.h"
+#include "plot/phase/isolines.h"
+#include "plot/phase/marks.h"
+#include "plot/phase/orbit.h"
 
 #include <glib/gi18n.h>
 
 struct _TrLayerBar {
     AdwBin parent;
 
-    TrPlotView *plot;
+    TrPlotWidget *plot;
     TrLab *lab;
     GtkToggleButton *switches[TR_N_LAYERS];
     GtkWidget *swatches[TR_N_LAYERS];
@@ -113,7 +113,7 @@ static GtkWidget *add_switch(TrLayerBar *self, TrLayer layer)
     self->switches[layer] = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", box, "has-frame", FALSE,
                                          "tooltip-text", _(layers[layer].tooltip), NULL);
     tr_widget_set_name(self->switches[layer], _(layers[layer].label));
-    tr_follow(self->switches[layer], "toggled", on_toggled, self);
+    tr_connect(self->switches[layer], "toggled", on_toggled, self);
     return GTK_WIDGET(self->switches[layer]);
 }
 
@@ -160,11 +160,11 @@ static void tr_layer_bar_init(TrLayerBar *self)
     adw_bin_set_child(ADW_BIN(self), box);
 }
 
-void tr_layer_bar_bind(TrLayerBar *self, TrPlotView *plot)
+void tr_layer_bar_bind(TrLayerBar *self, TrPlotWidget *plot)
 {
     self->plot = plot;
-    self->lab = tr_plot_view_get_lab(plot);
-    tr_follow(tr_lab_get_document(self->lab), "changed", update, self);
-    tr_follow(self->lab, "analysed", update, self);
+    self->lab = tr_plot_widget_get_lab(plot);
+    tr_connect(tr_lab_get_document(self->lab), "changed", update, self);
+    tr_connect(self->lab, "analysed", update, self);
     update(self);
 }

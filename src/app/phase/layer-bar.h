@@ -2,7 +2,7 @@
  * layer. */
 #pragma once
 
-#include "app/plots/plot-view.h"
+#include "app/plots/plot-widget.h"
 
 #include <adwaita.h>
 
@@ -10,4 +10,4 @@
 G_DECLARE_FINAL_TYPE(TrLayerBar, tr_layer_bar, TR, LAYER_BAR, AdwBin)
 
 /* `plot` must be bound first. */
-void tr_layer_bar_bind(TrLayerBar *self, TrPlotView *plot);
+void tr_layer_bar_bind(TrLayerBar *self, TrPlotWidget *plot);

@@ -27,7 +27,7 @@ typedef struct {
 struct _TrOrbitPopover {
     GtkPopover parent;
 
-    TrPlotView *plot;
+    TrPlotWidget *plot;
     TrLab *lab;
     int n_rows; /* made so far; the first is the scenario's own orbit */
     Cell cells[1 + TR_MAX_ORBITS][2];
@@ -105,7 +105,7 @@ static TrPoint on_diagonal(const TrFigure *figure, double share)
 
 static void on_add(TrOrbitPopover *self)
 {
-    const TrFigure *figure = tr_plot_view_get_figure(self->plot);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->plot);
     g_autoptr(TrScenario) edited = tr_scenario_copy(scenario_of(self));
     if (figure)
         add_orbit(edited, on_diagonal(figure, fmod(0.6 + 0.13 * edited->view.orbits->len, 0.8) + 0.1));
@@ -277,8 +277,8 @@ static void offer_family(TrOrbitPopover *self, const TrFigure *figure)
 static void show(GtkWidget *widget)
 {
     TrOrbitPopover *self = TR_ORBIT_POPOVER(widget);
-    if (tr_plot_view_get_figure(self->plot))
-        offer_family(self, tr_plot_view_get_figure(self->plot));
+    if (tr_plot_widget_get_figure(self->plot))
+        offer_family(self, tr_plot_widget_get_figure(self->plot));
     show_orbits(self);
     GTK_WIDGET_CLASS(tr_orbit_popover_parent_class)->show(widget);
 }
@@ -318,12 +318,12 @@ static void tr_orbit_popover_init(TrOrbitPopover *self)
     }
 }
 
-GtkWidget *tr_orbit_popover_new(TrPlotView *plot)
+GtkWidget *tr_orbit_popover_new(TrPlotWidget *plot)
 {
     TrOrbitPopover *self = g_object_new(TR_TYPE_ORBIT_POPOVER, NULL);
     self->plot = plot;
-    self->lab = tr_plot_view_get_lab(plot);
-    tr_follow(tr_lab_get_document(self->lab), "changed", update, self);
-    tr_follow(self->lab, "analysed", update, self);
+    self->lab = tr_plot_widget_get_lab(plot);
+    tr_connect(tr_lab_get_document(self->lab), "changed", update, self);
+    tr_connect(self->lab, "analysed", update, self);
     return GTK_WIDGET(self);
 }

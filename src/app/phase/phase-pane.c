@@ -23,7 +23,7 @@ struct _TrPhasePane {
     GtkCheckButton *y_log;
     TrLayerBar *layers;
     TrSplit *split;
-    TrPlotView *plot;
+    TrPlotWidget *plot;
     TrFindingsPanel *findings;
 };
 
@@ -85,7 +85,7 @@ static void on_log_toggled(TrPhasePane *self, GtkCheckButton *button)
 
 void tr_phase_pane_fit(TrPhasePane *self)
 {
-    tr_plot_view_fit(self->plot);
+    tr_plot_widget_fit(self->plot);
 }
 
 GtkWidget *tr_phase_pane_get_tools(TrPhasePane *self)
@@ -98,7 +98,7 @@ static void tr_phase_pane_class_init(TrPhasePaneClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     g_type_ensure(TR_TYPE_FINDINGS_PANEL);
     g_type_ensure(TR_TYPE_LAYER_BAR);
-    g_type_ensure(TR_TYPE_PLOT_VIEW);
+    g_type_ensure(TR_TYPE_PLOT_WIDGET);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("phase-pane"));
     gtk_widget_class_bind_template_child(widget, TrPhasePane, tools);
     gtk_widget_class_bind_template_child(widget, TrPhasePane, axes);
@@ -130,16 +130,16 @@ static void tr_phase_pane_init(TrPhasePane *self)
 void tr_phase_pane_bind(TrPhasePane *self, TrLab *lab)
 {
     self->document = tr_lab_get_document(lab);
-    tr_plot_view_bind(self->plot, lab, TR_PLOT_PHASE);
+    tr_plot_widget_bind(self->plot, lab, TR_PLOT_PHASE);
     tr_handles_attach(self->plot);
     tr_layer_bar_bind(self->layers, self->plot);
     tr_findings_panel_bind(self->findings, lab);
-    tr_follow(self->document, "revised", on_revised, self);
-    tr_follow(self->document, "changed", update, self);
+    tr_connect(self->document, "revised", on_revised, self);
+    tr_connect(self->document, "changed", update, self);
     on_revised(self);
 }
 
-TrPlotView *tr_phase_pane_get_plot(TrPhasePane *self)
+TrPlotWidget *tr_phase_pane_get_plot(TrPhasePane *self)
 {
     return self->plot;
 }

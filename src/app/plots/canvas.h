@@ -1,7 +1,7 @@
 /* A figure's pixels, kept in two layers so that each change redraws no more than it must. */
 #pragma once
 
-#include "plot/figure.h"
+#include "plot/figure/figure.h"
 
 #include <gtk/gtk.h>
 

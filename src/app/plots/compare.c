@@ -3,7 +3,7 @@
 #include "analysis/comparison.h"
 #include "app/widgets/common.h"
 #include "model/pins.h"
-#include "plot/pinned.h"
+#include "plot/figure/pinned.h"
 
 #include <glib/gi18n.h>
 
@@ -31,7 +31,7 @@ G_DEFINE_FINAL_TYPE(TrCompare, tr_compare, GTK_TYPE_BOX)
 /* A sentence keeps its room until the next is known, so that the plot below stays put. */
 static void update(TrCompare *self)
 {
-    const TrView *view = &tr_document_get_scenario(self->document)->view;
+    const TrViewSettings *view = &tr_document_get_scenario(self->document)->view;
     self->updating = TRUE;
     for (guint pin = 0; pin < TR_MAX_PINS; pin++) {
         const Row *row = &self->rows[pin];
@@ -141,7 +141,7 @@ void tr_compare_bind(TrCompare *self, TrLab *lab, GtkMenuButton *button)
     self->actions = G_ACTION_MAP(gtk_widget_get_root(GTK_WIDGET(self)));
     g_action_map_add_action_entries(self->actions, entries, G_N_ELEMENTS(entries), self);
     gtk_menu_button_set_create_popup_func(button, fill_menu, self, NULL);
-    tr_follow(self->document, "changed", update, self);
-    tr_follow(lab, "analysed", update, self);
+    tr_connect(self->document, "changed", update, self);
+    tr_connect(lab, "analysed", update, self);
     update(self);
 }

@@ -3,7 +3,7 @@
 #include "app/widgets/common.h"
 #include "app/widgets/wrap-box.h"
 #include "model/likeness.h"
-#include "plot/symbol.h"
+#include "plot/text/symbol.h"
 
 #include <glib/gi18n.h>
 
@@ -19,7 +19,7 @@ typedef struct {
 struct _TrLegend {
     AdwBin parent;
 
-    TrPlotView *plot;
+    TrPlotWidget *plot;
     TrScenario *built; /* what the items were made for */
     guint count;
     Item items[TR_MAX_SERIES];
@@ -29,10 +29,10 @@ G_DEFINE_FINAL_TYPE(TrLegend, tr_legend, ADW_TYPE_BIN)
 
 static void on_toggled(TrLegend *self, GtkToggleButton *button)
 {
-    TrDocument *document = tr_lab_get_document(tr_plot_view_get_lab(self->plot));
-    if (!tr_plot_view_get_figure(self->plot))
+    TrDocument *document = tr_lab_get_document(tr_plot_widget_get_lab(self->plot));
+    if (!tr_plot_widget_get_figure(self->plot))
         return;
-    const TrSeriesList *series = &tr_plot_view_get_figure(self->plot)->series;
+    const TrSeriesList *series = &tr_plot_widget_get_figure(self->plot)->series;
     for (guint i = 0; i < self->count; i++) {
         if (self->items[i].button == button &&
             gtk_toggle_button_get_active(button) == series->items[i].hidden) {
@@ -53,7 +53,7 @@ static GtkWidget *add_item(TrLegend *self, const TrSeries *series)
     tr_swatch_set_palette(swatch, self->built);
     gtk_box_prepend(GTK_BOX(gtk_builder_get_object(builder, "heading")), swatch);
     tr_widget_name_after(button, _("Show %s"), series->label);
-    tr_follow(button, "toggled", on_toggled, self);
+    tr_connect(button, "toggled", on_toggled, self);
     self->items[self->count++] = (Item){button, GTK_INSCRIPTION(gtk_builder_get_object(builder, "range"))};
     return g_object_ref(GTK_WIDGET(button));
 }
@@ -104,7 +104,7 @@ static void show_range(Item item, TrRange range)
 
 static void update(TrLegend *self)
 {
-    const TrFigure *figure = tr_plot_view_get_figure(self->plot);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->plot);
     if (!figure)
         return;
     if (!self->built || !tr_scenario_same_wording(self->built, figure->run->scenario)) {
@@ -134,9 +134,9 @@ static void tr_legend_init(TrLegend *self)
     gtk_widget_add_css_class(GTK_WIDGET(self), "key");
 }
 
-void tr_legend_bind(TrLegend *self, TrPlotView *plot)
+void tr_legend_bind(TrLegend *self, TrPlotWidget *plot)
 {
     self->plot = plot;
-    tr_follow(tr_plot_view_get_lab(plot), "changed", update, self);
-    tr_follow(plot, "moved", update, self);
+    tr_connect(tr_plot_widget_get_lab(plot), "changed", update, self);
+    tr_connect(plot, "moved", update, self);
 }

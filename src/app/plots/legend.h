@@ -1,7 +1,7 @@
 /* The key of the time series: a switch for each series, with its least and greatest value in view. */
 #pragma once
 
-#include "app/plots/plot-view.h"
+#include "app/plots/plot-widget.h"
 
 #include <adwaita.h>
 
@@ -9,4 +9,4 @@
 G_DECLARE_FINAL_TYPE(TrLegend, tr_legend, TR, LEGEND, AdwBin)
 
 /* `plot` must be bound first. */
-void tr_legend_bind(TrLegend *self, TrPlotView *plot);
+void tr_legend_bind(TrLegend *self, TrPlotWidget *plot);

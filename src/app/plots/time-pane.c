@@ -24,7 +24,7 @@ struct _TrTimePane {
     GtkMenuButton *comparisons;
     TrCompare *compare;
     TrMisfitBar *misfit;
-    TrPlotView *plot;
+    TrPlotWidget *plot;
 };
 
 G_DEFINE_FINAL_TYPE(TrTimePane, tr_time_pane, GTK_TYPE_BOX)
@@ -53,11 +53,11 @@ static void on_scale_toggled(TrTimePane *self, GtkToggleButton *button)
 /* A pick moves the playhead there, and one on the playhead sends it back to the end. */
 static void on_picked(TrTimePane *self, double x)
 {
-    const TrFigure *figure = tr_plot_view_get_figure(self->plot);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->plot);
     const TrAxis *axis = &figure->panels[0].x;
     gboolean on_playhead = fabs(tr_axis_position(axis, figure->playhead) - x) < 5;
     if (x >= axis->from && x <= axis->to)
-        tr_lab_set_playhead(tr_plot_view_get_lab(self->plot),
+        tr_lab_set_playhead(tr_plot_widget_get_lab(self->plot),
                             on_playhead ? NAN : tr_axis_round_value(axis, x));
 }
 
@@ -72,7 +72,7 @@ static void on_unperturbed_toggled(TrTimePane *self)
 
 void tr_time_pane_fit(TrTimePane *self)
 {
-    tr_plot_view_fit(self->plot);
+    tr_plot_widget_fit(self->plot);
 }
 
 static void tr_time_pane_class_init(TrTimePaneClass *class)
@@ -81,7 +81,7 @@ static void tr_time_pane_class_init(TrTimePaneClass *class)
     g_type_ensure(TR_TYPE_COMPARE);
     g_type_ensure(TR_TYPE_LEGEND);
     g_type_ensure(TR_TYPE_MISFIT_BAR);
-    g_type_ensure(TR_TYPE_PLOT_VIEW);
+    g_type_ensure(TR_TYPE_PLOT_WIDGET);
     g_type_ensure(TR_TYPE_TIMELINE);
     g_type_ensure(TR_TYPE_TRANSPORT);
     g_type_ensure(TR_TYPE_WRAP_BOX);
@@ -113,21 +113,21 @@ void tr_time_pane_bind(TrTimePane *self, TrFitter *fitter)
 {
     TrLab *lab = tr_fitter_get_lab(fitter);
     self->document = tr_lab_get_document(lab);
-    tr_plot_view_bind(self->plot, lab, TR_PLOT_TIME);
-    tr_follow(self->plot, "picked", on_picked, self);
+    tr_plot_widget_bind(self->plot, lab, TR_PLOT_TIME);
+    tr_connect(self->plot, "picked", on_picked, self);
     tr_timeline_bind(self->timeline, self->plot);
     tr_transport_bind(self->transport, lab);
     tr_legend_bind(self->legend, self->plot);
     tr_tallies_key_attach(self->tallies, lab);
     tr_compare_bind(self->compare, lab, self->comparisons);
     tr_misfit_bar_bind(self->misfit, fitter);
-    tr_follow(self->document, "changed", update, self);
+    tr_connect(self->document, "changed", update, self);
     update(self);
     for (gsize i = 0; i < G_N_ELEMENTS(self->scales); i++)
-        tr_follow(self->scales[i], "toggled", on_scale_toggled, self);
+        tr_connect(self->scales[i], "toggled", on_scale_toggled, self);
 }
 
-TrPlotView *tr_time_pane_get_plot(TrTimePane *self)
+TrPlotWidget *tr_time_pane_get_plot(TrTimePane *self)
 {
     return self->plot;
 }

@@ -1,7 +1,7 @@
 /* The time series with its legend, its choice of scale, and the timeline and playback below it. */
 #pragma once
 
-#include "app/plots/plot-view.h"
+#include "app/plots/plot-widget.h"
 #include "app/state/fitter.h"
 
 #define TR_TYPE_TIME_PANE (tr_time_pane_get_type())
@@ -9,7 +9,7 @@ G_DECLARE_FINAL_TYPE(TrTimePane, tr_time_pane, TR, TIME_PANE, GtkBox)
 
 void tr_time_pane_bind(TrTimePane *self, TrFitter *fitter);
 void tr_time_pane_fit(TrTimePane *self);
-TrPlotView *tr_time_pane_get_plot(TrTimePane *self);
+TrPlotWidget *tr_time_pane_get_plot(TrTimePane *self);
 
 /* Leaves only the transport. */
 void tr_time_pane_fold(TrTimePane *self, gboolean folded);

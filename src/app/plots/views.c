@@ -3,7 +3,7 @@
 #include "app/agents/agents-pane.h"
 #include "app/phase/phase-pane.h"
 #include "app/sweep/sweep-tools.h"
-#include "app/sweep/sweep-view.h"
+#include "app/sweep/sweep-widget.h"
 #include "app/web/web-pane.h"
 #include "app/widgets/common.h"
 #include "base/text.h"
@@ -18,7 +18,7 @@ struct _TrViews {
     TrPhasePane *phase;
     TrWebPane *web;
     TrAgentsPane *agents;
-    TrSweepView *sweep;
+    TrSweepWidget *sweep;
 };
 
 G_DEFINE_FINAL_TYPE(TrViews, tr_views, GTK_TYPE_BOX)
@@ -42,7 +42,7 @@ static void tr_views_class_init(TrViewsClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     g_type_ensure(TR_TYPE_AGENTS_PANE);
     g_type_ensure(TR_TYPE_PHASE_PANE);
-    g_type_ensure(TR_TYPE_SWEEP_VIEW);
+    g_type_ensure(TR_TYPE_SWEEP_WIDGET);
     g_type_ensure(TR_TYPE_WEB_PANE);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("views"));
     gtk_widget_class_bind_template_child(widget, TrViews, tools);
@@ -68,11 +68,11 @@ void tr_views_bind(TrViews *self, TrLab *lab)
     tr_phase_pane_bind(self->phase, lab);
     tr_web_pane_bind(self->web, lab);
     tr_agents_pane_bind(self->agents, lab);
-    tr_sweep_view_bind(self->sweep, lab);
+    tr_sweep_widget_bind(self->sweep, lab);
     gtk_box_prepend(GTK_BOX(gtk_widget_get_parent(GTK_WIDGET(self->sweep))),
                     tr_sweep_tools_new(self->document));
-    tr_follow(self->document, "turned", on_turned, self);
-    tr_follow(self->pages, "notify::visible-child", on_switched, self);
+    tr_connect(self->document, "turned", on_turned, self);
+    tr_connect(self->pages, "notify::visible-child", on_switched, self);
 }
 
 void tr_views_fit(TrViews *self)
@@ -80,12 +80,12 @@ void tr_views_fit(TrViews *self)
     tr_phase_pane_fit(self->phase);
 }
 
-TrWebView *tr_views_get_web(TrViews *self)
+TrWebWidget *tr_views_get_web(TrViews *self)
 {
     return tr_web_pane_get_view(self->web);
 }
 
-TrPlotView *tr_views_get_phase(TrViews *self)
+TrPlotWidget *tr_views_get_phase(TrViews *self)
 {
     return tr_phase_pane_get_plot(self->phase);
 }

@@ -1,13 +1,13 @@
 #include "app/present/deck.h"
 
-#include "app/agents/colony.h"
-#include "io/examples.h"
+#include "app/agents/agents-runner.h"
+#include "io/scenario/examples.h"
 
 typedef struct {
     TrWindow *window; /* either this or the rest, which are made when first needed */
     const char *example;
     TrLab *lab;
-    TrColony *colony;
+    TrAgentsRunner *runner;
 } Entry;
 
 struct TrDeck {
@@ -18,7 +18,7 @@ struct TrDeck {
 static void clear_entry(gpointer data)
 {
     Entry *entry = data;
-    g_clear_object(&entry->colony);
+    g_clear_object(&entry->runner);
     if (entry->lab)
         g_object_run_dispose(G_OBJECT(entry->lab));
     g_clear_object(&entry->lab);
@@ -103,8 +103,8 @@ TrLab *tr_deck_get_lab(TrDeck *deck)
         g_autoptr(TrScenario) scenario = tr_example_load(entry->example);
         g_autoptr(TrDocument) document = tr_document_new(scenario);
         entry->lab = tr_lab_new(document);
-        entry->colony = tr_colony_new(entry->lab);
-        tr_document_set_page(document, scenario->view.page); /* The colony learns of it. */
+        entry->runner = tr_agents_runner_new(entry->lab);
+        tr_document_set_page(document, scenario->view.page); /* The runner learns of it. */
     }
     return entry->lab;
 }

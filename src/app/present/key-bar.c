@@ -1,7 +1,7 @@
 #include "app/present/key-bar.h"
 
 #include "app/widgets/common.h"
-#include "plot/isolines.h"
+#include "plot/phase/isolines.h"
 
 static gboolean is_listed(const TrKeyEntry *entry)
 {
@@ -23,7 +23,7 @@ static void add_entry(GtkWidget *box, const TrKeyEntry *entry, const TrScenario 
 /* During a drag, a key that changed its height would shake the plot. */
 static void update(GtkWidget *box, TrLab *lab)
 {
-    const TrFigure *figure = tr_plot_view_get_figure(g_object_get_data(G_OBJECT(box), "plot"));
+    const TrFigure *figure = tr_plot_widget_get_figure(g_object_get_data(G_OBJECT(box), "plot"));
     if (!figure || tr_document_is_dragging(tr_lab_get_document(lab)))
         return;
     g_autoptr(GArray) entries = tr_figure_key(figure);
@@ -39,12 +39,12 @@ static void update(GtkWidget *box, TrLab *lab)
             add_entry(box, &g_array_index(entries, TrKeyEntry, i), figure->run->scenario);
 }
 
-void tr_key_bar_attach(GtkWidget *box, TrPlotView *plot)
+void tr_key_bar_attach(GtkWidget *box, TrPlotWidget *plot)
 {
-    TrLab *lab = tr_plot_view_get_lab(plot);
+    TrLab *lab = tr_plot_widget_get_lab(plot);
     g_object_set_data(G_OBJECT(box), "plot", plot);
-    tr_follow(lab, "changed", update, box);
-    tr_follow(lab, "analysed", update, box);
-    tr_follow(lab, "counted", update, box);
+    tr_connect(lab, "changed", update, box);
+    tr_connect(lab, "analysed", update, box);
+    tr_connect(lab, "counted", update, box);
     update(box, lab);
 }

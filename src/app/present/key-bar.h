@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/plots/plot-view.h"
+#include "app/plots/plot-widget.h"
 
 /* Keeps `box` filled with those entries of the plot's key that its figure does not name by itself. */
-void tr_key_bar_attach(GtkWidget *box, TrPlotView *plot);
+void tr_key_bar_attach(GtkWidget *box, TrPlotWidget *plot);

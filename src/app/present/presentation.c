@@ -114,8 +114,8 @@ static void show_slide(TrPresentation *self)
     adw_toast_overlay_set_child(self->stage, GTK_WIDGET(slide));
     tr_document_actions_attach(GTK_APPLICATION_WINDOW(self), self->document);
     tr_slide_bind(slide, lab);
-    tr_follow(self->document, "turned", show_choices, self);
-    tr_follow(self->document, "replaced", gtk_window_destroy, self);
+    tr_connect(self->document, "turned", show_choices, self);
+    tr_connect(self->document, "replaced", gtk_window_destroy, self);
     show_choices(self);
     /* GTK 4.8 tells screen readers the wrong role for a window that takes the focus before it shows. */
     if (gtk_widget_get_mapped(GTK_WIDGET(self)))
@@ -144,7 +144,7 @@ static void on_fit(GSimpleAction *action, GVariant *parameter, gpointer self)
 static void realize(GtkWidget *widget)
 {
     GTK_WIDGET_CLASS(tr_presentation_parent_class)->realize(widget);
-    tr_follow(gtk_native_get_surface(GTK_NATIVE(widget)), "enter-monitor", suit_monitor, widget);
+    tr_connect(gtk_native_get_surface(GTK_NATIVE(widget)), "enter-monitor", suit_monitor, widget);
 }
 
 /* Disposal can come too late: a key's handler holds this window while it closes the one that owns the slide's
@@ -212,7 +212,7 @@ static void tr_presentation_init(TrPresentation *self)
     self->type_size = gtk_css_provider_new();
     gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(self->type_size),
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-    tr_follow(tr_settings(), "changed::presentation-zoom", set_type_size, self);
+    tr_connect(tr_settings(), "changed::presentation-zoom", set_type_size, self);
 }
 
 static void hint_at_stars(TrPresentation *self)
@@ -238,7 +238,7 @@ void tr_presentation_start(TrWindow *window)
     GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(window));
     GdkMonitor *monitor = gdk_display_get_monitor_at_surface(gdk_surface_get_display(surface), surface);
     self->deck = tr_deck_new(window);
-    tr_follow(application, "window-removed", on_window_removed, self);
+    tr_connect(application, "window-removed", on_window_removed, self);
     suit_monitor(self, monitor);
     show_slide(self);
     if (monitor)

@@ -1,14 +1,14 @@
 #include "app/present/slide.h"
 
 #include "analysis/findings.h"
-#include "app/agents/arena-view.h"
+#include "app/agents/arena-widget.h"
 #include "app/panel/quantity-row.h"
 #include "app/phase/handles.h"
 #include "app/present/key-bar.h"
-#include "app/sweep/sweep-view.h"
+#include "app/sweep/sweep-widget.h"
 #include "app/timeline/timeline.h"
 #include "app/timeline/transport.h"
-#include "app/web/web-view.h"
+#include "app/web/web-widget.h"
 #include "app/widgets/common.h"
 #include "app/widgets/split.h"
 
@@ -24,17 +24,17 @@ struct _TrSlide {
     TrDocument *document;
 
     TrSplit *plots;
-    TrPlotView *time;
+    TrPlotWidget *time;
     GtkWidget *time_key;
     GtkWidget *lanes;
     TrTimeline *timeline;
     GtkStack *pages;
-    TrPlotView *phase;
+    TrPlotWidget *phase;
     GtkWidget *phase_key;
     GtkInscription *headline;
-    TrWebView *web;
-    TrArenaView *arena;
-    TrSweepView *sweep;
+    TrWebWidget *web;
+    TrArenaWidget *arena;
+    TrSweepWidget *sweep;
     TrTransport *transport;
     GtkGrid *sliders;
 };
@@ -81,8 +81,8 @@ static void add_sliders(TrSlide *self)
 
 void tr_slide_fit(TrSlide *self)
 {
-    tr_plot_view_fit(self->time);
-    tr_plot_view_fit(self->phase);
+    tr_plot_widget_fit(self->time);
+    tr_plot_widget_fit(self->phase);
 }
 
 /* With the focus on Play, Space presses no other button. */
@@ -122,21 +122,21 @@ void tr_slide_bind(TrSlide *self, TrLab *lab)
 {
     self->lab = lab;
     self->document = tr_lab_get_document(lab);
-    tr_plot_view_bind(self->time, lab, TR_PLOT_TIME);
-    tr_plot_view_bind(self->phase, lab, TR_PLOT_PHASE);
+    tr_plot_widget_bind(self->time, lab, TR_PLOT_TIME);
+    tr_plot_widget_bind(self->phase, lab, TR_PLOT_PHASE);
     tr_handles_attach(self->phase);
     tr_key_bar_attach(self->time_key, self->time);
     tr_key_bar_attach(self->phase_key, self->phase);
     tr_timeline_bind(self->timeline, self->time);
     tr_transport_bind(self->transport, lab);
-    tr_web_view_bind(self->web, lab);
-    tr_arena_view_bind(self->arena, lab);
-    tr_sweep_view_bind(self->sweep, lab);
+    tr_web_widget_bind(self->web, lab);
+    tr_arena_widget_bind(self->arena, lab);
+    tr_sweep_widget_bind(self->sweep, lab);
     add_sliders(self);
-    tr_follow(self->document, "turned", on_turned, self);
-    tr_follow(self->document, "changed", update, self);
-    tr_follow(lab, "cursor-moved", update, self);
-    tr_follow(lab, "analysed", on_analysed, self);
+    tr_connect(self->document, "turned", on_turned, self);
+    tr_connect(self->document, "changed", update, self);
+    tr_connect(lab, "cursor-moved", update, self);
+    tr_connect(lab, "analysed", on_analysed, self);
     on_turned(self);
     on_analysed(self);
     update(self);

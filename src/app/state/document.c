@@ -2,7 +2,7 @@
 
 #include "app/state/signal.h"
 #include "base/text.h"
-#include "io/writer.h"
+#include "io/scenario/writer.h"
 #include "model/check.h"
 #include "model/counts.h"
 #include "model/likeness.h"
@@ -17,9 +17,9 @@ enum {
 struct _TrDocument {
     GObject parent;
 
-    GPtrArray *history; /* of scenarios */
-    guint position;     /* of the present one */
-    TrScenario *draft;  /* what a drag has made of it so far */
+    GPtrArray *history;  /* of scenarios */
+    guint position;      /* of the present one */
+    TrScenario *pending; /* what a drag has made of it so far */
     gboolean dragging;
     gconstpointer typist; /* the field whose typing made the present step */
     char *typed;
@@ -46,7 +46,7 @@ static void finalize(GObject *object)
 {
     TrDocument *self = TR_DOCUMENT(object);
     g_ptr_array_unref(self->history);
-    tr_scenario_assign(&self->draft, NULL);
+    tr_scenario_assign(&self->pending, NULL);
     tr_scenario_assign(&self->original, NULL);
     tr_scenario_assign(&self->announced, NULL);
     tr_scenario_assign(&self->saved, NULL);
@@ -113,7 +113,7 @@ void tr_document_replace(TrDocument *self, const TrScenario *opened, GFile *file
     self->typist = NULL;
     tr_scenario_assign(&self->announced, NULL);
     tr_scenario_assign(&self->original, scenario);
-    tr_scenario_assign(&self->draft, NULL);
+    tr_scenario_assign(&self->pending, NULL);
     g_ptr_array_set_size(self->history, 0);
     g_ptr_array_add(self->history, tr_scenario_ref(scenario));
     self->position = 0;
@@ -153,7 +153,7 @@ TrScenario *tr_document_dup_for_saving(TrDocument *self)
 
 const TrScenario *tr_document_get_scenario(TrDocument *self)
 {
-    return self->draft ? self->draft : g_ptr_array_index(self->history, self->position);
+    return self->pending ? self->pending : g_ptr_array_index(self->history, self->position);
 }
 
 const TrScenario *tr_document_get_original(TrDocument *self)
@@ -185,16 +185,16 @@ static gboolean same_file(const TrScenario *first, const TrScenario *second)
     return g_bytes_equal(first_file, second_file);
 }
 
-/* Makes the draft a step of the history, unless it changes nothing. Tells which. */
-static gboolean keep_draft(TrDocument *self)
+/* Makes the pending edit a step of the history, unless it changes nothing. Tells which. */
+static gboolean keep_pending(TrDocument *self)
 {
     self->typist = NULL;
-    g_autoptr(TrScenario) draft = g_steal_pointer(&self->draft);
-    if (!draft || same_file(draft, tr_document_get_scenario(self)))
+    g_autoptr(TrScenario) pending = g_steal_pointer(&self->pending);
+    if (!pending || same_file(pending, tr_document_get_scenario(self)))
         return FALSE;
 
     g_ptr_array_set_size(self->history, (int)self->position + 1);
-    g_ptr_array_add(self->history, g_steal_pointer(&draft));
+    g_ptr_array_add(self->history, g_steal_pointer(&pending));
     if (self->history->len > MOST_STEPS)
         g_ptr_array_remove_index(self->history, 0);
     self->position = self->history->len - 1;
@@ -229,8 +229,8 @@ gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpoin
     self->typed = g_strdup(text);
     if (continues)
         g_ptr_array_remove_index(self->history, self->position--);
-    tr_scenario_assign(&self->draft, edited);
-    self->typist = keep_draft(self) ? field : NULL;
+    tr_scenario_assign(&self->pending, edited);
+    self->typist = keep_pending(self) ? field : NULL;
     announce(self);
     return TRUE;
 }
@@ -244,9 +244,9 @@ gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError *
 {
     if (!check(self, edited, error))
         return FALSE;
-    tr_scenario_assign(&self->draft, edited);
+    tr_scenario_assign(&self->pending, edited);
     if (!self->dragging)
-        keep_draft(self);
+        keep_pending(self);
     announce(self);
     return TRUE;
 }
@@ -256,13 +256,13 @@ void tr_document_set_dragging(TrDocument *self, gboolean dragging)
     if (self->dragging == dragging)
         return;
     self->dragging = dragging;
-    keep_draft(self);
+    keep_pending(self);
     announce(self);
 }
 
 void tr_document_cancel_drag(TrDocument *self)
 {
-    tr_scenario_assign(&self->draft, NULL);
+    tr_scenario_assign(&self->pending, NULL);
     tr_document_set_dragging(self, FALSE);
 }
 
@@ -273,17 +273,17 @@ gboolean tr_document_is_dragging(TrDocument *self)
 
 gboolean tr_document_can_undo(TrDocument *self)
 {
-    return self->position > 0 || self->draft;
+    return self->position > 0 || self->pending;
 }
 
 gboolean tr_document_can_redo(TrDocument *self)
 {
-    return self->position + 1 < self->history->len && !self->draft;
+    return self->position + 1 < self->history->len && !self->pending;
 }
 
 void tr_document_undo(TrDocument *self)
 {
-    keep_draft(self);
+    keep_pending(self);
     self->position -= tr_document_can_undo(self);
     announce(self);
 }
@@ -316,7 +316,7 @@ static gboolean same_work(const TrScenario *scenario, const TrScenario *saved)
 
 gboolean tr_document_is_modified(TrDocument *self)
 {
-    return self->draft || !self->saved ||
+    return self->pending || !self->saved ||
            !(self->example ? same_work : same_file)(tr_document_get_scenario(self), self->saved);
 }
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "analysis/analysis.h"
-#include "analysis/web.h"
+#include "analysis/web/web.h"
 #include "app/state/worker.h"
 #include "fit/points.h"
 
@@ -23,7 +23,7 @@ typedef struct {
     TrRange focus;
     double time;         /* at which to analyse */
     gboolean whole_only; /* a finished run is on show, and a part would be a step back */
-    gboolean brief;      /* a drag is under way, so no long look at the fate is worth starting */
+    gboolean brief;      /* a drag is under way, so no long look at the long run is worth starting */
 } TrParcel;
 
 /* Takes over the parcel's references. */

@@ -120,7 +120,7 @@ static GtkDropDown *add_chooser(TrSweepTools *self, const char *arrow, const cha
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(chooser));
     tr_drop_down_limit_width(chooser, 28);
     tr_widget_set_name(chooser, name);
-    tr_follow(chooser, "notify::selected", on_selected, self);
+    tr_connect(chooser, "notify::selected", on_selected, self);
     return chooser;
 }
 
@@ -139,9 +139,9 @@ GtkWidget *tr_sweep_tools_new(TrDocument *document)
     TrSweepTools *self = g_object_new(TR_TYPE_SWEEP_TOOLS, "spacing", 4, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self), "pane-header");
     self->document = document;
-    tr_follow(document, "replaced", on_revised, self);
-    tr_follow(document, "revised", on_revised, self);
-    tr_follow(document, "changed", update, self);
-    tr_follow(document, "turned", update, self);
+    tr_connect(document, "replaced", on_revised, self);
+    tr_connect(document, "revised", on_revised, self);
+    tr_connect(document, "changed", update, self);
+    tr_connect(document, "turned", update, self);
     return GTK_WIDGET(self);
 }

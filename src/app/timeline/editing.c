@@ -13,7 +13,7 @@ typedef enum {
 
 typedef struct {
     TrTimeline *timeline;
-    TrPlotView *plot;
+    TrPlotWidget *plot;
     TrDocument *document;
     double pointer_x;
 
@@ -83,9 +83,9 @@ static void draw_new(Editing *self, TrScenario *edited, double from, double to, 
                    : edited->parameters->len > 0 ? edited->species->len
                                                  : 0;
     gboolean is_pulse = target < edited->species->len;
-    guint index = tr_staging_add(edited, target, is_pulse ? to : fmin(from, to));
+    guint index = tr_perturbations_add(edited, target, is_pulse ? to : fmin(from, to));
     if (!is_pulse)
-        tr_staging_move(tr_staging_get(edited, index), TR_GRIP_END, 0, fmax(from, to), least);
+        tr_perturbations_move(tr_perturbations_get(edited, index), TR_GRIP_END, 0, fmax(from, to), least);
 }
 
 static void on_drag_update(Editing *self, double dx, double dy, GtkEventController *gesture)
@@ -102,16 +102,18 @@ static void on_drag_update(Editing *self, double dx, double dy, GtkEventControll
         draw_new(self, edited, snap(&stage, self->pressed_time, modifiers),
                  snap(&stage, self->pressed_time + shift, modifiers), least);
     } else {
-        TrPerturbation *perturbation = tr_staging_get(edited, (guint)self->hit.perturbation);
-        double time = tr_staging_grip_time(perturbation, self->hit.grip, self->hit.repeat, &edited->time);
+        TrPerturbation *perturbation = tr_perturbations_get(edited, (guint)self->hit.perturbation);
+        double time =
+            tr_perturbations_grip_time(perturbation, self->hit.grip, self->hit.repeat, &edited->time);
         double moved = CLAMP(time, edited->time.start, edited->time.end) + shift;
         /* It is the interval that should come out round, whichever repeat is held. */
         double origin = self->hit.grip == TR_GRIP_REPEAT ? perturbation->at : 0;
         double unit = self->hit.repeat * least;
-        tr_staging_move(perturbation, self->hit.grip, self->hit.repeat,
-                        self->hit.grip == TR_GRIP_REPEAT ? origin + round((moved - origin) / unit) * unit
-                                                         : snap(&stage, moved, modifiers),
-                        least);
+        tr_perturbations_move(perturbation, self->hit.grip, self->hit.repeat,
+                              self->hit.grip == TR_GRIP_REPEAT
+                                  ? origin + round((moved - origin) / unit) * unit
+                                  : snap(&stage, moved, modifiers),
+                              least);
     }
     self->phase = DRAGGING;
     tr_document_set_dragging(self->document, TRUE);
@@ -146,18 +148,18 @@ static void on_click(Editing *self, int count, double x, double y, GtkEventContr
 static void nudge(TrScenario *edited, const TrStage *stage, guint index, int direction,
                   GdkModifierType modifiers)
 {
-    TrPerturbation *perturbation = tr_staging_get(edited, index);
+    TrPerturbation *perturbation = tr_perturbations_get(edited, index);
     TrGrip grip = modifiers & GDK_SHIFT_MASK ? TR_GRIP_END
                   : modifiers & GDK_ALT_MASK ? TR_GRIP_REPEAT
                                              : TR_GRIP_BODY;
     double grain = tr_timeline_grain(stage) / (modifiers & GDK_CONTROL_MASK ? 10 : 1);
     double repeat = grip == TR_GRIP_REPEAT ? 1 : 0;
-    if ((grip == TR_GRIP_END && tr_staging_is_pulse(edited, perturbation)) ||
+    if ((grip == TR_GRIP_END && tr_perturbations_is_pulse(edited, perturbation)) ||
         (grip == TR_GRIP_REPEAT && isnan(perturbation->every)))
         return;
-    double time = tr_staging_grip_time(perturbation, grip, repeat, &edited->time) + direction * grain;
-    tr_staging_move(perturbation, grip, repeat, fmax(time, fmin(edited->time.start, perturbation->at)),
-                    grain);
+    double time = tr_perturbations_grip_time(perturbation, grip, repeat, &edited->time) + direction * grain;
+    tr_perturbations_move(perturbation, grip, repeat, fmax(time, fmin(edited->time.start, perturbation->at)),
+                          grain);
 }
 
 static gboolean on_key(Editing *self, guint key, guint code, GdkModifierType modifiers)
@@ -181,9 +183,9 @@ static gboolean on_key(Editing *self, guint key, guint code, GdkModifierType mod
     else if (key == GDK_KEY_Left || key == GDK_KEY_Right)
         nudge(edited, &stage, (guint)index, key == GDK_KEY_Right ? 1 : -1, modifiers);
     else if (key == GDK_KEY_Delete || key == GDK_KEY_BackSpace)
-        tr_staging_remove(edited, (guint)index);
+        tr_perturbations_remove(edited, (guint)index);
     else if (duplicates)
-        tr_staging_duplicate(edited, (guint)index);
+        tr_perturbations_duplicate(edited, (guint)index);
     else
         return GDK_EVENT_PROPAGATE;
     g_clear_handle_id(&self->opening, g_source_remove);
@@ -214,7 +216,8 @@ static gboolean on_tooltip(Editing *self, int x, int y, gboolean by_keyboard, Gt
     TrStageHit hit = tr_stage_hit(&stage, (TrPoint){x, y});
     g_autofree char *text =
         hit.perturbation >= 0
-            ? tr_staging_describe(stage.scenario, tr_staging_get(stage.scenario, (guint)hit.perturbation))
+            ? tr_perturbations_describe(stage.scenario,
+                                        tr_perturbations_get(stage.scenario, (guint)hit.perturbation))
         : hit.target >= 0 ? tr_quantity_describe(tr_scenario_quantity(stage.scenario, (guint)hit.target))
                           : NULL;
     gtk_tooltip_set_text(tooltip, text);
@@ -241,10 +244,10 @@ static gpointer add(TrTimeline *timeline, gpointer controller)
     return controller;
 }
 
-void tr_editing_attach(TrTimeline *timeline, TrPlotView *plot)
+void tr_editing_attach(TrTimeline *timeline, TrPlotWidget *plot)
 {
-    Editing *self =
-        g_memdup2(&(Editing){timeline, plot, tr_lab_get_document(tr_plot_view_get_lab(plot))}, sizeof *self);
+    Editing *self = g_memdup2(&(Editing){timeline, plot, tr_lab_get_document(tr_plot_widget_get_lab(plot))},
+                              sizeof *self);
     g_object_set_data_full(G_OBJECT(timeline), "editing", self, editing_free);
     gtk_widget_set_has_tooltip(GTK_WIDGET(timeline), TRUE);
     g_signal_connect_swapped(timeline, "query-tooltip", G_CALLBACK(on_tooltip), self);

@@ -5,9 +5,9 @@
 #include "app/widgets/number-entry.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "model/edit/perturbations.h"
 #include "model/slider.h"
-#include "model/staging.h"
-#include "plot/symbol.h"
+#include "plot/text/symbol.h"
 
 #include <glib/gi18n.h>
 
@@ -70,7 +70,8 @@ static TrScenario *begin_edit(TrPerturbationPopover *self)
 
 static TrSlider choose_ends(const TrScenario *scenario, const TrPerturbation *perturbation)
 {
-    TrSlider own = tr_slider_of(tr_scenario_quantity(scenario, tr_staging_target(scenario, perturbation)));
+    TrSlider own =
+        tr_slider_of(tr_scenario_quantity(scenario, tr_perturbations_target(scenario, perturbation)));
     double reach = fmax(fabs(own.min), fabs(own.max));
     TrQuantity range = {.value = perturbation->value, .min = own.min, .max = own.max};
     if (perturbation->action != TR_ACTION_SET) {
@@ -83,8 +84,8 @@ static TrSlider choose_ends(const TrScenario *scenario, const TrPerturbation *pe
 static void show_words(TrPerturbationPopover *self, const TrScenario *scenario,
                        const TrPerturbation *perturbation)
 {
-    const char *idle = tr_staging_explain_idle(scenario, perturbation);
-    g_autofree char *sentence = tr_staging_describe(scenario, perturbation);
+    const char *idle = tr_perturbations_explain_idle(scenario, perturbation);
+    g_autofree char *sentence = tr_perturbations_describe(scenario, perturbation);
     g_autofree char *text = g_strjoin(". ", sentence, idle, NULL);
     tr_label_update(self->sentence, text);
 }
@@ -92,14 +93,14 @@ static void show_words(TrPerturbationPopover *self, const TrScenario *scenario,
 static void fill(TrPerturbationPopover *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
-    const TrPerturbation *perturbation = tr_staging_get(scenario, self->index);
+    const TrPerturbation *perturbation = tr_perturbations_get(scenario, self->index);
     GtkToggleButton *actions[] = {self->set, self->add, self->multiply};
-    gboolean ordered = tr_staging_find_neighbour(scenario, self->index, -1) >= 0 ||
-                       tr_staging_find_neighbour(scenario, self->index, 1) >= 0;
+    gboolean ordered = tr_perturbations_find_neighbour(scenario, self->index, -1) >= 0 ||
+                       tr_perturbations_find_neighbour(scenario, self->index, 1) >= 0;
     self->updating = TRUE;
     tr_editable_update(self->label, perturbation->label);
     gtk_switch_set_active(self->enabled, perturbation->enabled);
-    gtk_drop_down_set_selected(self->target, tr_staging_target(scenario, perturbation));
+    gtk_drop_down_set_selected(self->target, tr_perturbations_target(scenario, perturbation));
     gtk_toggle_button_set_active(actions[perturbation->action], TRUE);
     self->updating = FALSE;
     for (int i = 0; i < N_NUMBERS; i++)
@@ -110,11 +111,11 @@ static void fill(TrPerturbationPopover *self)
     tr_drag_slider_show(self->slider, tr_slider_position(self->ends, perturbation->value),
                         perturbation->value);
     gtk_widget_set_visible(GTK_WIDGET(self->numbers[DURATION].entry),
-                           !tr_staging_is_pulse(scenario, perturbation));
+                           !tr_perturbations_is_pulse(scenario, perturbation));
     gtk_widget_set_sensitive(GTK_WIDGET(self->numbers[UNTIL].entry), !isnan(perturbation->every));
     gtk_widget_set_visible(self->earlier, ordered);
-    gtk_widget_set_sensitive(self->earlier, tr_staging_find_neighbour(scenario, self->index, -1) >= 0);
-    gtk_widget_set_sensitive(self->later, tr_staging_find_neighbour(scenario, self->index, 1) >= 0);
+    gtk_widget_set_sensitive(self->earlier, tr_perturbations_find_neighbour(scenario, self->index, -1) >= 0);
+    gtk_widget_set_sensitive(self->later, tr_perturbations_find_neighbour(scenario, self->index, 1) >= 0);
     show_words(self, scenario, perturbation);
 }
 
@@ -143,7 +144,7 @@ static gboolean check_times(const TrScenario *scenario, const TrPerturbation *pe
     if (perturbation->duration <= 0 || perturbation->every <= 0)
         return tr_fail(error, perturbation->duration <= 0 ? _("“For” must be greater than 0.")
                                                           : _("“Every” must be greater than 0."));
-    if (!isnan(perturbation->every) && !tr_staging_is_pulse(scenario, perturbation) &&
+    if (!isnan(perturbation->every) && !tr_perturbations_is_pulse(scenario, perturbation) &&
         !(perturbation->duration <= perturbation->every))
         return tr_fail(error, _("The repeats would overlap: “For” must be no longer than “Every”."));
     if (perturbation->until < perturbation->at)
@@ -157,7 +158,7 @@ static gboolean set_number(gpointer data, double value, GError **error)
     g_autoptr(TrScenario) edited = begin_edit(number->self);
     if (!edited)
         return TRUE;
-    TrPerturbation *perturbation = tr_staging_get(edited, number->self->index);
+    TrPerturbation *perturbation = tr_perturbations_get(edited, number->self->index);
     G_STRUCT_MEMBER(double, perturbation, numbers[number->which].offset) = value;
     if (isnan(perturbation->every))
         perturbation->until = NAN;
@@ -179,14 +180,14 @@ static void on_choice(TrPerturbationPopover *self)
     gboolean multiplies = gtk_toggle_button_get_active(self->multiply);
     if (!edited || !(adds || multiplies || gtk_toggle_button_get_active(self->set)))
         return;
-    TrPerturbation *perturbation = tr_staging_get(edited, self->index);
+    TrPerturbation *perturbation = tr_perturbations_get(edited, self->index);
     g_autofree char *label = g_strstrip(g_strdup(gtk_editable_get_text(self->label)));
     if (!g_str_equal(label, perturbation->label ? perturbation->label : ""))
         tr_scenario_set_string(&perturbation->label, *label ? label : NULL);
     perturbation->enabled = gtk_switch_get_active(self->enabled);
     perturbation->action = adds ? TR_ACTION_ADD : multiplies ? TR_ACTION_MULTIPLY : TR_ACTION_SET;
-    if (gtk_drop_down_get_selected(self->target) != tr_staging_target(edited, perturbation))
-        tr_staging_retarget(edited, self->index, gtk_drop_down_get_selected(self->target));
+    if (gtk_drop_down_get_selected(self->target) != tr_perturbations_target(edited, perturbation))
+        tr_perturbations_retarget(edited, self->index, gtk_drop_down_get_selected(self->target));
     commit(self, edited);
 }
 
@@ -199,10 +200,11 @@ static void on_label_entered(TrPerturbationPopover *self)
 static void on_reorder(TrPerturbationPopover *self, GtkWidget *button)
 {
     g_autoptr(TrScenario) edited = begin_edit(self);
-    guint other = (guint)tr_staging_find_neighbour(edited, self->index, button == self->earlier ? -1 : 1);
-    TrPerturbation moved = *tr_staging_get(edited, self->index);
-    *tr_staging_get(edited, self->index) = *tr_staging_get(edited, other);
-    *tr_staging_get(edited, other) = moved;
+    guint other =
+        (guint)tr_perturbations_find_neighbour(edited, self->index, button == self->earlier ? -1 : 1);
+    TrPerturbation moved = *tr_perturbations_get(edited, self->index);
+    *tr_perturbations_get(edited, self->index) = *tr_perturbations_get(edited, other);
+    *tr_perturbations_get(edited, other) = moved;
     self->index = other;
     commit(self, edited);
     g_signal_emit(self, switched_signal, 0, (int)other);
@@ -211,7 +213,7 @@ static void on_reorder(TrPerturbationPopover *self, GtkWidget *button)
 static void on_duplicate(TrPerturbationPopover *self)
 {
     g_autoptr(TrScenario) edited = begin_edit(self);
-    tr_staging_duplicate(edited, self->index);
+    tr_perturbations_duplicate(edited, self->index);
     if (commit(self, edited))
         g_signal_emit(self, switched_signal, 0, (int)self->index + 1);
 }
@@ -219,7 +221,7 @@ static void on_duplicate(TrPerturbationPopover *self)
 static void on_delete(TrPerturbationPopover *self)
 {
     g_autoptr(TrScenario) edited = begin_edit(self);
-    tr_staging_remove(edited, self->index);
+    tr_perturbations_remove(edited, self->index);
     self->index = G_MAXUINT;
     commit(self, edited);
     g_signal_emit(self, switched_signal, 0, -1);
@@ -284,8 +286,8 @@ GtkWidget *tr_perturbation_popover_new(TrDocument *document)
     self->document = document;
     tr_drag_slider_attach(self->slider, document, on_slide, self);
     on_revised(self);
-    tr_follow(document, "revised", on_revised, self);
-    tr_follow(document, "changed", update, self);
+    tr_connect(document, "revised", on_revised, self);
+    tr_connect(document, "changed", update, self);
     return GTK_WIDGET(self);
 }
 

@@ -12,7 +12,7 @@
 struct _TrTimeline {
     GtkWidget parent;
 
-    TrPlotView *plot;
+    TrPlotWidget *plot;
     TrLab *lab;
     TrLanes lanes;
     guint n_arranged;
@@ -35,7 +35,7 @@ static GtkAdjustment *scroll_of(TrTimeline *self)
 
 gboolean tr_timeline_get_stage(TrTimeline *self, TrStage *stage)
 {
-    const TrFigure *figure = self->plot ? tr_plot_view_get_figure(self->plot) : NULL;
+    const TrFigure *figure = self->plot ? tr_plot_widget_get_figure(self->plot) : NULL;
     if (figure)
         *stage = (TrStage){&self->lanes, scenario_of(self), &figure->theme, figure->panels[0].x,
                            figure->bounds.width};
@@ -74,7 +74,7 @@ static void on_proxy_focus(TrTimeline *self, GParamSpec *property, GtkWidget *pr
 
 static void name_proxy(GtkWidget *proxy, const TrScenario *scenario, const TrPerturbation *perturbation)
 {
-    g_autofree char *name = tr_staging_describe_fully(scenario, perturbation);
+    g_autofree char *name = tr_perturbations_describe_fully(scenario, perturbation);
     tr_widget_set_name(proxy, name);
 }
 
@@ -92,12 +92,12 @@ static void update_proxies(TrTimeline *self, const TrScenario *scenario)
             GTK_ACCESSIBLE(proxy), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
             _("Left and Right move it, and with Shift resize it. Enter edits it, and Delete removes it."),
             -1);
-        tr_follow(proxy, "notify::has-focus", on_proxy_focus, self);
+        tr_connect(proxy, "notify::has-focus", on_proxy_focus, self);
         gtk_widget_set_parent(proxy, GTK_WIDGET(self));
         g_ptr_array_add(self->proxies, proxy);
     }
     for (guint i = 0; i < self->proxies->len; i++)
-        name_proxy(self->proxies->pdata[i], scenario, tr_staging_get(scenario, i));
+        name_proxy(self->proxies->pdata[i], scenario, tr_perturbations_get(scenario, i));
 }
 
 /* During a drag everything keeps its row, or it would jump from under the pointer. */
@@ -156,8 +156,8 @@ static void open_form(gpointer timeline, gpointer chosen)
     if (!self->form) {
         self->form = tr_perturbation_popover_new(tr_lab_get_document(self->lab));
         gtk_widget_set_parent(self->form, GTK_WIDGET(self));
-        tr_follow(self->form, "switched", on_switched, self);
-        tr_follow(self->form, "closed", on_form_closed, self);
+        tr_connect(self->form, "switched", on_switched, self);
+        tr_connect(self->form, "closed", on_form_closed, self);
     }
     self->edited = (int)index;
     gtk_adjustment_clamp_page(scroll_of(self), self->lanes.row_of[index] * height,
@@ -183,7 +183,7 @@ void tr_timeline_edit(TrTimeline *self, guint index)
 void tr_timeline_add(TrTimeline *self, int target, double at)
 {
     g_autoptr(TrScenario) edited = tr_scenario_copy(scenario_of(self));
-    guint index = tr_staging_add(edited, (guint)MAX(target, 0), at);
+    guint index = tr_perturbations_add(edited, (guint)MAX(target, 0), at);
     if (tr_document_commit(tr_lab_get_document(self->lab), edited, NULL))
         tr_timeline_edit(self, index);
     else
@@ -306,19 +306,19 @@ static void tr_timeline_init(TrTimeline *self)
     self->proxies = g_ptr_array_new();
 }
 
-void tr_timeline_bind(TrTimeline *self, TrPlotView *plot)
+void tr_timeline_bind(TrTimeline *self, TrPlotWidget *plot)
 {
     static const GActionEntry entries[] = {{"add-perturbation", on_add}, {"intervene", on_intervene}};
     self->plot = plot;
-    self->lab = tr_plot_view_get_lab(plot);
+    self->lab = tr_plot_widget_get_lab(plot);
     g_action_map_add_action_entries(G_ACTION_MAP(gtk_widget_get_root(GTK_WIDGET(self))), entries,
                                     G_N_ELEMENTS(entries), self);
     tr_editing_attach(self, plot);
-    tr_follow(tr_lab_get_document(self->lab), "changed", update, self);
-    tr_follow(self->lab, "cursor-moved", on_cursor_moved, self);
-    tr_follow(plot, "moved", on_moved, self);
-    tr_follow_style(gtk_widget_queue_draw, self);
-    tr_follow(scroll_of(self), "value-changed", on_moved, self);
+    tr_connect(tr_lab_get_document(self->lab), "changed", update, self);
+    tr_connect(self->lab, "cursor-moved", on_cursor_moved, self);
+    tr_connect(plot, "moved", on_moved, self);
+    tr_connect_style_changed(gtk_widget_queue_draw, self);
+    tr_connect(scroll_of(self), "value-changed", on_moved, self);
     update(self);
     on_cursor_moved(self);
 }

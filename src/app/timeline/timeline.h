@@ -3,14 +3,14 @@
  */
 #pragma once
 
-#include "app/plots/plot-view.h"
-#include "plot/lanes.h"
+#include "app/plots/plot-widget.h"
+#include "plot/time/lanes.h"
 
 #define TR_TYPE_TIMELINE (tr_timeline_get_type())
 G_DECLARE_FINAL_TYPE(TrTimeline, tr_timeline, TR, TIMELINE, GtkWidget)
 
 /* It must be in its window. `plot` is the time series, already bound. */
-void tr_timeline_bind(TrTimeline *self, TrPlotView *plot);
+void tr_timeline_bind(TrTimeline *self, TrPlotWidget *plot);
 
 /* FALSE until the open scenario has been drawn. */
 gboolean tr_timeline_get_stage(TrTimeline *self, TrStage *stage);

@@ -218,10 +218,10 @@ void tr_transport_bind(TrTransport *self, TrLab *lab)
     self->actions = G_ACTION_MAP(window);
     g_action_map_add_action_entries(self->actions, entries, G_N_ELEMENTS(entries), self);
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
-    tr_follow(keys, "key-pressed", on_key, self);
+    tr_connect(keys, "key-pressed", on_key, self);
     gtk_widget_add_controller(window, keys);
-    tr_follow(lab, "cursor-moved", update, self);
-    tr_follow(tr_lab_get_document(lab), "changed", update, self);
-    tr_follow(tr_lab_get_document(lab), "replaced", stop_playing, self);
+    tr_connect(lab, "cursor-moved", update, self);
+    tr_connect(tr_lab_get_document(lab), "changed", update, self);
+    tr_connect(tr_lab_get_document(lab), "replaced", stop_playing, self);
     update(self);
 }

@@ -1,7 +1,7 @@
 #include "app/web/web-pane.h"
 
 #include "app/widgets/common.h"
-#include "model/revision.h"
+#include "model/edit/revision.h"
 
 #include <glib/gi18n.h>
 
@@ -15,7 +15,7 @@ struct _TrWebPane {
     TrDocument *document;
 
     GtkToggleButton *matrix;
-    TrWebView *view;
+    TrWebWidget *view;
     GtkInscription *sentence;
     GtkMenuButton *declare;
 };
@@ -38,8 +38,8 @@ static void describe_web(TrWebPane *self, const TrWeb *web)
 
 static void on_web_changed(TrWebPane *self)
 {
-    const TrWeb *web = tr_web_view_get_web(self->view);
-    TrPair pair = tr_web_view_get_selected(self->view);
+    const TrWeb *web = tr_web_widget_get_web(self->view);
+    TrPair pair = tr_web_widget_get_selected(self->view);
     gboolean in_matrix = gtk_toggle_button_get_active(self->matrix);
     g_autofree char *sentence = pair.a >= 0 ? tr_web_describe_pair(web, (guint)pair.a, (guint)pair.b)
                                 : in_matrix ? g_strdup(_("Select a cell to see its sliders."))
@@ -64,8 +64,8 @@ static void add_choice(GMenu *menu, const char *text, const TrWebLink *link)
 static void fill_choices(GtkMenuButton *button, gpointer data)
 {
     TrWebPane *self = data;
-    const TrWeb *web = tr_web_view_get_web(self->view);
-    TrPair pair = tr_web_view_get_selected(self->view);
+    const TrWeb *web = tr_web_widget_get_web(self->view);
+    TrPair pair = tr_web_widget_get_selected(self->view);
     g_autoptr(GMenu) menu = g_menu_new();
     g_autoptr(GMenu) kinds = g_menu_new();
     add_choice(menu, _("As the Equations Have It"),
@@ -114,7 +114,7 @@ static void update(TrWebPane *self)
 static void tr_web_pane_class_init(TrWebPaneClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
-    g_type_ensure(TR_TYPE_WEB_VIEW);
+    g_type_ensure(TR_TYPE_WEB_WIDGET);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("web-pane"));
     gtk_widget_class_bind_template_child(widget, TrWebPane, matrix);
     gtk_widget_class_bind_template_child(widget, TrWebPane, view);
@@ -134,8 +134,8 @@ static void tr_web_pane_init(TrWebPane *self)
 void tr_web_pane_bind(TrWebPane *self, TrLab *lab)
 {
     self->document = tr_lab_get_document(lab);
-    tr_web_view_bind(self->view, lab);
-    tr_follow(self->document, "changed", update, self);
+    tr_web_widget_bind(self->view, lab);
+    tr_connect(self->document, "changed", update, self);
 }
 
 GtkWidget *tr_web_pane_get_tools(TrWebPane *self)
@@ -143,7 +143,7 @@ GtkWidget *tr_web_pane_get_tools(TrWebPane *self)
     return GTK_WIDGET(self->matrix);
 }
 
-TrWebView *tr_web_pane_get_view(TrWebPane *self)
+TrWebWidget *tr_web_pane_get_view(TrWebPane *self)
 {
     return self->view;
 }

@@ -74,7 +74,7 @@ GtkWidget *tr_swatch_new(TrSwatchFunc draw, guint id)
     Swatch *entry = g_memdup2(&(Swatch){draw, id}, sizeof *entry);
     g_object_set_data_full(G_OBJECT(area), "entry", entry, g_free);
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_swatch, entry, NULL);
-    tr_follow_style(gtk_widget_queue_draw, area);
+    tr_connect_style_changed(gtk_widget_queue_draw, area);
     return area;
 }
 
@@ -219,7 +219,7 @@ void tr_window_accompany(gpointer window, GtkWindow *parent)
     tr_window_may_outlive_parent(window);
     gtk_widget_insert_action_group(window, "win", G_ACTION_GROUP(parent));
     /* That holds the parent, and "destroy-with-parent" would wait for it to be let go. */
-    tr_follow(parent, "unrealize", gtk_window_destroy, window);
+    tr_connect(parent, "unrealize", gtk_window_destroy, window);
 }
 
 GtkWindow *tr_window_find_child(GtkWindow *parent, GType type)

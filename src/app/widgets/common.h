@@ -3,18 +3,19 @@
 
 #include "app/state/signal.h"
 #include "config.h"
-#include "plot/figure.h"
+#include "plot/figure/figure.h"
 
 #include <adwaita.h>
 
 #define TR_UI(name) TR_RESOURCE_PATH "/" name ".ui"
 
 /* Connects `handler(self, …)` to a signal of `source` for as long as `self` lives. */
-#define tr_follow(source, signal, handler, self)                                                             \
+#define tr_connect(source, signal, handler, self)                                                            \
     g_signal_connect_object((source), (signal), G_CALLBACK(handler), (self), G_CONNECT_SWAPPED)
 
 /* Calls `handler(self)` when the desktop turns dark or light, or changes its contrast. */
-#define tr_follow_style(handler, self) tr_follow(adw_style_manager_get_default(), "notify", handler, self)
+#define tr_connect_style_changed(handler, self)                                                              \
+    tr_connect(adw_style_manager_get_default(), "notify", handler, self)
 
 /* The name that a screen reader gives it. */
 void tr_widget_set_name(gpointer widget, const char *name);

@@ -1,0 +1,70 @@
+#include "analysis/equilibria/equilibria.h"
+
+guint tr_species_list(TrSpeciesSet set, guint *members)
+{
+    guint count = 0;
+    for (guint i = 0; set != 0; i++, set >>= 1)
+        if (set & 1)
+            members[count++] = i;
+    return count;
+}
+
+/* A continuum stands for every point, and every smaller continuum, that lies on it. */
+static void absorb(GPtrArray *found)
+{
+    for (guint i = 0; i < found->len; i++) {
+        const TrEquilibrium *continuum = found->pdata[i];
+        for (guint j = found->len; continuum->n_directions > 0 && j-- > 0;) {
+            if (found->pdata[j] != continuum && tr_equilibrium_contains(continuum, found->pdata[j])) {
+                g_ptr_array_remove_index(found, j);
+                i -= j < i;
+            }
+        }
+    }
+}
+
+static int compare(gconstpointer first, gconstpointer second)
+{
+    const TrEquilibrium *a = *(TrEquilibrium *const *)first;
+    const TrEquilibrium *b = *(TrEquilibrium *const *)second;
+    guint members[TR_MAX_SPECIES];
+    int order = b->feasible - a->feasible;
+    order = order ? order : tr_equilibrium_is_stable(b) - tr_equilibrium_is_stable(a);
+    order =
+        order ? order : (int)tr_species_list(b->present, members) - (int)tr_species_list(a->present, members);
+    order = order ? order : (a->present > b->present) - (a->present < b->present);
+    for (guint i = 0; order == 0 && i < a->n; i++)
+        order = (a->state[i] > b->state[i]) - (a->state[i] < b->state[i]);
+    return order;
+}
+
+GPtrArray *tr_equilibria_find(TrDynamics *dynamics, TrSearch *search, TrInterrupt interrupt)
+{
+    g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)tr_equilibrium_free);
+    *search = dynamics->uses_time ? TR_SEARCH_NONE : TR_SEARCH_EXACT;
+    if (dynamics->is_lotka_volterra && dynamics->n <= TR_MOST_EXACT_SPECIES)
+        tr_equilibria_enumerate(dynamics, found, interrupt);
+    else if (!dynamics->uses_time)
+        *search = tr_equilibria_sample(dynamics, found, interrupt);
+
+    for (guint i = 0; i < found->len && !tr_interrupted(interrupt); i++)
+        tr_equilibrium_classify(found->pdata[i], dynamics);
+    if (tr_interrupted(interrupt))
+        return NULL;
+    absorb(found);
+    g_ptr_array_sort(found, compare);
+    return g_steal_pointer(&found);
+}
+
+void tr_equilibria_show_at(TrDynamics *dynamics, GPtrArray *equilibria, const double *state)
+{
+    g_autoptr(TrEquilibrium) point = tr_equilibrium_new(dynamics, state);
+    for (guint i = 0; i < equilibria->len; i++) {
+        TrEquilibrium *continuum = equilibria->pdata[i];
+        if (continuum->is_straight && continuum->n_directions > 0 && continuum->feasible &&
+            tr_equilibrium_contains(continuum, point)) {
+            memcpy(continuum->state, state, continuum->n * sizeof(double));
+            tr_equilibrium_classify(continuum, dynamics);
+        }
+    }
+}

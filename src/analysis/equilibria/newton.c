@@ -1,0 +1,175 @@
+#include "analysis/equilibria/newton.h"
+
+#include <fenv.h>
+#include <math.h>
+
+#define BALANCED 1e-13
+#define FLAT 2e-7 /* a slope this small, in relative terms, is that of a double root or a continuum */
+#define PROBE 0.01
+
+enum {
+    MOST_ITERATIONS = 45,
+    MOST_CLAMPS = 7,
+};
+
+/* Sets up slopes * step = -growth, from the last evaluation, and scales it in relative terms. */
+static gboolean linearise(TrNewton *newton, const double *state)
+{
+    const TrDynamics *dynamics = newton->dynamics;
+    TrLinear *system = &newton->system;
+    gsize columns = system->columns = newton->count;
+    system->rows = 0;
+    for (gsize i = 0; i < dynamics->n; i++) {
+        if (dynamics->model->self_factor[i] && state[i] == 0)
+            continue;
+        for (gsize j = 0; j < columns; j++)
+            if (!isfinite(system->matrix[system->rows * columns + j] =
+                              dynamics->slopes[i * dynamics->n + newton->members[j]]))
+                return FALSE;
+        system->row_scales[system->rows] = dynamics->noise[i] > 1e-300 ? 1 / dynamics->noise[i] : 1;
+        system->right[system->rows++] = -dynamics->growth[i];
+    }
+    for (gsize j = 0; j < columns; j++)
+        system->column_scales[j] = fabs(state[newton->members[j]]);
+    return system->rows >= columns;
+}
+
+static gboolean take_step(TrNewton *newton, double *state, gboolean keep_signs, int *clamps)
+{
+    double step[TR_MAX_SPECIES];
+    if (!linearise(newton, state))
+        return FALSE;
+    tr_linear_balance(&newton->system, 3);
+    tr_linear_factorise(&newton->system, 1e-12);
+    tr_linear_solve(&newton->system, step);
+
+    gboolean moved = FALSE;
+    gboolean clamped = FALSE;
+    for (guint j = 0; j < newton->count; j++) {
+        double *value = &state[newton->members[j]];
+        double next = *value + step[j];
+        if (keep_signs && !newton->dynamics->is_signed[newton->members[j]] && next <= 0) {
+            next = *value / 30;
+            clamped = TRUE;
+        }
+        if (!(fabs(next) < 1e100 && fabs(next) > 1e-100))
+            return FALSE; /* What lies at zero is found on another face. */
+        moved |= next != *value;
+        *value = next;
+    }
+    *clamps += clamped;
+    return moved && *clamps <= MOST_CLAMPS;
+}
+
+gboolean tr_newton_solve(TrNewton *newton, double *state, gboolean keep_signs)
+{
+    int clamps = 0;
+    for (int iteration = 0; newton->count > 0 && iteration < MOST_ITERATIONS; iteration++) {
+        double imbalance = tr_dynamics_imbalance(newton->dynamics, state);
+        if (imbalance < 1e-16 || isinf(imbalance) || !take_step(newton, state, keep_signs, &clamps))
+            break;
+    }
+    return tr_dynamics_imbalance(newton->dynamics, state) < BALANCED;
+}
+
+static guint count_flat_directions(TrNewton *newton, const double *state, double threshold)
+{
+    tr_dynamics_evaluate(newton->dynamics, state);
+    if (newton->count == 0 || !linearise(newton, state))
+        return 0;
+    tr_linear_factorise(&newton->system, threshold);
+    return newton->count - newton->system.rank;
+}
+
+static gboolean is_near_the_run(const TrNewton *newton, const double *state)
+{
+    for (guint j = 0; j < newton->count; j++) {
+        double ratio = fabs(state[newton->members[j]]) / newton->dynamics->typical[newton->members[j]];
+        if (ratio < 1e-4 || ratio > 1e3)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Rates also vanish where exp(-x) underflows, and seem to where sin(x) has lost all its digits. */
+static gboolean is_artefact(TrNewton *newton, const double *state)
+{
+    TrDynamics *dynamics = newton->dynamics;
+    gsize n = dynamics->n;
+    double moved[TR_MAX_SPECIES];
+    double expected[TR_MAX_SPECIES] = {0};
+    feclearexcept(FE_UNDERFLOW | FE_OVERFLOW);
+    tr_dynamics_evaluate(dynamics, state);
+    gboolean out_of_range = fetestexcept(FE_UNDERFLOW | FE_OVERFLOW) != 0;
+    for (gsize i = 0; i < n; i++) {
+        if (out_of_range && dynamics->noise[i] < 1e-290)
+            return TRUE;
+        moved[i] = state[i] * (1 + 1e-4);
+        expected[i] = dynamics->growth[i];
+        for (guint j = 0; j < newton->count; j++)
+            expected[i] += 1e-4 * dynamics->slopes[i * n + newton->members[j]] * state[newton->members[j]];
+    }
+    tr_dynamics_evaluate(dynamics, moved);
+    for (guint j = 0; j < newton->count && !is_near_the_run(newton, state); j++)
+        if (fabs(dynamics->growth[newton->members[j]] - expected[newton->members[j]]) >
+            1e-5 * dynamics->noise[newton->members[j]])
+            return TRUE;
+    return FALSE;
+}
+
+/* The state `share` of its leading species' size along direction `k`. */
+static void move_along(const TrEquilibrium *continuum, gsize k, double share, double *state)
+{
+    double distance = share * fabs(continuum->state[continuum->leads[k]]);
+    for (gsize i = 0; i < continuum->n; i++)
+        state[i] = continuum->state[i] + distance * continuum->directions[k * continuum->n + i];
+}
+
+/* From a little way along a continuum, Newton's method stays there. From beside a double root it comes back.
+ */
+static gboolean goes_on(TrNewton *newton, const TrEquilibrium *continuum)
+{
+    double state[TR_MAX_SPECIES];
+    move_along(continuum, 0, PROBE, state);
+    if (!tr_newton_solve(newton, state, FALSE))
+        return FALSE;
+    for (guint j = 0; j < newton->count; j++)
+        if (fabs(state[newton->members[j]] / continuum->state[newton->members[j]] - 1) > PROBE / 10)
+            return TRUE;
+    return FALSE;
+}
+
+static gboolean is_straight(TrDynamics *dynamics, const TrEquilibrium *continuum)
+{
+    static const double shares[] = {-0.99, -0.1, 0.1, 3, 300};
+    for (gsize k = 0; k < continuum->n_directions; k++) {
+        for (gsize i = 0; i < G_N_ELEMENTS(shares); i++) {
+            double state[TR_MAX_SPECIES];
+            move_along(continuum, k, shares[i], state);
+            if ((fabs(shares[i]) < 0.5 || tr_dynamics_is_feasible(dynamics, state)) &&
+                tr_dynamics_imbalance(dynamics, state) > 1e-10)
+                return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+TrEquilibrium *tr_newton_examine(TrNewton *newton, const double *state)
+{
+    /* Far from the run, terms that are merely negligible would pass for a continuum. */
+    if (is_artefact(newton, state) ||
+        (!is_near_the_run(newton, state) && count_flat_directions(newton, state, 1e-10) > 0))
+        return NULL;
+    g_autoptr(TrEquilibrium) equilibrium = tr_equilibrium_new(newton->dynamics, state);
+    if (count_flat_directions(newton, state, FLAT) == 0)
+        return g_steal_pointer(&equilibrium);
+
+    tr_equilibrium_extend(equilibrium, &newton->system, newton->members);
+    if (goes_on(newton, equilibrium)) {
+        equilibrium->is_straight = is_straight(newton->dynamics, equilibrium);
+    } else {
+        equilibrium->n_directions = 0;
+        equilibrium->is_double = TRUE;
+    }
+    return g_steal_pointer(&equilibrium);
+}

@@ -1,0 +1,17 @@
+/* Newton's method for an equilibrium on one face of the state space, where the other species stay at zero. */
+#pragma once
+
+#include "analysis/equilibria/equilibrium.h"
+
+typedef struct {
+    TrDynamics *dynamics;
+    guint count;
+    guint members[TR_MAX_SPECIES]; /* the species that may move */
+    TrLinear system;
+} TrNewton;
+
+/* Moves `state` to an equilibrium, or returns FALSE. With `keep_signs`, no population passes through zero. */
+gboolean tr_newton_solve(TrNewton *newton, double *state, gboolean keep_signs);
+
+/* What has been found at `state`: a point or a continuum; NULL if it is only an effect of rounding. */
+TrEquilibrium *tr_newton_examine(TrNewton *newton, const double *state);

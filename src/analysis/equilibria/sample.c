@@ -1,0 +1,174 @@
+/* Equilibria of any model, by Newton's method from many starts on every face. The starts are seeded, so the
+ * same scenario always gives the same list. */
+#include "analysis/equilibria/equilibria.h"
+#include "analysis/equilibria/newton.h"
+#include "analysis/long-run.h"
+
+#include <math.h>
+
+enum {
+    MOST_FACED_SPECIES = 8, /* with more, faces are drawn at random */
+    MOST_FOUND = 200,
+    MOST_ON_A_FACE = 12, /* sin(x) has no end of them */
+    DECADES = 13,
+    FOLLOWED_STEPS = 10000,
+};
+
+typedef enum {
+    NEAR_THE_RUN,
+    ANYWHERE,
+    NEAR_THE_FOUND,
+    N_ROUNDS,
+} Round;
+
+typedef struct {
+    TrDynamics *dynamics;
+    GPtrArray *found;
+    GRand *random;
+    gboolean partial;
+    TrNewton newton;
+} Sampler;
+
+static double spread(Sampler *self, double decades)
+{
+    return pow(10, g_rand_double_range(self->random, -decades, decades));
+}
+
+static double size_among_found(Sampler *self, guint species)
+{
+    for (int attempt = 0; attempt < 4 && self->found->len > 0; attempt++) {
+        const TrEquilibrium *known =
+            self->found->pdata[g_rand_int_range(self->random, 0, (int)self->found->len)];
+        if (known->state[species] != 0)
+            return fabs(known->state[species]);
+    }
+    return self->dynamics->typical[species];
+}
+
+static void choose_start(Sampler *self, Round round, guint index, gboolean any_sign, double *state)
+{
+    const TrTrajectory *trajectory = &self->dynamics->run->trajectory;
+    const double *last = tr_trajectory_row(trajectory, trajectory->n_rows - 1);
+    double shared = spread(self, DECADES);
+    for (guint j = 0; j < self->newton.count; j++) {
+        guint i = self->newton.members[j];
+        double typical = self->dynamics->typical[i];
+        if (round == NEAR_THE_RUN)
+            state[i] = index == 0 && last[i] != 0 ? last[i] : typical * spread(self, index % 2 ? 0.7 : 2) / 2;
+        else if (round == NEAR_THE_FOUND)
+            state[i] = size_among_found(self, i) * spread(self, index % 2 ? 0.7 : 2.5) / 2;
+        else
+            state[i] = index % 2 ? shared * spread(self, 1) : spread(self, DECADES);
+        if ((any_sign || self->dynamics->is_signed[i]) && index > 0 && g_rand_boolean(self->random))
+            state[i] = -state[i];
+    }
+}
+
+static double remoteness(const TrDynamics *dynamics, const TrEquilibrium *equilibrium)
+{
+    double largest = 0;
+    for (guint i = 0; i < dynamics->n; i++)
+        largest = fmax(largest, fabs(equilibrium->state[i]) / dynamics->typical[i]);
+    return largest;
+}
+
+/* A face with too many keeps those nearest to the run. */
+static void add(Sampler *self, TrEquilibrium *equilibrium)
+{
+    TrEquilibrium *farthest = equilibrium;
+    guint on_face = 0;
+    g_ptr_array_add(self->found, equilibrium);
+    for (guint i = 0; i < self->found->len; i++) {
+        TrEquilibrium *known = self->found->pdata[i];
+        if (known->present != equilibrium->present || known->feasible != equilibrium->feasible)
+            continue;
+        on_face++;
+        if (remoteness(self->dynamics, known) > remoteness(self->dynamics, farthest))
+            farthest = known;
+    }
+    if (on_face > MOST_ON_A_FACE || self->found->len > MOST_FOUND) {
+        g_ptr_array_remove(self->found, farthest);
+        self->partial = TRUE;
+    }
+}
+
+/* A continuum that was first met outside the feasible region is worth meeting again inside it. */
+static gboolean is_known(const Sampler *self, const TrEquilibrium *equilibrium)
+{
+    for (guint i = 0; i < self->found->len; i++) {
+        const TrEquilibrium *known = self->found->pdata[i];
+        if (known->feasible >= equilibrium->feasible && tr_equilibrium_contains(known, equilibrium))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void keep(Sampler *self, const double *state)
+{
+    g_autoptr(TrEquilibrium) point = tr_equilibrium_new(self->dynamics, state);
+    g_autoptr(TrEquilibrium) equilibrium =
+        is_known(self, point) ? NULL : tr_newton_examine(&self->newton, state);
+    if (!equilibrium || is_known(self, equilibrium))
+        return;
+    for (guint i = self->found->len; i-- > 0;)
+        if (equilibrium->feasible && tr_equilibrium_contains(self->found->pdata[i], equilibrium))
+            g_ptr_array_remove_index(self->found, i);
+    add(self, g_steal_pointer(&equilibrium));
+}
+
+static void search_face(Sampler *self, TrSpeciesSet face, Round round, guint starts)
+{
+    self->newton.count = tr_species_list(face, self->newton.members);
+    for (guint index = 0; index < (face ? starts : 1); index++) {
+        double state[TR_MAX_SPECIES] = {0};
+        gboolean any_sign = index % 5 == 4;
+        choose_start(self, round, index, any_sign, state);
+        if (tr_newton_solve(&self->newton, state, !any_sign))
+            keep(self, state);
+    }
+}
+
+/* No species, all of them, those alive at the end of the run, each alone, and then any. */
+static TrSpeciesSet choose_face(Sampler *self, guint index)
+{
+    const TrDynamics *dynamics = self->dynamics;
+    const double *last = tr_trajectory_row(&dynamics->run->trajectory, dynamics->run->trajectory.n_rows - 1);
+    double density = index < 2 ? index : g_rand_double(self->random);
+    TrSpeciesSet face = 0;
+    if (index >= 3 && index < 3 + dynamics->n)
+        return TR_SPECIES_BIT(index - 3);
+    for (guint i = 0; i < dynamics->n; i++)
+        if (index == 2 ? fabs(last[i]) > 1e-4 * dynamics->typical[i] : g_rand_double(self->random) < density)
+            face |= TR_SPECIES_BIT(i);
+    return face;
+}
+
+/* Among so many faces, chance would miss the one that matters most: where the run is heading. */
+static void follow_the_run(Sampler *self, TrInterrupt interrupt)
+{
+    TrLongRun long_run;
+    tr_long_run_find(&long_run, self->dynamics, self->found, FOLLOWED_STEPS, interrupt);
+    self->newton.count = 0;
+    for (guint i = 0; i < self->dynamics->n; i++)
+        if (long_run.state[i] != 0)
+            self->newton.members[self->newton.count++] = i;
+    if (tr_newton_solve(&self->newton, long_run.state, TRUE))
+        keep(self, long_run.state);
+}
+
+TrSearch tr_equilibria_sample(TrDynamics *dynamics, GPtrArray *found, TrInterrupt interrupt)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autofree Sampler *self = g_new(Sampler, 1);
+    guint n = dynamics->n;
+    gboolean every_face = n <= MOST_FACED_SPECIES;
+    *self = (Sampler){dynamics, found, random, !every_face, {dynamics}};
+    guint faces = every_face ? 1U << n : 3 + n + 2000 / n;
+    guint starts = every_face ? CLAMP(240 / faces, 5, 45) : 2;
+    if (!every_face)
+        follow_the_run(self, interrupt);
+    for (Round round = 0; round < N_ROUNDS; round++)
+        for (guint index = 0; index < faces && !tr_interrupted(interrupt); index++)
+            search_face(self, every_face ? index : choose_face(self, index), round, starts);
+    return self->partial ? TR_SEARCH_PARTIAL : TR_SEARCH_SAMPLED;
+}

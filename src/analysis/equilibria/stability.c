@@ -1,0 +1,156 @@
+/* An equilibrium's Jacobian, eigenvalues and kind. */
+#include "analysis/equilibria/equilibrium.h"
+
+#include <gsl/gsl_complex_math.h>
+#include <gsl/gsl_eigen.h>
+#include <math.h>
+
+/* Built from the growth per head, which is exactly zero for a living species: so a centre's trace is too. */
+static gboolean fill_jacobian(TrEquilibrium *equilibrium, TrDynamics *dynamics)
+{
+    gsize n = equilibrium->n;
+    gboolean finite = TRUE;
+    tr_dynamics_evaluate(dynamics, equilibrium->state);
+    for (gsize i = 0; i < n; i++) {
+        double factor = dynamics->model->self_factor[i] ? equilibrium->state[i] : 1;
+        for (gsize j = 0; j < n; j++) {
+            double slope = dynamics->slopes[i * n + j];
+            gboolean is_noise = equilibrium->state[j] != 0 &&
+                                fabs(slope * equilibrium->state[j]) < 1e-15 * dynamics->noise[i];
+            double entry = factor == 0 || is_noise ? 0 : factor * slope;
+            if (factor == 0 && i == j && !(fabs(dynamics->growth[i]) <= 1e-13 * dynamics->noise[i]))
+                entry = dynamics->growth[i];
+            equilibrium->jacobian[i * n + j] = entry + 0.0;
+            finite &= isfinite(entry) != 0;
+        }
+    }
+    return finite;
+}
+
+static void store_vector(TrComplex *stored, const gsl_matrix_complex *vectors, gsize column,
+                         const double *scales)
+{
+    gsize n = vectors->size1;
+    gsl_complex largest = GSL_COMPLEX_ZERO;
+    double length = 0;
+    for (gsize i = 0; i < n; i++) {
+        gsl_complex entry = gsl_matrix_complex_get(vectors, i, column);
+        entry = gsl_complex_abs(entry) < 1e-13 ? GSL_COMPLEX_ZERO : gsl_complex_mul_real(entry, scales[i]);
+        stored[i] = (TrComplex){GSL_REAL(entry), GSL_IMAG(entry)};
+        largest = gsl_complex_abs(entry) > gsl_complex_abs(largest) ? entry : largest;
+        length = hypot(length, gsl_complex_abs(entry));
+    }
+    gsl_complex divisor = gsl_complex_mul_real(largest, length / gsl_complex_abs(largest));
+    for (gsize i = 0; i < n; i++) {
+        gsl_complex entry = gsl_complex_div(gsl_complex_rect(stored[i].re, stored[i].im), divisor);
+        double noise = 1e-12 * gsl_complex_abs(entry);
+        stored[i] = (TrComplex){fabs(GSL_REAL(entry)) > noise ? GSL_REAL(entry) : 0,
+                                fabs(GSL_IMAG(entry)) > noise ? GSL_IMAG(entry) : 0};
+    }
+}
+
+static gboolean comes_first(gsl_complex a, gsl_complex b)
+{
+    return GSL_REAL(a) != GSL_REAL(b) ? GSL_REAL(a) > GSL_REAL(b) : GSL_IMAG(a) > GSL_IMAG(b);
+}
+
+/* Sets what is only rounding error to zero, and so too the `n_zeros` smallest, which are known to be. */
+static void clean(gsl_vector_complex *values, guint n_zeros)
+{
+    double sizes[TR_MAX_SPECIES] = {0};
+    double largest = 0;
+    for (gsize i = 0; i < values->size; i++) {
+        sizes[i] = gsl_complex_abs(gsl_vector_complex_get(values, i));
+        largest = fmax(largest, sizes[i]);
+    }
+    for (gsize i = 0; i < values->size; i++) {
+        gsl_complex value = gsl_vector_complex_get(values, i);
+        guint smaller = 0;
+        for (gsize j = 0; j < values->size; j++)
+            smaller += sizes[j] < sizes[i];
+        gboolean is_zero = smaller < n_zeros || sizes[i] < 1e-14 * largest;
+        /* Rounding splits a repeated real eigenvalue into a pair some 1e-8 apart. */
+        gsl_vector_complex_set(
+            values, i,
+            gsl_complex_rect(is_zero || fabs(GSL_REAL(value)) < 1e-10 * sizes[i] ? 0 : GSL_REAL(value),
+                             is_zero || fabs(GSL_IMAG(value)) < 1e-7 * sizes[i] ? 0 : GSL_IMAG(value)));
+    }
+}
+
+static void store(TrEquilibrium *equilibrium, gsl_vector_complex *values, const gsl_matrix_complex *vectors,
+                  const double *scales)
+{
+    gsize n = equilibrium->n_eigenvalues = equilibrium->n;
+    clean(values, MAX(equilibrium->n_directions, equilibrium->is_double ? 1 : 0));
+    for (gsize i = 0; i < n; i++) {
+        gsl_complex value = gsl_vector_complex_get(values, i);
+        gsize place = 0;
+        for (gsize j = 0; j < n; j++)
+            place += j < i ? !comes_first(value, gsl_vector_complex_get(values, j))
+                           : comes_first(gsl_vector_complex_get(values, j), value);
+        equilibrium->eigenvalues[place] = (TrComplex){GSL_REAL(value), GSL_IMAG(value)};
+        store_vector(equilibrium->eigenvectors + place * n, vectors, i, scales);
+    }
+}
+
+/* Each species is measured against its own size, which makes the matrix independent of their units. */
+static void find_eigenvalues(TrEquilibrium *equilibrium, const TrDynamics *dynamics)
+{
+    gsize n = equilibrium->n;
+    double scales[TR_MAX_SPECIES] = {0};
+    gsl_matrix *matrix = gsl_matrix_alloc(n, n);
+    gsl_vector_complex *values = gsl_vector_complex_alloc(n);
+    gsl_matrix_complex *vectors = gsl_matrix_complex_alloc(n, n);
+    gsl_eigen_nonsymmv_workspace *workspace = gsl_eigen_nonsymmv_alloc(n);
+    double size = 0;
+    for (gsize i = 0; i < n; i++)
+        scales[i] = equilibrium->state[i] != 0 ? fabs(equilibrium->state[i]) : dynamics->typical[i];
+    for (gsize i = 0; i < n; i++) {
+        for (gsize j = 0; j < n; j++) {
+            gsl_matrix_set(matrix, i, j, equilibrium->jacobian[i * n + j] * (scales[j] / scales[i]));
+            size += fabs(gsl_matrix_get(matrix, i, j));
+        }
+    }
+    gsl_eigen_nonsymmv_params(1, workspace);
+    if (size < 1e150 && gsl_eigen_nonsymmv(matrix, values, vectors, workspace) == GSL_SUCCESS)
+        store(equilibrium, values, vectors, scales);
+    gsl_eigen_nonsymmv_free(workspace);
+    gsl_matrix_complex_free(vectors);
+    gsl_vector_complex_free(values);
+    gsl_matrix_free(matrix);
+}
+
+static TrEquilibriumKind choose_kind(const TrEquilibrium *equilibrium)
+{
+    guint growing = 0;
+    guint shrinking = 0;
+    guint turning = 0;
+    for (guint i = 0; i < equilibrium->n_eigenvalues; i++) {
+        growing += equilibrium->eigenvalues[i].re > 0;
+        shrinking += equilibrium->eigenvalues[i].re < 0;
+        turning += equilibrium->eigenvalues[i].im != 0;
+    }
+    if (growing > 0 && shrinking > 0 && equilibrium->n_directions == 0)
+        return TR_SADDLE;
+    if (growing == equilibrium->n)
+        return turning ? TR_UNSTABLE_SPIRAL : TR_UNSTABLE_NODE;
+    if (shrinking == equilibrium->n)
+        return turning ? TR_STABLE_SPIRAL : TR_STABLE_NODE;
+    return growing + shrinking == 0 && turning == equilibrium->n ? TR_CENTER : TR_DEGENERATE;
+}
+
+void tr_equilibrium_classify(TrEquilibrium *equilibrium, TrDynamics *dynamics)
+{
+    gsize n = equilibrium->n;
+    equilibrium->jacobian = g_renew(double, equilibrium->jacobian, n *n);
+    equilibrium->eigenvalues = g_renew(TrComplex, equilibrium->eigenvalues, n);
+    equilibrium->eigenvectors = g_renew(TrComplex, equilibrium->eigenvectors, n * n);
+    equilibrium->n_eigenvalues = 0;
+    if (fill_jacobian(equilibrium, dynamics))
+        find_eigenvalues(equilibrium, dynamics);
+    equilibrium->kind = choose_kind(equilibrium);
+    equilibrium->period = NAN;
+    for (guint i = equilibrium->n_eigenvalues; i-- > 0;)
+        if (equilibrium->eigenvalues[i].im > 0)
+            equilibrium->period = 2 * G_PI / equilibrium->eigenvalues[i].im;
+}

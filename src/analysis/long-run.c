@@ -1,0 +1,196 @@
+#include "analysis/long-run.h"
+
+#include "analysis/recurrence.h"
+#include "solve/sampler.h"
+
+#include <math.h>
+
+#define HORIZON 1e7 /* in durations of the run; a quiet stretch costs only a few steps */
+#define GONE 1e-9   /* of a population's peak */
+
+typedef struct {
+    TrDynamics *dynamics;
+    double state[TR_MAX_SPECIES];
+    double before[TR_MAX_SPECIES]; /* at the end of the piece before */
+    double peaks[TR_MAX_SPECIES];
+    gboolean moved;
+    gboolean carried[TR_MAX_SPECIES]; /* still there, if only as a logarithm */
+} Watch;
+
+static void observe(Watch *watch, const TrPiece *piece)
+{
+    memcpy(watch->before, watch->state, watch->dynamics->n * sizeof(double));
+    tr_piece_evaluate(piece, piece->end, watch->state);
+    for (guint i = 0; i < watch->dynamics->n; i++) {
+        double start = watch->dynamics->run->trajectory.values[i];
+        watch->peaks[i] = MAX(watch->peaks[i], fabs(watch->state[i]));
+        watch->carried[i] = piece->is_log[i] || watch->state[i] != 0;
+        watch->moved |= fabs(watch->state[i] - start) > 1e-7 * fabs(start);
+    }
+}
+
+static gboolean is_near(const Watch *watch, const double *state, const TrEquilibrium *equilibrium)
+{
+    for (guint i = 0; i < equilibrium->n; i++) {
+        double target = equilibrium->state[i];
+        if (fabs(state[i] - target) > (target != 0 ? 1e-4 * fabs(target) : GONE * watch->peaks[i]))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* A double root holds what comes to it from afar, though in the end rounding would carry the solver past. */
+static const TrEquilibrium *find_captor(const Watch *watch, const GPtrArray *equilibria)
+{
+    for (guint i = 0; i < equilibria->len; i++) {
+        const TrEquilibrium *equilibrium = equilibria->pdata[i];
+        gboolean half_stable = equilibrium->is_double && equilibrium->n_eigenvalues > 0 &&
+                               equilibrium->eigenvalues[0].re <= 0 &&
+                               !is_near(watch, watch->dynamics->run->trajectory.values, equilibrium);
+        if ((half_stable || tr_equilibrium_is_stable(equilibrium)) &&
+            is_near(watch, watch->state, equilibrium))
+            return equilibrium;
+    }
+    return NULL;
+}
+
+/* Further down, a ratio such as x/(x + y) would lose its meaning to underflow. */
+static gboolean has_collapsed(const Watch *watch)
+{
+    for (guint i = 0; i < watch->dynamics->n; i++)
+        if (fabs(watch->state[i]) > 1e-30 * watch->peaks[i] || fabs(watch->state[i]) > fabs(watch->before[i]))
+            return FALSE;
+    return watch->moved;
+}
+
+/* Those that are at their largest yet, `factor` times beyond the run, and still growing. */
+static TrSpeciesSet find_runaways(const Watch *watch, double factor)
+{
+    TrSpeciesSet runaways = 0;
+    for (guint i = 0; i < watch->dynamics->n; i++) {
+        double size = fabs(watch->state[i]);
+        if (size == watch->peaks[i] && size > factor * watch->dynamics->typical[i] &&
+            size > (1 + 1e-7) * fabs(watch->before[i]))
+            runaways |= TR_SPECIES_BIT(i);
+    }
+    return runaways;
+}
+
+static void note_dying(TrLongRun *long_run, const Watch *watch, const double *sizes)
+{
+    for (guint i = 0; i < watch->dynamics->n; i++)
+        if (!watch->dynamics->is_signed[i] && watch->peaks[i] > 0 && sizes[i] == 0)
+            long_run->dying |= TR_SPECIES_BIT(i);
+}
+
+static void settle(TrLongRun *long_run, const Watch *watch, const double *state)
+{
+    long_run->kind = watch->moved ? TR_LONG_RUN_STEADY : TR_LONG_RUN_STILL;
+    memcpy(long_run->state, state, watch->dynamics->n * sizeof(double));
+    note_dying(long_run, watch, state);
+}
+
+static void judge_at_horizon(TrLongRun *long_run, Watch *watch)
+{
+    TrDynamics *dynamics = watch->dynamics;
+    double state[TR_MAX_SPECIES] = {0};
+    gboolean steady = TRUE;
+    tr_dynamics_evaluate(dynamics, watch->state);
+    for (guint i = 0; i < dynamics->n; i++) {
+        double size = fabs(watch->state[i]);
+        gboolean changing = fabs(watch->state[i] - watch->before[i]) > 1e-7 * size;
+        gboolean fading =
+            size < 1e-4 * watch->peaks[i] && (size < 1e-300 || (changing && size < fabs(watch->before[i])) ||
+                                              (dynamics->is_signed[i] && size < GONE * watch->peaks[i]));
+        /* Beside a saddle, a population that is all but gone may be on its way back. */
+        gboolean returning =
+            fading && watch->carried[i] && dynamics->model->self_factor[i] && dynamics->growth[i] > 0;
+        steady &= (fading || !changing) && !returning;
+        state[i] = fading ? 0 : watch->state[i];
+    }
+    long_run->growing = find_runaways(watch, 100);
+    if (steady)
+        settle(long_run, watch, state);
+}
+
+static void judge_stop(TrLongRun *long_run, const Watch *watch, TrIncident stop)
+{
+    long_run->growing =
+        find_runaways(watch, 1e5) | (stop.kind == TR_INCIDENT_BLOW_UP ? TR_SPECIES_BIT(stop.species) : 0);
+    if (stop.kind == TR_INCIDENT_NOT_A_NUMBER || stop.kind == TR_INCIDENT_INFINITE_RATE)
+        long_run->kind = TR_LONG_RUN_FAILED;
+}
+
+static TrScenario *prolong(const TrScenario *scenario)
+{
+    TrScenario *longer = tr_scenario_copy(scenario);
+    longer->time.end = fmin(HORIZON * (scenario->time.end - scenario->time.start), TR_MAX_MAGNITUDE);
+    longer->time.start = 0;
+    longer->solver.method = TR_METHOD_AUTO;
+    longer->solver.tolerance = NAN;
+    return longer;
+}
+
+static gboolean returns_to_start(const TrScenario *scenario, const TrModel *model, const TrCycle *cycle)
+{
+    g_auto(TrSampler) sampler = {0};
+    double values[TR_MAX_SERIES];
+    tr_sampler_init(&sampler, scenario, model);
+    gboolean returns = tr_sampler_read(&sampler, cycle->period, values);
+    for (guint i = 0; returns && i < model->n_species; i++)
+        returns = fabs(values[i] - tr_scenario_quantity(scenario, i)->value) <=
+                  1e-3 * cycle->swings[i] + 1e-7 * cycle->sizes[i];
+    return returns;
+}
+
+static void follow(TrLongRun *long_run, Watch *watch, const GPtrArray *equilibria, guint most_steps,
+                   TrInterrupt interrupt)
+{
+    const TrModel *model = watch->dynamics->model;
+    g_autoptr(TrScenario) scenario = prolong(watch->dynamics->run->scenario);
+    g_autoptr(TrIntegrator) integrator = tr_integrator_new(scenario, model);
+    g_autoptr(TrRecurrence) recurrence = tr_recurrence_new(model->n_species);
+    const TrPiece *piece = NULL;
+    for (guint step = 0; step < most_steps && (piece = tr_integrator_advance(integrator)); step++) {
+        TrCycle cycle;
+        if (step % 64 == 0 && tr_interrupted(interrupt))
+            return;
+        observe(watch, piece);
+        const TrEquilibrium *captor = step % 4 == 3 ? find_captor(watch, equilibria) : NULL;
+        if (captor || has_collapsed(watch)) {
+            settle(long_run, watch, captor ? captor->state : (double[TR_MAX_SPECIES]){0});
+            return;
+        }
+        if (tr_recurrence_add(recurrence, piece, watch->peaks, &cycle)) {
+            *long_run = (TrLongRun){TR_LONG_RUN_CYCLE, .period = cycle.period,
+                                    .from_the_start = returns_to_start(scenario, model, &cycle)};
+            note_dying(long_run, watch, cycle.sizes);
+            return;
+        }
+    }
+    TrIncident stop = tr_integrator_outcome(integrator)->stop;
+    if (!piece && stop.kind == TR_INCIDENT_NONE)
+        judge_at_horizon(long_run, watch);
+    else
+        judge_stop(long_run, watch, stop);
+}
+
+void tr_long_run_find(TrLongRun *long_run, TrDynamics *dynamics, const GPtrArray *equilibria,
+                      guint most_steps, TrInterrupt interrupt)
+{
+    Watch watch = {dynamics};
+    *long_run = (TrLongRun){.period = NAN};
+    follow(long_run, &watch, equilibria, most_steps, interrupt);
+    if (long_run->growing && long_run->kind == TR_LONG_RUN_OPEN)
+        long_run->kind = TR_LONG_RUN_UNBOUNDED;
+    for (guint i = 0; long_run->kind == TR_LONG_RUN_UNBOUNDED && i < dynamics->n; i++)
+        if (!dynamics->is_signed[i] && watch.peaks[i] > 0 && !watch.carried[i])
+            long_run->dying |= TR_SPECIES_BIT(i);
+
+    const TrEquilibrium *first = equilibria->len > 0 ? equilibria->pdata[0] : NULL;
+    long_run->escapes = first && tr_equilibrium_is_stable(first) && long_run->kind != TR_LONG_RUN_OPEN &&
+                        long_run->kind != TR_LONG_RUN_FAILED &&
+                        (long_run->kind > TR_LONG_RUN_STEADY || !is_near(&watch, long_run->state, first));
+    for (guint i = 0; long_run->escapes && i < dynamics->n; i++)
+        long_run->escapes = watch.peaks[i] > 0 || first->state[i] == 0;
+}

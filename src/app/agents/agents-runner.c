@@ -1,0 +1,168 @@
+#include "app/agents/agents-runner.h"
+
+#include "app/agents/jobs.h"
+#include "app/state/signal.h"
+#include "model/likeness.h"
+
+enum {
+    POLL_MILLISECONDS = 100,
+};
+
+struct _TrAgentsRunner {
+    GObject parent;
+
+    TrLab *lab;
+    TrDocument *document;
+
+    TrWorker *counter;
+    TrScenario *requested; /* NULL while nothing is wanted */
+    TrCensus *census;
+    char *problem;
+
+    TrWorker *repeater;
+    TrScenario *repeated; /* that of the ensemble, done or not */
+    TrCensus *ensemble;
+    guint polling;
+    gint done; /* atomic */
+};
+
+G_DEFINE_FINAL_TYPE(TrAgentsRunner, tr_agents_runner, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void announce(TrAgentsRunner *self)
+{
+    gboolean shown = self->requested && self->census;
+    tr_lab_set_counts(self->lab, shown ? self->census : NULL, shown ? self->ensemble : NULL);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void take_census(gpointer data, gpointer runner)
+{
+    TrAgentsRunner *self = runner;
+    TrErrand *result = data;
+    if (!self->requested || !tr_scenario_same_names(result->scenario, self->requested))
+        return;
+    g_clear_pointer(&self->census, tr_census_unref);
+    g_free(self->problem);
+    self->census = g_steal_pointer(&result->census);
+    self->problem = g_steal_pointer(&result->problem);
+    announce(self);
+}
+
+static void take_ensemble(gpointer data, gpointer runner)
+{
+    TrAgentsRunner *self = runner;
+    TrErrand *result = data;
+    if (result->scenario != self->repeated || !result->census)
+        return;
+    g_clear_handle_id(&self->polling, g_source_remove);
+    g_clear_pointer(&self->ensemble, tr_census_unref);
+    self->ensemble = g_steal_pointer(&result->census);
+    announce(self);
+}
+
+static gboolean poll_progress(gpointer self)
+{
+    g_signal_emit(self, changed_signal, 0);
+    return G_SOURCE_CONTINUE;
+}
+
+static void request_ensemble(TrAgentsRunner *self, const TrScenario *scenario)
+{
+    g_clear_handle_id(&self->polling, g_source_remove);
+    g_clear_pointer(&self->ensemble, tr_census_unref);
+    tr_scenario_assign(&self->repeated, scenario);
+    g_atomic_int_set(&self->done, 0);
+    tr_worker_request(self->repeater, tr_errand_new((TrErrand){scenario ? tr_scenario_ref(scenario) : NULL,
+                                                               .done = &self->done}));
+    self->polling = scenario ? g_timeout_add(POLL_MILLISECONDS, poll_progress, self) : 0;
+    announce(self);
+}
+
+void tr_agents_runner_start_ensemble(TrAgentsRunner *self)
+{
+    if (self->census)
+        request_ensemble(self, self->requested);
+}
+
+void tr_agents_runner_cancel_ensemble(TrAgentsRunner *self)
+{
+    request_ensemble(self, NULL);
+}
+
+/* Another seed is one more run to see beside the ensemble. */
+static gboolean outdates_ensemble(TrAgentsRunner *self, const TrScenario *scenario)
+{
+    g_autoptr(TrScenario) reseeded = tr_scenario_copy(scenario);
+    reseeded->agents.seed = self->repeated->agents.seed;
+    return !tr_scenario_lives_alike(self->repeated, reseeded);
+}
+
+static void update(TrAgentsRunner *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    gboolean wanted = tr_document_get_page(self->document) == TR_PAGE_AGENTS && tr_rules_exist(scenario);
+    if (self->repeated && outdates_ensemble(self, scenario))
+        tr_agents_runner_cancel_ensemble(self);
+    if (wanted ? self->requested && tr_scenario_lives_alike(self->requested, scenario) : !self->requested)
+        return;
+    gboolean is_void = !wanted || !self->requested || !tr_scenario_same_names(self->requested, scenario);
+    tr_scenario_assign(&self->requested, wanted ? scenario : NULL);
+    tr_worker_request(self->counter, tr_errand_new((TrErrand){wanted ? tr_scenario_ref(scenario) : NULL}));
+    if (is_void) {
+        g_clear_pointer(&self->census, tr_census_unref);
+        g_clear_pointer(&self->problem, g_free);
+        announce(self);
+    }
+}
+
+const char *tr_agents_runner_get_problem(TrAgentsRunner *self)
+{
+    return self->problem;
+}
+
+double tr_agents_runner_get_progress(TrAgentsRunner *self)
+{
+    return self->polling ? (double)g_atomic_int_get(&self->done) / TR_ENSEMBLE_RUNS : NAN;
+}
+
+static void dispose(GObject *object)
+{
+    TrAgentsRunner *self = TR_AGENTS_RUNNER(object);
+    g_clear_pointer(&self->counter, tr_worker_free);
+    g_clear_pointer(&self->repeater, tr_worker_free);
+    g_clear_handle_id(&self->polling, g_source_remove);
+    tr_scenario_assign(&self->requested, NULL);
+    tr_scenario_assign(&self->repeated, NULL);
+    g_clear_pointer(&self->census, tr_census_unref);
+    g_clear_pointer(&self->ensemble, tr_census_unref);
+    g_clear_pointer(&self->problem, g_free);
+    G_OBJECT_CLASS(tr_agents_runner_parent_class)->dispose(object);
+}
+
+static void tr_agents_runner_class_init(TrAgentsRunnerClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    changed_signal = tr_signal_new(class, "changed");
+}
+
+static void tr_agents_runner_init(TrAgentsRunner *self)
+{
+    static const TrWorkerJob jobs[] = {
+        {"census", tr_jobs_take_census, take_census, tr_errand_free, TRUE},
+        {"ensemble", tr_jobs_run_ensemble, take_ensemble, tr_errand_free, TRUE}};
+    self->counter = tr_worker_new(&jobs[0], self);
+    self->repeater = tr_worker_new(&jobs[1], self);
+}
+
+TrAgentsRunner *tr_agents_runner_new(TrLab *lab)
+{
+    TrAgentsRunner *self = g_object_new(TR_TYPE_AGENTS_RUNNER, NULL);
+    self->lab = lab;
+    self->document = tr_lab_get_document(lab);
+    for (const char *const *signal = (const char *[]){"revised", "changed", "turned", NULL}; *signal;
+         signal++)
+        g_signal_connect_object(self->document, *signal, G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+    return self;
+}

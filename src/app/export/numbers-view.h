@@ -1,8 +1,0 @@
-#pragma once
-
-#include "export/numbers.h"
-
-#include <gtk/gtk.h>
-
-/* A table that the keyboard and a screen reader can walk. It takes the numbers. */
-GtkWidget *tr_numbers_view_new(TrNumbers *numbers);

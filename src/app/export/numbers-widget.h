@@ -1,0 +1,8 @@
+#pragma once
+
+#include "formats/numbers.h"
+
+#include <gtk/gtk.h>
+
+/* A table that the keyboard and a screen reader can walk. It takes the numbers. */
+GtkWidget *tr_numbers_widget_new(TrNumbers *numbers);

@@ -1,0 +1,233 @@
+#include "app/sweep/sweep-widget.h"
+
+#include "app/widgets/common.h"
+#include "plot/sweep/sweep-figure.h"
+#include "sweep/words.h"
+
+#include <glib/gi18n.h>
+
+#define KEY_STEP 0.01 /* of an axis */
+
+struct _TrSweepWidget {
+    GtkWidget parent;
+
+    TrDocument *document;
+    TrSweeper *sweeper;
+    TrSweep *sweep; /* the figure's */
+    TrSweepFigure figure;
+    GskRenderNode *picture; /* without the marker; NULL when it is out of date */
+    int scale;
+    gboolean is_dragging;
+};
+
+G_DEFINE_FINAL_TYPE(TrSweepWidget, tr_sweep_widget, GTK_TYPE_WIDGET)
+
+static void invalidate(TrSweepWidget *self)
+{
+    g_clear_pointer(&self->picture, gsk_render_node_unref);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_swept(TrSweepWidget *self)
+{
+    const TrSweep *sweep = tr_sweeper_get(self->sweeper);
+    gboolean is_whole = tr_sweeper_get_progress(self->sweeper) == 1;
+    g_autofree char *description =
+        is_whole ? tr_sweep_describe(sweep) : g_strdup(_("The sweep is under way."));
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description,
+                                   -1);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+    if (sweep == self->sweep)
+        return;
+    g_clear_pointer(&self->sweep, tr_sweep_unref);
+    self->sweep = sweep ? tr_sweep_ref(sweep) : NULL;
+    invalidate(self);
+}
+
+static graphene_rect_t bounds_of(GtkWidget *widget)
+{
+    return GRAPHENE_RECT_INIT(0, 0, (float)gtk_widget_get_width(widget),
+                              (float)gtk_widget_get_height(widget));
+}
+
+static void draw_picture(TrSweepWidget *self, guint species)
+{
+    graphene_rect_t bounds = bounds_of(GTK_WIDGET(self));
+    TrSweepFigure *figure = &self->figure;
+    self->scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
+    figure->sweep = self->sweep;
+    figure->species = species;
+    figure->axes.theme = tr_widget_theme(self);
+    figure->axes.bounds = (TrRect){0, 0, bounds.size.width, bounds.size.height};
+    tr_sweep_figure_lay_out(figure);
+
+    cairo_surface_t *image = cairo_image_surface_create(
+        CAIRO_FORMAT_RGB24, (int)bounds.size.width * self->scale, (int)bounds.size.height * self->scale);
+    cairo_surface_set_device_scale(image, self->scale, self->scale);
+    cairo_t *cr = cairo_create(image);
+    tr_sweep_figure_draw(figure, cr);
+    cairo_destroy(cr);
+    g_clear_pointer(&self->picture, gsk_render_node_unref);
+    self->picture = gsk_cairo_node_new(&bounds);
+    cr = gsk_cairo_node_get_draw_context(self->picture);
+    cairo_set_source_surface(cr, image, 0, 0);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+    cairo_surface_destroy(image);
+}
+
+static void draw_progress(TrSweepWidget *self, const TrTheme *theme, cairo_t *cr)
+{
+    double progress = tr_sweeper_get_progress(self->sweeper);
+    double width = gtk_widget_get_width(GTK_WIDGET(self));
+    for (int part = 0; part < 2 && progress < 1; part++) {
+        tr_color_use(tr_color_fade(tr_theme_accent(theme), part ? 1 : 0.2), cr);
+        cairo_rectangle(cr, 0, 0, part ? progress * width : width, tr_theme_width(theme, 3));
+        cairo_fill(cr);
+    }
+}
+
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    TrSweepWidget *self = TR_SWEEP_WIDGET(widget);
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    graphene_rect_t bounds = bounds_of(widget);
+    TrTheme theme = tr_widget_theme(self);
+    guint species = self->sweep
+                        ? MIN(tr_sweep_choose_species(scenario), self->sweep->plan.scenario->species->len - 1)
+                        : 0;
+    if (self->sweep &&
+        (!self->picture || species != self->figure.species || theme.em != self->figure.axes.theme.em ||
+         self->scale != gtk_widget_get_scale_factor(widget)))
+        draw_picture(self, species);
+    if (self->sweep)
+        gtk_snapshot_append_node(snapshot, self->picture);
+    cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
+    if (self->sweep) {
+        tr_sweep_figure_draw_marker(&self->figure, scenario, cr);
+    } else {
+        tr_color_use(theme.paper, cr);
+        cairo_paint(cr);
+    }
+    draw_progress(self, &theme, cr);
+    cairo_destroy(cr);
+}
+
+static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    TrRect drawn = TR_SWEEP_WIDGET(widget)->figure.axes.bounds;
+    if (width != drawn.width || height != drawn.height)
+        invalidate(TR_SWEEP_WIDGET(widget));
+}
+
+/* Puts the swept sliders at these positions, or with `relative` moves them by so much. */
+static void move_sliders(TrSweepWidget *self, const double positions[2], gboolean relative)
+{
+    g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    TrSweepAxis axes[2];
+    guint n_axes = tr_sweep_choose_axes(edited, axes);
+    for (guint i = 0; i < MIN(n_axes, G_N_ELEMENTS(axes)); i++) {
+        TrQuantity *quantity = tr_scenario_quantity(edited, axes[i].quantity);
+        double position = positions[i] + (relative ? tr_slider_position(axes[i].slider, quantity->value) : 0);
+        if (!relative || positions[i] != 0)
+            tr_quantity_set_value(quantity, tr_slider_value(axes[i].slider, CLAMP(position, 0, 1)));
+    }
+    tr_document_commit(self->document, edited, NULL);
+}
+
+static gboolean is_in_frame(TrSweepWidget *self, double x, double y)
+{
+    return self->sweep &&
+           tr_rect_contains(tr_rect_grow(self->figure.axes.panels[0].frame, 0.7 * self->figure.axes.theme.em),
+                            (TrPoint){x, y});
+}
+
+static void on_drag_update(TrSweepWidget *self, double dx, double dy, GtkGestureDrag *gesture)
+{
+    TrRect frame = self->figure.axes.panels[0].frame;
+    double x = 0;
+    double y = 0;
+    gtk_gesture_drag_get_start_point(gesture, &x, &y);
+    if (self->is_dragging)
+        move_sliders(
+            self, (double[]){(x + dx - frame.x) / frame.width, 1 - (y + dy - frame.y) / frame.height}, FALSE);
+}
+
+static void on_drag_begin(TrSweepWidget *self, double x, double y, GtkGestureDrag *gesture)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+    self->is_dragging = is_in_frame(self, x, y);
+    if (self->is_dragging)
+        tr_document_set_dragging(self->document, TRUE);
+    on_drag_update(self, 0, 0, gesture);
+}
+
+static void end_drag(TrSweepWidget *self)
+{
+    if (self->is_dragging)
+        tr_document_set_dragging(self->document, self->is_dragging = FALSE);
+}
+
+static void on_motion(TrSweepWidget *self, double x, double y)
+{
+    gboolean is_map = self->sweep && self->sweep->plan.n_axes == 2;
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self), !is_in_frame(self, x, y) ? NULL
+                                                      : is_map                 ? "crosshair"
+                                                                               : "ew-resize");
+}
+
+static gboolean on_key(TrSweepWidget *self, guint key, guint code, GdkModifierType modifiers)
+{
+    double step = modifiers & GDK_SHIFT_MASK ? KEY_STEP / 5 : KEY_STEP;
+    double by[] = {step * ((key == GDK_KEY_Right) - (key == GDK_KEY_Left)),
+                   step * ((key == GDK_KEY_Up) - (key == GDK_KEY_Down))};
+    if ((by[0] == 0 && by[1] == 0) || (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
+        return GDK_EVENT_PROPAGATE;
+    move_sliders(self, by, TRUE);
+    return GDK_EVENT_STOP;
+}
+
+static void dispose(GObject *object)
+{
+    TrSweepWidget *self = TR_SWEEP_WIDGET(object);
+    g_clear_pointer(&self->sweep, tr_sweep_unref);
+    g_clear_pointer(&self->picture, gsk_render_node_unref);
+    tr_sweep_figure_clear(&self->figure);
+    G_OBJECT_CLASS(tr_sweep_widget_parent_class)->dispose(object);
+}
+
+static void tr_sweep_widget_class_init(TrSweepWidgetClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    GTK_WIDGET_CLASS(class)->snapshot = snapshot;
+    GTK_WIDGET_CLASS(class)->size_allocate = size_allocate;
+    gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "plot");
+    gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
+}
+
+static void tr_sweep_widget_init(TrSweepWidget *self)
+{
+    GtkEventController *controllers[] = {GTK_EVENT_CONTROLLER(gtk_gesture_drag_new()),
+                                         gtk_event_controller_motion_new(), gtk_event_controller_key_new()};
+    tr_connect(controllers[0], "drag-begin", on_drag_begin, self);
+    tr_connect(controllers[0], "drag-update", on_drag_update, self);
+    tr_connect(controllers[0], "drag-end", end_drag, self);
+    tr_connect(controllers[1], "motion", on_motion, self);
+    tr_connect(controllers[2], "key-pressed", on_key, self);
+    for (gsize i = 0; i < G_N_ELEMENTS(controllers); i++)
+        gtk_widget_add_controller(GTK_WIDGET(self), controllers[i]);
+    g_signal_connect(self, "unmap", G_CALLBACK(end_drag), NULL);
+    gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
+    gtk_widget_set_size_request(GTK_WIDGET(self), 260, 160);
+    tr_widget_set_name(self, _("Sweep"));
+    tr_connect_style_changed(invalidate, self);
+}
+
+void tr_sweep_widget_bind(TrSweepWidget *self, TrLab *lab)
+{
+    self->document = tr_lab_get_document(lab);
+    self->sweeper = tr_lab_get_sweeper(lab);
+    tr_connect(self->sweeper, "changed", on_swept, self);
+    tr_connect(self->document, "changed", gtk_widget_queue_draw, self);
+    on_swept(self);
+}

@@ -1,0 +1,11 @@
+/* The sweep as a picture, whose marker moves the swept sliders by pointer or keys. */
+#pragma once
+
+#include "app/state/lab.h"
+
+#include <gtk/gtk.h>
+
+#define TR_TYPE_SWEEP_WIDGET (tr_sweep_widget_get_type())
+G_DECLARE_FINAL_TYPE(TrSweepWidget, tr_sweep_widget, TR, SWEEP_WIDGET, GtkWidget)
+
+void tr_sweep_widget_bind(TrSweepWidget *self, TrLab *lab);

@@ -1,0 +1,209 @@
+#include "app/web/web-widget.h"
+
+#include "app/state/simulation.h"
+#include "app/widgets/common.h"
+#include "model/likeness.h"
+
+struct _TrWebWidget {
+    GtkWidget parent;
+
+    TrLab *lab;
+    TrWorker *worker;
+    TrWeb *web;
+    TrWebFigure figure;
+    gboolean is_laid_out;
+    TrPair selected;
+};
+
+G_DEFINE_FINAL_TYPE(TrWebWidget, tr_web_widget, GTK_TYPE_WIDGET)
+
+static guint changed_signal;
+static guint selected_signal;
+
+static const TrScenario *scenario_of(TrWebWidget *self)
+{
+    return tr_document_get_scenario(tr_lab_get_document(self->lab));
+}
+
+const TrWeb *tr_web_widget_get_web(TrWebWidget *self)
+{
+    return self->web && tr_scenario_same_names(self->web->run->scenario, scenario_of(self)) ? self->web
+                                                                                            : NULL;
+}
+
+static void invalidate(TrWebWidget *self)
+{
+    self->is_laid_out = FALSE;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+/* NULL if there is nothing to show yet. */
+static const TrWebFigure *get_figure(TrWebWidget *self)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    if (self->web && !self->is_laid_out) {
+        self->figure = (TrWebFigure){self->web,
+                                     scenario_of(self)->view.matrix,
+                                     tr_widget_theme(self),
+                                     {0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)}};
+        tr_web_figure_lay_out(&self->figure);
+        self->is_laid_out = TRUE;
+    }
+    return self->web ? &self->figure : NULL;
+}
+
+static void deliver(gpointer result, gpointer data)
+{
+    TrWebWidget *self = data;
+    g_clear_pointer(&self->web, tr_web_unref);
+    self->web = g_steal_pointer(&((TrParcel *)result)->web);
+    invalidate(self);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void request(TrWebWidget *self)
+{
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)) || !tr_lab_is_current(self->lab))
+        return;
+    tr_worker_request(self->worker, tr_parcel_new((TrParcel){.scenario = tr_scenario_ref(scenario_of(self)),
+                                                             .run = tr_run_ref(tr_lab_get_run(self->lab))}));
+}
+
+TrPair tr_web_widget_get_selected(TrWebWidget *self)
+{
+    return tr_web_widget_get_web(self) ? self->selected : TR_NO_PAIR;
+}
+
+void tr_web_widget_select(TrWebWidget *self, TrPair pair)
+{
+    self->selected = tr_web_widget_get_web(self) ? pair : TR_NO_PAIR;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+    g_signal_emit(self, changed_signal, 0);
+    g_signal_emit(self, selected_signal, 0);
+}
+
+static void unselect(TrWebWidget *self)
+{
+    if (self->selected.a >= 0)
+        tr_web_widget_select(self, TR_NO_PAIR);
+}
+
+static TrPair pick(TrWebWidget *self, double x, double y)
+{
+    return get_figure(self) ? tr_web_figure_pick(&self->figure, (TrPoint){x, y}) : TR_NO_PAIR;
+}
+
+static void on_pressed(TrWebWidget *self, int count, double x, double y)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+    tr_web_widget_select(self, pick(self, x, y));
+}
+
+static void on_motion(TrWebWidget *self, double x, double y)
+{
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self), pick(self, x, y).a >= 0 ? "pointer" : NULL);
+}
+
+/* The next pair that has a link, or the next species, in the order of the matrix's lower half. */
+static TrPair step_through_links(const TrWeb *web, TrPair from, int direction)
+{
+    int n = (int)web->n;
+    int place = from.a < 0 ? (direction > 0 ? -1 : 0) : MAX(from.a, from.b) * n + MIN(from.a, from.b);
+    for (;;) {
+        place = (place + direction + n * n) % (n * n);
+        TrPair pair = {place / n, place % n};
+        gboolean found = pair.a == pair.b;
+        for (guint i = 0; pair.a > pair.b && !found && i < web->links->len; i++)
+            found = tr_web_link(web, i)->kind != TR_LINK_NONE &&
+                    tr_web_link_joins(tr_web_link(web, i), (guint)pair.a, (guint)pair.b);
+        if (found)
+            return pair;
+    }
+}
+
+static gboolean on_key(TrWebWidget *self, guint key)
+{
+    const TrWeb *web = tr_web_widget_get_web(self);
+    int across = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
+    int down = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+    if (!web || !(across || down || key == GDK_KEY_Escape))
+        return GDK_EVENT_PROPAGATE;
+    if (key == GDK_KEY_Escape)
+        unselect(self);
+    else if (scenario_of(self)->view.matrix)
+        tr_web_widget_select(self, (TrPair){CLAMP(self->selected.a + down, 0, (int)web->n - 1),
+                                            CLAMP(self->selected.b + across, 0, (int)web->n - 1)});
+    else
+        tr_web_widget_select(self, step_through_links(web, self->selected, across + down));
+    return GDK_EVENT_STOP;
+}
+
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    TrWebWidget *self = TR_WEB_WIDGET(widget);
+    const TrWebFigure *figure = get_figure(self);
+    if (!figure)
+        return;
+    cairo_t *cr = gtk_snapshot_append_cairo(
+        snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)figure->bounds.width, (float)figure->bounds.height));
+    tr_web_figure_draw(figure, cr, tr_lab_get_held_time(self->lab), tr_web_widget_get_selected(self));
+    cairo_destroy(cr);
+}
+
+static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    invalidate(TR_WEB_WIDGET(widget));
+}
+
+static void dispose(GObject *object)
+{
+    TrWebWidget *self = TR_WEB_WIDGET(object);
+    g_clear_pointer(&self->worker, tr_worker_free);
+    g_clear_pointer(&self->web, tr_web_unref);
+    G_OBJECT_CLASS(tr_web_widget_parent_class)->dispose(object);
+}
+
+static void tr_web_widget_class_init(TrWebWidgetClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    widget->snapshot = snapshot;
+    widget->size_allocate = size_allocate;
+    gtk_widget_class_set_css_name(widget, "plot");
+    gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_IMG);
+    changed_signal = tr_signal_new(class, "changed");
+    selected_signal = tr_signal_new(class, "selected");
+}
+
+static void listen(TrWebWidget *self, gpointer controller, const char *signal, GCallback handler)
+{
+    tr_connect(controller, signal, handler, self);
+    gtk_widget_add_controller(GTK_WIDGET(self), controller);
+}
+
+static void tr_web_widget_init(TrWebWidget *self)
+{
+    static const TrWorkerJob job = {"web", tr_simulation_derive_web, deliver, tr_parcel_free};
+    self->worker = tr_worker_new(&job, self);
+    self->selected = TR_NO_PAIR;
+    gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
+    listen(self, gtk_gesture_click_new(), "pressed", G_CALLBACK(on_pressed));
+    listen(self, gtk_event_controller_motion_new(), "motion", G_CALLBACK(on_motion));
+    listen(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key));
+    tr_connect_style_changed(invalidate, self);
+}
+
+static void on_revised(TrWebWidget *self)
+{
+    if (!tr_web_widget_get_web(self))
+        unselect(self);
+}
+
+void tr_web_widget_bind(TrWebWidget *self, TrLab *lab)
+{
+    self->lab = lab;
+    tr_connect(lab, "changed", request, self);
+    tr_connect(lab, "cursor-moved", gtk_widget_queue_draw, self);
+    tr_connect(tr_lab_get_document(lab), "revised", on_revised, self);
+    g_signal_connect_after(self, "map", G_CALLBACK(request), NULL);
+}

@@ -1,0 +1,231 @@
+#include "formats/report/pages.h"
+
+#include "formats/figure/paper.h"
+#include "plot/text/label.h"
+
+#include <glib/gi18n.h>
+
+/* The unit is a fraction of a point, because figures and labels keep to whole units. */
+#define UNIT 0.6
+#define EM 16.0
+#define LINE 1.4 /* ems */
+#define HEADING (2.8 * EM)
+#define FIGURE 400.0
+#define A4 ((TrSize){595, 842})
+#define BODY ((TrRect){85, 75, 822, 1250})
+
+enum {
+    MOST_BLOCKS = 120, /* in a section: more than two pages hold */
+};
+
+/* One of the three pointers is set. */
+typedef struct {
+    double height;
+    GStrv cells; /* a line has one */
+    double size;
+    TrTypeset *formula;
+    TrStill *figure;
+} Block;
+
+typedef struct {
+    char *heading;
+    GArray *blocks;
+    gboolean is_cut;
+} Section;
+
+struct TrPages {
+    TrTheme theme;
+    GArray *sections;
+};
+
+static void clear_block(gpointer data)
+{
+    Block *block = data;
+    g_strfreev(block->cells);
+    g_clear_pointer(&block->formula, tr_typeset_free);
+    g_clear_pointer(&block->figure, tr_still_free);
+}
+
+static void clear_section(gpointer data)
+{
+    g_free(((Section *)data)->heading);
+    g_array_unref(((Section *)data)->blocks);
+}
+
+TrPages *tr_pages_new(void)
+{
+    TrPages *pages =
+        g_memdup2(&(TrPages){tr_paper_theme(EM), g_array_new(FALSE, TRUE, sizeof(Section))}, sizeof *pages);
+    g_array_set_clear_func(pages->sections, clear_section);
+    return pages;
+}
+
+void tr_pages_free(TrPages *pages)
+{
+    g_array_unref(pages->sections);
+    g_free(pages);
+}
+
+const TrTheme *tr_pages_get_theme(const TrPages *pages)
+{
+    return &pages->theme;
+}
+
+static Section *section_at(const TrPages *pages, guint index)
+{
+    return &g_array_index(pages->sections, Section, index);
+}
+
+void tr_pages_begin_section(TrPages *pages, const char *heading)
+{
+    Section section = {heading ? g_markup_printf_escaped("<b>%s</b>", heading) : NULL,
+                       g_array_new(FALSE, TRUE, sizeof(Block))};
+    g_array_set_clear_func(section.blocks, clear_block);
+    g_array_append_val(pages->sections, section);
+}
+
+gboolean tr_pages_is_full(const TrPages *pages)
+{
+    return section_at(pages, pages->sections->len - 1)->blocks->len >= MOST_BLOCKS;
+}
+
+static void add(TrPages *pages, Block block)
+{
+    g_array_append_val(section_at(pages, pages->sections->len - 1)->blocks, block);
+}
+
+void tr_pages_add_text(TrPages *pages, const char *text, double size, gboolean is_bold)
+{
+    g_autofree char *start = g_utf8_substring(text, 0, MIN(g_utf8_strlen(text, -1), 200L * MOST_BLOCKS));
+    g_auto(GStrv) lines =
+        tr_label_wrap(start, (TrLabel){NULL, size, (is_bold ? 0.88 : 0.99) * BODY.width}, &pages->theme);
+    for (guint i = 0; lines[i] && !tr_pages_is_full(pages); i++) {
+        g_autofree char *markup = g_strdup_printf(is_bold ? "<b>%s</b>" : "%s", lines[i]);
+        add(pages,
+            (Block){(*lines[i] ? LINE : LINE / 3) * size * EM, g_strdupv((char *[]){markup, NULL}), size});
+    }
+}
+
+void tr_pages_add_cells(TrPages *pages, const char *const *cells)
+{
+    add(pages, (Block){LINE * EM, g_strdupv((char **)cells), 1});
+}
+
+void tr_pages_add_formula(TrPages *pages, TrTypeset *formula)
+{
+    add(pages, (Block){tr_typeset_height(formula, BODY.width) + 0.3 * EM, .formula = formula});
+}
+
+void tr_pages_add_figure(TrPages *pages, TrStill *still)
+{
+    add(pages, (Block){FIGURE, .figure = still});
+}
+
+static void draw_cells(const Block *block, const TrTheme *theme, cairo_t *cr, double y)
+{
+    double half = BODY.width / 2;
+    if (!block->cells[1]) {
+        tr_label_draw((TrLabel){block->cells[0], block->size, BODY.width}, theme, cr, BODY.x, y);
+        return;
+    }
+    for (gsize pair = 0; block->cells[2 * pair]; pair++) {
+        double left = BODY.x + (double)pair * (half + EM);
+        double width = tr_label_width((TrLabel){block->cells[2 * pair + 1]}, theme);
+        tr_label_draw((TrLabel){block->cells[2 * pair], .max_width = half - width - 2 * EM}, theme, cr, left,
+                      y);
+        tr_label_draw((TrLabel){block->cells[2 * pair + 1], .align = 1}, theme, cr, left + half - EM, y);
+        cairo_rectangle(cr, left, y + block->height / 2, half - EM, 0.6);
+        tr_color_use(tr_theme_shade(theme, 0.15), cr);
+        cairo_fill(cr);
+    }
+}
+
+static void draw_block(const Block *block, const TrTheme *theme, cairo_t *cr, double top)
+{
+    if (block->figure) {
+        TrTheme smaller = tr_paper_theme(0.9 * EM);
+        tr_still_draw(block->figure, &smaller, (TrRect){BODY.x, round(top), BODY.width, block->height}, cr);
+    } else if (block->formula) {
+        cairo_save(cr);
+        cairo_translate(cr, BODY.x, top);
+        tr_typeset_draw(block->formula, cr, BODY.width);
+        cairo_restore(cr);
+    } else {
+        draw_cells(block, theme, cr, top + block->height / 2);
+    }
+}
+
+typedef struct {
+    const TrTheme *theme;
+    cairo_t *cr; /* NULL to count the pages only */
+    guint n_pages;
+    double used;
+} Setter;
+
+/* `heading`, if any, stays on the page of the block. */
+static void set_block(Setter *setter, const char *heading, const Block *block)
+{
+    double lead = heading ? HEADING : 0;
+    if (setter->used > 0 && setter->used + lead + block->height > BODY.height) {
+        setter->n_pages++;
+        setter->used = 0;
+        if (setter->cr)
+            cairo_show_page(setter->cr);
+    }
+    double top = BODY.y + setter->used + lead;
+    setter->used += lead + block->height;
+    setter->n_pages += setter->used > BODY.height; /* It is higher than a page, and must go. */
+    if (setter->cr && heading)
+        tr_label_draw((TrLabel){heading, 1.2}, setter->theme, setter->cr, BODY.x, top - EM);
+    if (setter->cr)
+        draw_block(block, setter->theme, setter->cr, top);
+}
+
+static guint set(const TrPages *pages, cairo_t *cr)
+{
+    Setter setter = {&pages->theme, cr, 1};
+    g_autofree char *apology = g_markup_printf_escaped("<i>%s</i>", _("There is no room here for the rest."));
+    for (guint i = 0; i < pages->sections->len; i++) {
+        const Section *section = section_at(pages, i);
+        for (guint k = 0; k < section->blocks->len; k++)
+            set_block(&setter, k == 0 ? section->heading : NULL, &g_array_index(section->blocks, Block, k));
+        if (section->is_cut)
+            set_block(&setter, section->blocks->len == 0 ? section->heading : NULL,
+                      &(Block){LINE * EM, (char *[]){apology, NULL}, 1});
+    }
+    return setter.n_pages;
+}
+
+static double height_without_figures(const Section *section)
+{
+    double height = 0;
+    for (guint i = 0; i < section->blocks->len; i++)
+        if (!g_array_index(section->blocks, Block, i).figure)
+            height += g_array_index(section->blocks, Block, i).height;
+    return height;
+}
+
+static gboolean shorten_longest(TrPages *pages)
+{
+    Section *longest = section_at(pages, 0);
+    for (guint i = 1; i < pages->sections->len; i++)
+        if (height_without_figures(section_at(pages, i)) > height_without_figures(longest))
+            longest = section_at(pages, i);
+    if (longest->blocks->len == 0)
+        return FALSE;
+    g_array_remove_index(longest->blocks, longest->blocks->len - 1);
+    longest->is_cut = TRUE;
+    return TRUE;
+}
+
+GBytes *tr_pages_write(TrPages *pages, guint most_pages, const char *title, GError **error)
+{
+    for (guint i = 0; i < pages->sections->len; i++)
+        section_at(pages, i)->is_cut = section_at(pages, i)->blocks->len >= MOST_BLOCKS;
+    while (set(pages, NULL) > most_pages && shorten_longest(pages))
+        continue;
+    TrPaper paper = tr_paper_begin(TR_IMAGE_PDF, A4, 1, title);
+    cairo_scale(paper.cr, UNIT, UNIT);
+    set(pages, paper.cr);
+    return tr_paper_finish(&paper, error);
+}

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "analysis/analysis.h"
+#include "fit/estimate.h"
+
+/* The analysis as the JSON that `analyze` prints. */
+char *tr_analysis_write_json(const TrAnalysis *analysis);
+
+/* The same for `fit`. */
+char *tr_estimate_write_json(const TrEstimate *estimate);
+
+/* As an object, by the species' names. */
+void tr_json_append_state(GString *json, const TrScenario *scenario, const double *state);

@@ -1,0 +1,79 @@
+#include "io/scenario/examples.h"
+
+#include "config.h"
+#include "data/example-resources.h"
+#include "io/scenario/reader.h"
+
+#include <glib/gi18n.h>
+
+const char *const tr_example_ids[] = {TR_EXAMPLE_IDS, NULL};
+
+static void translate(char **text)
+{
+    if (*text && **text)
+        tr_scenario_set_string(text, _(*text));
+}
+
+/* po/template.py collects the same fields. */
+static void translate_scenario(TrScenario *scenario)
+{
+    translate(&scenario->title);
+    translate(&scenario->notes);
+    translate(&scenario->time.unit);
+    for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
+        translate(&tr_scenario_quantity(scenario, i)->label);
+    for (guint i = 0; i < scenario->definitions->len; i++)
+        translate(&g_array_index(scenario->definitions, TrDefinition, i).label);
+    for (guint i = 0; i < scenario->perturbations->len; i++)
+        translate(&g_array_index(scenario->perturbations, TrPerturbation, i).label);
+    for (guint i = 0; i < scenario->view.pins->len; i++) {
+        translate(&g_array_index(scenario->view.pins, TrPin, i).name);
+        translate_scenario(g_array_index(scenario->view.pins, TrPin, i).scenario);
+    }
+}
+
+TrScenario *tr_example_load(const char *id)
+{
+    if (!g_strv_contains(tr_example_ids, id))
+        return NULL;
+    g_autofree char *path = g_strdup_printf("/examples/%s.trophic.json", id);
+    g_autoptr(GBytes) bytes = g_resource_lookup_data(tr_example_get_resource(), path, 0, NULL);
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GError) error = NULL;
+    TrScenario *scenario = tr_scenario_read(bytes, warnings, &error);
+    if (error || warnings->len > 0)
+        g_error("The bundled example %s is faulty: %s", id,
+                error ? error->message : (char *)warnings->pdata[0]);
+    translate_scenario(scenario);
+    return scenario;
+}
+
+gboolean tr_example_is_named(const char *argument)
+{
+    return g_strv_contains(tr_example_ids, argument) &&
+           (!g_file_test(argument, G_FILE_TEST_EXISTS) || g_file_test(argument, G_FILE_TEST_IS_DIR));
+}
+
+GArray *tr_example_list(void)
+{
+    g_autoptr(GBytes) index =
+        g_resource_lookup_data(tr_example_get_resource(), "/examples/index.txt", 0, NULL);
+    g_auto(GStrv) lines = g_strsplit(g_bytes_get_data(index, NULL), "\n", -1);
+    GArray *examples = g_array_new(FALSE, FALSE, sizeof(TrExample));
+    TrExample example = {0};
+    for (guint i = 0; lines[i]; i++) {
+        g_auto(GStrv) parts = g_strsplit(lines[i], " ", 2);
+        if (g_strv_length(parts) < 2)
+            continue;
+        if (g_str_equal(parts[0], "#")) {
+            example = (TrExample){.topic = g_intern_string(_(parts[1]))};
+        } else if (g_str_equal(parts[0], "##")) {
+            example.system = g_intern_string(_(parts[1]));
+        } else {
+            example.id = g_intern_string(parts[0]);
+            example.picture = g_intern_string(parts[1]);
+            g_array_append_val(examples, example);
+        }
+    }
+    return examples;
+}

@@ -1,0 +1,370 @@
+#include "io/scenario/reader.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "io/decode.h"
+#include "io/json/json-guard.h"
+#include "io/json/json-text.h"
+#include "io/scenario/counts-json.h"
+#include "io/schema.h"
+#include "model/edit/draft.h"
+#include "model/model.h"
+#include "model/series.h"
+#include "model/slider.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MOST_WARNINGS = 20,
+    MOST_FIELDS = 32,
+};
+
+typedef struct {
+    GString *place; /* where the reader is, as the start of a message */
+    GPtrArray *warnings;
+    GError **error;
+    TrScenario *scenario; /* as far as it has been read */
+    gboolean is_nested;
+} Reader;
+
+static gboolean read_record(Reader *reader, JsonObject *object, const TrRecord *record, gpointer owner);
+
+static gboolean holds(JsonNode *node, GType type)
+{
+    return node && JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) == type;
+}
+
+static gboolean holds_number(JsonNode *node)
+{
+    return holds(node, G_TYPE_INT64) || holds(node, G_TYPE_DOUBLE);
+}
+
+/* The string's contents, or any other value as JSON. */
+static char *text_of(JsonNode *node)
+{
+    if (holds(node, G_TYPE_STRING))
+        return json_node_dup_string(node);
+    GString *json = g_string_new(NULL);
+    tr_json_append_node(json, node);
+    return g_string_free(json, FALSE);
+}
+
+/* `expectation` is a whole sentence. */
+static gboolean fail_value(Reader *reader, const char *key, JsonNode *node, const char *expectation)
+{
+    g_autoptr(GString) json = g_string_new(NULL);
+    tr_json_append_node(json, node);
+    g_autofree char *shown = tr_text_excerpt(json->str);
+    return tr_fail(reader->error, _("“%s” cannot be %s. %s"), key, shown, expectation);
+}
+
+static gboolean read_text(Reader *reader, const char *key, JsonNode *node, char **field)
+{
+    if (!holds(node, G_TYPE_STRING) && !holds_number(node))
+        return fail_value(reader, key, node, _("It must be a text in double quotes."));
+    g_autofree char *text = text_of(node);
+    tr_scenario_set_string(field, text);
+    return TRUE;
+}
+
+static gboolean read_number(Reader *reader, const char *key, JsonNode *node, double *value)
+{
+    if (holds_number(node)) {
+        *value = json_node_get_double(node);
+        return TRUE;
+    }
+    if (!holds(node, G_TYPE_STRING))
+        return fail_value(reader, key, node, _("It must be a number."));
+    if (tr_number_parse(json_node_get_string(node), '.', value, reader->error))
+        return TRUE;
+    g_prefix_error(reader->error, "“%s”: ", key);
+    return FALSE;
+}
+
+static gboolean read_choice(Reader *reader, const char *key, JsonNode *node, const char *const *choices,
+                            int *value)
+{
+    g_autofree char *text = text_of(node);
+    *value = tr_text_choose(text, choices);
+    if (*value >= 0)
+        return TRUE;
+    g_autofree char *list = g_strjoinv(", ", (char **)choices);
+    g_autofree char *expectation = g_strdup_printf(_("It must be one of these: %s."), list);
+    return fail_value(reader, key, node, expectation);
+}
+
+static gboolean check_list(Reader *reader, const char *key, JsonNode *node, guint limit)
+{
+    if (!JSON_NODE_HOLDS_ARRAY(node))
+        return fail_value(reader, key, node, _("It must be a list in square brackets."));
+    guint length = json_array_get_length(json_node_get_array(node));
+    return length <= limit ||
+           tr_fail(reader->error, _("“%s” has %u entries; the limit is %u."), key, length, limit);
+}
+
+static gboolean read_names(Reader *reader, const char *key, JsonNode *node, GPtrArray *names)
+{
+    if (!check_list(reader, key, node, TR_MAX_SERIES))
+        return FALSE;
+    for (guint i = 0; i < json_array_get_length(json_node_get_array(node)); i++) {
+        char *name = NULL;
+        if (!read_text(reader, key, json_array_get_element(json_node_get_array(node), i), &name))
+            return FALSE;
+        g_ptr_array_add(names, name);
+    }
+    return TRUE;
+}
+
+static gboolean read_orbit(Reader *reader, const char *key, JsonNode *node)
+{
+    if (!JSON_NODE_HOLDS_OBJECT(node))
+        return fail_value(reader, key, node,
+                          _("Each orbit gives species and their starts, as in {\"u\": 6, \"v\": 3}."));
+    int orbit = tr_series_add_orbit(reader->scenario);
+    double *start = g_array_index(reader->scenario->view.orbits, TrOrbit, orbit).start;
+    g_autoptr(GList) names = json_object_get_members(json_node_get_object(node));
+    for (const GList *name = names; name; name = name->next) {
+        int species = tr_scenario_find_species(reader->scenario, name->data);
+        g_autofree char *shown = tr_text_excerpt(name->data);
+        if (species < 0)
+            return tr_fail(reader->error, _("Orbit %d gives a start for “%s”, which is not a species."),
+                           orbit + 1, shown);
+        if (!read_number(reader, shown, json_object_get_member(json_node_get_object(node), name->data),
+                         &start[species]))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean read_orbits(Reader *reader, const char *key, JsonNode *node)
+{
+    gboolean valid = check_list(reader, key, node, TR_MAX_ORBITS);
+    for (guint i = 0; valid && i < json_array_get_length(json_node_get_array(node)); i++)
+        valid = read_orbit(reader, key, json_array_get_element(json_node_get_array(node), i));
+    return valid;
+}
+
+static gboolean read_counts(Reader *reader, const char *key, JsonNode *node, TrCounts *counts)
+{
+    if (tr_counts_read_json(counts, node, reader->error))
+        return TRUE;
+    g_prefix_error(reader->error, "“%s”: ", key);
+    return FALSE;
+}
+
+/* `number` counts a list's entries from 1, and is 0 outside lists. */
+static gboolean read_inner(Reader *reader, const TrField *field, guint number, JsonNode *node, gpointer owner)
+{
+    if (!JSON_NODE_HOLDS_OBJECT(node))
+        return fail_value(reader, field->key, node, _("Keys and values in curly brackets belong here."));
+    gsize outer = reader->place->len;
+    JsonNode *name = json_object_get_member(json_node_get_object(node), "name");
+    g_autofree char *shown = holds(name, G_TYPE_STRING) ? tr_text_excerpt(json_node_get_string(name)) : NULL;
+    if (number > 0 && shown)
+        g_string_append_printf(reader->place, _("“%s”, entry %u (%s): "), field->key, number, shown);
+    else if (number > 0)
+        g_string_append_printf(reader->place, _("“%s”, entry %u: "), field->key, number);
+    else
+        g_string_append_printf(reader->place, "“%s”: ", field->key);
+
+    if (!read_record(reader, json_node_get_object(node), field->record, owner))
+        return FALSE;
+    g_string_truncate(reader->place, outer);
+    return TRUE;
+}
+
+static gboolean read_list(Reader *reader, const TrField *field, JsonNode *node, GArray *list)
+{
+    if (!check_list(reader, field->key, node, field->limit))
+        return FALSE;
+    JsonArray *array = json_node_get_array(node);
+    for (guint i = 0; i < json_array_get_length(array); i++) {
+        g_array_append_vals(list, field->record->defaults, 1);
+        gpointer entry = list->data + (gsize)i * g_array_get_element_size(list);
+        if (!read_inner(reader, field, i + 1, json_array_get_element(array, i), entry))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Gives each name its id, and checks the whole. */
+static gboolean finish(TrScenario *scenario, GError **error)
+{
+    for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
+        tr_scenario_quantity(scenario, i)->id = tr_scenario_new_id();
+    for (guint i = 0; i < scenario->definitions->len; i++)
+        g_array_index(scenario->definitions, TrDefinition, i).id = tr_scenario_new_id();
+    g_autoptr(TrModel) model = tr_model_new(scenario, error);
+    if (model)
+        tr_draft_settle(scenario);
+    return model != NULL;
+}
+
+static gboolean read_nested(Reader *reader, const TrField *field, JsonNode *node, TrScenario **nested)
+{
+    if (reader->is_nested)
+        return tr_fail(reader->error, _("A pinned scenario cannot have “pins” of its own."));
+    Reader inner = {reader->place, reader->warnings, reader->error, *nested = tr_scenario_new(), TRUE};
+    return read_inner(&inner, &(TrField){field->key, .record = &tr_scenario_record}, 0, node, *nested) &&
+           finish(*nested, reader->error);
+}
+
+static gboolean read_field(Reader *reader, const TrField *field, JsonNode *node, gpointer member)
+{
+    static const char *const switches[] = {"false", "true", NULL};
+    switch (field->type) {
+    case TR_FIELD_TEXT:
+    case TR_FIELD_RULE:
+        return read_text(reader, field->key, node, member);
+    case TR_FIELD_NUMBER:
+        return read_number(reader, field->key, node, member);
+    case TR_FIELD_SWITCH:
+        return read_choice(reader, field->key, node, switches, member);
+    case TR_FIELD_CHOICE:
+        return read_choice(reader, field->key, node, field->choices, member);
+    case TR_FIELD_NAMES:
+        return read_names(reader, field->key, node, *(GPtrArray **)member);
+    case TR_FIELD_ORBITS:
+        return read_orbits(reader, field->key, node);
+    case TR_FIELD_RECORD:
+        return read_inner(reader, field, 0, node, member);
+    case TR_FIELD_COUNTS:
+        return read_counts(reader, field->key, node, member);
+    case TR_FIELD_SCENARIO:
+        return read_nested(reader, field, node, member);
+    case TR_FIELD_LIST:
+        return read_list(reader, field, node, *(GArray **)member);
+    default:
+        return TRUE;
+    }
+}
+
+static void warn_unknown(Reader *reader, const char *key, const char *const *known)
+{
+    if (reader->warnings->len == MOST_WARNINGS)
+        g_ptr_array_add(reader->warnings, g_strdup(_("More keys are unknown.")));
+    if (reader->warnings->len > MOST_WARNINGS)
+        return;
+    g_autofree char *shown = tr_text_excerpt(key);
+    g_autofree char *sentence =
+        g_strdup_printf(_("The key “%s” is unknown and has no effect. The nearest known key is “%s”."), shown,
+                        tr_text_nearest(key, known, G_MAXUINT));
+    g_ptr_array_add(reader->warnings, g_strconcat(reader->place->str, sentence, NULL));
+}
+
+static void keep_unknown(Reader *reader, JsonObject *object, const TrRecord *record, char **extras)
+{
+    const char *known[MOST_FIELDS] = {NULL};
+    for (guint i = 0; record->fields[i].key; i++)
+        known[i] = record->fields[i].key;
+
+    g_autoptr(GString) json = g_string_new(NULL);
+    g_autoptr(GList) keys = json_object_get_members(object);
+    for (const GList *key = keys; key; key = key->next) {
+        if (g_strv_contains(known, key->data))
+            continue;
+        warn_unknown(reader, key->data, known);
+        g_string_append(json, json->len > 0 ? ", " : "");
+        tr_json_append_key(json, key->data);
+        tr_json_append_node(json, json_object_get_member(object, key->data));
+    }
+    tr_scenario_set_string(extras, json->len > 0 ? json->str : NULL);
+}
+
+static gboolean read_record(Reader *reader, JsonObject *object, const TrRecord *record, gpointer owner)
+{
+    keep_unknown(reader, object, record, G_STRUCT_MEMBER_P(owner, record->extras_offset));
+    for (const TrField *field = record->fields; field->key; field++) {
+        JsonNode *node = json_object_get_member(object, field->key);
+        if (node && !JSON_NODE_HOLDS_NULL(node)) {
+            if (!read_field(reader, field, node, G_STRUCT_MEMBER_P(owner, field->offset)))
+                return FALSE;
+        } else if (field->presence == TR_FIELD_REQUIRED) {
+            return tr_fail(reader->error, _("“%s” is missing."), field->key);
+        }
+    }
+    return TRUE;
+}
+
+static gboolean check_header(Reader *reader, JsonNode *root)
+{
+    JsonObject *object = JSON_NODE_HOLDS_OBJECT(root) ? json_node_get_object(root) : NULL;
+    JsonNode *format = object ? json_object_get_member(object, "format") : NULL;
+    if (!holds(format, G_TYPE_STRING) || !g_str_equal(json_node_get_string(format), TR_FORMAT_NAME))
+        return tr_fail(reader->error, _("This is not a Trophic scenario: it lacks \"format\": \"%s\"."),
+                       TR_FORMAT_NAME);
+
+    JsonNode *node = json_object_get_member(object, "version");
+    double version = 0;
+    if (!node)
+        return tr_fail(reader->error, _("“%s” is missing."), "version");
+    if (!read_number(reader, "version", node, &version))
+        return FALSE;
+    if (version > TR_FORMAT_VERSION)
+        return tr_fail(
+            reader->error,
+            _("The file’s “version” is %s, and this Trophic reads up to %d. It needs a newer Trophic."),
+            tr_number_exact(version).text, TR_FORMAT_VERSION);
+    return version == TR_FORMAT_VERSION || fail_value(reader, "version", node, _("The first version is 1."));
+}
+
+static void warn_unless(GPtrArray *warnings, gboolean known, const char *key, const char *name)
+{
+    g_autofree char *shown = tr_text_excerpt(name ? name : "");
+    if (name && !known && warnings->len < MOST_WARNINGS)
+        g_ptr_array_add(
+            warnings, g_strdup_printf(_("“%s” names “%s”, which cannot be plotted there, and has no effect."),
+                                      key, shown));
+}
+
+/* Settings that are valid, but will not do what they seem to ask for. */
+static void warn_of_no_effect(const TrScenario *scenario, GPtrArray *warnings)
+{
+    static const char *const keys[] = {"phase_x", "phase_y", "sweep_x", "sweep_y", "sweep_species"};
+    char *const *axes[] = {TR_VIEW_AXES(&scenario->view)};
+    for (gsize i = 0; i < G_N_ELEMENTS(axes); i++) {
+        gboolean takes_any = axes[i] == &scenario->view.sweep_x || axes[i] == &scenario->view.sweep_y;
+        warn_unless(warnings,
+                    *axes[i] && (takes_any ? tr_scenario_find_quantity
+                                           : tr_scenario_find_species)(scenario, *axes[i]) >= 0,
+                    keys[i], *axes[i]);
+    }
+
+    TrSeriesList series;
+    tr_series_list(scenario, &scenario->view, &series);
+    for (guint i = 0; i < scenario->view.hidden->len; i++) {
+        const char *name = scenario->view.hidden->pdata[i];
+        warn_unless(warnings, tr_series_find(&series, name) >= 0, "hidden", name);
+    }
+    for (guint i = 0; i < tr_scenario_n_quantities(scenario) && warnings->len < MOST_WARNINGS; i++) {
+        const TrQuantity *quantity = tr_scenario_quantity(scenario, i);
+        g_autofree char *who = tr_quantity_describe(quantity);
+        if (quantity->scale == TR_SLIDER_LOG && !tr_slider_of(quantity).logarithmic)
+            g_ptr_array_add(
+                warnings,
+                g_strdup_printf(
+                    _("The slider of %s is linear: a logarithmic one needs its “min” and its value above 0."),
+                    who));
+    }
+}
+
+TrScenario *tr_scenario_read(GBytes *bytes, GPtrArray *warnings, GError **error)
+{
+    g_autofree char *text = tr_decode_text(bytes, error);
+    g_autoptr(JsonNode) root = text ? tr_json_parse(text, error) : NULL;
+    g_autoptr(GString) place = g_string_new(NULL);
+    g_autoptr(TrScenario) scenario = tr_scenario_new();
+    Reader reader = {place, warnings, error, scenario};
+    if (!root || !check_header(&reader, root))
+        return NULL;
+
+    if (!read_record(&reader, json_node_get_object(root), &tr_scenario_record, scenario)) {
+        g_prefix_error(error, "%s", place->str);
+        return NULL;
+    }
+    if (!finish(scenario, error))
+        return NULL;
+    warn_of_no_effect(scenario, warnings);
+    return g_steal_pointer(&scenario);
+}

@@ -1,0 +1,175 @@
+#include "io/scenario/writer.h"
+
+#include "io/json/json-text.h"
+#include "io/scenario/counts-json.h"
+#include "io/schema.h"
+
+#include <math.h>
+
+static void write_members(GString *json, const TrScenario *scenario, const TrRecord *record,
+                          gconstpointer owner, const char *separator);
+
+static gboolean is_default(const TrRecord *record, const TrField *field, gconstpointer owner);
+
+static gboolean is_default_record(const TrRecord *record, gconstpointer owner)
+{
+    for (const TrField *field = record->fields; field->key; field++)
+        if (!is_default(record, field, owner))
+            return FALSE;
+    return !G_STRUCT_MEMBER(char *, owner, record->extras_offset);
+}
+
+static gboolean is_default(const TrRecord *record, const TrField *field, gconstpointer owner)
+{
+    gconstpointer member = G_STRUCT_MEMBER_P(owner, field->offset);
+    switch (field->type) {
+    case TR_FIELD_TEXT:
+    case TR_FIELD_RULE:
+        return *(char *const *)member == NULL;
+    case TR_FIELD_NUMBER:
+        return isnan(*(const double *)member);
+    case TR_FIELD_SWITCH:
+    case TR_FIELD_CHOICE:
+        return *(const int *)member == G_STRUCT_MEMBER(int, record->defaults, field->offset);
+    case TR_FIELD_NAMES:
+        return (*(GPtrArray *const *)member)->len == 0;
+    case TR_FIELD_ORBITS:
+    case TR_FIELD_LIST:
+        return (*(GArray *const *)member)->len == 0;
+    case TR_FIELD_COUNTS:
+        return !((const TrCounts *)member)->cells;
+    case TR_FIELD_RECORD:
+        return is_default_record(field->record, member);
+    default:
+        return TRUE;
+    }
+}
+
+static void write_record(GString *json, const TrScenario *scenario, const TrRecord *record,
+                         gconstpointer owner)
+{
+    g_string_append_c(json, '{');
+    write_members(json, scenario, record, owner, ", ");
+    g_string_append_c(json, '}');
+}
+
+static void write_names(GString *json, const GPtrArray *names)
+{
+    g_string_append_c(json, '[');
+    for (guint i = 0; i < names->len; i++) {
+        g_string_append(json, i > 0 ? ", " : "");
+        tr_json_append_string(json, g_ptr_array_index(names, i));
+    }
+    g_string_append_c(json, ']');
+}
+
+static void write_orbits(GString *json, const TrScenario *scenario)
+{
+    g_string_append_c(json, '[');
+    for (guint k = 0; k < scenario->view.orbits->len; k++) {
+        const double *start = g_array_index(scenario->view.orbits, TrOrbit, k).start;
+        const char *before = "";
+        g_string_append(json, k > 0 ? ",\n    {" : "\n    {");
+        for (guint i = 0; i < scenario->species->len; i++) {
+            if (isnan(start[i]))
+                continue;
+            tr_json_append_key(g_string_append(json, before), tr_scenario_quantity(scenario, i)->name);
+            tr_json_append_number(json, start[i]);
+            before = ", ";
+        }
+        g_string_append_c(json, '}');
+    }
+    g_string_append(json, "\n  ]");
+}
+
+static void write_list(GString *json, const TrScenario *scenario, const TrRecord *record, GArray *list)
+{
+    g_string_append_c(json, '[');
+    for (gsize i = 0; i < list->len; i++) {
+        g_string_append(json, i > 0 ? ",\n    " : "\n    ");
+        write_record(json, scenario, record, list->data + i * g_array_get_element_size(list));
+    }
+    g_string_append(json, "\n  ]");
+}
+
+static void write_rule(GString *json, const char *text)
+{
+    double value = g_ascii_strtod(text, NULL);
+    if (isfinite(value) && g_str_equal(text, tr_number_for_file(value).text))
+        g_string_append(json, text);
+    else
+        tr_json_append_string(json, text);
+}
+
+static void write_nested(GString *json, const TrScenario *nested)
+{
+    g_autoptr(GString) text = g_string_new("{\n  ");
+    write_members(text, nested, &tr_scenario_record, nested, ",\n  ");
+    g_string_replace(g_string_append(text, "\n}"), "\n", "\n    ", 0);
+    g_string_append(json, text->str);
+}
+
+static void write_value(GString *json, const TrScenario *scenario, const TrField *field, gconstpointer member)
+{
+    switch (field->type) {
+    case TR_FIELD_TEXT:
+        tr_json_append_string(json, *(char *const *)member);
+        break;
+    case TR_FIELD_NUMBER:
+        tr_json_append_number(json, *(const double *)member);
+        break;
+    case TR_FIELD_SWITCH:
+        g_string_append(json, *(const int *)member ? "true" : "false");
+        break;
+    case TR_FIELD_CHOICE:
+        tr_json_append_string(json, field->choices[*(const int *)member]);
+        break;
+    case TR_FIELD_NAMES:
+        write_names(json, *(GPtrArray *const *)member);
+        break;
+    case TR_FIELD_ORBITS:
+        write_orbits(json, scenario);
+        break;
+    case TR_FIELD_RULE:
+        write_rule(json, *(char *const *)member);
+        break;
+    case TR_FIELD_COUNTS:
+        tr_counts_write_json(member, json);
+        break;
+    case TR_FIELD_SCENARIO:
+        write_nested(json, *(TrScenario *const *)member);
+        break;
+    case TR_FIELD_LIST:
+        write_list(json, scenario, field->record, *(GArray *const *)member);
+        break;
+    default:
+        write_record(json, scenario, field->record, member);
+    }
+}
+
+static void write_members(GString *json, const TrScenario *scenario, const TrRecord *record,
+                          gconstpointer owner, const char *separator)
+{
+    const char *extras = G_STRUCT_MEMBER(char *, owner, record->extras_offset);
+    const char *before = "";
+    for (const TrField *field = record->fields; field->key; field++) {
+        if (field->presence == TR_FIELD_OPTIONAL && is_default(record, field, owner))
+            continue;
+        g_string_append(json, before);
+        tr_json_append_key(json, field->key);
+        write_value(json, scenario, field, G_STRUCT_MEMBER_P(owner, field->offset));
+        before = separator;
+    }
+    if (extras)
+        g_string_append(g_string_append(json, before), extras);
+}
+
+GBytes *tr_scenario_write(const TrScenario *scenario)
+{
+    GString *json = g_string_new(NULL);
+    g_string_printf(json, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n  ", TR_FORMAT_NAME,
+                    TR_FORMAT_VERSION);
+    write_members(json, scenario, &tr_scenario_record, scenario, ",\n  ");
+    g_string_append(json, "\n}\n");
+    return g_string_free_to_bytes(json);
+}

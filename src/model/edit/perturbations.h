@@ -1,0 +1,55 @@
+/* Perturbations as a teacher handles them: made, moved, and read back in words. */
+#pragma once
+
+#include "model/scenario.h"
+
+/* The part of a perturbation that is taken hold of. */
+typedef enum {
+    TR_GRIP_BODY,
+    TR_GRIP_START,
+    TR_GRIP_END,
+    TR_GRIP_REPEAT,
+} TrGrip;
+
+static inline TrPerturbation *tr_perturbations_get(const TrScenario *scenario, guint index)
+{
+    return &g_array_index(scenario->perturbations, TrPerturbation, index);
+}
+
+/* The quantity that it changes, and whether that is a species. */
+guint tr_perturbations_target(const TrScenario *scenario, const TrPerturbation *perturbation);
+gboolean tr_perturbations_is_pulse(const TrScenario *scenario, const TrPerturbation *perturbation);
+
+/* Appends one with a visible effect on the quantity `target`, and returns its index. */
+guint tr_perturbations_add(TrScenario *scenario, guint target, double at);
+
+/* Inserts a copy right after it, in the list and in time. */
+void tr_perturbations_duplicate(TrScenario *scenario, guint index);
+void tr_perturbations_remove(TrScenario *scenario, guint index);
+
+/* Suits the amount and the duration to the new target. */
+void tr_perturbations_retarget(TrScenario *scenario, guint index, guint target);
+
+/* The nearest before (-1) or after (+1) it in the list with the same target, which order matters among; or
+ * -1. */
+int tr_perturbations_find_neighbour(const TrScenario *scenario, guint index, int direction);
+
+/* The time of a grip; `repeat` says which occurrence, from 0. */
+double tr_perturbations_grip_time(const TrPerturbation *perturbation, TrGrip grip, double repeat,
+                                  const TrTimeSpan *span);
+
+/* Moves a grip towards `time`, as far as leaves the perturbation valid and no length below `least`. */
+void tr_perturbations_move(TrPerturbation *perturbation, TrGrip grip, double repeat, double time,
+                           double least);
+
+/* "×0.5", "+3" or "→ 4". */
+char *tr_perturbations_describe_effect(const TrPerturbation *perturbation);
+
+/* "Every 40, from 40, eagle mortality becomes 0.9999 for 5". */
+char *tr_perturbations_describe(const TrScenario *scenario, const TrPerturbation *perturbation);
+
+/* The same after its label, and with the reason if it does nothing. */
+char *tr_perturbations_describe_fully(const TrScenario *scenario, const TrPerturbation *perturbation);
+
+/* Why it does nothing in this run, as a sentence; NULL if it acts. */
+const char *tr_perturbations_explain_idle(const TrScenario *scenario, const TrPerturbation *perturbation);

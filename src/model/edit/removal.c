@@ -1,0 +1,206 @@
+#include "model/edit/removal.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "formula/printer.h"
+#include "formula/rewrite.h"
+#include "model/counts.h"
+#include "model/edit/draft.h"
+#include "model/edit/perturbations.h"
+#include "model/edit/revision.h"
+#include "model/rules.h"
+#include "model/series.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MOST_LISTED = 6,
+};
+
+static gboolean uses(const TrScenario *scenario, guint user, guint index)
+{
+    char **formula = tr_declaration_at(scenario, user).formula;
+    return user != index && formula && *formula &&
+           tr_rewrite_mentions(*formula, *tr_declaration_at(scenario, index).name);
+}
+
+/* An invariant of the species together is none of those that remain. */
+static gboolean loses_invariant(const TrScenario *scenario, guint index)
+{
+    return index < scenario->species->len && uses(scenario, tr_declaration_count(scenario) - 1, index);
+}
+
+/* The individuals' rules that use it, as char **. */
+static GPtrArray *list_rules(const TrScenario *scenario, guint index)
+{
+    GPtrArray *rules = tr_rules_list_formulas(scenario);
+    for (guint i = rules->len; i-- > 0;)
+        if (!tr_rewrite_mentions(*(char **)rules->pdata[i], *tr_declaration_at(scenario, index).name))
+            g_ptr_array_remove_index(rules, i);
+    return rules;
+}
+
+static char *list_users(const TrScenario *scenario, guint index)
+{
+    GString *list = g_string_new(NULL);
+    guint count = 0;
+    for (guint i = 0; i < tr_declaration_count(scenario) - loses_invariant(scenario, index); i++) {
+        if (!uses(scenario, i, index) || count++ > MOST_LISTED)
+            continue;
+        g_autofree char *what = tr_declaration_describe_formula(tr_declaration_at(scenario, i));
+        g_string_append_printf(list, "%s%s", count > 1 ? ", " : "", count > MOST_LISTED ? "…" : what);
+    }
+    g_autoptr(GPtrArray) rules = list_rules(scenario, index);
+    if (rules->len > 0)
+        g_string_append_printf(list, "%s%s", count++ > 0 ? ", " : "", _("the individuals’ rules"));
+    return g_string_free(list, count == 0);
+}
+
+char *tr_removal_describe(const TrScenario *scenario, guint index)
+{
+    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    g_autofree char *users = list_users(scenario, index);
+    GString *text = g_string_new(NULL);
+    guint staged = 0;
+    for (guint i = 0; i < scenario->perturbations->len; i++)
+        staged += tr_name_equal(tr_perturbations_get(scenario, i)->target, *declaration.name);
+
+    if (users && declaration.role == TR_ROLE_SPECIES)
+        g_string_printf(text, _("Removing it drops its terms wherever it is used (%s)."), users);
+    else if (users && declaration.role == TR_ROLE_PARAMETER)
+        g_string_printf(text, _("Removing it leaves its value, %s, wherever it is used (%s)."),
+                        tr_number_exact(tr_scenario_quantity(scenario, index)->value).text, users);
+    else if (users)
+        g_string_printf(text, _("Removing it writes its formula out wherever it is used (%s)."), users);
+    else
+        g_string_append(text, loses_invariant(scenario, index) ? "" : _("No other formula uses it."));
+    if (loses_invariant(scenario, index))
+        g_string_append_printf(text, " %s", _("The invariant goes with it."));
+    if (tr_counts_find(&scenario->observations, *declaration.name))
+        g_string_append_printf(text, " %s", _("Its observations go with it."));
+    if (tr_rules_find_group(scenario, *declaration.name) >= 0)
+        g_string_append_printf(text, " %s", _("Its individuals go with it."));
+    if (staged > 0)
+        g_string_append_printf(
+            g_string_append_c(text, ' '),
+            ngettext("%u perturbation goes with it.", "%u perturbations go with it.", staged), staged);
+    return g_strchug(g_string_free(text, FALSE));
+}
+
+static TrFormula *make_replacement(const TrScenario *scenario, const TrScope *scope, guint index)
+{
+    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    if (declaration.role == TR_ROLE_DEFINITION)
+        return tr_formula_parse(*declaration.formula, scope, NULL, NULL);
+    double value = declaration.role == TR_ROLE_SPECIES ? 0 : tr_scenario_quantity(scenario, index)->value;
+    const TrTerm terms[] = {{TR_OP_CONSTANT, .value = fabs(value)}, {TR_OP_NEGATE}};
+    return g_memdup2(&(TrFormula){value < 0 ? 2 : 1, g_memdup2(terms, sizeof terms)}, sizeof(TrFormula));
+}
+
+static gboolean divides_by_zero(const TrFormula *formula)
+{
+    for (guint i = 1; i < formula->n_terms; i++)
+        if (formula->terms[i].operation == TR_OP_DIVIDE &&
+            formula->terms[i - 1].operation == TR_OP_CONSTANT && formula->terms[i - 1].value == 0)
+            return TRUE;
+    return FALSE;
+}
+
+/* `what` describes the formula in `text`. */
+static gboolean substitute(const TrScenario *scenario, const TrScope *scope, guint index, char **text,
+                           const char *what, GError **error)
+{
+    g_autoptr(TrFormula) replacement = make_replacement(scenario, scope, index);
+    g_autoptr(TrFormula) formula = tr_formula_parse(*text, scope, NULL, NULL);
+    g_autoptr(TrFormula) without = tr_rewrite_substitute(formula, 1 + index, replacement);
+    if (!without)
+        return tr_fail(error, _("The formula is longer than the limit of %d characters."),
+                       TR_MAX_FORMULA_LENGTH);
+    if (divides_by_zero(without))
+        return tr_fail(
+            error, _("Without it, a formula (%s) would divide by zero. Change that formula first."), what);
+    g_autofree char *printed = tr_formula_print(without, scope);
+    tr_scenario_set_string(text, printed);
+    return TRUE;
+}
+
+static gboolean write_out(TrScenario *scenario, guint index, GError **error)
+{
+    g_autoptr(TrScope) scope = tr_declaration_scope(scenario, NULL);
+    g_autoptr(GPtrArray) rules = list_rules(scenario, index);
+    gboolean written = TRUE;
+    for (guint i = 0; written && i < tr_declaration_count(scenario); i++) {
+        g_autofree char *what =
+            uses(scenario, i, index) ? tr_declaration_describe_formula(tr_declaration_at(scenario, i)) : NULL;
+        written =
+            !what || substitute(scenario, scope, index, tr_declaration_at(scenario, i).formula, what, error);
+    }
+    for (guint i = 0; written && i < rules->len; i++)
+        written = substitute(scenario, scope, index, rules->pdata[i], _("the individuals’ rules"), error);
+    return written;
+}
+
+static void forget(TrScenario *scenario, const char *name)
+{
+    char **axes[] = {TR_VIEW_AXES(&scenario->view)};
+    for (guint i = scenario->perturbations->len; i-- > 0;)
+        if (tr_name_equal(tr_perturbations_get(scenario, i)->target, name))
+            tr_perturbations_remove(scenario, i);
+    for (guint i = scenario->links->len; i-- > 0;)
+        if (tr_name_equal(g_array_index(scenario->links, TrLink, i).from, name) ||
+            tr_name_equal(g_array_index(scenario->links, TrLink, i).to, name))
+            tr_revision_remove_link(scenario, i);
+    for (gsize i = 0; i < G_N_ELEMENTS(axes); i++)
+        if (*axes[i] && tr_name_equal(*axes[i], name))
+            tr_scenario_set_string(axes[i], NULL);
+    tr_series_set_hidden(&scenario->view, name, FALSE);
+    tr_rules_remove_species(scenario, name);
+    tr_counts_remove_column(&scenario->observations, name);
+    tr_counts_remove_column(&scenario->pairs, name);
+}
+
+static void forget_starts(TrScenario *scenario, guint species)
+{
+    if (scenario->species->len == 2)
+        g_array_set_size(scenario->view.orbits, 0); /* A phase line has no further orbits. */
+    for (guint k = 0; k < scenario->view.orbits->len; k++) {
+        double *start = g_array_index(scenario->view.orbits, TrOrbit, k).start;
+        memmove(start + species, start + species + 1, (TR_MAX_SPECIES - 1 - species) * sizeof *start);
+        start[TR_MAX_SPECIES - 1] = NAN;
+    }
+}
+
+static void take_out(TrScenario *scenario, guint index)
+{
+    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    GArray *lists[] = {scenario->species, scenario->parameters, scenario->definitions};
+    guint firsts[] = {0, scenario->species->len, tr_scenario_n_quantities(scenario)};
+    guint place = index - firsts[declaration.role];
+    char **strings[] = {declaration.name, declaration.label, declaration.formula, declaration.draft,
+                        declaration.role == TR_ROLE_DEFINITION
+                            ? &g_array_index(scenario->definitions, TrDefinition, place).extras
+                            : &tr_scenario_quantity(scenario, index)->extras};
+    for (gsize i = 0; i < G_N_ELEMENTS(strings); i++)
+        if (strings[i])
+            tr_scenario_set_string(strings[i], NULL);
+    g_array_remove_index(lists[declaration.role], place);
+}
+
+gboolean tr_removal_apply(TrScenario *scenario, guint index, GError **error)
+{
+    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    if (declaration.role == TR_ROLE_SPECIES && scenario->species->len == 1)
+        return tr_fail(error, _("A model needs at least one species."));
+    if (loses_invariant(scenario, index))
+        tr_scenario_set_string(&scenario->invariant, NULL);
+    if (!write_out(scenario, index, error))
+        return FALSE;
+    if (declaration.hue)
+        tr_series_fix_hues(scenario);
+    if (declaration.role == TR_ROLE_SPECIES)
+        forget_starts(scenario, index);
+    forget(scenario, *declaration.name);
+    take_out(scenario, index);
+    tr_draft_settle(scenario);
+    return TRUE;
+}

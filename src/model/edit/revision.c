@@ -1,0 +1,210 @@
+#include "model/edit/revision.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "formula/rewrite.h"
+#include "model/edit/draft.h"
+#include "model/edit/perturbations.h"
+#include "model/rules.h"
+#include "model/series.h"
+
+#include <glib/gi18n.h>
+
+#define FIRST_POPULATION 10
+#define FIRST_DURATION 20
+
+TrScenario *tr_revision_blank(void)
+{
+    TrScenario *scenario = tr_scenario_new();
+    scenario->time.end = FIRST_DURATION;
+    tr_revision_add(scenario, TR_ROLE_SPECIES, NULL);
+    return scenario;
+}
+
+/* A name that a draft mentions is not free: it would give that draft a meaning by chance. */
+static gboolean is_free(const TrScenario *scenario, const char *name)
+{
+    for (guint i = 0; i < tr_declaration_count(scenario); i++) {
+        TrDeclaration other = tr_declaration_at(scenario, i);
+        if ((other.name && tr_name_equal(*other.name, name)) ||
+            (other.draft && *other.draft && tr_rewrite_mentions(*other.draft, name)))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static char *choose_name(const TrScenario *scenario, TrRole role)
+{
+    static const char *const letters[] = {"NPQSUW", "abcdghkm", "f"};
+    const char *own = letters[role];
+    for (gsize i = 0;; i++) {
+        g_autofree char *name =
+            i < strlen(own) ? g_strndup(own + i, 1) : g_strdup_printf("%c%zu", own[0], i - strlen(own) + 2);
+        if (is_free(scenario, name))
+            return g_steal_pointer(&name);
+    }
+}
+
+guint tr_revision_add(TrScenario *scenario, TrRole role, const char *name)
+{
+    g_autofree char *chosen = name ? g_strdup(name) : choose_name(scenario, role);
+    TrQuantity quantity = {tr_scenario_new_id(), g_ref_string_new(chosen), .value = 1, .min = NAN,
+                           .max = NAN};
+    if (role == TR_ROLE_SPECIES) {
+        tr_series_fix_hues(scenario);
+        quantity.value = FIRST_POPULATION;
+        quantity.rate = g_ref_string_new("0");
+    }
+    if (role == TR_ROLE_DEFINITION)
+        g_array_append_vals(scenario->definitions,
+                            &(TrDefinition){quantity.id, quantity.name, .expression = g_ref_string_new("0")},
+                            1);
+    else
+        g_array_append_val(role == TR_ROLE_SPECIES ? scenario->species : scenario->parameters, quantity);
+    tr_draft_settle(scenario);
+    return quantity.id;
+}
+
+static void rename_word(char **word, const char *from, const char *to)
+{
+    if (*word && tr_name_equal(*word, from))
+        tr_scenario_set_string(word, to);
+}
+
+static void rename_within(char **text, const char *from, const char *to)
+{
+    if (text && *text && tr_rewrite_mentions(*text, from)) {
+        g_autofree char *renamed = tr_rewrite_rename(*text, from, to);
+        tr_scenario_set_string(text, renamed);
+    }
+}
+
+static void rename_everywhere(TrScenario *scenario, const char *from, const char *to)
+{
+    for (guint i = 0; i < tr_declaration_count(scenario); i++) {
+        rename_within(tr_declaration_at(scenario, i).formula, from, to);
+        rename_within(tr_declaration_at(scenario, i).draft, from, to);
+    }
+    for (guint i = 0; i < scenario->perturbations->len; i++)
+        rename_word(&tr_perturbations_get(scenario, i)->target, from, to);
+    for (guint i = 0; i < scenario->links->len; i++) {
+        rename_word(&g_array_index(scenario->links, TrLink, i).from, from, to);
+        rename_word(&g_array_index(scenario->links, TrLink, i).to, from, to);
+    }
+    GPtrArray *lists[] = {scenario->view.hidden, scenario->observations.columns, scenario->pairs.columns};
+    for (gsize k = 0; k < G_N_ELEMENTS(lists); k++)
+        for (guint i = 0; i < lists[k]->len; i++)
+            rename_word((char **)&lists[k]->pdata[i], from, to);
+    g_autoptr(GPtrArray) rules = tr_rules_list_formulas(scenario);
+    g_autoptr(GPtrArray) groups = tr_rules_list_species(scenario);
+    for (guint i = 0; i < rules->len; i++)
+        rename_within(rules->pdata[i], from, to);
+    for (guint i = 0; i < groups->len; i++)
+        rename_word(groups->pdata[i], from, to);
+    char **axes[] = {TR_VIEW_AXES(&scenario->view)};
+    for (gsize i = 0; i < G_N_ELEMENTS(axes); i++)
+        rename_word(axes[i], from, to);
+}
+
+static gboolean means_the_same(const char *before, const TrScope *old_scope, const char *after,
+                               const TrScope *new_scope)
+{
+    if (!before || !*before)
+        return TRUE;
+    g_autoptr(TrFormula) was = tr_formula_parse(before, old_scope, NULL, NULL);
+    g_autoptr(TrFormula) is = tr_formula_parse(after, new_scope, NULL, NULL);
+    return is && tr_formula_equal(was, is);
+}
+
+/* A new name may hide a function or pi, or turn 2e3 into a product. */
+static gboolean check_meanings(const TrScenario *before, const TrScenario *after, const char *name,
+                               GError **error)
+{
+    g_autoptr(TrScope) old_scope = tr_declaration_scope(before, NULL);
+    g_autoptr(TrScope) new_scope = tr_declaration_scope(after, error);
+    g_autoptr(GPtrArray) old_rules = tr_rules_list_formulas(before);
+    g_autoptr(GPtrArray) new_rules = tr_rules_list_formulas(after);
+    g_autofree char *what = NULL;
+    for (guint i = 0; new_scope && !what && i < tr_declaration_count(before); i++) {
+        TrDeclaration old = tr_declaration_at(before, i);
+        if (old.formula &&
+            !means_the_same(*old.formula, old_scope, *tr_declaration_at(after, i).formula, new_scope))
+            what = tr_declaration_describe_formula(old);
+    }
+    for (guint i = 0; new_scope && !what && i < old_rules->len; i++)
+        if (!means_the_same(*(char **)old_rules->pdata[i], old_scope, *(char **)new_rules->pdata[i],
+                            new_scope))
+            what = g_strdup(_("the individuals’ rules"));
+    g_autofree char *shown = tr_text_excerpt(name);
+    return what ? tr_fail(error,
+                          _("The name “%s” would change the meaning of a formula (%s). Choose another."),
+                          shown, what)
+                : new_scope != NULL;
+}
+
+/* A pinned run's curves are matched by name, so it follows where it can. */
+static void rename_in_pin(TrPin *pin, const char *from, const char *to)
+{
+    g_autoptr(TrScenario) copy = tr_scenario_copy(pin->scenario);
+    g_autoptr(TrScope) scope = tr_declaration_scope(copy, NULL);
+    int symbol = tr_scope_find(scope, from);
+    if (symbol > 0 && tr_revision_rename(copy, (guint)symbol - 1, to, NULL))
+        tr_scenario_assign(&pin->scenario, copy);
+}
+
+gboolean tr_revision_rename(TrScenario *scenario, guint index, const char *name, GError **error)
+{
+    g_autoptr(TrScenario) before = tr_scenario_copy(scenario);
+    g_autoptr(TrScope) scope = tr_declaration_scope(before, NULL);
+    const char *from = *tr_declaration_at(before, index).name;
+    int taken = tr_scope_find(scope, name);
+    if (taken > 0 && (guint)taken != index + 1) {
+        g_autofree char *shown = tr_text_excerpt(name);
+        return tr_fail(error, _("The name “%s” is taken. Choose another."), shown);
+    }
+    tr_scenario_set_string(tr_declaration_at(scenario, index).name, name);
+    rename_everywhere(scenario, from, name);
+    if (!check_meanings(before, scenario, name, error))
+        return FALSE;
+    for (guint i = 0; i < scenario->view.pins->len; i++)
+        rename_in_pin(&g_array_index(scenario->view.pins, TrPin, i), from, name);
+    tr_draft_settle(scenario);
+    return TRUE;
+}
+
+gboolean tr_revision_set_option(TrScenario *scenario, guint index, gboolean option, GError **error)
+{
+    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    if (declaration.role == TR_ROLE_SPECIES && !option && tr_scenario_quantity(scenario, index)->value < 0)
+        return tr_fail(error, _("It starts below zero. Change its start first."));
+    if (declaration.role == TR_ROLE_DEFINITION) {
+        tr_series_fix_hues(scenario);
+        tr_series_set_hidden(&scenario->view, *declaration.name, FALSE);
+    }
+    *declaration.option = option;
+    return TRUE;
+}
+
+void tr_revision_remove_link(TrScenario *scenario, guint index)
+{
+    TrLink *link = &g_array_index(scenario->links, TrLink, index);
+    tr_scenario_set_string(&link->from, NULL);
+    tr_scenario_set_string(&link->to, NULL);
+    tr_scenario_set_string(&link->extras, NULL);
+    g_array_remove_index(scenario->links, index);
+}
+
+void tr_revision_declare_link(TrScenario *scenario, guint from, guint to, const TrLinkKind *kind)
+{
+    for (guint i = scenario->links->len; i-- > 0;) {
+        guint a = (guint)tr_scenario_find_species(scenario, g_array_index(scenario->links, TrLink, i).from);
+        guint b = (guint)tr_scenario_find_species(scenario, g_array_index(scenario->links, TrLink, i).to);
+        if ((a == from && b == to) || (a == to && b == from))
+            tr_revision_remove_link(scenario, i);
+    }
+    if (kind)
+        g_array_append_vals(scenario->links,
+                            &(TrLink){g_ref_string_acquire(tr_scenario_quantity(scenario, from)->name),
+                                      g_ref_string_acquire(tr_scenario_quantity(scenario, to)->name), *kind},
+                            1);
+}

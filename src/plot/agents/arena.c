@@ -1,0 +1,216 @@
+#include "plot/agents/arena.h"
+
+#include "base/text.h"
+#include "plot/text/label.h"
+
+#include <glib/gi18n.h>
+
+#define FLASH 0.22 /* how long a happening shows, in crossings of the box */
+#define LINE 1.55  /* ems, in the key */
+#define KEY_SIZE 0.92
+#define MOST_SHAPED 600 /* more animals are plain discs, which are quicker to draw */
+
+typedef struct {
+    const TrArena *arena;
+    TrTheme theme;
+    TrRect box;
+    double zoom;
+    TrRect key;
+    guint key_columns;
+} Stage;
+
+char *tr_arena_describe(const TrCensus *census, const TrHerd *herd, guint group)
+{
+    g_autofree char *label =
+        tr_text_excerpt(tr_quantity_label(tr_scenario_quantity(census->scenario, census->species[group])));
+    guint infected = herd->infected[group];
+    /* Translators: a species, its count, and how many of those are infected. */
+    return infected > 0 ? g_strdup_printf(ngettext("%s %u, %u infected", "%s %u, %u infected", infected),
+                                          label, herd->counts[group], infected)
+                        : g_strdup_printf("%s %u", label, herd->counts[group]);
+}
+
+/* The key goes beside the box or below it, whichever leaves the box larger. */
+static void lay_out(Stage *stage)
+{
+    const TrCensus *census = stage->arena->census;
+    double em = stage->theme.em;
+    TrRect room = tr_rect_grow(stage->arena->bounds, -round(0.8 * em));
+    double key_width = stage->theme.is_wordless ? 0 : (tr_census_has_disease(census) ? 13 : 8.5) * em;
+    guint columns = (guint)CLAMP(room.width / (key_width + 1), 1, 4);
+    double lines = ceil((double)census->n_groups / columns) + 1;
+    double key_height = key_width > 0 ? (fmin(lines, 6) * LINE + 0.3) * em : 0;
+    double beside = fmin((room.width - key_width - em) / census->width, room.height / census->height);
+    double below = fmin(room.width / census->width, (room.height - key_height) / census->height);
+    stage->zoom = fmax(fmax(beside, below), 1 / fmax(census->width, census->height));
+    TrRect box = {0, 0, ceil(stage->zoom * census->width), ceil(stage->zoom * census->height)};
+    box.x = round(room.x + (room.width - box.width - (beside > below ? key_width + em : 0)) / 2);
+    box.y = round(room.y + (room.height - box.height - (beside > below ? 0 : key_height)) / 2);
+    stage->box = box;
+    stage->key_columns = beside > below ? 1 : columns;
+    double width = fmax(box.width, columns * key_width);
+    stage->key = beside > below ? (TrRect){box.x + box.width + em, box.y, key_width, box.height}
+                                : (TrRect){box.x + (box.width - width) / 2, box.y + box.height + 0.4 * em,
+                                           width, key_height};
+}
+
+static TrPoint place(const Stage *stage, double x, double y)
+{
+    return (TrPoint){stage->box.x + x * stage->zoom, stage->box.y + stage->box.height - y * stage->zoom};
+}
+
+static gboolean is_shaped(const Stage *stage)
+{
+    return stage->arena->herd->agents->len <= MOST_SHAPED;
+}
+
+/* The healthy or the infected of a group, each wider by `rim`. However small, they stay visible. */
+static void draw_bodies(const Stage *stage, TrPen *pen, guint group, gboolean infected, TrColor color,
+                        double rim)
+{
+    const TrCensus *census = stage->arena->census;
+    const TrHerd *herd = stage->arena->herd;
+    double radius = census->radii[group];
+    double size =
+        fmax(radius * stage->zoom, tr_theme_width(&stage->theme, is_shaped(stage) ? 2.5 : 1.4)) + rim;
+    double ahead = herd->halt ? 0 : stage->arena->time - herd->time;
+    tr_pen_begin(pen, (TrStroke){color, 2 * size});
+    tr_color_use(color, pen->cr);
+    for (guint i = 0; i < herd->agents->len; i++) {
+        const TrAgent *agent = &g_array_index(herd->agents, TrAgent, i);
+        if (agent->group != group || agent->is_gone || agent->is_infected != infected)
+            continue;
+        TrPoint at = place(stage, CLAMP(agent->x + ahead * agent->vx, radius, census->width - radius),
+                           CLAMP(agent->y + ahead * agent->vy, radius, census->height - radius));
+        if (is_shaped(stage)) {
+            tr_theme_trace_marker(pen->cr, census->species[group], at.x, at.y, size);
+            cairo_fill(pen->cr);
+        } else {
+            tr_pen_dot(pen, at);
+        }
+    }
+    tr_pen_finish(pen);
+}
+
+static void draw_happening(const TrTheme *theme, cairo_t *cr, TrHappeningKind kind, TrPoint at, double age)
+{
+    double size = tr_theme_width(theme, 3.5 + 4 * age);
+    cairo_new_path(cr);
+    if (kind == TR_HAPPENING_BIRTH)
+        cairo_arc(cr, at.x, at.y, size, 0, 2 * G_PI);
+    for (int side = -1; kind == TR_HAPPENING_MEAL && side <= 1; side += 2) {
+        cairo_move_to(cr, at.x - 0.7 * size, at.y - 0.7 * side * size);
+        cairo_line_to(cr, at.x + 0.7 * size, at.y + 0.7 * side * size);
+    }
+    for (int ray = 0; kind == TR_HAPPENING_INFECTION && ray < 8; ray++) {
+        cairo_move_to(cr, at.x + 0.7 * size * cos(ray * G_PI_4), at.y + 0.7 * size * sin(ray * G_PI_4));
+        cairo_line_to(cr, at.x + 1.4 * size * cos(ray * G_PI_4), at.y + 1.4 * size * sin(ray * G_PI_4));
+    }
+    tr_color_use(
+        tr_color_fade(kind == TR_HAPPENING_BIRTH ? tr_theme_accent(theme) : theme->ink, 1 - age * age), cr);
+    cairo_set_line_width(cr, tr_theme_width(theme, 1.4));
+    cairo_stroke(cr);
+}
+
+static void draw_box(const Stage *stage, cairo_t *cr)
+{
+    const TrArena *arena = stage->arena;
+    const TrHerd *herd = arena->herd;
+    TrRect wall = tr_rect_grow(stage->box, 0.5);
+    g_auto(TrPen) pen = {0};
+    cairo_rectangle(cr, wall.x, wall.y, wall.width, wall.height);
+    tr_color_use(tr_theme_shade(&stage->theme, 0.5), cr);
+    cairo_set_line_width(cr, 1);
+    cairo_stroke(cr);
+    tr_pen_init(&pen, cr, stage->box);
+    for (guint group = 0; group < arena->census->n_groups; group++) {
+        TrColor color = tr_theme_series_color(&stage->theme, arena->census->species[group]);
+        draw_bodies(stage, &pen, group, FALSE, color, 0);
+        if (herd->infected[group] == 0)
+            continue;
+        draw_bodies(stage, &pen, group, TRUE, stage->theme.ink, tr_theme_width(&stage->theme, 2));
+        draw_bodies(stage, &pen, group, TRUE, color, 0);
+    }
+    TrTheme scaled = stage->theme;
+    scaled.em = fmin(scaled.em, fmax(stage->box.width / 35, 0.55 * scaled.em));
+    for (guint i = 0; i < MIN(herd->n_happenings, TR_RECENT_HAPPENINGS); i++) {
+        TrHappening it = herd->recent[i];
+        double age = (arena->time - it.time) / (FLASH * arena->census->crossing_time);
+        if (age < 1)
+            draw_happening(&scaled, cr, it.kind, place(stage, it.x, it.y), fmax(age, 0));
+    }
+}
+
+static void draw_sample(const Stage *stage, cairo_t *cr, TrPoint at, guint group)
+{
+    const TrCensus *census = stage->arena->census;
+    double radius = CLAMP(census->radii[group] * stage->zoom, 0.28 * stage->theme.em, 0.42 * stage->theme.em);
+    cairo_new_path(cr);
+    tr_theme_trace_marker(cr, is_shaped(stage) ? census->species[group] : 0, at.x, at.y, radius);
+    tr_color_use(tr_theme_series_color(&stage->theme, census->species[group]), cr);
+    cairo_fill(cr);
+}
+
+static void draw_ring(const TrTheme *theme, cairo_t *cr, TrPoint at)
+{
+    cairo_new_path(cr);
+    cairo_arc(cr, at.x, at.y, tr_theme_width(theme, 4.5), 0, 2 * G_PI);
+    tr_color_use(tr_theme_shade(theme, 0.3), cr);
+    cairo_fill_preserve(cr);
+    tr_color_use(theme->ink, cr);
+    cairo_set_line_width(cr, tr_theme_width(theme, 2));
+    cairo_stroke(cr);
+}
+
+static void draw_signs(const Stage *stage, cairo_t *cr, double y)
+{
+    const char *names[] = {_("Meal"), _("Birth"), _("Infection"), _("Infected")};
+    double em = stage->theme.em;
+    TrPoint at = {stage->key.x + 0.6 * em, y};
+    for (int sign = 0;
+         sign <= (tr_census_has_disease(stage->arena->census) ? TR_N_HAPPENINGS : TR_HAPPENING_BIRTH);
+         sign++) {
+        g_autofree char *markup = g_markup_escape_text(names[sign], -1);
+        if (sign == TR_N_HAPPENINGS)
+            draw_ring(&stage->theme, cr, at);
+        else
+            draw_happening(&stage->theme, cr, (TrHappeningKind)sign, at, 0.3);
+        double width =
+            tr_label_draw((TrLabel){markup, KEY_SIZE, .strength = 0.75}, &stage->theme, cr, at.x + em, at.y);
+        at = stage->key.y == stage->box.y ? (TrPoint){at.x, at.y + LINE * em}
+                                          : (TrPoint){at.x + width + 2.2 * em, at.y};
+    }
+}
+
+static void draw_key(const Stage *stage, cairo_t *cr)
+{
+    const TrArena *arena = stage->arena;
+    double em = stage->theme.em;
+    double pitch = stage->key.width / stage->key_columns;
+    double for_signs = stage->key.y > stage->box.y ? 1 : tr_census_has_disease(arena->census) ? 4.3 : 2.3;
+    guint lines = (guint)fmax(1, stage->key.height / (LINE * em) - for_signs);
+    double y = stage->key.y;
+    for (guint group = 0; group < MIN(arena->census->n_groups, lines * stage->key_columns); group++) {
+        g_autofree char *text = tr_arena_describe(arena->census, arena->herd, group);
+        g_autofree char *markup = g_markup_escape_text(text, -1);
+        guint line = group / stage->key_columns;
+        y = stage->key.y + (line + 0.5) * LINE * em;
+        TrPoint at = {stage->key.x + group % stage->key_columns * pitch + 0.6 * em, y};
+        draw_sample(stage, cr, at, group);
+        tr_label_draw((TrLabel){markup, KEY_SIZE, pitch - 1.6 * em}, &stage->theme, cr, at.x + em, y);
+    }
+    draw_signs(stage, cr, y + (stage->key.y > stage->box.y ? 1 : 1.3) * LINE * em);
+}
+
+void tr_arena_draw(const TrArena *arena, cairo_t *cr)
+{
+    Stage stage = {arena, arena->theme};
+    stage.theme.palette = tr_series_palette(arena->census->scenario);
+    lay_out(&stage);
+    tr_color_use(stage.theme.paper, cr);
+    cairo_rectangle(cr, arena->bounds.x, arena->bounds.y, arena->bounds.width, arena->bounds.height);
+    cairo_fill(cr);
+    draw_box(&stage, cr);
+    if (!stage.theme.is_wordless)
+        draw_key(&stage, cr);
+}

@@ -1,6 +1,0 @@
-/* Marks on the time series where populations have died out. */
-#pragma once
-
-#include "plot/figure.h"
-
-void tr_extinctions_draw(const TrFigure *figure, cairo_t *cr);

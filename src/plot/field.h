@@ -1,9 +1,0 @@
-/* The direction field: arrows of one length, coloured by speed. */
-#pragma once
-
-#include "plot/plane.h"
-
-void tr_field_draw(TrPlane *plane, TrPen *pen);
-
-/* Its entry in a key: a slow arrow and a fast one. */
-void tr_field_draw_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y, double width);

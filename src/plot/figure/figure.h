@@ -1,0 +1,157 @@
+/* A plot of a run, drawn the same way on screen, in exports and in tests.
+ *
+ * Fill in the first fields, call tr_figure_arrange(), choose a viewport, call tr_figure_lay_out(), then draw.
+ * The backdrop depends on no value of the run, so that a window can keep it while a slider moves. */
+#pragma once
+
+#include "agents/census.h"
+#include "analysis/analysis.h"
+#include "model/series.h"
+#include "plot/canvas/axis.h"
+#include "plot/canvas/pen.h"
+#include "solve/run/run.h"
+
+typedef struct TrFigure TrFigure;
+typedef struct TrFigureKind TrFigureKind;
+
+/* What is in view, in the axes' coordinates. The panels share x. */
+typedef struct {
+    TrRange x;
+    TrRange y[TR_MAX_SERIES]; /* by panel */
+} TrViewport;
+
+typedef struct {
+    int series; /* the only one in it, or -1 */
+    TrRect frame;
+    TrAxis x;
+    TrAxis y;
+} TrPanel;
+
+/* Titles are Pango markup. */
+typedef struct {
+    char x_title[512];
+    char y_title[512];
+    gboolean x_is_log;
+    gboolean y_is_log;
+    gboolean has_caption; /* a line above the frame */
+    guint n_panels;
+    int series[TR_MAX_SERIES]; /* of each panel */
+    gboolean shown[TR_MAX_SERIES];
+} TrArrangement;
+
+struct TrFigure {
+    const TrFigureKind *kind;
+    const TrRun *run;
+    const TrViewSettings *view;
+    double playhead;  /* after which the run is faint or hidden; NAN for the end */
+    double held_time; /* at which the phase plane holds time and the other species; NAN for the end */
+    /* These may be NULL, and may lag a little behind the run. */
+    const TrAnalysis *analysis;
+    const TrEquilibrium *selected;
+    const GPtrArray *orbits;  /* of TrRun */
+    const TrRun *baseline;    /* without the perturbations */
+    const GPtrArray *pinned;  /* of TrRun, as the view lists them */
+    const TrRun *candidate;   /* a running fit's best so far */
+    const TrCensus *census;   /* of one run of individuals */
+    const TrCensus *ensemble; /* of many */
+    const TrCounts *observations;
+    TrTheme theme;
+    TrRect bounds;
+
+    TrSeriesList series;
+    TrArrangement arrangement;
+    TrPanel panels[TR_MAX_SERIES];
+};
+
+/* What the user points at. Either may be NAN. */
+typedef struct {
+    double time;
+    TrPoint point;
+} TrCursor;
+
+/* An entry of a figure's key. */
+typedef void (*TrSwatchFunc)(const TrTheme *theme, cairo_t *cr, guint id, double x, double y, double width);
+
+typedef struct {
+    char *markup;
+    TrSwatchFunc draw_swatch;
+    guint id;
+} TrKeyEntry;
+
+struct TrFigureKind {
+    gboolean x_is_time;
+    void (*arrange)(TrFigure *figure);
+    /* Sets the ranges so that the run fits. With `keep_x`, what lies within the viewport's x. */
+    void (*fit)(const TrFigure *figure, TrViewport *viewport, gboolean keep_x);
+    /* Another run of the same scenario, faintly. */
+    void (*draw_ghost)(const TrFigure *figure, cairo_t *cr, const TrRun *ghost);
+    void (*draw_run)(const TrFigure *figure, cairo_t *cr);
+    void (*draw_cursor)(const TrFigure *figure, cairo_t *cr, TrCursor cursor);
+    /* Appends TrKeyEntry. */
+    void (*list_key)(const TrFigure *figure, GArray *entries);
+};
+
+#define TR_GHOST_ALPHA 0.25
+
+extern const TrFigureKind tr_time_figure;
+extern const TrFigureKind tr_line_figure;
+
+/* The phase plane, or the phase line if the run has one species. */
+const TrFigureKind *tr_phase_figure(const TrRun *run);
+
+void tr_figure_arrange(TrFigure *figure);
+void tr_figure_lay_out(TrFigure *figure, const TrViewport *viewport);
+
+/* The same, with no room for axes or headings. */
+void tr_figure_lay_out_bare(TrFigure *figure, const TrViewport *viewport);
+
+/* Whether a viewport means the same in both. */
+gboolean tr_arrangement_same_axes(const TrArrangement *first, const TrArrangement *second);
+
+/* Paper, grid, axes and titles. */
+void tr_figure_draw_backdrop(const TrFigure *figure, cairo_t *cr);
+
+/* The panel nearest to the height `y`. */
+guint tr_figure_panel_at(const TrFigure *figure, double y);
+
+/* The times whose values the axes should fit: the last moments before a blow-up would flatten all the rest.
+ */
+TrRange tr_figure_fitted_times(const TrFigure *figure);
+
+/* Whether the phase plane depends on `held_time`. */
+gboolean tr_figure_holds_time(const TrFigure *figure);
+
+/* The time that it holds, within the run so far. */
+double tr_figure_held_time(const TrFigure *figure);
+
+/* The name of a strip too low to have it above. The curves must be drawn first. */
+void tr_figure_draw_inner_headings(const TrFigure *figure, cairo_t *cr);
+
+/* The times up to the playhead, or after it, and how strongly to draw them: 0 for not at all. */
+TrRange tr_figure_era(const TrFigure *figure, gboolean future, double *alpha);
+
+/* All times, unless the future is hidden. */
+TrRange tr_figure_visible_times(const TrFigure *figure);
+
+/* The time whose state the phase plane marks: the cursor's, unless that is hidden, or else the playhead's. */
+double tr_figure_marked_time(const TrFigure *figure, TrCursor cursor);
+
+/* The part of `times` from the first perturbation on. Before that, the run without them is the same run. */
+TrRange tr_figure_baseline_times(const TrFigure *figure, TrRange times);
+
+/* The stroke of the run without perturbations, from that of the run. */
+TrStroke tr_figure_baseline_stroke(const TrTheme *theme, TrStroke stroke);
+
+/* An array of TrKeyEntry that owns its texts. */
+GArray *tr_figure_key(const TrFigure *figure);
+
+/* Appends an entry with plain `text`. */
+void tr_key_add(GArray *entries, const char *text, TrSwatchFunc draw_swatch, guint id);
+
+static inline TrPoint tr_panel_point(const TrPanel *panel, double x, double y)
+{
+    return (TrPoint){tr_axis_position(&panel->x, x), tr_axis_position(&panel->y, y)};
+}
+
+/* Stores `markup` as a title and frees it. */
+void tr_figure_set_title(char title[512], char *markup);

@@ -1,0 +1,22 @@
+/* The observations as marks on the plots, and their residuals as a plot of their own. */
+#pragma once
+
+#include "fit/points.h"
+#include "plot/phase/plane.h"
+
+/* Whether the figure has any. */
+gboolean tr_observed_any(const TrFigure *figure);
+
+/* The observations of `series` during `times`, added to `range`. */
+TrRange tr_observed_widen(const TrFigure *figure, guint series, TrRange times, gboolean is_log,
+                          TrRange range);
+
+void tr_observed_draw_over_time(const TrFigure *figure, cairo_t *cr);
+
+/* Those that have both species. With only one species, the slope between each two against their mean. */
+void tr_observed_draw_in_plane(const TrPlane *plane, cairo_t *cr);
+
+void tr_observed_draw_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y, double width);
+
+void tr_observed_draw_residuals(const TrPoints *points, const TrRun *run, const TrTheme *theme, cairo_t *cr,
+                                TrRect bounds);

@@ -1,0 +1,54 @@
+#include "plot/figure/viewport.h"
+
+static TrRange move_range(const TrAxis *axis, double centre, double factor, double shift)
+{
+    TrRange range = {tr_axis_coordinate(axis, centre + (axis->from - centre - shift) / factor),
+                     tr_axis_coordinate(axis, centre + (axis->to - centre - shift) / factor)};
+    return tr_axis_can_show(range, axis->is_log) ? range : axis->range;
+}
+
+static TrRange keep_within(TrRange range, TrRange limits)
+{
+    double width = range.max - range.min;
+    if (width >= (limits.max - limits.min) * (1 - 1e-9))
+        return limits;
+    if (range.min < limits.min)
+        return (TrRange){limits.min, limits.min + width};
+    return range.max > limits.max ? (TrRange){limits.max - width, limits.max} : range;
+}
+
+void tr_viewport_move(TrViewport *viewport, const TrFigure *figure, TrAxes axes, TrPoint centre,
+                      double factor, TrPoint shift)
+{
+    guint index = tr_figure_panel_at(figure, centre.y);
+    const TrPanel *panel = &figure->panels[index];
+    if (axes & TR_AXES_X)
+        viewport->x = move_range(&panel->x, CLAMP(centre.x, panel->x.from, panel->x.to), factor, shift.x);
+    if (axes & TR_AXES_Y)
+        viewport->y[index] =
+            move_range(&panel->y, CLAMP(centre.y, panel->y.to, panel->y.from), factor, shift.y);
+    if (figure->kind->x_is_time)
+        viewport->x = keep_within(viewport->x, tr_run_span(figure->run));
+}
+
+static TrRange mix(TrRange from, TrRange to, double share)
+{
+    if (tr_range_equal(from, to))
+        return to;
+    return (TrRange){(1 - share) * from.min + share * to.min, (1 - share) * from.max + share * to.max};
+}
+
+void tr_viewport_mix(TrViewport *viewport, const TrViewport *from, const TrViewport *to, double share)
+{
+    viewport->x = mix(from->x, to->x, share);
+    for (gsize i = 0; i < G_N_ELEMENTS(viewport->y); i++)
+        viewport->y[i] = mix(from->y[i], to->y[i], share);
+}
+
+gboolean tr_viewport_equal(const TrViewport *first, const TrViewport *second)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(first->y); i++)
+        if (!tr_range_equal(first->y[i], second->y[i]))
+            return FALSE;
+    return tr_range_equal(first->x, second->x);
+}

@@ -1,0 +1,20 @@
+/* Zooming and panning, as changes to a viewport. A change that would leave nothing to show is not made. */
+#pragma once
+
+#include "plot/figure/figure.h"
+
+typedef enum {
+    TR_AXES_X = 1,
+    TR_AXES_Y = 2,
+    TR_AXES_BOTH = 3,
+} TrAxes;
+
+/* Magnifies by `factor` about `centre`, then moves the picture by `shift`. `figure` is laid out for
+ * `viewport`. Of several panels, the one at `centre` moves in y. A time axis stays within the run. */
+void tr_viewport_move(TrViewport *viewport, const TrFigure *figure, TrAxes axes, TrPoint centre,
+                      double factor, TrPoint shift);
+
+/* The viewport `share` of the way from `from` to `to`. */
+void tr_viewport_mix(TrViewport *viewport, const TrViewport *from, const TrViewport *to, double share);
+
+gboolean tr_viewport_equal(const TrViewport *first, const TrViewport *second);

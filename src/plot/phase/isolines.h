@@ -1,0 +1,28 @@
+/* The phase plane's nullclines and the contours of its invariant. Each function draws only if its layer is
+ * on. */
+#pragma once
+
+#include "plot/phase/plane.h"
+
+typedef struct TrIsolines TrIsolines;
+
+TrIsolines *tr_isolines_new(const TrPlane *plane);
+void tr_isolines_free(TrIsolines *isolines);
+
+void tr_isolines_draw_nullclines(TrIsolines *isolines, TrPen *pen);
+void tr_isolines_draw_contours(TrIsolines *isolines, TrPen *pen);
+
+/* The labels of both, which go above the curves drawn since. */
+void tr_isolines_draw_labels(TrIsolines *isolines, cairo_t *cr);
+
+void tr_isolines_list_key(const TrFigure *figure, GArray *entries);
+
+#define TR_NULLCLINE_ID(species, axis) ((species) + (axis)*TR_MAX_SPECIES)
+void tr_isolines_draw_nullcline_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
+                                       double width);
+
+/* `id` says whether they are filled. */
+void tr_isolines_draw_contour_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
+                                     double width);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrIsolines, tr_isolines_free)

@@ -1,0 +1,23 @@
+/* Equilibria and separatrices in the phase plane. Each function draws only if its layer is on. */
+#pragma once
+
+#include "plot/phase/plane.h"
+
+/* With the eigen-directions of the selected one, which is drawn even if the layer is off. */
+void tr_marks_draw_equilibria(const TrPlane *plane, TrPen *pen);
+void tr_marks_draw_separatrices(const TrPlane *plane, TrPen *pen);
+
+/* Whether an equilibrium has a mark. In a projection the infeasible ones would only be in the way. */
+gboolean tr_marks_show(const TrFigure *figure, const TrEquilibrium *equilibrium);
+
+/* Whether the centre of any mark is in `box`. */
+gboolean tr_marks_lie_in(const TrFigure *figure, TrRect box);
+
+void tr_marks_list_key(const TrFigure *figure, GArray *entries);
+
+/* `id` is a TrEquilibriumKind. */
+void tr_marks_draw_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y, double width);
+
+/* `id` says whether it runs into its saddle. */
+void tr_marks_draw_separatrix_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
+                                     double width);

@@ -1,0 +1,215 @@
+/* The phase plane: the orbits of two species, over the layers that explain them. */
+#include "plot/figure/observed.h"
+#include "plot/figure/pinned.h"
+#include "plot/figure/readout.h"
+#include "plot/phase/field.h"
+#include "plot/phase/isolines.h"
+#include "plot/phase/marks.h"
+#include "plot/phase/orbit.h"
+#include "plot/text/symbol.h"
+
+#include <glib/gi18n.h>
+
+static void arrange(TrFigure *figure)
+{
+    guint x = 0;
+    guint y = 0;
+    const TrSeries *series = figure->series.items;
+    tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
+    figure->arrangement.x_is_log = figure->view->phase_is_log[0];
+    figure->arrangement.y_is_log = figure->view->phase_is_log[1];
+    figure->arrangement.has_caption = tr_figure_holds_time(figure);
+    tr_figure_set_title(figure->arrangement.x_title, tr_symbol_title_markup(series[x].label, series[x].name));
+    tr_figure_set_title(figure->arrangement.y_title, tr_symbol_title_markup(series[y].label, series[y].name));
+}
+
+static guint count_orbits(const TrFigure *figure)
+{
+    return figure->orbits && tr_plane_shows(figure, TR_LAYER_ORBITS)
+               ? MIN(figure->orbits->len, figure->view->orbits->len)
+               : 0;
+}
+
+static TrRange fit_species(const TrFigure *figure, guint species, gboolean is_log)
+{
+    TrRange range =
+        tr_trajectory_range(&figure->run->trajectory, species, tr_figure_fitted_times(figure), is_log);
+    for (guint k = 0; k < count_orbits(figure) + (figure->baseline != NULL); k++) {
+        const TrRun *orbit = k < count_orbits(figure) ? figure->orbits->pdata[k] : figure->baseline;
+        TrRange times = tr_run_span(orbit);
+        if (orbit->outcome.stop.kind == TR_INCIDENT_BLOW_UP)
+            times.max = times.min;
+        TrRange own = tr_trajectory_range(&orbit->trajectory, species, times, is_log);
+        range = (TrRange){fmin(range.min, own.min), fmax(range.max, own.max)};
+    }
+    range = tr_pinned_widen(figure, species, (TrRange){-INFINITY, INFINITY}, is_log, range);
+    range = tr_observed_widen(figure, species, (TrRange){-INFINITY, INFINITY}, is_log, range);
+    return tr_axis_fit(tr_plane_include_equilibria(figure, species, range, is_log), is_log, 0.5);
+}
+
+static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
+{
+    guint x = 0;
+    guint y = 0;
+    tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
+    viewport->x = fit_species(figure, x, figure->arrangement.x_is_log);
+    viewport->y[0] = fit_species(figure, y, figure->arrangement.y_is_log);
+}
+
+static void draw_orbit(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory, TrColor color)
+{
+    const TrFigure *figure = plane->figure;
+    gboolean is_baseline = figure->baseline && trajectory == &figure->baseline->trajectory;
+    double width = tr_orbit_width(plane, trajectory);
+    for (int future = 1; future >= 0; future--) {
+        double strength = 0;
+        TrRange times = tr_figure_era(figure, future, &strength);
+        TrStroke stroke = {tr_color_fade(color, strength), width};
+        if (strength == 0)
+            continue;
+        tr_pen_begin(pen, is_baseline ? tr_figure_baseline_stroke(&figure->theme, stroke) : stroke);
+        tr_orbit_trace(plane, pen, trajectory, is_baseline ? tr_figure_baseline_times(figure, times) : times);
+        tr_pen_finish(pen);
+        tr_pen_begin(pen, (TrStroke){stroke.color, tr_theme_width(&figure->theme, 1.6),
+                                     tr_theme_width(&figure->theme, 4)});
+        tr_orbit_trace_jumps(plane, pen, trajectory, times);
+        tr_pen_finish(pen);
+    }
+}
+
+static void draw_ghost(const TrFigure *figure, cairo_t *cr, const TrRun *ghost)
+{
+    g_auto(TrPlane) plane = {0};
+    g_auto(TrPen) pen = {0};
+    tr_plane_init(&plane, figure, ghost);
+    tr_pen_init(&pen, cr, plane.panel->frame);
+    if (tr_plane_shows(figure, TR_LAYER_ORBITS))
+        draw_orbit(&plane, &pen, &ghost->trajectory, tr_color_fade(figure->theme.ink, TR_GHOST_ALPHA));
+}
+
+/* Shades where a population would be negative. */
+static void draw_impossible(const TrPlane *plane, cairo_t *cr)
+{
+    const TrScenario *scenario = plane->figure->run->scenario;
+    const TrPanel *panel = plane->panel;
+    TrPoint zero = tr_panel_point(panel, 0, 0);
+    double left = tr_scenario_quantity(scenario, plane->x)->is_signed
+                      ? panel->x.from
+                      : CLAMP(zero.x, panel->x.from, panel->x.to);
+    double bottom = tr_scenario_quantity(scenario, plane->y)->is_signed
+                        ? panel->y.from
+                        : CLAMP(zero.y, panel->y.to, panel->y.from);
+    cairo_rectangle(cr, panel->x.from, panel->y.to, round(left) - panel->x.from, panel->frame.height);
+    cairo_rectangle(cr, round(left), round(bottom), panel->x.to - round(left), panel->y.from - round(bottom));
+    tr_color_use(tr_color_fade(plane->figure->theme.ink, 0.06), cr);
+    cairo_fill(cr);
+}
+
+static void draw_pinned(const TrPlane *plane, TrPen *pen, guint pin)
+{
+    const TrFigure *figure = plane->figure;
+    const TrTrajectory *trajectory = &tr_pinned_run(figure, pin)->trajectory;
+    int x = tr_pinned_series(figure, pin, plane->x);
+    int y = tr_pinned_series(figure, pin, plane->y);
+    if (x < 0 || y < 0)
+        return;
+    TrPlane own = {figure, plane->panel, (guint)x, (guint)y};
+    TrStroke stroke = tr_pinned_stroke(&figure->theme, pin, figure->theme.ink);
+    stroke.width = fmin(stroke.width, tr_orbit_width(&own, trajectory));
+    tr_pen_begin(pen, stroke);
+    tr_orbit_trace(&own, pen, trajectory, tr_figure_visible_times(figure));
+    tr_pen_finish(pen);
+}
+
+static void draw_orbits(const TrPlane *plane, TrPen *pen)
+{
+    const TrFigure *figure = plane->figure;
+    double strength = 0;
+    TrRange past = tr_figure_era(figure, FALSE, &strength);
+    TrColor further =
+        tr_color_mix(tr_theme_shade(&figure->theme, 0.7), tr_theme_accent(&figure->theme), 0.35);
+    tr_pen_begin(pen, (TrStroke){further, tr_theme_width(&figure->theme, 1.5)});
+    for (guint k = 0; k < count_orbits(figure); k++) {
+        const TrTrajectory *trajectory = &((const TrRun *)figure->orbits->pdata[k])->trajectory;
+        if (pen->mask)
+            pen->stroke.width = fmin(tr_theme_width(&figure->theme, 1.5), tr_orbit_width(plane, trajectory));
+        tr_orbit_trace(plane, pen, trajectory, past);
+    }
+    tr_pen_finish(pen);
+    for (guint k = 0; k < count_orbits(figure); k++)
+        tr_orbit_draw_arrows(plane, pen->cr, &((const TrRun *)figure->orbits->pdata[k])->trajectory, further,
+                             1);
+    for (guint pin = 0; pin < tr_pinned_count(figure); pin++)
+        draw_pinned(plane, pen, pin);
+    if (figure->baseline)
+        draw_orbit(plane, pen, &figure->baseline->trajectory, figure->theme.ink);
+    draw_orbit(plane, pen, &figure->run->trajectory, figure->theme.ink);
+    tr_orbit_draw_arrows(plane, pen->cr, &figure->run->trajectory, figure->theme.ink, 4);
+}
+
+static void draw_starts(const TrFigure *figure, const TrPen *pen)
+{
+    for (int orbit = (int)figure->view->orbits->len - 1; orbit >= TR_MAIN_ORBIT; orbit--)
+        if (tr_rect_contains(pen->frame, tr_plane_start(figure, orbit)))
+            tr_orbit_draw_start(&figure->theme, pen->cr, tr_plane_start(figure, orbit),
+                                orbit == TR_MAIN_ORBIT);
+}
+
+static void draw_run(const TrFigure *figure, cairo_t *cr)
+{
+    g_auto(TrPlane) plane = {0};
+    g_auto(TrPen) pen = {0};
+    tr_plane_init(&plane, figure, figure->run);
+    tr_pen_init(&pen, cr, plane.panel->frame);
+    g_autoptr(TrIsolines) isolines = tr_isolines_new(&plane);
+    tr_plane_draw_caption(&plane, cr);
+    tr_isolines_draw_contours(isolines, &pen);
+    draw_impossible(&plane, cr);
+    if (tr_plane_shows(figure, TR_LAYER_FIELD))
+        tr_field_draw(&plane, &pen);
+    tr_marks_draw_separatrices(&plane, &pen);
+    tr_isolines_draw_nullclines(isolines, &pen);
+    if (tr_plane_shows(figure, TR_LAYER_ORBITS))
+        draw_orbits(&plane, &pen);
+    tr_isolines_draw_labels(isolines, cr);
+    tr_observed_draw_in_plane(&plane, cr);
+    tr_marks_draw_equilibria(&plane, &pen);
+    if (tr_plane_shows(figure, TR_LAYER_ORBITS))
+        draw_starts(figure, &pen);
+}
+
+static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
+{
+    const TrPanel *panel = &figure->panels[0];
+    double values[TR_MAX_SERIES];
+    guint x = 0;
+    guint y = 0;
+    tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
+    if (tr_trajectory_read(&figure->run->trajectory, tr_figure_marked_time(figure, cursor), values) &&
+        tr_rect_contains(tr_rect_grow(panel->frame, 1), tr_panel_point(panel, values[x], values[y])))
+        tr_orbit_draw_present(&figure->theme, cr, tr_panel_point(panel, values[x], values[y]));
+    if (!tr_rect_contains(panel->frame, cursor.point))
+        return;
+    const TrReadoutRow rows[] = {{(int)x, NULL, tr_readout_value(&panel->x, cursor.point.x)},
+                                 {(int)y, NULL, tr_readout_value(&panel->y, cursor.point.y)}};
+    tr_readout_draw(figure, cr, cursor.point, rows, G_N_ELEMENTS(rows));
+}
+
+static void list_key(const TrFigure *figure, GArray *entries)
+{
+    if (tr_plane_shows(figure, TR_LAYER_ORBITS))
+        tr_key_add(entries, _("Orbit, from its start"), tr_orbit_draw_start_swatch, 0);
+    if (tr_plane_shows(figure, TR_LAYER_FIELD))
+        tr_key_add(entries, _("Flow, slow to fast"), tr_field_draw_swatch, 0);
+    if (tr_observed_any(figure))
+        tr_key_add(entries, _("Observed"), tr_observed_draw_swatch, 0);
+    tr_isolines_list_key(figure, entries);
+    tr_marks_list_key(figure, entries);
+}
+
+static const TrFigureKind plane_figure = {FALSE, arrange, fit, draw_ghost, draw_run, draw_cursor, list_key};
+
+const TrFigureKind *tr_phase_figure(const TrRun *run)
+{
+    return run->model->n_species == 1 ? &tr_line_figure : &plane_figure;
+}

@@ -1,0 +1,101 @@
+#include "plot/phase/plane.h"
+
+#include "model/schedule.h"
+#include "plot/text/label.h"
+
+#include <glib/gi18n.h>
+
+/* An equilibrium more than so many times beyond the orbits would squeeze them into a corner. */
+#define REACH 5
+#define STABLE_REACH 25
+
+void tr_plane_init(TrPlane *plane, const TrFigure *figure, const TrRun *run)
+{
+    *plane = (TrPlane){.figure = figure, .panel = &figure->panels[0], .time = tr_figure_held_time(figure)};
+    plane->in_force = tr_schedule_freeze(run->scenario, plane->time);
+    g_autofree double *parameters = tr_scenario_parameter_values(plane->in_force);
+    tr_series_phase_axes(run->scenario, figure->view, &plane->x, &plane->y);
+    double values[TR_MAX_SERIES];
+    tr_trajectory_read_near(&run->trajectory, plane->time, values);
+    memcpy(plane->state, values, run->model->n_species * sizeof(double));
+    plane->rates = tr_evaluator_new(run->model->rates, parameters);
+}
+
+void tr_plane_clear(TrPlane *plane)
+{
+    tr_scenario_assign(&plane->in_force, NULL);
+    g_clear_pointer(&plane->rates, tr_evaluator_free);
+}
+
+TrPoint tr_plane_rates(TrPlane *plane, TrPoint at)
+{
+    const TrScenario *scenario = plane->figure->run->scenario;
+    double rates[TR_MAX_SPECIES];
+    plane->state[plane->y] = at.y;
+    plane->state[plane->x] = at.x;
+    if ((plane->state[plane->x] < 0 && !tr_scenario_quantity(scenario, plane->x)->is_signed) ||
+        (plane->state[plane->y] < 0 && !tr_scenario_quantity(scenario, plane->y)->is_signed))
+        return (TrPoint){NAN, NAN};
+    tr_evaluator_run(plane->rates, plane->time, plane->state, rates);
+    return (TrPoint){rates[plane->x], rates[plane->y]};
+}
+
+TrPoint tr_plane_point(const TrFigure *figure, const double *state)
+{
+    guint x = 0;
+    guint y = 0;
+    tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
+    return tr_panel_point(&figure->panels[0], state[x], x == y ? 0 : state[y]);
+}
+
+TrPoint tr_plane_start(const TrFigure *figure, int orbit)
+{
+    double state[TR_MAX_SPECIES];
+    for (guint i = 0; i < figure->run->model->n_species; i++)
+        state[i] = tr_series_orbit_start(figure->run->scenario, figure->view, orbit, i);
+    return tr_plane_point(figure, state);
+}
+
+TrRange tr_plane_include_equilibria(const TrFigure *figure, guint species, TrRange range, gboolean is_log)
+{
+    gboolean all = figure->run->model->n_species <= 2 && figure->analysis &&
+                   figure->analysis->search != TR_SEARCH_PARTIAL;
+    double width = fmax(0, range.max - range.min);
+    double size = fmax(fabs(range.min), fabs(range.max));
+    for (guint i = 0; figure->analysis && i < figure->analysis->equilibria->len; i++) {
+        const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
+        double value = equilibrium->state[species];
+        double reach = size * (tr_equilibrium_is_stable(equilibrium) ? STABLE_REACH : REACH);
+        /* A population's zero is a natural corner, but a signed variable's equilibrium has a far side to
+         * show. */
+        double room =
+            tr_scenario_quantity(figure->run->scenario, species)->is_signed && !is_log ? 0.3 * width : 0;
+        gboolean wanted = all && equilibrium->feasible && equilibrium->n_directions == 0 &&
+                          (fabs(value) <= reach || reach == 0);
+        if (((wanted && tr_plane_shows(figure, TR_LAYER_EQUILIBRIA)) || equilibrium == figure->selected) &&
+            (value > 0 || !is_log)) {
+            tr_range_include(&range, value - room);
+            tr_range_include(&range, value + room);
+        }
+    }
+    return range;
+}
+
+void tr_plane_draw_caption(const TrPlane *plane, cairo_t *cr)
+{
+    const TrFigure *figure = plane->figure;
+    TrNumberText time = tr_number_round(plane->time, 4);
+    g_autofree char *markup = NULL;
+    if (!figure->arrangement.has_caption)
+        return;
+    if (figure->run->model->n_species > 2)
+        markup = g_markup_printf_escaped(_("A projection. The flow holds the other species at t = %s."),
+                                         time.text);
+    else if (figure->run->model->uses_time)
+        markup = g_markup_printf_escaped(_("The flow changes with time. This is it at t = %s."), time.text);
+    else
+        markup = g_markup_printf_escaped(_("The flow has the values in force at t = %s."), time.text);
+    double left = figure->bounds.x + figure->theme.em;
+    tr_label_draw((TrLabel){markup, 0.88, plane->panel->x.to - left, .strength = 0.75}, &figure->theme, cr,
+                  left, plane->panel->frame.y - 1.05 * figure->theme.em);
+}

@@ -1,0 +1,42 @@
+/* Two species as the axes of a plane, and the model's rates across it. */
+#pragma once
+
+#include "plot/figure/figure.h"
+
+typedef struct {
+    const TrFigure *figure;
+    const TrPanel *panel;
+    guint x; /* the same species twice, if there is only one */
+    guint y;
+    double time;
+    double state[TR_MAX_SPECIES]; /* where the other species are held */
+    TrScenario *in_force;         /* with the parameters' values at that time */
+    TrEvaluator *rates;
+} TrPlane;
+
+/* The plane of `figure`, with the rates of `run` at the figure's held time. */
+void tr_plane_init(TrPlane *plane, const TrFigure *figure, const TrRun *run);
+void tr_plane_clear(TrPlane *plane);
+
+/* The rates of the two species where they have the values `at`; NAN where a population would be negative. */
+TrPoint tr_plane_rates(TrPlane *plane, TrPoint at);
+
+/* Where an orbit starts on the screen; on the phase line if there is one species. */
+TrPoint tr_plane_start(const TrFigure *figure, int orbit);
+
+/* The same for an equilibrium, or any other state. */
+TrPoint tr_plane_point(const TrFigure *figure, const double *state);
+
+/* Widens `range`, of the species on one axis, to take in the selected equilibrium and any not too far away.
+ */
+TrRange tr_plane_include_equilibria(const TrFigure *figure, guint species, TrRange range, gboolean is_log);
+
+/* Says what the plane holds fixed, if anything. */
+void tr_plane_draw_caption(const TrPlane *plane, cairo_t *cr);
+
+static inline gboolean tr_plane_shows(const TrFigure *figure, TrLayer layer)
+{
+    return figure->view->layers.shown[layer];
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrPlane, tr_plane_clear)

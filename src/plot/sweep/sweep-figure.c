@@ -1,0 +1,171 @@
+#include "plot/sweep/sweep-figure.h"
+
+#include "plot/text/label.h"
+#include "plot/text/symbol.h"
+#include "sweep/words.h"
+
+#define KEY_SIZE 0.92
+#define KEY_PITCH 1.45 /* ems */
+#define KEY_SHARE 0.4  /* of the height, at most */
+
+static void clear_entry(gpointer entry)
+{
+    g_free(((TrSweepEntry *)entry)->markup);
+}
+
+void tr_sweep_key_add(GArray *entries, char *text, TrSweepEntry entry)
+{
+    entry.markup = g_markup_escape_text(text, -1);
+    g_array_append_val(entries, entry);
+    g_free(text);
+}
+
+/* A sentence too long for one line has its closing brackets, the technical name, on the next. */
+static char *split_off_brackets(TrSweepEntry *entry, double size, double width, const TrTheme *theme)
+{
+    char *brackets = entry->is_sentence ? g_strrstr(entry->markup, " (") : NULL;
+    if (!brackets || tr_label_width((TrLabel){entry->markup, size}, theme) <= width)
+        return NULL;
+    *brackets = '\0';
+    return brackets + 1;
+}
+
+/* Draws as much as fits in `room`, or without `cr` only measures. Returns the height. */
+static double set_key(const TrSweepFigure *figure, cairo_t *cr, TrRect room)
+{
+    const TrTheme *theme = &figure->axes.theme;
+    double em = theme->em;
+    g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(TrSweepEntry));
+    g_array_set_clear_func(entries, clear_entry);
+    if (figure->sweep->plan.n_axes == 1)
+        tr_diagram_list_key(figure, entries);
+    tr_map_list_key(figure, entries);
+
+    TrPoint next = {INFINITY, room.y - KEY_PITCH * em / 2};
+    for (guint i = 0; i < entries->len; i++) {
+        TrSweepEntry *entry = &g_array_index(entries, TrSweepEntry, i);
+        double size = theme->names_curves ? 0.75 : KEY_SIZE;
+        TrLabel label = {entry->markup, size, room.width - 3.5 * em};
+        TrLabel rest = {split_off_brackets(entry, size, label.max_width, theme), size, label.max_width};
+        double drop = rest.markup ? 1.25 * size * em : 0;
+        double width = 2.1 * em + tr_label_width(label, theme);
+        gboolean breaks = entry->is_sentence || next.x + width > room.x + room.width - em / 2;
+        if (breaks && next.y + drop + 1.5 * KEY_PITCH * em > room.y + room.height + 1) {
+            if (cr)
+                tr_label_draw((TrLabel){"…", .align = 1}, theme, cr, room.x + room.width - 2, next.y);
+            break;
+        }
+        next = breaks ? (TrPoint){room.x + em, next.y + KEY_PITCH * em} : next;
+        if (cr) {
+            entry->draw_swatch(
+                figure, cr, entry->id,
+                (TrRect){round(next.x), round(next.y - 0.55 * em), round(1.7 * em), round(1.1 * em)});
+            tr_label_draw(label, theme, cr, next.x + 2.1 * em, next.y);
+        }
+        next.y += drop;
+        if (cr && rest.markup)
+            tr_label_draw(rest, theme, cr, next.x + 2.1 * em, next.y);
+        next.x = entry->is_sentence ? INFINITY : next.x + width + 0.9 * em;
+    }
+    return ceil(next.y + KEY_PITCH * em / 2 - room.y);
+}
+
+static TrRange range_of(const TrSweepAxis *axis)
+{
+    TrSlider slider = axis->slider;
+    return slider.logarithmic ? (TrRange){log10(slider.min), log10(slider.max)}
+                              : (TrRange){slider.min, slider.max};
+}
+
+static char *title_of(const TrSweepPlan *plan, guint axis)
+{
+    g_autofree char *label = tr_sweep_name_quantity(plan->scenario, plan->axes[axis].quantity);
+    return tr_symbol_title_markup(label,
+                                  tr_scenario_quantity(plan->scenario, plan->axes[axis].quantity)->name);
+}
+
+void tr_sweep_figure_lay_out(TrSweepFigure *figure)
+{
+    static const TrFigureKind kind = {FALSE};
+    const TrSweepPlan *plan = &figure->sweep->plan;
+    const TrQuantity *species = tr_scenario_quantity(plan->scenario, figure->species);
+    TrFigure *axes = &figure->axes;
+    TrRect all = axes->bounds;
+    gboolean is_map = plan->n_axes == 2;
+    TrViewport viewport = {range_of(&plan->axes[0]),
+                           {is_map ? range_of(&plan->axes[1]) : tr_diagram_fit(figure)}};
+    tr_sweep_figure_clear(figure);
+    figure->verdicts = tr_sweep_list_verdicts(figure->sweep);
+    axes->kind = &kind;
+    axes->theme.palette = tr_series_palette(plan->scenario);
+    axes->arrangement = (TrArrangement){.x_is_log = plan->axes[0].slider.logarithmic,
+                                        .y_is_log = is_map && plan->axes[1].slider.logarithmic,
+                                        .n_panels = 1,
+                                        .series = {-1}};
+    tr_figure_set_title(axes->arrangement.x_title, title_of(plan, 0));
+    tr_figure_set_title(axes->arrangement.y_title,
+                        is_map ? title_of(plan, 1)
+                               : tr_symbol_title_markup(tr_quantity_label(species), species->name));
+    if (axes->theme.is_wordless) {
+        tr_figure_lay_out_bare(axes, &viewport);
+        return;
+    }
+    double margin = round(0.4 * axes->theme.em);
+    figure->key_height = margin + set_key(figure, NULL, (TrRect){0, 0, all.width, KEY_SHARE * all.height});
+    axes->bounds.height -= figure->key_height;
+    tr_figure_lay_out(axes, &viewport);
+    axes->bounds = all;
+}
+
+void tr_sweep_figure_clear(TrSweepFigure *figure)
+{
+    g_clear_pointer(&figure->verdicts, g_array_unref);
+}
+
+void tr_sweep_figure_draw(const TrSweepFigure *figure, cairo_t *cr)
+{
+    const TrFigure *axes = &figure->axes;
+    TrRect frame = axes->panels[0].frame;
+    TrRect all = axes->bounds;
+    if (!axes->theme.is_wordless) {
+        tr_figure_draw_backdrop(axes, cr);
+        set_key(figure, cr,
+                (TrRect){all.x, all.y + all.height - figure->key_height, all.width, figure->key_height});
+    }
+    if (figure->sweep->plan.n_axes == 1)
+        frame.height = round(1.2 * axes->theme.em);
+    tr_map_draw(figure, cr, frame);
+    if (figure->sweep->plan.n_axes == 1)
+        tr_diagram_draw(figure, cr);
+}
+
+static double value_in(const TrScenario *scenario, const TrSweepPlan *plan, guint axis)
+{
+    int index =
+        tr_scenario_find_id(scenario, tr_scenario_quantity(plan->scenario, plan->axes[axis].quantity)->id);
+    return index < 0 ? NAN : tr_scenario_quantity(scenario, (guint)index)->value;
+}
+
+void tr_sweep_figure_draw_marker(const TrSweepFigure *figure, const TrScenario *scenario, cairo_t *cr)
+{
+    const TrSweepPlan *plan = &figure->sweep->plan;
+    const TrTheme *theme = &figure->axes.theme;
+    const TrPanel *panel = &figure->axes.panels[0];
+    TrPoint point = {tr_axis_position(&panel->x, value_in(scenario, plan, 0)),
+                     plan->n_axes == 2 ? tr_axis_position(&panel->y, value_in(scenario, plan, 1))
+                                       : panel->frame.y};
+    if (theme->is_wordless || !tr_rect_contains(tr_rect_grow(panel->frame, 1), point))
+        return;
+    cairo_new_path(cr);
+    if (plan->n_axes == 1) {
+        double width = round(tr_theme_width(theme, 2));
+        tr_color_use(tr_theme_accent(theme), cr);
+        cairo_rectangle(cr, round(point.x - width / 2), point.y, width, panel->frame.height);
+        cairo_fill(cr);
+    }
+    cairo_arc(cr, point.x, point.y, 0.55 * theme->em, 0, 2 * G_PI);
+    tr_theme_fill_with_halo(theme, cr, tr_theme_accent(theme));
+    cairo_arc(cr, point.x, point.y, 0.17 * theme->em, 0, 2 * G_PI);
+    tr_color_use(theme->paper, cr);
+    cairo_fill(cr);
+}

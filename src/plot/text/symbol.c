@@ -1,0 +1,47 @@
+#include "plot/text/symbol.h"
+
+static gunichar greek_letter(const char *word)
+{
+    /* In Unicode's order, where the final sigma has a place of its own. */
+    static const char *const letters[] = {"alpha",   "beta", "gamma", "delta",  "epsilon", "zeta", "eta",
+                                          "theta",   "iota", "kappa", "lambda", "mu",      "nu",   "xi",
+                                          "omicron", "pi",   "rho",   "",       "sigma",   "tau",  "upsilon",
+                                          "phi",     "chi",  "psi",   "omega"};
+    for (guint i = 0; *word && i < G_N_ELEMENTS(letters); i++)
+        if (g_ascii_tolower(word[0]) == letters[i][0] && g_str_equal(word + 1, letters[i] + 1))
+            return (g_ascii_isupper(word[0]) ? 0x391 : 0x3b1) + i;
+    return 0;
+}
+
+char *tr_symbol_markup(const char *name)
+{
+    gsize length = strcspn(name, "_0123456789");
+    g_autofree char *base = g_strndup(name, length);
+    const char *subscript = name + length + (name[length] == '_');
+    gunichar greek = greek_letter(base);
+    if (greek)
+        base[g_unichar_to_utf8(greek, base)] = '\0'; /* Two bytes, and no letter's name is shorter. */
+
+    /* A longer word, such as birth_rate, is no symbol. */
+    if (g_utf8_strlen(base, -1) != 1 || (name[length] && !*subscript))
+        return g_markup_escape_text(name, -1);
+    if (!*subscript)
+        return g_markup_printf_escaped("<i>%s</i>", base);
+    return g_markup_printf_escaped("<i>%s</i>" TR_SUBSCRIPT("%s"), base, subscript);
+}
+
+char *tr_symbol_label_markup(const char *label, const char *name)
+{
+    if (g_str_equal(label, name))
+        return tr_symbol_markup(name);
+    g_autofree char *line = g_strdelimit(g_strndup(label, 1000), "\n\r\t", ' ');
+    g_autofree char *valid = g_utf8_make_valid(line, -1);
+    return g_markup_escape_text(valid, -1);
+}
+
+char *tr_symbol_title_markup(const char *label, const char *name)
+{
+    g_autofree char *symbol = tr_symbol_markup(name);
+    g_autofree char *text = tr_symbol_label_markup(label, name);
+    return g_str_equal(label, name) ? g_steal_pointer(&symbol) : g_strdup_printf("%s, %s", text, symbol);
+}

@@ -1,0 +1,10 @@
+/* Each curve's name beside its end, for a theme that has no key. */
+#pragma once
+
+#include "plot/figure/figure.h"
+
+/* The room that they need to the right of the frame; 0 if the figure has none. */
+double tr_names_measure(const TrFigure *figure);
+
+/* They follow the playhead. */
+void tr_names_draw(const TrFigure *figure, cairo_t *cr);

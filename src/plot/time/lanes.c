@@ -1,0 +1,315 @@
+#include "plot/time/lanes.h"
+
+#include "model/schedule.h"
+#include "plot/text/label.h"
+#include "plot/text/symbol.h"
+
+#include <glib/gi18n.h>
+
+#define LABEL_SHARE 0.22 /* of the run, kept free after each start for its label */
+#define CROWDED 5.0      /* units between repeats, below which they are drawn as one band */
+#define EDGE 5.0
+#define TEXT_SIZE 0.88
+
+static TrRange extent_of(const TrScenario *scenario, const TrPerturbation *perturbation)
+{
+    const TrTimeSpan *span = &scenario->time;
+    double room = LABEL_SHARE * (span->end - span->start);
+    double start = CLAMP(perturbation->at, span->start, span->end);
+    double last = isnan(perturbation->every) ? perturbation->at : fmin(perturbation->until, span->end);
+    double length = tr_perturbations_is_pulse(scenario, perturbation) ? 0
+                    : isnan(perturbation->duration)                   ? INFINITY
+                                                                      : perturbation->duration;
+    return (TrRange){start + room > span->end ? start - room : start, fmax(start + room, last + length)};
+}
+
+void tr_lanes_arrange(TrLanes *lanes, const TrScenario *scenario)
+{
+    guint count = scenario->perturbations->len;
+    g_autofree TrRange *extents = g_new(TrRange, count + 1);
+    g_autofree guint *targets = g_new(guint, count + 1);
+    for (guint i = 0; i < count; i++) {
+        extents[i] = extent_of(scenario, tr_perturbations_get(scenario, i));
+        targets[i] = tr_perturbations_target(scenario, tr_perturbations_get(scenario, i));
+    }
+    lanes->n_rows = 0;
+    for (guint target = 0; target < tr_scenario_n_quantities(scenario); target++) {
+        guint first_row = lanes->n_rows;
+        for (guint i = 0; i < count; i++) {
+            if (targets[i] != target)
+                continue;
+            gboolean taken[TR_MAX_PERTURBATIONS + 1] = {FALSE};
+            for (guint j = 0; j < i; j++)
+                if (targets[j] == target && extents[j].min < extents[i].max &&
+                    extents[i].min < extents[j].max)
+                    taken[lanes->row_of[j]] = TRUE;
+            guint row = first_row;
+            while (taken[row])
+                row++;
+            lanes->row_of[i] = row;
+            lanes->target_of[row] = target;
+            lanes->n_rows = MAX(lanes->n_rows, row + 1);
+        }
+    }
+}
+
+double tr_lanes_row_height(const TrTheme *theme)
+{
+    return round(1.9 * theme->em);
+}
+
+static double position_of(const TrAxis *axis, double time)
+{
+    return CLAMP(tr_axis_position(axis, time), axis->from - 100, axis->to + 100);
+}
+
+static TrRepeats repeats_in_view(const TrAxis *axis, const TrPerturbation *perturbation)
+{
+    return tr_perturbation_repeats(perturbation, axis->range.min, axis->range.max);
+}
+
+/* One occurrence, from left to right. A pulse has no width. */
+static TrRange span_of(const TrAxis *axis, const TrPerturbation *perturbation, gboolean is_pulse,
+                       double repeat)
+{
+    double start = tr_perturbation_time(perturbation, repeat);
+    double end = is_pulse ? start : isnan(perturbation->duration) ? INFINITY : start + perturbation->duration;
+    return (TrRange){position_of(axis, start), position_of(axis, end)};
+}
+
+static gboolean is_crowded(const TrAxis *axis, const TrPerturbation *perturbation)
+{
+    return tr_axis_speed(axis, 1, perturbation->every) < CROWDED;
+}
+
+static TrRect box_of(const TrStage *stage, guint index, double repeat)
+{
+    const TrPerturbation *perturbation = tr_perturbations_get(stage->scenario, index);
+    gboolean is_pulse = tr_perturbations_is_pulse(stage->scenario, perturbation);
+    TrRange span = span_of(&stage->axis, perturbation, is_pulse, repeat);
+    double height = tr_lanes_row_height(stage->theme);
+    double left = CLAMP(span.min, stage->axis.from, stage->axis.to);
+    double right = CLAMP(span.max, stage->axis.from, stage->axis.to);
+    double half = fmax(0, ((is_pulse || right == left ? 1.1 * stage->theme->em : 4) - (right - left)) / 2);
+    return (TrRect){left - half, stage->lanes->row_of[index] * height + 3, right - left + 2 * half,
+                    height - 6};
+}
+
+TrRect tr_stage_place(const TrStage *stage, guint index)
+{
+    return box_of(stage, index, 0);
+}
+
+static gboolean is_in_view(const TrStage *stage, const TrPerturbation *perturbation, double repeat)
+{
+    TrRange span =
+        span_of(&stage->axis, perturbation, tr_perturbations_is_pulse(stage->scenario, perturbation), repeat);
+    return span.max >= stage->axis.from - 0.5 && span.min <= stage->axis.to + 0.5;
+}
+
+/* One outside the run waits at the edge, so that it can still be reached. */
+static gboolean is_parked(const TrStage *stage, const TrPerturbation *perturbation)
+{
+    double end = stage->scenario->time.end;
+    return perturbation->at > end ||
+           (perturbation->at == end && !tr_perturbations_is_pulse(stage->scenario, perturbation)) ||
+           (perturbation->at < stage->scenario->time.start && !is_in_view(stage, perturbation, 0));
+}
+
+static gboolean hit_one(const TrStage *stage, guint index, TrPoint point, TrStageHit *hit)
+{
+    const TrPerturbation *perturbation = tr_perturbations_get(stage->scenario, index);
+    gboolean is_pulse = tr_perturbations_is_pulse(stage->scenario, perturbation);
+    TrRepeats repeats = repeats_in_view(&stage->axis, perturbation);
+    double nearest = round(
+        (tr_axis_value(&stage->axis, point.x) - perturbation->at - fmax(perturbation->duration, 0) / 2) /
+        perturbation->every);
+    double candidates[] = {0, fmax(0, fmin(nearest, repeats.last))};
+    for (int i = 0; i < 2; i++) {
+        TrRect box = box_of(stage, index, candidates[i]);
+        gboolean parked = i == 0 && is_parked(stage, perturbation);
+        if (!(parked || is_in_view(stage, perturbation, candidates[i])) || point.x < box.x - 3 ||
+            point.x > box.x + box.width + 3)
+            continue;
+        double edge = is_pulse || parked ? -9 : fmin(EDGE, box.width / 4);
+        TrGrip grip = point.x > box.x + box.width - edge ? TR_GRIP_END
+                      : i > 0                            ? TR_GRIP_REPEAT
+                      : point.x < box.x + edge           ? TR_GRIP_START
+                                                         : TR_GRIP_BODY;
+        *hit = (TrStageHit){(int)index, grip, candidates[i], hit->target};
+        return TRUE;
+    }
+    return FALSE;
+}
+
+TrStageHit tr_stage_hit(const TrStage *stage, TrPoint point)
+{
+    double row = floor(point.y / tr_lanes_row_height(stage->theme));
+    TrStageHit hit = {
+        -1, .target = row >= 0 && row < stage->lanes->n_rows ? (int)stage->lanes->target_of[(guint)row] : -1};
+    for (guint i = stage->scenario->perturbations->len; i-- > 0;)
+        if (stage->lanes->row_of[i] == row && hit_one(stage, i, point, &hit))
+            break;
+    return hit;
+}
+
+static TrColor color_of(const TrTheme *theme, const TrScenario *scenario, const TrPerturbation *perturbation)
+{
+    guint target = tr_perturbations_target(scenario, perturbation);
+    return !perturbation->enabled            ? tr_theme_shade(theme, 0.5)
+           : target < scenario->species->len ? tr_theme_series_color(theme, target)
+                                             : tr_theme_accent(theme);
+}
+
+static void add_shape(cairo_t *cr, TrRect box, gboolean is_marker)
+{
+    if (!is_marker) {
+        cairo_rectangle(cr, round(box.x) + 0.5, box.y + 0.5, round(box.width) - 1, box.height - 1);
+        return;
+    }
+    cairo_move_to(cr, box.x + box.width / 2, box.y + 1);
+    cairo_line_to(cr, box.x + box.width, box.y + box.height / 2);
+    cairo_line_to(cr, box.x + box.width / 2, box.y + box.height - 1);
+    cairo_line_to(cr, box.x, box.y + box.height / 2);
+    cairo_close_path(cr);
+}
+
+static void draw_repeats(const TrStage *stage, cairo_t *cr, guint index, TrColor color)
+{
+    const TrPerturbation *perturbation = tr_perturbations_get(stage->scenario, index);
+    gboolean is_pulse = tr_perturbations_is_pulse(stage->scenario, perturbation);
+    TrRepeats repeats = repeats_in_view(&stage->axis, perturbation);
+    double first = fmax(1, repeats.first);
+    if (repeats.last < first)
+        return;
+    tr_color_use(tr_color_mix(stage->theme->paper, color, is_pulse ? 0.45 : 0.22), cr);
+    if (is_crowded(&stage->axis, perturbation)) {
+        TrRect from = box_of(stage, index, first);
+        TrRect to = box_of(stage, index, repeats.last);
+        cairo_rectangle(cr, from.x, from.y + from.height / 4, to.x + to.width - from.x, from.height / 2);
+    } else {
+        for (int k = 0; first + k <= repeats.last; k++)
+            add_shape(cr, box_of(stage, index, first + k), is_pulse);
+    }
+    cairo_fill(cr);
+}
+
+static void draw_caption(const TrStage *stage, cairo_t *cr, const TrPerturbation *perturbation, TrRect box,
+                         gboolean is_marker)
+{
+    const TrQuantity *target =
+        tr_scenario_quantity(stage->scenario, tr_perturbations_target(stage->scenario, perturbation));
+    const char *idle = tr_perturbations_explain_idle(stage->scenario, perturbation);
+    gboolean named = perturbation->label && *perturbation->label;
+    g_autofree char *label = tr_symbol_label_markup(named ? perturbation->label : tr_quantity_label(target),
+                                                    named ? "" : target->name);
+    g_autofree char *effect = tr_perturbations_describe_effect(perturbation);
+    g_autofree char *note = idle ? g_markup_printf_escaped("  <i>%s</i>", idle) : g_strdup("");
+    g_autofree char *markup = g_strdup_printf("<b>%s</b> %s%s", effect, label, note);
+    TrLabel caption = {markup, TEXT_SIZE, .strength = idle ? 0.7 : 1};
+    double width = tr_label_width(caption, stage->theme);
+    double right_room = stage->width - box.x - box.width - 8;
+    double left_room = box.x - stage->axis.from - 6;
+    double x = box.x + 6;
+    if (is_marker || width + 10 > box.width) {
+        gboolean on_left = width > right_room && left_room > right_room;
+        caption = (TrLabel){markup,  TEXT_SIZE,        fmax(on_left ? left_room : right_room, 1),
+                            on_left, caption.strength, .halo = TRUE};
+        x = on_left ? box.x - 6 : box.x + box.width + 6;
+    }
+    tr_label_draw(caption, stage->theme, cr, x, box.y + box.height / 2);
+}
+
+static void draw_one(const TrStage *stage, cairo_t *cr, guint index, gboolean selected)
+{
+    const TrPerturbation *perturbation = tr_perturbations_get(stage->scenario, index);
+    TrColor color = color_of(stage->theme, stage->scenario, perturbation);
+    gboolean parked = is_parked(stage, perturbation);
+    gboolean is_marker = parked || tr_perturbations_is_pulse(stage->scenario, perturbation);
+    TrRect box = tr_stage_place(stage, index);
+    draw_repeats(stage, cr, index, color);
+    if (!parked && !is_in_view(stage, perturbation, 0))
+        return;
+    add_shape(cr, box, is_marker);
+    tr_color_use(tr_color_mix(stage->theme->paper, color, parked ? 0 : is_marker ? 1 : 0.32), cr);
+    cairo_fill_preserve(cr);
+    tr_color_use(selected ? stage->theme->ink : color, cr);
+    cairo_set_line_width(cr, selected ? 2.5 : 1);
+    cairo_stroke(cr);
+    draw_caption(stage, cr, perturbation, box, is_marker);
+}
+
+static void draw_row(const TrStage *stage, cairo_t *cr, guint row)
+{
+    double height = tr_lanes_row_height(stage->theme);
+    gboolean starts_lane = row == 0 || stage->lanes->target_of[row] != stage->lanes->target_of[row - 1];
+    cairo_rectangle(cr, stage->axis.from, row * height + (starts_lane ? 1 : 0),
+                    stage->axis.to - stage->axis.from, height - (starts_lane ? 1 : 0));
+    tr_color_use(tr_theme_shade(stage->theme, 0.05), cr);
+    cairo_fill(cr);
+    if (stage->lanes->n_rows == 0) {
+        g_autofree char *hint =
+            g_markup_escape_text(_("Drag or double-click here to add a perturbation"), -1);
+        tr_label_draw((TrLabel){hint, TEXT_SIZE, stage->axis.to - stage->axis.from, 0.5, 0.65}, stage->theme,
+                      cr, (stage->axis.from + stage->axis.to) / 2, height / 2);
+    } else if (starts_lane) {
+        g_autofree char *symbol =
+            tr_symbol_markup(tr_scenario_quantity(stage->scenario, stage->lanes->target_of[row])->name);
+        tr_label_draw((TrLabel){symbol, 1, stage->axis.from - stage->theme->em, 1}, stage->theme, cr,
+                      stage->axis.from - 0.75 * stage->theme->em, (row + 0.5) * height);
+    }
+}
+
+void tr_stage_draw(const TrStage *stage, cairo_t *cr, int selected)
+{
+    double height = tr_lanes_row_height(stage->theme);
+    TrPoint corners[2];
+    cairo_clip_extents(cr, &corners[0].x, &corners[0].y, &corners[1].x, &corners[1].y);
+    TrRange rows = {floor(corners[0].y / height), corners[1].y / height};
+    for (guint row = (guint)fmax(0, rows.min); row < MAX(1, stage->lanes->n_rows) && row <= rows.max; row++)
+        draw_row(stage, cr, row);
+    for (guint i = 0; i < stage->scenario->perturbations->len; i++)
+        if (stage->lanes->row_of[i] >= rows.min && stage->lanes->row_of[i] <= rows.max)
+            draw_one(stage, cr, i, (int)i == selected);
+}
+
+/* Marks the columns that an enabled perturbation covers. Thousands of occurrences then cost no more than one.
+ */
+static void mark_columns(const TrAxis *axis, const TrPerturbation *perturbation, gboolean is_pulse,
+                         guint8 *columns)
+{
+    TrRepeats repeats = repeats_in_view(axis, perturbation);
+    gboolean crowded = is_crowded(axis, perturbation);
+    int width = (int)(axis->to - axis->from);
+    for (int k = 0; repeats.first + k <= repeats.last && !(crowded && (is_pulse || k > 0)); k++) {
+        TrRange span = span_of(axis, perturbation, is_pulse, repeats.first + k);
+        int left = (int)floor(span.min - axis->from);
+        int right = MAX(
+            left + 1, (int)round((crowded ? span_of(axis, perturbation, FALSE, repeats.last).max : span.max) -
+                                 axis->from));
+        for (int column = MAX(left, 0); column < MIN(is_pulse ? left + 1 : right, width); column++)
+            columns[column] = MAX(columns[column], is_pulse ? 2 : 1);
+    }
+}
+
+void tr_lanes_shade(const TrFigure *figure, cairo_t *cr)
+{
+    const TrScenario *scenario = figure->run->scenario;
+    const TrAxis *axis = &figure->panels[0].x;
+    int width = (int)(axis->to - axis->from);
+    g_autofree guint8 *columns = g_new0(guint8, (gsize)width + 1);
+    for (guint i = 0; i < scenario->perturbations->len; i++)
+        if (tr_perturbations_get(scenario, i)->enabled)
+            mark_columns(axis, tr_perturbations_get(scenario, i),
+                         tr_perturbations_is_pulse(scenario, tr_perturbations_get(scenario, i)), columns);
+
+    for (int start = 0, end = 1; start < width; start = end++) {
+        while (end < width && columns[end] == columns[start])
+            end++;
+        for (guint i = 0; columns[start] && i < figure->arrangement.n_panels; i++)
+            cairo_rectangle(cr, axis->from + start, figure->panels[i].frame.y, end - start,
+                            figure->panels[i].frame.height);
+        tr_color_use(tr_color_fade(tr_theme_accent(&figure->theme), columns[start] == 2 ? 0.4 : 0.13), cr);
+        cairo_fill(cr);
+    }
+}

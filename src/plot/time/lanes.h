@@ -1,0 +1,41 @@
+/* The timeline's picture: a lane for each perturbed quantity, with a row for each set that would overlap. */
+#pragma once
+
+#include "model/edit/perturbations.h"
+#include "plot/figure/figure.h"
+
+typedef struct {
+    guint n_rows;
+    guint row_of[TR_MAX_PERTURBATIONS];    /* by perturbation */
+    guint target_of[TR_MAX_PERTURBATIONS]; /* by row */
+} TrLanes;
+
+/* Everything that drawing and picking need. */
+typedef struct {
+    const TrLanes *lanes;
+    const TrScenario *scenario;
+    const TrTheme *theme;
+    TrAxis axis; /* the time series' */
+    double width;
+} TrStage;
+
+typedef struct {
+    int perturbation; /* or -1 */
+    TrGrip grip;
+    double repeat;
+    int target; /* of the lane; -1 where there is none */
+} TrStageHit;
+
+void tr_lanes_arrange(TrLanes *lanes, const TrScenario *scenario);
+double tr_lanes_row_height(const TrTheme *theme);
+
+/* Where a perturbation's first occurrence is drawn; at the nearer edge if that is out of view. */
+TrRect tr_stage_place(const TrStage *stage, guint index);
+
+TrStageHit tr_stage_hit(const TrStage *stage, TrPoint point);
+
+/* `selected` may be -1. */
+void tr_stage_draw(const TrStage *stage, cairo_t *cr, int selected);
+
+/* Shades the windows in a time series, and marks its pulses. */
+void tr_lanes_shade(const TrFigure *figure, cairo_t *cr);

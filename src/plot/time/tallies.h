@@ -1,0 +1,22 @@
+/* The individuals' counts on the time series, in the equations' units. */
+#pragma once
+
+#include "plot/figure/figure.h"
+
+typedef enum {
+    TR_TALLIES_EQUATIONS,
+    TR_TALLIES_ALL,
+    TR_TALLIES_INFECTED,
+    TR_TALLIES_MEDIAN,
+    TR_TALLIES_BAND,
+    TR_N_TALLIES_MARKS,
+} TrTalliesMark;
+
+/* Those of `series` during `times`, added to `range`. */
+TrRange tr_tallies_widen(const TrFigure *figure, guint series, TrRange times, gboolean is_log, TrRange range);
+
+void tr_tallies_draw(const TrFigure *figure, cairo_t *cr, const TrPanel *panel);
+
+/* What a mark stands for; NULL if the figure has none such. */
+char *tr_tallies_name(const TrFigure *figure, TrTalliesMark mark);
+void tr_tallies_draw_swatch(const TrTheme *theme, cairo_t *cr, guint mark, double x, double y, double width);

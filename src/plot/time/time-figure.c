@@ -1,0 +1,267 @@
+/* The time series: every series in one panel, or one strip for each. */
+#include "plot/figure/observed.h"
+#include "plot/figure/pinned.h"
+#include "plot/figure/readout.h"
+#include "plot/text/label.h"
+#include "plot/text/symbol.h"
+#include "plot/time/curve-names.h"
+#include "plot/time/extinctions.h"
+#include "plot/time/lanes.h"
+#include "plot/time/tallies.h"
+
+#include <glib/gi18n.h>
+
+#define MARKER_SPACING 14 /* ems */
+
+static gboolean shows(const TrFigure *figure, int panel_series, guint series)
+{
+    return !figure->series.items[series].hidden && (panel_series < 0 || (guint)panel_series == series);
+}
+
+static void arrange(TrFigure *figure)
+{
+    const TrScenario *scenario = figure->run->scenario;
+    TrArrangement *arrangement = &figure->arrangement;
+    g_autofree char *time = tr_scenario_name_time(scenario);
+    tr_figure_set_title(arrangement->x_title, g_markup_escape_text(time, -1));
+    arrangement->y_is_log = figure->view->time_scale == TR_TIME_LOG;
+
+    guint strips = 0;
+    gboolean all_populations = TRUE;
+    for (guint i = 0; i < figure->series.count; i++) {
+        arrangement->shown[i] = shows(figure, -1, i);
+        if (figure->view->time_scale == TR_TIME_STRIPS && shows(figure, -1, i))
+            arrangement->series[strips++] = (int)i;
+        all_populations &= i >= scenario->species->len || !tr_scenario_quantity(scenario, i)->is_signed;
+    }
+    arrangement->n_panels = MAX(strips, 1);
+    tr_figure_set_title(arrangement->y_title,
+                        g_markup_escape_text(all_populations ? _("Population") : _("Value"), -1));
+}
+
+static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
+{
+    const TrArrangement *arrangement = &figure->arrangement;
+    TrRange times = tr_figure_fitted_times(figure);
+    if (keep_x && viewport->x.min < times.max)
+        times = (TrRange){viewport->x.min, fmin(viewport->x.max, times.max)};
+    if (!keep_x)
+        viewport->x = tr_run_span(figure->run);
+
+    for (guint panel = 0; panel < arrangement->n_panels; panel++) {
+        TrRange values = TR_RANGE_EMPTY;
+        for (guint i = 0; i < figure->series.count; i++) {
+            if (!shows(figure, arrangement->series[panel], i))
+                continue;
+            TrRange own = tr_trajectory_range(&figure->run->trajectory, i, times, arrangement->y_is_log);
+            TrRange plain =
+                figure->baseline && figure->baseline->outcome.stop.kind == TR_INCIDENT_NONE
+                    ? tr_trajectory_range(&figure->baseline->trajectory, i, times, arrangement->y_is_log)
+                    : own;
+            values = (TrRange){fmin(values.min, fmin(own.min, plain.min)),
+                               fmax(values.max, fmax(own.max, plain.max))};
+            values = tr_pinned_widen(figure, i, times, arrangement->y_is_log, values);
+            values = tr_tallies_widen(figure, i, times, arrangement->y_is_log, values);
+            values = tr_observed_widen(figure, i, keep_x ? viewport->x : tr_run_span(figure->run),
+                                       arrangement->y_is_log, values);
+        }
+        viewport->y[panel] =
+            tr_axis_fit(values, arrangement->y_is_log, arrangement->series[panel] < 0 ? 0.8 : 0.25);
+    }
+}
+
+static void draw_curve(const TrPanel *panel, TrPen *pen, const TrTrajectory *trajectory, guint series,
+                       TrRange times)
+{
+    TrWalk walk;
+    tr_walk_init(&walk, trajectory,
+                 (TrRange){fmax(times.min, panel->x.range.min), fmin(times.max, panel->x.range.max)});
+    while (tr_walk_next(&walk))
+        tr_pen_add(pen, tr_panel_point(panel, walk.time, walk.values[series]));
+    tr_pen_finish(pen);
+}
+
+static void draw_curves(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, const TrRun *run,
+                        double alpha)
+{
+    g_auto(TrPen) pen = {0};
+    tr_pen_init(&pen, cr, panel->frame);
+    for (guint i = 0; i < MIN(figure->series.count, run->trajectory.n_series); i++) {
+        if (!shows(figure, panel->series, i))
+            continue;
+        /* Where hundreds of cycles crowd together, a thinner line keeps them apart for longer. */
+        double room =
+            panel->frame.width / (1 + tr_trajectory_count_turns(&run->trajectory, i, panel->x.range));
+        for (int future = 1; future >= 0; future--) {
+            double strength = 0;
+            TrRange times = tr_figure_era(figure, future, &strength);
+            TrStroke stroke = {tr_color_fade(tr_theme_series_color(&figure->theme, i), alpha * strength),
+                               tr_theme_width(&figure->theme, CLAMP(0.4 * room, 1.2, 2.2)), .is_graph = TRUE};
+            if (strength == 0)
+                continue;
+            tr_pen_begin(&pen, run == figure->baseline ? tr_figure_baseline_stroke(&figure->theme, stroke)
+                                                       : stroke);
+            draw_curve(panel, &pen, &run->trajectory, i,
+                       run == figure->baseline ? tr_figure_baseline_times(figure, times) : times);
+        }
+    }
+}
+
+/* Dashes are slow to draw, and cannot be seen where hundreds of cycles crowd together. */
+static void draw_pinned(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, guint pin)
+{
+    const TrTrajectory *trajectory = &tr_pinned_run(figure, pin)->trajectory;
+    g_auto(TrPen) pen = {0};
+    tr_pen_init(&pen, cr, panel->frame);
+    for (guint i = 0; i < figure->series.count; i++) {
+        int own = shows(figure, panel->series, i) ? tr_pinned_series(figure, pin, i) : -1;
+        if (own < 0)
+            continue;
+        TrStroke stroke = tr_pinned_stroke(&figure->theme, pin, tr_theme_series_color(&figure->theme, i));
+        if (tr_trajectory_count_turns(trajectory, (guint)own, panel->x.range) > panel->frame.width / 4)
+            stroke = (TrStroke){tr_color_fade(stroke.color, 0.35), tr_theme_width(&figure->theme, 1.2),
+                                .is_graph = TRUE};
+        tr_pen_begin(&pen, stroke);
+        draw_curve(panel, &pen, trajectory, (guint)own, tr_figure_visible_times(figure));
+    }
+}
+
+static void draw_ghost(const TrFigure *figure, cairo_t *cr, const TrRun *ghost)
+{
+    for (guint i = 0; i < figure->arrangement.n_panels; i++)
+        draw_curves(figure, cr, &figure->panels[i], ghost, TR_GHOST_ALPHA);
+}
+
+static void mark(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, guint series, double time,
+                 const double *values)
+{
+    TrPoint point = tr_panel_point(panel, time, values[series]);
+    if (shows(figure, panel->series, series) && tr_rect_contains(tr_rect_grow(panel->frame, 1), point))
+        tr_theme_draw_marker(&figure->theme, cr, series, point.x, point.y);
+}
+
+/* The series take turns, so that their markers do not hide each other where the curves do. */
+static void draw_markers(const TrFigure *figure, cairo_t *cr, const TrPanel *panel)
+{
+    guint rounds = (guint)fmax(1, round(panel->frame.width / (MARKER_SPACING * figure->theme.em)));
+    guint count = rounds * figure->series.count;
+    for (guint i = 0; i < count; i++) {
+        double values[TR_MAX_SERIES];
+        double time = tr_axis_value(&panel->x, panel->frame.x + panel->frame.width * (i + 0.5) / count);
+        if (!(time > figure->playhead) && tr_trajectory_read(&figure->run->trajectory, time, values))
+            mark(figure, cr, panel, i % figure->series.count, time, values);
+    }
+}
+
+/* Shades the times that the run has not reached. */
+static void draw_unreached(const TrFigure *figure, cairo_t *cr)
+{
+    const TrPanel *first = &figure->panels[0];
+    double left = fmax(tr_axis_position(&first->x, tr_run_reached(figure->run)), first->x.from);
+    double right = fmin(tr_axis_position(&first->x, tr_run_span(figure->run).max), first->x.to);
+    if (!(right - left >= 1))
+        return;
+    for (guint i = 0; i < figure->arrangement.n_panels; i++)
+        cairo_rectangle(cr, left, figure->panels[i].frame.y, right - left, figure->panels[i].frame.height);
+    tr_color_use(tr_color_fade(figure->theme.ink, 0.06), cr);
+    cairo_fill(cr);
+
+    g_autofree char *markup =
+        g_markup_escape_text(figure->run->finished ? _("The run stopped here") : _("Solving…"), -1);
+    TrLabel label = {markup, 0.92, .strength = 0.75};
+    if (tr_label_width(label, &figure->theme) + figure->theme.em < right - left)
+        tr_label_draw(label, &figure->theme, cr, left + 0.5 * figure->theme.em,
+                      first->frame.y + figure->theme.em);
+}
+
+static void draw_time_line(const TrFigure *figure, cairo_t *cr, double x, double width, TrColor color)
+{
+    const TrPanel *first = &figure->panels[0];
+    cairo_rectangle(cr, floor(x) - (width - 1) / 2, first->frame.y, width,
+                    figure->panels[figure->arrangement.n_panels - 1].y.from - first->frame.y);
+    tr_color_use(color, cr);
+    cairo_fill(cr);
+}
+
+static void draw_playhead(const TrFigure *figure, cairo_t *cr)
+{
+    const TrPanel *first = &figure->panels[0];
+    double x = tr_axis_position(&first->x, figure->playhead);
+    double values[TR_MAX_SERIES];
+    if (!(x >= first->x.from && x <= first->x.to))
+        return;
+    draw_time_line(figure, cr, x, 2, figure->theme.ink);
+    gboolean known = tr_trajectory_read(&figure->run->trajectory, figure->playhead, values);
+    for (guint i = 0; known && i < figure->series.count; i++)
+        for (guint panel = 0; panel < figure->arrangement.n_panels; panel++)
+            mark(figure, cr, &figure->panels[panel], i, figure->playhead, values);
+}
+
+static void draw_run(const TrFigure *figure, cairo_t *cr)
+{
+    draw_unreached(figure, cr);
+    if (figure->run->scenario->perturbations->len > 0)
+        tr_lanes_shade(figure, cr);
+    for (guint i = 0; i < figure->arrangement.n_panels; i++) {
+        if (figure->census)
+            tr_tallies_draw(figure, cr, &figure->panels[i]);
+        if (figure->baseline)
+            draw_curves(figure, cr, &figure->panels[i], figure->baseline, 1);
+        for (guint pin = 0; pin < tr_pinned_count(figure); pin++)
+            draw_pinned(figure, cr, &figure->panels[i], pin);
+        draw_curves(figure, cr, &figure->panels[i], figure->run, 1);
+    }
+    /* Markers along the curves would be taken for observations. */
+    if (tr_observed_any(figure))
+        tr_observed_draw_over_time(figure, cr);
+    else if (figure->panels[0].series < 0 && figure->series.count > 1)
+        draw_markers(figure, cr, &figure->panels[0]);
+    tr_extinctions_draw(figure, cr);
+    tr_figure_draw_inner_headings(figure, cr);
+    draw_playhead(figure, cr);
+    if (figure->theme.names_curves && figure->panels[0].series < 0)
+        tr_names_draw(figure, cr);
+}
+
+static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
+{
+    const TrPanel *first = &figure->panels[0];
+    double x = tr_axis_position(&first->x, cursor.time);
+    double values[TR_MAX_SERIES];
+    if (!(x >= first->x.from - 0.5 && x <= first->x.to + 0.5))
+        return;
+    draw_time_line(figure, cr, x, 1, tr_theme_shade(&figure->theme, 0.55));
+
+    g_autofree char *time = g_markup_escape_text(_("Time"), -1);
+    TrReadoutRow rows[1 + TR_MAX_SERIES] = {{-1, time, tr_readout_value(&first->x, x)}};
+    guint n_rows = 1;
+    gboolean known = !(cursor.time > figure->playhead && figure->view->hide_future) &&
+                     tr_trajectory_read(&figure->run->trajectory, cursor.time, values);
+    for (guint i = 0; known && i < figure->series.count; i++) {
+        for (guint panel = 0; panel < figure->arrangement.n_panels; panel++)
+            mark(figure, cr, &figure->panels[panel], i, cursor.time, values);
+        if (shows(figure, -1, i))
+            rows[n_rows++] = (TrReadoutRow){(int)i, NULL, tr_number_round(values[i], 3)};
+    }
+    tr_readout_draw(figure, cr, (TrPoint){x, isnan(cursor.point.y) ? first->frame.y : cursor.point.y}, rows,
+                    n_rows);
+}
+
+static void list_key(const TrFigure *figure, GArray *entries)
+{
+    for (guint i = 0; i < figure->series.count; i++) {
+        const TrSeries *series = &figure->series.items[i];
+        if (!series->hidden)
+            g_array_append_vals(
+                entries,
+                &(TrKeyEntry){tr_symbol_label_markup(series->label, series->name), tr_theme_draw_swatch, i},
+                1);
+    }
+    for (TrTalliesMark mark = 0; mark < TR_N_TALLIES_MARKS; mark++) {
+        g_autofree char *name = tr_tallies_name(figure, mark);
+        if (name)
+            tr_key_add(entries, name, tr_tallies_draw_swatch, mark);
+    }
+}
+
+const TrFigureKind tr_time_figure = {TRUE, arrange, fit, draw_ghost, draw_run, draw_cursor, list_key};

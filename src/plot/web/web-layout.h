@@ -1,0 +1,35 @@
+/* Where a food web's species, links and labels go. It depends on no time, so nothing moves during playback.
+ */
+#pragma once
+
+#include "analysis/web/web.h"
+#include "plot/canvas/pen.h"
+
+enum {
+    TR_WEB_MOST_ROUTES = 160,
+};
+
+/* A cubic Bézier curve from one rim to the other. */
+typedef struct {
+    guint link;
+    TrPoint points[4];
+} TrRoute;
+
+typedef struct {
+    TrRect area;
+    double radius; /* of a species at its peak */
+    gboolean in_rows;
+    TrPoint centres[TR_MAX_SPECIES];
+    TrRect labels[TR_MAX_SPECIES]; /* empty where there is no room */
+    guint n_routes;                /* the strongest links, if there are too many */
+    TrRoute routes[TR_WEB_MOST_ROUTES];
+} TrWebLayout;
+
+/* `label_widths` are by species; a label is two lines high. Without them no room is left for labels. */
+void tr_web_lay_out(TrWebLayout *layout, const TrWeb *web, TrRect area, double em,
+                    const double *label_widths);
+
+/* From 0 at its start to 1 at its end. */
+TrPoint tr_route_point(const TrRoute *route, double share);
+
+double tr_route_distance(const TrRoute *route, TrPoint point);

@@ -1,0 +1,285 @@
+/* The automatic method: error control, populations that reach zero, and the reasons for giving up. */
+#include "model/schedule.h"
+#include "solve/driver.h"
+#include "solve/ode/stiffness.h"
+
+#include <math.h>
+
+#define DEFAULT_TOLERANCE 1e-9
+
+/* A run is given up when a stretch of steps shows that it would need too many such stretches. A stretch takes
+ * about a second at most, so a large model gets fewer steps. */
+enum {
+    STRETCH_OPERATIONS = 40000000,
+    SHORTEST_STRETCH = 5000,
+    LONGEST_STRETCH = 200000,
+    MOST_STRETCHES = 250,
+};
+
+typedef struct {
+    TrProgress *progress;
+    TrSystem system;
+    TrStiffness stiffness;
+    TrTrial trial;
+    double tolerance;
+    double span;
+    double longest_step;
+    double h;       /* the next to try */
+    double advised; /* the step that the last attempt's error called for */
+    gboolean rates_known;
+    guint hardest; /* the species with the largest error in the last attempt */
+    guint stretch; /* in steps */
+    guint pace_steps;
+    double pace_start;
+} Adaptive;
+
+static gpointer create(TrProgress *progress)
+{
+    const TrScenario *scenario = progress->scenario;
+    Adaptive *self = g_new0(Adaptive, 1);
+    self->progress = progress;
+    self->trial.from = &progress->state;
+    self->tolerance = isnan(scenario->solver.tolerance) ? DEFAULT_TOLERANCE : scenario->solver.tolerance;
+    self->span = scenario->time.end - scenario->time.start;
+    /* A formula in t can hide a brief episode that a long step over a quiet stretch would miss. */
+    self->longest_step = self->span / (progress->model->uses_time ? 256 : 8);
+    self->h = self->span * 1e-6;
+    self->advised = INFINITY;
+    tr_system_init(&self->system, scenario, progress->model, progress->piece.parameters);
+    guint operations = tr_tape_length(progress->model->growth) + 2 * self->system.n * self->system.n;
+    self->stretch = CLAMP(STRETCH_OPERATIONS / operations, SHORTEST_STRETCH, LONGEST_STRETCH);
+    tr_stiffness_init(&self->stiffness);
+    for (guint i = 0; i < self->system.n; i++)
+        progress->piece.never_negative[i] = self->system.forms[i] != TR_FORM_SIGNED;
+    return self;
+}
+
+static void destroy(gpointer driver)
+{
+    tr_system_clear(&((Adaptive *)driver)->system);
+    g_free(driver);
+}
+
+static void restart(gpointer driver)
+{
+    Adaptive *self = driver;
+    tr_system_reload(&self->system);
+    self->rates_known = FALSE;
+    self->pace_steps = 0;
+}
+
+static gboolean stop(Adaptive *self, TrIncidentKind kind, guint species)
+{
+    return tr_outcome_stop(&self->progress->outcome, kind, species, self->progress->state.time);
+}
+
+static gboolean stop_broken(Adaptive *self)
+{
+    guint species = (guint)self->system.broken;
+    if (isnan(self->system.broken_rate))
+        return stop(self, TR_INCIDENT_NOT_A_NUMBER, species);
+    gboolean huge = fabs(self->progress->state.y[species]) > 1e100;
+    return stop(self, huge ? TR_INCIDENT_BLOW_UP : TR_INCIDENT_INFINITE_RATE, species);
+}
+
+static gboolean keeps_pace(Adaptive *self)
+{
+    double time = self->progress->state.time;
+    if (self->pace_steps++ == 0)
+        self->pace_start = time;
+    if (self->pace_steps < self->stretch)
+        return TRUE;
+    self->pace_steps = 0;
+    return time - self->pace_start >= self->span / MOST_STRETCHES;
+}
+
+static gboolean begin_step(Adaptive *self)
+{
+    TrProgress *progress = self->progress;
+    TrState *state = &progress->state;
+    self->system.broken = -1;
+    if (tr_system_prepare(&self->system, state) || !self->rates_known)
+        tr_system_rates(&self->system, state->time, state->y, self->trial.rates);
+    tr_piece_begin(&progress->piece, state);
+
+    for (guint i = 0; i < self->system.n; i++) {
+        if (fabs(state->y[i]) > TR_MAX_MAGNITUDE && !state->is_log[i])
+            return stop(self, TR_INCIDENT_BLOW_UP, i);
+        if (self->system.forms[i] == TR_FORM_RESTING && tr_system_is_pressed(&self->system, state, i))
+            tr_outcome_warn(&progress->outcome, TR_INCIDENT_DRIVEN_TO_ZERO, i, state->time);
+    }
+    if (self->system.broken >= 0)
+        return stop_broken(self);
+    return keeps_pace(self) || stop(self, TR_INCIDENT_TOO_FAST, self->hardest);
+}
+
+static double shortest_step(const Adaptive *self)
+{
+    return MAX(8 * DBL_EPSILON * fabs(self->progress->state.time), 1e-305);
+}
+
+/* The attempt's error, where 1 is what the tolerance allows; infinite if its result is impossible. */
+static double measure_error(Adaptive *self)
+{
+    const TrTrial *trial = &self->trial;
+    /* Leaving zero like t^10, a species has the same relative error however short the step. */
+    gboolean brief = trial->h <= MAX(1e-25 * self->span, 100 * shortest_step(self));
+    double fine = 0;
+    double coarse = 0;
+    for (guint i = 0; i < self->system.n; i++) {
+        double before = trial->from->y[i];
+        if (!isfinite(trial->y[i]) || (self->system.forms[i] == TR_FORM_SELF_FACTOR && trial->y[i] <= 0))
+            return INFINITY;
+        /* Stages below zero all see the rate at zero, and so agree however wrong the step is. */
+        if (self->system.forms[i] == TR_FORM_POPULATION && trial->y[i] < -before && !brief)
+            return INFINITY;
+        if (before == 0 && brief && self->system.forms[i] != TR_FORM_LOG)
+            continue;
+        double scale =
+            1 / tr_system_allowance(&self->system, i, before, trial->y[i], trial->noise[i], self->tolerance);
+        coarse = MAX(coarse, fabs(trial->coarse_error[i]) * scale);
+        if (fabs(trial->error[i]) * scale > fine) {
+            fine = fabs(trial->error[i]) * scale;
+            self->hardest = i;
+        }
+    }
+    if (fine > 1e100 || coarse > 1e100)
+        return INFINITY;
+    return fine < 1e-100 ? 0 : fine * fine / sqrt(fine * fine + 0.01 * coarse * coarse);
+}
+
+/* Attempts a step to `end`, and if it is good enough makes it the piece. Returns its error. */
+static double attempt(Adaptive *self, const TrStepper *stepper, double end)
+{
+    TrTrial *trial = &self->trial;
+    TrPiece *piece = &self->progress->piece;
+    self->system.broken = -1;
+    trial->h = end - piece->start;
+    trial->end = end;
+    for (guint i = 0; self->system.needs_gross && i < self->system.n; i++)
+        trial->noise[i] = trial->h * tr_system_rounding(&self->system, i);
+    stepper->attempt(&self->system, trial);
+    double error = measure_error(self);
+    if (error > 1)
+        return error;
+
+    stepper->interpolate(&self->system, trial, piece);
+    if (self->system.broken >= 0)
+        return INFINITY;
+    memcpy(piece->last, trial->y, self->system.n * sizeof(double));
+    piece->degree = stepper->degree;
+    piece->width = trial->h;
+    piece->end = end;
+    return error;
+}
+
+static void extinguish(Adaptive *self, guint species)
+{
+    tr_outcome_note_extinction(&self->progress->outcome, species, self->progress->state.time);
+    self->progress->state.y[species] = 0;
+    self->progress->state.is_log[species] = FALSE;
+    self->progress->jumped = TRUE;
+    self->rates_known = FALSE;
+}
+
+/* When a population falls through the extinction threshold, or else through zero. */
+static double find_extinction(const Adaptive *self, guint species)
+{
+    const TrPiece *piece = &self->progress->piece;
+    TrForm form = self->system.forms[species];
+    double threshold = self->progress->scenario->solver.extinction_threshold;
+    gboolean turns_up = self->trial.rates[species] < 0 && self->trial.final_rates[species] > 0;
+    double time = INFINITY;
+    if (threshold > 0 && form != TR_FORM_SIGNED)
+        time = tr_piece_find_fall(piece, species, form == TR_FORM_LOG ? log(threshold) : threshold, turns_up);
+    if (isinf(time) && form == TR_FORM_POPULATION)
+        time = tr_piece_find_fall(piece, species, 0, turns_up);
+    return time;
+}
+
+static void finish_step(Adaptive *self)
+{
+    TrProgress *progress = self->progress;
+    gsize n = self->system.n;
+    double extinctions[TR_MAX_SPECIES];
+    double end = progress->piece.end;
+    for (guint i = 0; i < n; i++) {
+        extinctions[i] = find_extinction(self, i);
+        end = MIN(end, extinctions[i]);
+    }
+    tr_piece_cut(&progress->piece, end);
+
+    progress->state.time = end;
+    memcpy(progress->state.y, progress->piece.last, n * sizeof(double));
+    memcpy(self->trial.rates, self->trial.final_rates, n * sizeof(double));
+    self->rates_known = TRUE;
+    for (guint i = 0; i < n; i++)
+        if (extinctions[i] <= end + shortest_step(self))
+            extinguish(self, i);
+}
+
+/* No step is short enough. A population on its last stretch to zero is put there; anything else ends the run.
+ */
+static gboolean meet_singularity(Adaptive *self)
+{
+    const TrState *state = &self->progress->state;
+    int falling = -1;
+    int soaring = -1;
+    double steepest = 1e-5;
+    for (guint i = 0; i < self->system.n; i++) {
+        double change = self->trial.rates[i] * shortest_step(self) / (state->is_log[i] ? 1 : state->y[i]);
+        if (change < -1e-5 && self->system.forms[i] == TR_FORM_POPULATION)
+            falling = (int)i;
+        if (isfinite(change) && change > steepest) {
+            steepest = change;
+            soaring = (int)i;
+        }
+    }
+    if (soaring >= 0)
+        return stop(self, TR_INCIDENT_BLOW_UP, (guint)soaring);
+    if (falling < 0)
+        return self->system.broken >= 0 ? stop_broken(self)
+                                        : stop(self, TR_INCIDENT_INFINITE_RATE, self->hardest);
+    extinguish(self, (guint)falling);
+    self->h = self->span * 1e-6;
+    return TRUE;
+}
+
+/* An error estimate dips wherever its leading term changes sign, and a step that trusts the dip is rejected.
+ * So the step grows only as far as two attempts in a row advise. */
+static void choose_step(Adaptive *self, const TrStepper *stepper, double error)
+{
+    double h = self->trial.h;
+    double root = error;
+    for (guint i = 0; i < stepper->error_roots; i++)
+        root = sqrt(root);
+    double advised = h * MAX(0.85 / root, 0.2);
+    self->h = CLAMP(MIN(advised, self->advised), 0.2 * h, 6 * h);
+    self->advised = advised;
+}
+
+static gboolean step(gpointer driver, double limit)
+{
+    Adaptive *self = driver;
+    const TrState *state = &self->progress->state;
+    if (!begin_step(self))
+        return FALSE;
+
+    const TrStepper *stepper = tr_stiffness_choose(&self->stiffness, &self->system, state, self->h);
+    for (;;) {
+        double h = MAX(MIN(self->h, self->longest_step), shortest_step(self));
+        gboolean arrives = state->time + 1.01 * h >= limit;
+        double error = attempt(self, stepper, arrives ? limit : state->time + h);
+        choose_step(self, stepper, error);
+        if (error <= 1) {
+            if (arrives) /* A step cut short by the schedule says little about the next. */
+                self->h = self->advised = fmax(self->h, h);
+            finish_step(self);
+            return TRUE;
+        }
+        if (h <= shortest_step(self))
+            return meet_singularity(self);
+    }
+}
+
+const TrDriver tr_driver_adaptive = {create, destroy, restart, step};

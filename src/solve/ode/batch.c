@@ -1,0 +1,261 @@
+#include "solve/ode/batch.h"
+
+#include "solve/ode/dop853-tableau.h"
+
+#include <float.h>
+
+#define NEGLIGIBLE 1e-20 /* of a population's peak */
+#define OVERSHOOT 10     /* e-folds above that, which one step may rise unseen by the formulas */
+
+/* Once a self-factor population is negligible, the formulas see it as constant, at `floor`, while y is the
+ * logarithm of how far it is from there. So that no loop branches, the formulas always see y plain + floor.
+ */
+typedef struct {
+    TrWide y;
+    TrWide plain; /* 1, or 0 while it is negligible */
+    TrWide floor; /* 0 unless it is negligible */
+    TrWide peak;
+    TrWide next;
+    TrWide stages[DOP853_STAGES];
+    TrWide *input;
+    const TrWide *growth;
+    gboolean is_self_factor;
+    gboolean is_signed;
+} Species;
+
+struct TrBatch {
+    TrWideEvaluator *evaluator;
+    TrWide *clock; /* the evaluator's */
+    double tolerance;
+    TrTimeSpan span;
+    double end;
+    double longest_step;
+    double threshold;
+
+    TrWide time;
+    TrWide h;
+    TrWide error;  /* of the attempt, where 1 is what the tolerance allows */
+    TrWide factor; /* for the next step */
+    TrSlotStatus statuses[TR_SLOTS];
+    guint n;
+    Species species[];
+};
+
+TrBatch *tr_batch_new(const TrScenario *scenario, const TrModel *model, double tolerance, double end)
+{
+    TrBatch *batch = g_malloc0(sizeof(TrBatch) + model->n_species * sizeof(Species));
+    g_autofree double *parameters = tr_scenario_parameter_values(scenario);
+    batch->evaluator = tr_wide_evaluator_new(model->growth, parameters);
+    batch->clock = tr_wide_evaluator_inputs(batch->evaluator);
+    batch->tolerance = tolerance;
+    batch->span = scenario->time;
+    batch->end = end;
+    batch->longest_step = model->uses_time ? (scenario->time.end - scenario->time.start) / 256 : 1e290;
+    batch->threshold = fmax(0, scenario->solver.extinction_threshold);
+    batch->n = model->n_species;
+    for (guint i = 0; i < batch->n; i++) {
+        batch->species[i].input = batch->clock + 1 + i;
+        batch->species[i].growth = tr_wide_evaluator_output(batch->evaluator, i);
+        batch->species[i].is_self_factor = model->self_factor[i];
+        batch->species[i].is_signed = tr_scenario_quantity(scenario, i)->is_signed;
+    }
+    return batch;
+}
+
+void tr_batch_free(TrBatch *batch)
+{
+    tr_wide_evaluator_free(batch->evaluator);
+    g_free(batch);
+}
+
+void tr_batch_set_parameter(TrBatch *batch, guint slot, guint parameter, double value)
+{
+    tr_wide_evaluator_set_parameter(batch->evaluator, slot, parameter, value);
+}
+
+void tr_batch_start(TrBatch *batch, guint slot, const double *state)
+{
+    for (guint i = 0; i < batch->n; i++) {
+        Species *species = &batch->species[i];
+        species->y.slots[slot] = state[i];
+        species->plain.slots[slot] = 1;
+        species->floor.slots[slot] = 0;
+        species->peak.slots[slot] = fabs(state[i]);
+    }
+    batch->time.slots[slot] = batch->span.start;
+    batch->h.slots[slot] = fmin(1e-3 * (batch->span.end - batch->span.start), batch->end - batch->span.start);
+    batch->statuses[slot] = TR_SLOT_STARTING;
+}
+
+void tr_batch_stop(TrBatch *batch, guint slot)
+{
+    batch->h.slots[slot] = 0;
+    batch->statuses[slot] = TR_SLOT_IDLE;
+}
+
+G_ALWAYS_INLINE static inline double combine(const Species *species, guint slot, const double *weights,
+                                             guint count)
+{
+    double sum = 0;
+#pragma GCC unroll 16
+    for (guint j = 0; j < count; j++)
+        if (weights[j] != 0)
+            sum += weights[j] * species->stages[j].slots[slot];
+    return sum;
+}
+
+G_ALWAYS_INLINE static inline void load_stage(Species *restrict species, double *restrict input,
+                                              const double *restrict h, guint stage)
+{
+    TR_EACH_SLOT {
+        double y = species->y.slots[slot] +
+                   (stage ? h[slot] * combine(species, slot, dop853_weights[stage], stage) : 0);
+        input[slot] = y * species->plain.slots[slot] + species->floor.slots[slot];
+    }
+}
+
+G_ALWAYS_INLINE static inline void store_stage(Species *restrict species, const double *restrict input,
+                                               const double *restrict growth, guint stage)
+{
+    if (!species->is_self_factor) {
+        memcpy(species->stages[stage].slots, growth, sizeof(TrWide));
+        return;
+    }
+    TR_EACH_SLOT
+        species->stages[stage].slots[slot] =
+            growth[slot] * (input[slot] * species->plain.slots[slot] + (1 - species->plain.slots[slot]));
+}
+
+G_ALWAYS_INLINE static inline void compute_stage(TrBatch *batch, guint stage)
+{
+    TrWide h = batch->h;
+    TrWide time = batch->time;
+    TR_EACH_SLOT
+        batch->clock->slots[slot] = time.slots[slot] + dop853_nodes[stage] * h.slots[slot];
+    for (Species *species = batch->species; species < batch->species + batch->n; species++)
+        load_stage(species, species->input->slots, h.slots, stage);
+    tr_wide_evaluator_run(batch->evaluator);
+    for (Species *species = batch->species; species < batch->species + batch->n; species++)
+        store_stage(species, species->input->slots, species->growth->slots, stage);
+}
+
+TR_VECTORISED static void compute_first_stage(TrBatch *batch)
+{
+    compute_stage(batch, 0);
+}
+
+TR_VECTORISED static void compute_other_stages(TrBatch *batch)
+{
+#pragma GCC unroll 16
+    for (guint stage = 1; stage < DOP853_STAGES; stage++)
+        compute_stage(batch, stage);
+}
+
+/* The sums are of squares, so that one that is not a number stays so. */
+TR_VECTORISED static void measure_errors(TrBatch *batch)
+{
+    TrWide h = batch->h;
+    TrWide fine = {0};
+    TrWide coarse = {0};
+    double tolerance = batch->tolerance;
+    for (Species *species = batch->species; species < batch->species + batch->n; species++) {
+        double of_peak = species->is_self_factor ? 0 : 1e-6;
+        TR_EACH_SLOT {
+            double y = species->y.slots[slot];
+            double next =
+                y + h.slots[slot] * combine(species, slot, dop853_weights[DOP853_STAGES], DOP853_STAGES);
+            double size = MAX(fabs(y), fabs(next)) + of_peak * species->peak.slots[slot] +
+                          (1 - species->plain.slots[slot]);
+            double scale = h.slots[slot] / (tolerance * size + 1e-290);
+            double fifth = scale * combine(species, slot, dop853_fifth_order_error, DOP853_STAGES);
+            double third = scale * combine(species, slot, dop853_third_order_error, DOP853_STAGES);
+            fine.slots[slot] += fifth * fifth;
+            coarse.slots[slot] += third * third;
+            species->next.slots[slot] = next;
+        }
+    }
+    TR_EACH_SLOT {
+        batch->error.slots[slot] =
+            fine.slots[slot] / sqrt(fine.slots[slot] + 0.01 * coarse.slots[slot] + 1e-200);
+        batch->factor.slots[slot] = 0.9 / sqrt(sqrt(sqrt(batch->error.slots[slot] + 1e-20)));
+    }
+}
+
+/* Of an attempt that is accurate enough. */
+static TrSlotStatus examine(const TrBatch *batch, guint slot)
+{
+    for (const Species *species = batch->species; species < batch->species + batch->n; species++) {
+        double next = species->next.slots[slot];
+        if (species->plain.slots[slot] == 0 ? next > OVERSHOOT : !(fabs(next) < TR_MAX_MAGNITUDE))
+            return TR_SLOT_RETRYING;
+        if (species->plain.slots[slot] != 0 && !species->is_signed && next < batch->threshold &&
+            (next < 0 || species->y.slots[slot] >= batch->threshold))
+            return TR_SLOT_STUCK;
+    }
+    return TR_SLOT_MOVED;
+}
+
+static void take_next(Species *species, guint slot)
+{
+    double y = species->next.slots[slot];
+    if (species->plain.slots[slot] == 0 && y > 1) {
+        y = species->floor.slots[slot] * exp(y);
+        species->floor.slots[slot] = 0;
+        species->plain.slots[slot] = 1;
+    } else if (species->plain.slots[slot] != 0) {
+        species->peak.slots[slot] = MAX(species->peak.slots[slot], fabs(y));
+        if (y < NEGLIGIBLE * species->peak.slots[slot] && y > 0 && species->is_self_factor) {
+            species->floor.slots[slot] = y;
+            species->plain.slots[slot] = y = 0;
+        }
+    }
+    species->y.slots[slot] = y;
+}
+
+static TrSlotStatus conclude(TrBatch *batch, guint slot)
+{
+    double *time = &batch->time.slots[slot];
+    double *h = &batch->h.slots[slot];
+    double factor = batch->factor.slots[slot];
+    gboolean is_accurate = batch->error.slots[slot] <= 1;
+    TrSlotStatus status = is_accurate ? examine(batch, slot) : TR_SLOT_RETRYING;
+    if (status != TR_SLOT_MOVED) {
+        *h *= !is_accurate && factor > 0.2 ? factor : 0.2;
+        return *h > 8 * DBL_EPSILON * fabs(*time) + 1e-30 * (batch->span.end - batch->span.start)
+                   ? status
+                   : TR_SLOT_STUCK;
+    }
+    for (guint i = 0; i < batch->n; i++)
+        take_next(&batch->species[i], slot);
+    *time = *h >= batch->end - *time ? batch->end : *time + *h;
+    *h *= MIN(factor, batch->statuses[slot] == TR_SLOT_RETRYING ? 1 : 6);
+    *h = MIN(MIN(*h, batch->longest_step), batch->end - *time);
+    return *time < batch->end ? TR_SLOT_MOVED : TR_SLOT_ARRIVED;
+}
+
+/* A slot that is starting has no first stage yet, so it sits this step out. */
+const TrSlotStatus *tr_batch_step(TrBatch *batch)
+{
+    compute_other_stages(batch);
+    measure_errors(batch);
+    for (guint slot = 0; slot < TR_SLOTS; slot++) {
+        TrSlotStatus status = batch->statuses[slot];
+        if (status == TR_SLOT_MOVED || status == TR_SLOT_RETRYING)
+            batch->statuses[slot] = conclude(batch, slot);
+        else if (status == TR_SLOT_STARTING)
+            batch->statuses[slot] = TR_SLOT_MOVED;
+        else
+            tr_batch_stop(batch, slot);
+    }
+    compute_first_stage(batch);
+    return batch->statuses;
+}
+
+double tr_batch_read(const TrBatch *batch, guint slot, double *state, double *growth)
+{
+    for (guint i = 0; i < batch->n; i++) {
+        state[i] = batch->species[i].input->slots[slot];
+        growth[i] = batch->species[i].growth->slots[slot];
+    }
+    return batch->time.slots[slot];
+}

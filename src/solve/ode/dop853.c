@@ -1,0 +1,140 @@
+/* The explicit stepper. It takes the species four at a time; the arrays' spare places hold zeros. */
+#include "base/vectors.h"
+#include "solve/ode/dop853-tableau.h"
+
+#define QUADS(array) ((TrQuad *)(array))
+
+/* Each function here is compiled for each of these, so that the counts of the last two are constants. */
+typedef enum {
+    BY_TAPE,
+    AFFINE_IN_ONE_QUAD,
+    AFFINE_IN_TWO_QUADS,
+} Way;
+
+G_ALWAYS_INLINE static inline guint count_quads(const TrSystem *system, Way way)
+{
+    return way == BY_TAPE ? (system->n + 3) / 4 : way == AFFINE_IN_ONE_QUAD ? 1 : 2;
+}
+
+/* Adds the first `count` stages, weighted, times h. The newest comes last, so the rest need not wait for it.
+ */
+G_ALWAYS_INLINE static inline void add_stages(TrQuad *sum, const TrTrial *trial, guint quad,
+                                              const double *weights, guint count)
+{
+    TrQuad older = {0};
+#pragma GCC unroll 16
+    for (guint j = 0; j + 1 < count; j++)
+        if (weights[j] != 0)
+            older += weights[j] * QUADS(trial->stages[j])[quad];
+    *sum = (*sum + trial->h * older) + trial->h * weights[count - 1] * QUADS(trial->stages[count - 1])[quad];
+}
+
+G_ALWAYS_INLINE static inline void find_affine_rates(const TrSystem *system, Way way, const TrQuad *y,
+                                                     double *rates)
+{
+#pragma GCC unroll 2
+    for (guint quad = 0; quad < count_quads(system, way); quad++) {
+        TrQuad even = QUADS(system->affine[0])[quad];
+        TrQuad odd = {0};
+#pragma GCC unroll 4
+        for (guint j = 0; j < 4 * count_quads(system, way); j += 2) {
+            if (j >= system->n)
+                break;
+            even += y[j / 4][j % 4] * QUADS(system->affine[1 + j])[quad];
+            odd += y[j / 4][j % 4 + 1] * QUADS(system->affine[2 + j])[quad];
+        }
+        QUADS(rates)[quad] = y[quad] * (even + odd);
+    }
+}
+
+G_ALWAYS_INLINE static inline void compute_stage(TrSystem *system, Way way, TrTrial *trial, guint stage)
+{
+    TrQuad few[2];
+    TrQuad many[TR_MAX_SPECIES / 4];
+    TrQuad *y = way == BY_TAPE ? many : few;
+#pragma GCC unroll 2
+    for (guint quad = 0; quad < count_quads(system, way); quad++) {
+        y[quad] = QUADS(trial->from->y)[quad];
+        add_stages(&y[quad], trial, quad, dop853_weights[stage], stage);
+    }
+    if (way == BY_TAPE)
+        tr_system_rates(system, trial->from->time + dop853_nodes[stage] * trial->h, (double *)y,
+                        trial->stages[stage]);
+    else
+        find_affine_rates(system, way, y, trial->stages[stage]);
+}
+
+G_ALWAYS_INLINE static inline void attempt_by(TrSystem *system, Way way, TrTrial *trial)
+{
+    for (guint quad = 0; quad < count_quads(system, way); quad++)
+        QUADS(trial->stages[0])[quad] = QUADS(trial->rates)[quad];
+#pragma GCC unroll 16
+    for (guint stage = 1; stage < DOP853_STAGES; stage++)
+        compute_stage(system, way, trial, stage);
+    for (guint quad = 0; quad < count_quads(system, way); quad++) {
+        TrQuad sums[3] = {{0}};
+        add_stages(&sums[0], trial, quad, dop853_weights[DOP853_STAGES], DOP853_STAGES);
+        add_stages(&sums[1], trial, quad, dop853_fifth_order_error, DOP853_STAGES);
+        add_stages(&sums[2], trial, quad, dop853_third_order_error, DOP853_STAGES);
+        QUADS(trial->y)[quad] = QUADS(trial->from->y)[quad] + sums[0];
+        QUADS(trial->error)[quad] = sums[1];
+        QUADS(trial->coarse_error)[quad] = sums[2];
+    }
+}
+
+G_ALWAYS_INLINE static inline void interpolate_by(TrSystem *system, Way way, TrTrial *trial, TrPiece *piece)
+{
+    if (way == BY_TAPE)
+        tr_system_rates(system, trial->end, trial->y, trial->final_rates);
+    else
+        find_affine_rates(system, way, QUADS(trial->y), trial->final_rates);
+    for (guint quad = 0; quad < count_quads(system, way); quad++)
+        QUADS(trial->stages[DOP853_STAGES])[quad] = QUADS(trial->final_rates)[quad];
+#pragma GCC unroll 4
+    for (guint stage = DOP853_STAGES + 1; stage < TR_MAX_STAGES; stage++)
+        compute_stage(system, way, trial, stage);
+    for (guint quad = 0; quad < count_quads(system, way); quad++) {
+        TrQuad change = QUADS(trial->y)[quad] - QUADS(trial->from->y)[quad];
+        QUADS(piece->coefficients[0])[quad] = change;
+        QUADS(piece->coefficients[1])[quad] = trial->h * QUADS(trial->rates)[quad] - change;
+        QUADS(piece->coefficients[2])
+        [quad] = 2 * change - trial->h * (QUADS(trial->rates)[quad] + QUADS(trial->final_rates)[quad]);
+#pragma GCC unroll 4
+        for (guint k = 0; k < 4; k++) {
+            TrQuad sum = {0};
+            add_stages(&sum, trial, quad, dop853_interpolant[k], TR_MAX_STAGES);
+            QUADS(piece->coefficients[3 + k])[quad] = sum;
+        }
+    }
+}
+
+static gboolean are_finite(const double *values, guint count)
+{
+    double sum = 0;
+    for (guint i = 0; i < count; i++)
+        sum += values[i];
+    return isfinite(sum);
+}
+
+/* What overflows is done again by the tape, which notes the species to blame. */
+TR_VECTORISED static void attempt(TrSystem *system, TrTrial *trial)
+{
+    if (system->is_affine && system->n <= 4)
+        attempt_by(system, AFFINE_IN_ONE_QUAD, trial);
+    else if (system->is_affine)
+        attempt_by(system, AFFINE_IN_TWO_QUADS, trial);
+    if (!system->is_affine || !are_finite(trial->y, system->n))
+        attempt_by(system, BY_TAPE, trial);
+}
+
+TR_VECTORISED static void interpolate(TrSystem *system, TrTrial *trial, TrPiece *piece)
+{
+    if (system->is_affine && system->n <= 4)
+        interpolate_by(system, AFFINE_IN_ONE_QUAD, trial, piece);
+    else if (system->is_affine)
+        interpolate_by(system, AFFINE_IN_TWO_QUADS, trial, piece);
+    if (!system->is_affine || !are_finite(piece->coefficients[3], system->n))
+        interpolate_by(system, BY_TAPE, trial, piece);
+}
+
+const TrStepper tr_stepper_dop853 = {3, 7, attempt, interpolate};

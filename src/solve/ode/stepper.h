@@ -1,0 +1,50 @@
+/* The steppers behind the automatic method. A stepper tries one step; adaptive.c decides what to do with it.
+ */
+#pragma once
+
+#include "solve/ode/system.h"
+
+enum {
+    TR_MAX_STAGES = 16,
+};
+
+typedef struct {
+    /* Given */
+    const TrState *from;
+    double h;
+    double end;
+    double rates[TR_MAX_SPECIES]; /* at `from` */
+    double noise[TR_MAX_SPECIES]; /* the error that rounding alone may cause; attempt() may lower it */
+
+    /* From attempt() */
+    double y[TR_MAX_SPECIES];
+    double error[TR_MAX_SPECIES];
+    double coarse_error[TR_MAX_SPECIES]; /* an estimate of lower order, or 0 */
+    double stages[TR_MAX_STAGES][TR_MAX_SPECIES];
+
+    /* From interpolate() */
+    double final_rates[TR_MAX_SPECIES];
+} TrTrial;
+
+typedef struct {
+    guint error_roots; /* the error estimate shrinks as h to the power 2 to this power */
+    guint degree;      /* of the interpolating polynomial */
+    void (*attempt)(TrSystem *system, TrTrial *trial);
+    /* Sets the final rates and the piece's coefficients. */
+    void (*interpolate)(TrSystem *system, TrTrial *trial, TrPiece *piece);
+} TrStepper;
+
+/* Explicit, of order 8. */
+extern const TrStepper tr_stepper_dop853;
+
+/* Linearly implicit and L-stable, of order 4, for stiff stretches. */
+extern const TrStepper tr_stepper_rosenbrock;
+
+/* The first `count` stages of one species, weighted. */
+static inline double tr_trial_combine(const TrTrial *trial, guint species, const double *weights, guint count)
+{
+    double sum = 0;
+    for (guint j = 0; j < count; j++)
+        sum += weights[j] * trial->stages[j][species];
+    return sum;
+}

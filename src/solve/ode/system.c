@@ -1,0 +1,203 @@
+#include "solve/ode/system.h"
+
+#include "base/vectors.h"
+
+#include <float.h>
+#include <math.h>
+
+/* As fractions of a population's peak. The gap keeps it from changing form at every step. */
+#define ENTER_LOG 1e-8
+#define LEAVE_LOG 1e-6
+#define TINY 1e-200
+
+static void load_affine(TrSystem *system)
+{
+    double values[(1 + TR_MOST_AFFINE) * TR_MOST_AFFINE];
+    if (!system->model->affine)
+        return;
+    g_autoptr(TrEvaluator) evaluator = tr_evaluator_new(system->model->affine, system->parameters);
+    tr_evaluator_run(evaluator, 0, (double[TR_MOST_AFFINE]){0}, values);
+    system->has_affine = TRUE;
+    for (guint i = 0; i < (1 + system->n) * system->n; i++) {
+        system->affine[i / system->n][i % system->n] = values[i];
+        system->has_affine &= isfinite(values[i]) != 0;
+    }
+}
+
+void tr_system_init(TrSystem *system, const TrScenario *scenario, const TrModel *model,
+                    const double *parameters)
+{
+    *system = (TrSystem){
+        .model = model,
+        .n = model->n_species,
+        .broken = -1,
+        .parameters = parameters,
+        .growth = tr_evaluator_new(model->growth, parameters),
+        .gross_rates = tr_evaluator_new(model->gross_rates, parameters),
+    };
+    for (guint i = 0; i < system->n; i++) {
+        system->forms[i] = tr_scenario_quantity(scenario, i)->is_signed ? TR_FORM_SIGNED : TR_FORM_POPULATION;
+        system->needs_gross |= !model->self_factor[i];
+    }
+    load_affine(system);
+}
+
+void tr_system_clear(TrSystem *system)
+{
+    g_clear_pointer(&system->growth, tr_evaluator_free);
+    g_clear_pointer(&system->gross_rates, tr_evaluator_free);
+    g_clear_pointer(&system->jacobian, tr_evaluator_free);
+    g_clear_pointer(&system->jacobian_tape, tr_tape_free);
+}
+
+void tr_system_reload(TrSystem *system)
+{
+    tr_evaluator_set_parameters(system->growth, system->parameters);
+    tr_evaluator_set_parameters(system->gross_rates, system->parameters);
+    load_affine(system);
+    if (system->jacobian)
+        tr_evaluator_set_parameters(system->jacobian, system->parameters);
+}
+
+/* The values that formulas see. A trial stage may overshoot zero, where sqrt(x) must not fail. */
+static inline void to_values(const TrSystem *system, const double *y, double *values)
+{
+    for (guint i = 0; i < system->n; i++) {
+        if (system->forms[i] == TR_FORM_LOG)
+            values[i] = y[i] < -708 ? DBL_MIN : exp(y[i]);
+        else
+            values[i] = y[i] < 0 && system->forms[i] != TR_FORM_SIGNED ? 0 : y[i];
+    }
+}
+
+static TrForm convert_self_factor(double *y, gboolean *is_log, double peak)
+{
+    if (*is_log && exp(*y) > fmax(LEAVE_LOG * peak, 100 * TINY)) {
+        *y = exp(*y);
+        *is_log = FALSE;
+    } else if (!*is_log && *y > 0 && *y < MAX(ENTER_LOG * peak, TINY)) {
+        *y = log(*y);
+        *is_log = TRUE;
+    }
+    return *is_log ? TR_FORM_LOG : *y > 0 ? TR_FORM_SELF_FACTOR : TR_FORM_EXTINCT;
+}
+
+gboolean tr_system_prepare(TrSystem *system, TrState *state)
+{
+    gboolean changed = FALSE;
+    system->is_plain = !system->needs_gross;
+    for (guint i = 0; i < system->n; i++) {
+        TrForm form = system->forms[i];
+        if (!state->is_log[i]) {
+            system->peaks[i] = MAX(system->peaks[i], fabs(state->y[i]));
+            if (form != TR_FORM_SIGNED && state->y[i] <= 0)
+                state->y[i] = 0;
+        }
+        if (system->model->self_factor[i])
+            form = convert_self_factor(&state->y[i], &state->is_log[i], system->peaks[i]);
+        else if (form != TR_FORM_SIGNED)
+            form = state->y[i] > 0 ? TR_FORM_POPULATION : TR_FORM_RESTING;
+        changed |= form != system->forms[i];
+        system->forms[i] = form;
+        system->is_plain &= form != TR_FORM_LOG;
+    }
+    system->is_affine = system->has_affine && system->is_plain;
+    if (system->needs_gross) {
+        double values[TR_MAX_SPECIES];
+        to_values(system, state->y, values);
+        tr_evaluator_run(system->gross_rates, state->time, values, system->gross);
+    }
+    return changed;
+}
+
+static void note_broken(TrSystem *system, const double *rates)
+{
+    for (guint i = 0; i < system->n && system->broken < 0; i++) {
+        if (!isfinite(rates[i])) {
+            system->broken = (int)i;
+            system->broken_rate = rates[i];
+        }
+    }
+}
+
+/* For many species, in loops that do not branch. Returns the rates' sum. */
+TR_VECTORISED static double find_plain_rates(TrSystem *system, double time, const double *y, double *rates)
+{
+    double values[TR_MAX_SPECIES];
+    double sum = 0;
+    for (guint i = 0; i < system->n; i++)
+        values[i] = MAX(y[i], 0);
+    tr_evaluator_run(system->growth, time, values, rates);
+#pragma omp simd reduction(+ : sum)
+    for (guint i = 0; i < system->n; i++)
+        sum += rates[i] *= y[i];
+    return sum;
+}
+
+void tr_system_rates(TrSystem *system, double time, const double *y, double *rates)
+{
+    double values[TR_MAX_SPECIES];
+    double sum = 0;
+    if (system->is_plain && system->n > TR_MOST_AFFINE && isfinite(find_plain_rates(system, time, y, rates)))
+        return;
+    to_values(system, y, values);
+    tr_evaluator_run(system->growth, time, values, rates);
+    for (guint i = 0; i < system->n; i++) {
+        TrForm form = system->forms[i];
+        if (form == TR_FORM_SELF_FACTOR)
+            rates[i] *= y[i];
+        else if (form == TR_FORM_EXTINCT || (form == TR_FORM_RESTING && y[i] <= 0 && rates[i] < 0))
+            rates[i] = 0;
+        sum += rates[i];
+    }
+    if (!isfinite(sum))
+        note_broken(system, rates);
+}
+
+double tr_system_rounding(const TrSystem *system, guint species)
+{
+    return isfinite(system->gross[species]) ? 100 * DBL_EPSILON * system->gross[species] : 0;
+}
+
+gboolean tr_system_is_pressed(TrSystem *system, const TrState *state, guint species)
+{
+    double values[TR_MAX_SPECIES];
+    double growth[TR_MAX_SPECIES];
+    to_values(system, state->y, values);
+    tr_evaluator_run(system->growth, state->time, values, growth);
+    return growth[species] < -tr_system_rounding(system, species);
+}
+
+/* An infinite slope, as of sqrt(x) at 0, is left out; the error control makes up for it. */
+static double finite_or_zero(double value)
+{
+    return isfinite(value) ? value : 0;
+}
+
+void tr_system_jacobian(TrSystem *system, const TrState *state, double *matrix, double *by_time)
+{
+    gsize n = system->n;
+    double values[TR_MAX_SPECIES] = {0};
+    double growth[TR_MAX_SPECIES];
+    double slopes[(TR_MAX_SPECIES + 1) * TR_MAX_SPECIES];
+    if (!system->jacobian) {
+        system->jacobian_tape = tr_model_compile_jacobian(system->model, system->model->growth_nodes);
+        system->jacobian = tr_evaluator_new(system->jacobian_tape, system->parameters);
+    }
+    to_values(system, state->y, values);
+    tr_evaluator_run(system->growth, state->time, values, growth);
+    tr_evaluator_run(system->jacobian, state->time, values, slopes);
+
+    for (gsize i = 0; i < n; i++) {
+        TrForm form = system->forms[i];
+        gboolean still = form == TR_FORM_EXTINCT || (form == TR_FORM_RESTING && growth[i] < 0);
+        double factor = still ? 0 : form == TR_FORM_SELF_FACTOR ? values[i] : 1;
+        by_time[i] = finite_or_zero(factor * slopes[i]);
+        for (gsize j = 0; j < n; j++) {
+            double chain = system->forms[j] == TR_FORM_LOG ? values[j] : 1;
+            matrix[i * n + j] = finite_or_zero(factor * slopes[(j + 1) * n + i] * chain);
+        }
+        if (form == TR_FORM_SELF_FACTOR)
+            matrix[i * n + i] += growth[i];
+    }
+}

@@ -1,0 +1,106 @@
+#include "solve/run/run.h"
+
+#include "solve/run/recorder.h"
+
+#include <math.h>
+
+enum {
+    STEPS_AT_A_TIME = 32,
+};
+
+struct TrRunner {
+    TrRun run;
+    TrIntegrator *integrator;
+    TrRecorder recorder;
+};
+
+static void clear(gpointer data)
+{
+    TrRun *run = data;
+    tr_trajectory_clear(&run->trajectory);
+    tr_model_unref(run->model);
+    tr_scenario_unref(run->scenario);
+}
+
+TrRun *tr_run_ref(const TrRun *run)
+{
+    return g_atomic_rc_box_acquire((TrRun *)run);
+}
+
+void tr_run_unref(TrRun *run)
+{
+    g_atomic_rc_box_release_full(run, clear);
+}
+
+TrRange tr_run_span(const TrRun *run)
+{
+    return (TrRange){run->scenario->time.start, run->scenario->time.end};
+}
+
+double tr_run_reached(const TrRun *run)
+{
+    return run->trajectory.times[run->trajectory.n_rows - 1];
+}
+
+TrRunner *tr_runner_new(const TrScenario *scenario, const TrModel *model, TrRange focus)
+{
+    TrRunner *runner = g_new0(TrRunner, 1);
+    TrRun *run = &runner->run;
+    run->scenario = tr_scenario_ref(scenario);
+    run->model = tr_model_ref(model);
+    run->trajectory.n_series = model->n_species + model->n_plotted;
+    run->trajectory.smooth = scenario->solver.method == TR_METHOD_AUTO;
+
+    TrRange span = tr_run_span(run);
+    focus = (TrRange){fmax(focus.min, span.min), fmin(focus.max, span.max)};
+    runner->integrator = tr_integrator_new(scenario, model);
+    tr_recorder_init(&runner->recorder, runner->integrator, &run->trajectory, span,
+                     focus.min < focus.max ? focus : span);
+    tr_recorder_add(&runner->recorder, tr_integrator_advance(runner->integrator));
+    return runner;
+}
+
+void tr_runner_free(TrRunner *runner)
+{
+    tr_integrator_free(runner->integrator);
+    clear(&runner->run);
+    g_free(runner);
+}
+
+gboolean tr_runner_work(TrRunner *runner)
+{
+    for (int i = 0; i < STEPS_AT_A_TIME && !runner->run.finished; i++) {
+        const TrPiece *piece = tr_integrator_advance(runner->integrator);
+        if (piece)
+            tr_recorder_add(&runner->recorder, piece);
+        runner->run.finished = piece == NULL;
+    }
+    return !runner->run.finished;
+}
+
+TrRun *tr_runner_result(TrRunner *runner)
+{
+    tr_recorder_flush(&runner->recorder);
+    TrRun *run = g_atomic_rc_box_dup(sizeof(TrRun), &runner->run);
+    tr_scenario_ref(run->scenario);
+    tr_model_ref(run->model);
+    run->outcome = *tr_integrator_outcome(runner->integrator);
+    if (run->finished)
+        runner->run.trajectory = (TrTrajectory){0};
+    else
+        run->trajectory = tr_trajectory_copy(&run->trajectory);
+    return run;
+}
+
+TrRun *tr_run_solve_until(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt)
+{
+    g_autoptr(TrRunner) runner = tr_runner_new(scenario, model, TR_RANGE_EMPTY);
+    while (tr_runner_work(runner) && !tr_interrupted(interrupt))
+        continue;
+    return tr_runner_result(runner);
+}
+
+TrRun *tr_run_solve(const TrScenario *scenario, const TrModel *model)
+{
+    return tr_run_solve_until(scenario, model, (TrInterrupt){0});
+}

@@ -1,0 +1,45 @@
+/* A solved scenario, ready to be drawn. It is immutable and may be shared between threads. */
+#pragma once
+
+#include "base/interrupt.h"
+#include "model/model.h"
+#include "solve/outcome.h"
+#include "solve/run/trajectory.h"
+
+typedef struct {
+    TrScenario *scenario;
+    TrModel *model;
+    TrTrajectory trajectory; /* it has at least the row of the start */
+    TrOutcome outcome;
+    gboolean finished; /* FALSE for the part so far of a run that is still going, or was abandoned */
+} TrRun;
+
+/* Solves the whole of it at once. */
+TrRun *tr_run_solve(const TrScenario *scenario, const TrModel *model);
+TrRun *tr_run_ref(const TrRun *run);
+void tr_run_unref(TrRun *run);
+
+/* The times that the scenario asks for. */
+TrRange tr_run_span(const TrRun *run);
+
+/* The last time reached. */
+double tr_run_reached(const TrRun *run);
+
+/* The whole of it, or the part so far once interrupted. */
+TrRun *tr_run_solve_until(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt);
+
+/* Solves a little at a time, so that its caller can show the part so far, or give up. */
+typedef struct TrRunner TrRunner;
+
+/* The trajectory will be detailed enough for a plot of `focus` alone, which may be empty. */
+TrRunner *tr_runner_new(const TrScenario *scenario, const TrModel *model, TrRange focus);
+void tr_runner_free(TrRunner *runner);
+
+/* Takes a few steps. FALSE once there are no more. */
+gboolean tr_runner_work(TrRunner *runner);
+
+/* The run so far. Once it is finished, this may be called only once. */
+TrRun *tr_runner_result(TrRunner *runner);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrRun, tr_run_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrRunner, tr_runner_free)

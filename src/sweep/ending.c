@@ -1,0 +1,222 @@
+#include "sweep/ending.h"
+
+#include <math.h>
+
+#define STILL 1e-5     /* of a species' size */
+#define TREMOR 1e-6    /* the same */
+#define REPEATED 1e-3  /* of its swing */
+#define GONE 1e-9      /* of its record */
+#define BOUNDLESS 1e60 /* times the start */
+
+enum {
+    SHORTEST_EPOCH = 10, /* in steps */
+    CRAWLING_EPOCH = 150,
+    MOST_TURNS = 160, /* kept for one species */
+};
+
+typedef enum {
+    MOVING,
+    DYING,
+    RESTING,
+    REPEATING,
+    WANDERING, /* within the same bounds */
+} Conduct;
+
+static void begin_epoch(TrEndingDetector *detector)
+{
+    for (guint i = 0; i < detector->model->n_species; i++) {
+        TrWatched *species = &detector->species[i];
+        species->epochs[2] = species->epochs[1];
+        species->epochs[1] = species->epochs[0];
+        species->epochs[0] = (TrEpoch){{species->value, species->value}};
+    }
+    detector->epoch_first_step = detector->n_steps;
+    detector->epoch_start = detector->elapsed;
+    if (detector->extremes)
+        g_array_set_size(detector->extremes, 0);
+}
+
+void tr_ending_detector_restart(TrEndingDetector *detector)
+{
+    detector->n_steps = 0;
+    detector->elapsed = 0;
+    detector->crawls = FALSE;
+}
+
+static void begin(TrEndingDetector *detector, const double *state, const double *growth)
+{
+    detector->bound = BOUNDLESS;
+    for (guint i = 0; i < detector->model->n_species; i++) {
+        detector->species[i] = (TrWatched){state[i], growth[i], fabs(state[i]), state[i], NAN};
+        detector->bound = MAX(detector->bound, BOUNDLESS * fabs(state[i]));
+    }
+    begin_epoch(detector);
+}
+
+/* The turning value of the cubic from `y0` to `y1` whose slopes, by the step, are `d0` and `d1`. */
+static double find_turn(double y0, double y1, double d0, double d1)
+{
+    double b = 3 * (y1 - y0) - 2 * d0 - d1;
+    double a = d0 + d1 - 2 * (y1 - y0);
+    double s = d0 / (copysign(sqrt(fmax(0, b * b - 3 * a * d0)), d0) - b);
+    return s >= 0 && s <= 1 ? y0 + s * (d0 + s * (b + s * a)) : y1;
+}
+
+/* A solver at the edge of its stability trembles, and that is no turn. */
+static void note_turn(TrEndingDetector *detector, guint index, double value, int direction)
+{
+    TrWatched *species = &detector->species[index];
+    TrEpoch *epoch = &species->epochs[0];
+    if (direction == -species->awaited || direction * (value - species->last_turn) <= TREMOR * fabs(value))
+        return;
+    species->awaited = -direction;
+    species->last_turn = value;
+    tr_range_include(&epoch->range, value);
+    if (epoch->n_turns++ < MOST_TURNS && detector->extremes)
+        g_array_append_vals(detector->extremes, &(TrExtreme){index, value}, 1);
+    if (direction < 0)
+        return;
+    double change = (value - species->last_peak) / (epoch->range.max - epoch->range.min);
+    epoch->peak_changes |= (guint)(change > 3 * REPEATED) | (guint)(change < -3 * REPEATED) << 1;
+    species->last_peak = value;
+}
+
+static void follow(TrEndingDetector *detector, guint index, double h, double value, double growth)
+{
+    TrWatched *species = &detector->species[index];
+    int direction = species->growth > 0 ? 1 : -1;
+    if (species->growth * growth < 0 && fabs(value - species->last_turn) > TREMOR * fabs(value)) {
+        /* A population's logarithm is the smoother, and keeps a trough above zero. */
+        gboolean in_logs = detector->model->self_factor[index];
+        double turn = find_turn(in_logs ? log(species->value) : species->value, in_logs ? log(value) : value,
+                                h * species->growth, h * growth);
+        note_turn(detector, index, in_logs ? exp(turn) : turn, direction);
+    }
+    species->epochs[0].trend += h * (species->growth + growth) / 2;
+    tr_range_include(&species->epochs[0].range, value);
+    species->record = MAX(species->record, fabs(value));
+    species->value = value;
+    species->growth = growth;
+}
+
+static double swing_of(const TrEpoch *epoch)
+{
+    return epoch->range.max - epoch->range.min;
+}
+
+/* Round a ring of saddles the swings are alike too, but each trough is deeper than the last. */
+static gboolean agree(const TrEpoch *now, const TrEpoch *before, double share, gboolean is_population)
+{
+    double allowed = share * swing_of(now);
+    double depth = is_population && now->range.min > 0 ? log(now->range.max / now->range.min) : 0;
+    return now->n_turns > 1 && before->n_turns > 1 && fabs(now->range.max - before->range.max) <= allowed &&
+           fabs(now->range.min - before->range.min) <= allowed &&
+           (depth == 0 || fabs(log(now->range.min / before->range.min)) <= 3 * share * (1 + depth));
+}
+
+static Conduct judge_species(const TrEndingDetector *detector, guint index)
+{
+    const TrWatched *species = &detector->species[index];
+    const TrEpoch *epochs = species->epochs;
+    gboolean is_population = !tr_scenario_quantity(detector->scenario, index)->is_signed;
+    gboolean is_tiny = is_population && epochs->range.max <= GONE * species->record;
+    double size = MAX(fabs(epochs->range.min), fabs(epochs->range.max));
+    if (is_tiny && (size == 0 || epochs->trend < -STILL * (detector->model->self_factor[index] ? 1 : size)))
+        return DYING;
+    if (is_tiny && detector->model->self_factor[index] && epochs->trend > STILL)
+        return MOVING;
+    if (swing_of(epochs) <= STILL * size + (is_population ? 0 : 0.01 * STILL * species->record))
+        return RESTING;
+    gboolean has_waited = detector->n_steps >= detector->patience;
+    if (agree(epochs, epochs + 1, REPEATED, is_population) && (has_waited || epochs->peak_changes != 3))
+        return REPEATING;
+    return has_waited && agree(epochs, epochs + 1, 0.15, is_population) &&
+                   agree(epochs, epochs + 2, 0.15, is_population)
+               ? WANDERING
+               : MOVING;
+}
+
+/* Beats that die down are irregular too, but they never grow. */
+static gboolean lasts(const TrWatched *species)
+{
+    return species->epochs->peak_changes == 3 && species->epochs->n_turns >= 8 &&
+           swing_of(species->epochs) >= swing_of(species->epochs + 2);
+}
+
+static void keep_extremes(TrEndingDetector *detector, const Conduct *conducts)
+{
+    guint kept = 0;
+    TrExtreme *extremes = (TrExtreme *)detector->extremes->data;
+    for (guint i = 0; i < detector->extremes->len; i++) {
+        gboolean is_new = conducts[extremes[i].species] >= REPEATING;
+        double near = REPEATED * swing_of(detector->species[extremes[i].species].epochs);
+        for (guint j = 0; is_new && j < kept; j++)
+            is_new = extremes[j].species != extremes[i].species ||
+                     fabs(extremes[j].value - extremes[i].value) > near;
+        if (is_new)
+            extremes[kept++] = extremes[i];
+    }
+    g_array_set_size(detector->extremes, kept);
+    for (guint i = 0; i < detector->model->n_species; i++)
+        if (conducts[i] < REPEATING)
+            g_array_append_vals(detector->extremes,
+                                &(TrExtreme){i, conducts[i] == DYING ? 0 : detector->species[i].value}, 1);
+}
+
+static TrVerdict judge_epoch(TrEndingDetector *detector)
+{
+    Conduct conducts[TR_MAX_SPECIES] = {MOVING};
+    Conduct liveliest = DYING;
+    gboolean any_lasts = FALSE;
+    TrSpeciesSet survivors = 0;
+    for (guint i = 0; i < detector->model->n_species; i++) {
+        conducts[i] = judge_species(detector, i);
+        if (conducts[i] == MOVING)
+            return (TrVerdict){TR_ENDING_UNKNOWN};
+        liveliest = MAX(liveliest, conducts[i]);
+        any_lasts |= conducts[i] == WANDERING && lasts(&detector->species[i]);
+        if (conducts[i] != DYING && !tr_scenario_quantity(detector->scenario, i)->is_signed)
+            survivors |= TR_SPECIES_BIT(i);
+    }
+    /* Whatever is slower than the scenario's own span would pass for steady over a shorter time. */
+    gboolean is_long = detector->elapsed >= detector->scenario->time.end - detector->scenario->time.start &&
+                       detector->epoch_start <= 0.85 * detector->elapsed;
+    if (liveliest == WANDERING ? !any_lasts : liveliest <= RESTING && !is_long)
+        return (TrVerdict){TR_ENDING_UNKNOWN};
+    if (detector->extremes)
+        keep_extremes(detector, conducts);
+    return (TrVerdict){liveliest <= RESTING ? TR_ENDING_STEADY : TR_ENDING_CYCLING, survivors};
+}
+
+static TrVerdict end_epoch(TrEndingDetector *detector)
+{
+    TrVerdict verdict = judge_epoch(detector);
+    if (verdict.ending != TR_ENDING_UNKNOWN)
+        return verdict;
+    detector->crawls = detector->n_steps - detector->epoch_first_step >= CRAWLING_EPOCH;
+    for (guint i = 0; i < detector->model->n_species; i++)
+        detector->crawls &= detector->species[i].epochs->n_turns == 0;
+    begin_epoch(detector);
+    return (TrVerdict){detector->n_steps >= detector->most_steps ? TR_ENDING_UNSETTLED : TR_ENDING_UNKNOWN};
+}
+
+TrVerdict tr_ending_detector_observe(TrEndingDetector *detector, double time, const double *state,
+                                     const double *growth)
+{
+    double elapsed = time - detector->scenario->time.start;
+    if (detector->n_steps++ == 0) {
+        begin(detector, state, growth);
+        return (TrVerdict){TR_ENDING_UNKNOWN};
+    }
+    for (guint i = 0; i < detector->model->n_species; i++) {
+        if (fabs(state[i]) > detector->bound)
+            return (TrVerdict){TR_ENDING_UNBOUNDED};
+        follow(detector, i, elapsed - detector->elapsed, state[i], growth[i]);
+    }
+    detector->elapsed = elapsed;
+    guint steps = detector->n_steps - detector->epoch_first_step;
+    gboolean is_over = steps >= MAX(SHORTEST_EPOCH, detector->epoch_first_step / 3) ||
+                       (steps >= 2 && elapsed >= 4 * detector->epoch_start &&
+                        elapsed >= detector->scenario->time.end - detector->scenario->time.start);
+    return is_over ? end_epoch(detector) : (TrVerdict){TR_ENDING_UNKNOWN};
+}
