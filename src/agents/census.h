@@ -19,7 +19,7 @@ enum {
 };
 
 typedef struct {
-    TrScenario *scenario;
+    const TrScenario *scenario;
     guint n_groups;
     guint species[TR_MAX_SPECIES];        /* by group, like the next three */
     gboolean has_disease[TR_MAX_SPECIES]; /* the rules let it be infected */

@@ -151,7 +151,7 @@ void tr_derive_blank(const TrRun *run, TrScenario *scenario)
                             : (TrRange){scenario->time.start, scenario->time.start};
         total += fmax(0, tr_trajectory_range(&run->trajectory, i, times, FALSE).max);
         tr_rules_add_group(scenario, i);
-        write_number(&tr_rules_group(scenario, i)->formulas[TR_GROUP_RADIUS], 0.08);
+        write_number(&tr_rules_edit_group(scenario, i)->formulas[TR_GROUP_RADIUS], 0.08);
     }
     write_number(&scenario->agents.formulas[TR_BOX_SCALE],
                  total > 1e-90 && total < 1e90 ? tr_number_nice_ceiling(HEADS / total) : 1);
@@ -185,7 +185,7 @@ static void add_meals(const Form *form, TrLaws *laws, TrScenario *scenario)
         TrNodeId factor =
             tr_graph_constant(form->graph, tr_number_snap(chance_factor(laws, prey, predator), 3));
         tr_rules_add_meal(scenario, prey, predator);
-        char **rules = tr_rules_meal(scenario, scenario->agents.meals->len - 1)->formulas;
+        char **rules = tr_rules_edit_meal(scenario, scenario->agents.meals->len - 1)->formulas;
         write_rule(form, &rules[TR_MEAL_CHANCE], tr_graph_binary(form->graph, TR_OP_MULTIPLY, factor, loss));
         if (value_of(form, form->effects[predator][prey]) > 0)
             write_rule(form, &rules[TR_MEAL_BIRTHS],
@@ -204,7 +204,7 @@ gboolean tr_derive_rules(const TrRun *run, TrScenario *scenario, GError **error)
         return FALSE;
     add_meals(&form, laws, scenario);
     for (guint i = 0; i < form.n; i++) {
-        char **rules = tr_rules_group(scenario, i)->formulas;
+        char **rules = tr_rules_edit_group(scenario, i)->formulas;
         gboolean grows = value_of(&form, form.own[i]) > 0;
         write_rule(&form, &rules[grows ? TR_GROUP_BIRTH : TR_GROUP_DEATH],
                    grows ? form.own[i] : negate(form.graph, form.own[i]));

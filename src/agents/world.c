@@ -5,8 +5,9 @@
 #include <gsl/gsl_randist.h>
 
 struct TrWorld {
-    TrScenario *scenario;
+    const TrScenario *scenario;
     TrLaws *laws;
+    TrProblem *problem; /* without a model, for the schedule */
     TrSchedule *schedule;
     double step;
     TrMotion *motion;
@@ -109,7 +110,7 @@ static void cull(TrWorld *world, guint group, guint count, guint wanted)
 static void apply_pulse(guint species, const TrPerturbation *pulse, gpointer data)
 {
     TrWorld *world = data;
-    int group = tr_rules_find_group(world->scenario, pulse->target);
+    int group = tr_rules_find_group(world->scenario, tr_scenario_quantity(world->scenario, species)->name);
     if (group < 0)
         return;
     double scale = world->laws->box[TR_BOX_SCALE];
@@ -161,10 +162,12 @@ TrWorld *tr_world_new(const TrScenario *scenario, guint seed, GError **error)
     TrLaws *laws = tr_laws_new(scenario, error);
     if (!laws)
         return NULL;
+    TrProblem *problem = tr_problem_new(scenario, NULL);
     TrWorld *world = g_new(TrWorld, 1);
     *world = (TrWorld){tr_scenario_ref(scenario),
                        laws,
-                       tr_schedule_new(scenario),
+                       problem,
+                       tr_schedule_new(problem),
                        tr_laws_step(laws),
                        tr_motion_new(laws->box[TR_BOX_WIDTH], laws->box[TR_BOX_HEIGHT], meet, world),
                        tr_herd_new(seed, scenario->time.start),
@@ -180,6 +183,7 @@ void tr_world_free(TrWorld *world)
 {
     tr_laws_free(world->laws);
     tr_schedule_free(world->schedule);
+    tr_problem_free(world->problem);
     tr_motion_free(world->motion);
     tr_herd_free(world->herd);
     g_array_unref(world->parents);
@@ -206,7 +210,7 @@ void tr_world_resume(TrWorld *world, const TrHerd *herd)
     tr_herd_free(world->herd);
     tr_schedule_free(world->schedule);
     world->herd = tr_herd_copy(herd);
-    world->schedule = tr_schedule_new(world->scenario);
+    world->schedule = tr_schedule_new(world->problem);
     for (guint i = 0; i < herd->n_changes; i++)
         tr_schedule_advance(world->schedule, ignore_pulse, NULL);
     take_laws_in_force(world);
@@ -229,9 +233,4 @@ gboolean tr_world_step_until(TrWorld *world, double time)
     tr_herd_count(herd, world->laws);
     pass_changes(world);
     return TRUE;
-}
-
-guint tr_world_seed(const TrScenario *scenario)
-{
-    return isnan(scenario->agents.seed) ? 1 : (guint)scenario->agents.seed;
 }

@@ -20,7 +20,4 @@ void tr_world_resume(TrWorld *world, const TrHerd *herd);
 /* Takes a step, unless it would end after `time` or the herd has halted. Tells whether it did. */
 gboolean tr_world_step_until(TrWorld *world, double time);
 
-/* The scenario's, which is 1 unless it has one. */
-guint tr_world_seed(const TrScenario *scenario);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrWorld, tr_world_free)

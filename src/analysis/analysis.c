@@ -1,6 +1,5 @@
 #include "analysis/analysis.h"
 
-#include "model/likeness.h"
 #include "model/schedule.h"
 
 #include <math.h>
@@ -35,11 +34,11 @@ TrAnalysis *tr_analysis_begin(const TrRun *run, double time, TrInterrupt interru
     g_autoptr(TrAnalysis) analysis = g_atomic_rc_box_new0(TrAnalysis);
     g_auto(TrDynamics) dynamics = {0};
     analysis->scenario = tr_scenario_ref(run->scenario);
-    analysis->was_perturbed = tr_scenario_is_perturbed(run->scenario);
-    g_autoptr(TrScenario) frozen = tr_schedule_freeze(run->scenario, time);
-    analysis->is_overridden = !tr_scenario_same_values(frozen, run->scenario);
+    analysis->was_perturbed = run->problem->events->len > 0;
+    g_autoptr(TrProblem) frozen = tr_schedule_freeze(run->problem, time);
+    analysis->is_overridden = !tr_problem_same_values(frozen, run->problem);
     analysis->run =
-        analysis->was_perturbed ? tr_run_solve_until(frozen, run->model, interrupt) : tr_run_ref(run);
+        analysis->was_perturbed ? tr_run_solve_until(run->scenario, frozen, interrupt) : tr_run_ref(run);
     if (!analysis->run->finished)
         return NULL;
     tr_dynamics_init(&dynamics, analysis->run);
@@ -78,7 +77,7 @@ TrAnalysis *tr_analysis_complete(const TrAnalysis *analysis, TrInterrupt interru
 
 TrAnalysis *tr_analysis_new(const TrRun *run)
 {
-    g_autoptr(TrAnalysis) brief = tr_analysis_begin(run, run->scenario->time.end, (TrInterrupt){0});
+    g_autoptr(TrAnalysis) brief = tr_analysis_begin(run, run->problem->span.max, (TrInterrupt){0});
     return tr_analysis_complete(brief, (TrInterrupt){0});
 }
 

@@ -8,8 +8,8 @@
 #include "analysis/separatrix.h"
 
 typedef struct {
-    TrScenario *scenario; /* as given */
-    TrRun *run;           /* without perturbations */
+    const TrScenario *scenario; /* as given */
+    TrRun *run;                 /* without perturbations */
     gboolean was_perturbed;
     gboolean is_overridden; /* a window has changed the values */
     GPtrArray *equilibria;

@@ -27,7 +27,7 @@ typedef struct {
 
 static gboolean is_accurate(const TrRun *run)
 {
-    return run->scenario->solver.method == TR_METHOD_AUTO;
+    return run->problem->method->is_accurate;
 }
 
 static void match_species(Tally *tally, const TrScenario *leader, const TrScenario *follower)
@@ -62,8 +62,8 @@ static void compare_at(Tally *tally, double time, const double *leading)
  */
 static gboolean walk(Tally *tally, const TrRun *leader, TrInterrupt interrupt)
 {
-    g_autoptr(TrIntegrator) integrator = tr_integrator_new(leader->scenario, leader->model);
-    int samples = is_accurate(leader) ? SAMPLES_IN_A_STEP : 1;
+    g_autoptr(TrIntegrator) integrator = tr_integrator_new(leader->problem);
+    int samples = tr_integrator_is_smooth(integrator) ? SAMPLES_IN_A_STEP : 1;
     double values[TR_MAX_SERIES] = {0};
     double reached = leader->scenario->time.start;
     for (const TrPiece *piece; (piece = tr_integrator_advance(integrator));) {
@@ -88,7 +88,7 @@ gboolean tr_comparison_measure(const TrRun *run, const TrRun *pinned, TrInterrup
     const TrRun *follower = pin_leads ? run : pinned;
     Tally tally = {0};
     match_species(&tally, leader->scenario, follower->scenario);
-    tr_sampler_init(&tally.follower, follower->scenario, follower->model);
+    tr_sampler_init(&tally.follower, follower->problem);
     tally.follower.interrupt = interrupt;
     gboolean finished = walk(&tally, leader, interrupt);
     tr_sampler_clear(&tally.follower);
@@ -119,7 +119,7 @@ static char *describe_gap(const TrComparison *comparison, const TrRun *run, cons
     TrNumberText time = tr_scenario_describe_time(run->scenario, comparison->time);
     if (!inexact || comparison->peak == 0)
         return g_strdup_printf(_("The runs differ by up to %s in %s, at t = %s."), gap.text, who, time.text);
-    g_autofree char *method = tr_pins_describe_solver(&inexact->scenario->solver);
+    g_autofree char *method = tr_method_describe(inexact->problem->method, inexact->problem->step);
     if (inexact->outcome.stop.kind == TR_INCIDENT_BLOW_UP && comparison->gap > comparison->peak)
         return g_strdup_printf(_("%s breaks down at t = %s. It needs a shorter step."), method,
                                tr_scenario_describe_time(run->scenario, inexact->outcome.stop.time).text);

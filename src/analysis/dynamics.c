@@ -37,7 +37,7 @@ static gboolean is_linear(const TrGraph *graph, const TrNodeId *slopes, guint n)
 static gboolean uses_time(const TrRun *run)
 {
     g_autoptr(TrGraph) graph = tr_graph_new();
-    g_autofree TrNodeId *meanings = tr_slice_meanings(graph, run->scenario);
+    g_autofree TrNodeId *meanings = tr_slice_meanings(graph, run->problem);
     TrNodeId rates[TR_MAX_SPECIES];
     for (guint i = 0; i < run->model->n_species; i++)
         rates[i] = tr_graph_import(graph, run->model->graph, run->model->rate_nodes[i], meanings);
@@ -50,7 +50,7 @@ void tr_dynamics_init(TrDynamics *dynamics, const TrRun *run)
     gsize n = model->n_species;
     g_autoptr(TrGraph) graph = tr_graph_copy(model->graph);
     g_autofree TrNodeId *outputs = g_new(TrNodeId, (n + 2) * n);
-    g_autofree double *parameters = tr_scenario_parameter_values(run->scenario);
+    const double *parameters = tr_problem_parameters(run->problem);
     *dynamics = (TrDynamics){run, model, model->n_species, .uses_time = model->uses_time && uses_time(run),
                              .is_lotka_volterra = !model->uses_time};
     tr_quiet_gsl();
@@ -62,7 +62,7 @@ void tr_dynamics_init(TrDynamics *dynamics, const TrRun *run)
             outputs[(2 + i) * n + j] = column[i];
         outputs[j] = model->growth_nodes[j];
         outputs[n + j] = tr_algebra_gross_size(graph, model->growth_nodes[j]);
-        dynamics->is_signed[j] = tr_scenario_quantity(run->scenario, j)->is_signed;
+
         dynamics->is_lotka_volterra &= model->self_factor[j];
     }
     dynamics->is_lotka_volterra &= is_linear(graph, outputs + 2 * n, model->n_species);
@@ -85,7 +85,7 @@ void tr_dynamics_clear(TrDynamics *dynamics)
 void tr_dynamics_evaluate(TrDynamics *dynamics, const double *state)
 {
     gsize n = dynamics->n;
-    tr_evaluator_run(dynamics->evaluator, dynamics->run->scenario->time.start, state, dynamics->growth);
+    tr_evaluator_run(dynamics->evaluator, dynamics->run->problem->span.min, state, dynamics->growth);
     for (gsize i = 0; i < n; i++)
         for (gsize j = 0; j < n; j++)
             if (state[j] != 0 && isfinite(dynamics->slopes[i * n + j]))
@@ -109,7 +109,7 @@ double tr_dynamics_imbalance(TrDynamics *dynamics, const double *state)
 gboolean tr_dynamics_is_feasible(const TrDynamics *dynamics, const double *state)
 {
     for (guint i = 0; i < dynamics->n; i++)
-        if (state[i] < 0 && !dynamics->is_signed[i])
+        if (state[i] < 0 && !dynamics->model->is_signed[i])
             return FALSE;
     return TRUE;
 }

@@ -12,7 +12,7 @@ typedef struct {
     const TrRun *run;
     const TrModel *model;
     guint n;
-    gboolean is_signed[TR_MAX_SPECIES];
+
     double typical[TR_MAX_SPECIES]; /* each species' size in the run; never 0 */
     gboolean uses_time;             /* and not merely times a parameter that is 0 */
     gboolean is_lotka_volterra;     /* every growth per head is linear in the populations */

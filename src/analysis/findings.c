@@ -241,7 +241,7 @@ const char *tr_findings_describe_search(TrSearch search)
 gboolean tr_findings_invariant_is_news(const TrAnalysis *analysis)
 {
     return !analysis->invariant->conserved ||
-           (analysis->drift.drift > VISIBLE_DRIFT && analysis->scenario->solver.method != TR_METHOD_AUTO &&
+           (analysis->drift.drift > VISIBLE_DRIFT && !analysis->scenario->solver.method->is_accurate &&
             analysis->run->outcome.n_extinctions == 0);
 }
 

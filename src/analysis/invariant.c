@@ -55,7 +55,7 @@ static TrTape *compile_change(const TrModel *model)
     TrNodeId outputs[2] = {TR_NODE_ZERO};
     for (guint symbol = 0; symbol <= model->n_species; symbol++) {
         TrNodeId term = TR_NODE_NONE;
-        tr_algebra_differentiate(graph, &model->invariant_node, 1, symbol, &term);
+        tr_algebra_differentiate(graph, &model->equations.invariant, 1, symbol, &term);
         if (symbol > 0)
             term = tr_graph_binary(graph, TR_OP_MULTIPLY, term, model->rate_nodes[symbol - 1]);
         outputs[0] = tr_graph_binary(graph, TR_OP_ADD, outputs[0], term);
@@ -70,7 +70,7 @@ static gboolean is_conserved(const TrDynamics *dynamics)
 {
     const TrTrajectory *trajectory = &dynamics->run->trajectory;
     g_autoptr(TrTape) tape = compile_change(dynamics->model);
-    g_autofree double *parameters = tr_scenario_parameter_values(dynamics->run->scenario);
+    const double *parameters = tr_problem_parameters(dynamics->run->problem);
     g_autoptr(TrEvaluator) evaluator = tr_evaluator_new(tape, parameters);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     guint checked = 0;
@@ -94,9 +94,10 @@ TrInvariant *tr_invariant_new(TrDynamics *dynamics)
     const TrModel *model = dynamics->model;
     TrInvariant *invariant = g_new0(TrInvariant, 1);
     invariant->graph = tr_graph_new();
-    if (model->invariant_node != TR_NODE_NONE) {
-        g_autofree TrNodeId *meanings = tr_slice_meanings(invariant->graph, dynamics->run->scenario);
-        invariant->node = tr_graph_import(invariant->graph, model->graph, model->invariant_node, meanings);
+    if (model->equations.invariant != TR_NODE_NONE) {
+        g_autofree TrNodeId *meanings = tr_slice_meanings(invariant->graph, dynamics->run->problem);
+        invariant->node =
+            tr_graph_import(invariant->graph, model->graph, model->equations.invariant, meanings);
     } else if (!derive(invariant, dynamics)) {
         tr_invariant_free(invariant);
         return NULL;

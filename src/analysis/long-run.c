@@ -45,7 +45,7 @@ static const TrEquilibrium *find_captor(const Watch *watch, const GPtrArray *equ
     for (guint i = 0; i < equilibria->len; i++) {
         const TrEquilibrium *equilibrium = equilibria->pdata[i];
         gboolean half_stable = equilibrium->is_double && equilibrium->n_eigenvalues > 0 &&
-                               equilibrium->eigenvalues[0].re <= 0 &&
+                               equilibrium->exponents[0].re <= 0 &&
                                !is_near(watch, watch->dynamics->run->trajectory.values, equilibrium);
         if ((half_stable || tr_equilibrium_is_stable(equilibrium)) &&
             is_near(watch, watch->state, equilibrium))
@@ -79,7 +79,7 @@ static TrSpeciesSet find_runaways(const Watch *watch, double factor)
 static void note_dying(TrLongRun *long_run, const Watch *watch, const double *sizes)
 {
     for (guint i = 0; i < watch->dynamics->n; i++)
-        if (!watch->dynamics->is_signed[i] && watch->peaks[i] > 0 && sizes[i] == 0)
+        if (!watch->dynamics->model->is_signed[i] && watch->peaks[i] > 0 && sizes[i] == 0)
             long_run->dying |= TR_SPECIES_BIT(i);
 }
 
@@ -99,9 +99,9 @@ static void judge_at_horizon(TrLongRun *long_run, Watch *watch)
     for (guint i = 0; i < dynamics->n; i++) {
         double size = fabs(watch->state[i]);
         gboolean changing = fabs(watch->state[i] - watch->before[i]) > 1e-7 * size;
-        gboolean fading =
-            size < 1e-4 * watch->peaks[i] && (size < 1e-300 || (changing && size < fabs(watch->before[i])) ||
-                                              (dynamics->is_signed[i] && size < GONE * watch->peaks[i]));
+        gboolean fading = size < 1e-4 * watch->peaks[i] &&
+                          (size < 1e-300 || (changing && size < fabs(watch->before[i])) ||
+                           (dynamics->model->is_signed[i] && size < GONE * watch->peaks[i]));
         /* Beside a saddle, a population that is all but gone may be on its way back. */
         gboolean returning =
             fading && watch->carried[i] && dynamics->model->self_factor[i] && dynamics->growth[i] > 0;
@@ -121,25 +121,22 @@ static void judge_stop(TrLongRun *long_run, const Watch *watch, TrIncident stop)
         long_run->kind = TR_LONG_RUN_FAILED;
 }
 
-static TrScenario *prolong(const TrScenario *scenario)
+static TrProblem *prolong(const TrProblem *problem)
 {
-    TrScenario *longer = tr_scenario_copy(scenario);
-    longer->time.end = fmin(HORIZON * (scenario->time.end - scenario->time.start), TR_MAX_MAGNITUDE);
-    longer->time.start = 0;
-    longer->solver.method = TR_METHOD_AUTO;
-    longer->solver.tolerance = NAN;
+    TrProblem *longer = tr_problem_copy(problem);
+    longer->span = (TrRange){0, fmin(HORIZON * tr_problem_duration(problem), TR_MAX_MAGNITUDE)};
+    tr_problem_make_accurate(longer, NAN);
     return longer;
 }
 
-static gboolean returns_to_start(const TrScenario *scenario, const TrModel *model, const TrCycle *cycle)
+static gboolean returns_to_start(const TrProblem *problem, const TrCycle *cycle)
 {
     g_auto(TrSampler) sampler = {0};
     double values[TR_MAX_SERIES];
-    tr_sampler_init(&sampler, scenario, model);
+    tr_sampler_init(&sampler, problem);
     gboolean returns = tr_sampler_read(&sampler, cycle->period, values);
-    for (guint i = 0; returns && i < model->n_species; i++)
-        returns = fabs(values[i] - tr_scenario_quantity(scenario, i)->value) <=
-                  1e-3 * cycle->swings[i] + 1e-7 * cycle->sizes[i];
+    for (guint i = 0; returns && i < problem->n_species; i++)
+        returns = fabs(values[i] - problem->values[i]) <= 1e-3 * cycle->swings[i] + 1e-7 * cycle->sizes[i];
     return returns;
 }
 
@@ -147,8 +144,8 @@ static void follow(TrLongRun *long_run, Watch *watch, const GPtrArray *equilibri
                    TrInterrupt interrupt)
 {
     const TrModel *model = watch->dynamics->model;
-    g_autoptr(TrScenario) scenario = prolong(watch->dynamics->run->scenario);
-    g_autoptr(TrIntegrator) integrator = tr_integrator_new(scenario, model);
+    g_autoptr(TrProblem) problem = prolong(watch->dynamics->run->problem);
+    g_autoptr(TrIntegrator) integrator = tr_integrator_new(problem);
     g_autoptr(TrRecurrence) recurrence = tr_recurrence_new(model->n_species);
     const TrPiece *piece = NULL;
     for (guint step = 0; step < most_steps && (piece = tr_integrator_advance(integrator)); step++) {
@@ -163,7 +160,7 @@ static void follow(TrLongRun *long_run, Watch *watch, const GPtrArray *equilibri
         }
         if (tr_recurrence_add(recurrence, piece, watch->peaks, &cycle)) {
             *long_run = (TrLongRun){TR_LONG_RUN_CYCLE, .period = cycle.period,
-                                    .from_the_start = returns_to_start(scenario, model, &cycle)};
+                                    .from_the_start = returns_to_start(problem, &cycle)};
             note_dying(long_run, watch, cycle.sizes);
             return;
         }
@@ -184,7 +181,7 @@ void tr_long_run_find(TrLongRun *long_run, TrDynamics *dynamics, const GPtrArray
     if (long_run->growing && long_run->kind == TR_LONG_RUN_OPEN)
         long_run->kind = TR_LONG_RUN_UNBOUNDED;
     for (guint i = 0; long_run->kind == TR_LONG_RUN_UNBOUNDED && i < dynamics->n; i++)
-        if (!dynamics->is_signed[i] && watch.peaks[i] > 0 && !watch.carried[i])
+        if (!dynamics->model->is_signed[i] && watch.peaks[i] > 0 && !watch.carried[i])
             long_run->dying |= TR_SPECIES_BIT(i);
 
     const TrEquilibrium *first = equilibria->len > 0 ? equilibria->pdata[0] : NULL;

@@ -22,6 +22,6 @@ typedef struct {
     gboolean escapes; /* it avoids a stable equilibrium, though it has all of that one's species */
 } TrLongRun;
 
-/* The run's scenario must have no perturbations. The stable ones among `equilibria` let it stop early. */
+/* The run's problem must have no perturbations. The stable ones among `equilibria` let it stop early. */
 void tr_long_run_find(TrLongRun *long_run, TrDynamics *dynamics, const GPtrArray *equilibria,
                       guint most_steps, TrInterrupt interrupt);

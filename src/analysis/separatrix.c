@@ -1,8 +1,12 @@
 #include "analysis/separatrix.h"
 
+#include "model/problem.h"
+
 #include <math.h>
 
 #define OFFSET 1e-5 /* from the saddle, as a share of the species' sizes */
+
+#define TOLERANCE 1e-7 /* far finer than a pixel */
 
 enum {
     MOST_SADDLES = 8,
@@ -10,40 +14,45 @@ enum {
 };
 
 /* A population that can reach zero is let through it, or it would slide along the axis instead of leaving. */
-static TrScenario *prepare(const TrDynamics *dynamics, gboolean backwards)
+static TrModel *compile(const TrModel *model, gboolean backwards)
 {
-    TrScenario *scenario = tr_scenario_copy(dynamics->run->scenario);
-    scenario->solver = (TrSolverSettings){TR_METHOD_AUTO, NAN, 1e-7, NAN, scenario->solver.extras};
-    scenario->time.start = 0;
-    for (guint i = 0; i < dynamics->n; i++) {
-        TrQuantity *species = tr_scenario_quantity(scenario, i);
-        g_autofree char *rate = g_strdup_printf(backwards ? "-(%s)" : "%s", species->rate);
-        tr_scenario_set_string(&species->rate, rate);
-        species->is_signed = !dynamics->model->self_factor[i];
+    TrGraph *graph = tr_graph_copy(model->graph);
+    TrEquations equations = model->equations;
+    for (guint i = 0; i < model->n_species; i++) {
+        if (backwards)
+            equations.formulas[i] = tr_graph_unary(graph, TR_OP_NEGATE, equations.formulas[i]);
+        equations.is_signed[i] = !model->self_factor[i];
     }
-    scenario->time.end = 1;
-    return scenario;
+    return tr_model_compile(model->kind, &equations, graph);
 }
 
-static TrRun *trace(const TrDynamics *dynamics, const TrScenario *base, const TrModel *model,
-                    const TrEquilibrium *saddle, gsize index, int side)
+static TrProblem *pose(const TrDynamics *dynamics, gboolean backwards)
+{
+    TrProblem *problem = tr_problem_copy(dynamics->run->problem);
+    tr_model_unref(problem->model);
+    problem->model = compile(dynamics->model, backwards);
+    problem->extinction_threshold = NAN;
+    tr_problem_make_accurate(problem, TOLERANCE);
+    return problem;
+}
+
+static TrRun *trace(const TrDynamics *dynamics, TrProblem *problem, const TrEquilibrium *saddle, gsize index,
+                    int side)
 {
     const TrComplex *vector = saddle->eigenvectors + 2 * index;
     double distance = INFINITY;
-    double start[2];
+
     for (guint i = 0; i < 2; i++)
         distance =
             fmin(distance, OFFSET * (saddle->state[i] != 0 ? fabs(saddle->state[i]) : dynamics->typical[i]) /
                                fabs(vector[i].re));
-    g_autoptr(TrScenario) scenario = tr_scenario_copy(base);
     for (guint i = 0; i < 2; i++)
-        tr_scenario_quantity(scenario, i)->value = start[i] =
-            saddle->state[i] + side * distance * vector[i].re;
-    scenario->time.end = 1e4 / fabs(saddle->eigenvalues[index].re);
-    if (!tr_dynamics_is_feasible(dynamics, start) || !(scenario->time.end < TR_MAX_MAGNITUDE))
+        problem->values[i] = saddle->state[i] + side * distance * vector[i].re;
+    problem->span = (TrRange){0, 1e4 / fabs(saddle->exponents[index].re)};
+    if (!tr_dynamics_is_feasible(dynamics, problem->values) || !(problem->span.max < TR_MAX_MAGNITUDE))
         return NULL;
 
-    g_autoptr(TrRunner) runner = tr_runner_new(scenario, model, TR_RANGE_EMPTY);
+    g_autoptr(TrRunner) runner = tr_runner_new(dynamics->run->scenario, problem, TR_RANGE_EMPTY);
     for (int round = 0; round < MOST_ROUNDS && tr_runner_work(runner); round++)
         continue;
     return tr_runner_result(runner);
@@ -52,13 +61,10 @@ static TrRun *trace(const TrDynamics *dynamics, const TrScenario *base, const Tr
 static void trace_all(GArray *separatrices, const TrDynamics *dynamics, const GPtrArray *saddles,
                       gboolean incoming)
 {
-    g_autoptr(TrScenario) scenario = prepare(dynamics, incoming);
-    g_autoptr(TrModel) model =
-        tr_model_new(scenario, NULL); /* It fails only for a formula at its very limit. */
-    for (guint i = 0; model && i < 2 * saddles->len; i++) {
+    g_autoptr(TrProblem) problem = pose(dynamics, incoming);
+    for (guint i = 0; i < 2 * saddles->len; i++) {
         TrSeparatrix separatrix = {
-            trace(dynamics, scenario, model, saddles->pdata[i / 2], incoming ? 1 : 0, i % 2 ? 1 : -1),
-            incoming};
+            trace(dynamics, problem, saddles->pdata[i / 2], incoming ? 1 : 0, i % 2 ? 1 : -1), incoming};
         if (separatrix.run)
             g_array_append_val(separatrices, separatrix);
     }
@@ -74,7 +80,8 @@ GArray *tr_separatrices_trace(const TrDynamics *dynamics, const GPtrArray *equil
     GArray *separatrices = g_array_new(FALSE, FALSE, sizeof(TrSeparatrix));
     g_autoptr(GPtrArray) saddles = g_ptr_array_new();
     g_array_set_clear_func(separatrices, clear);
-    for (guint i = 0; dynamics->n == 2 && i < equilibria->len && saddles->len < MOST_SADDLES; i++) {
+    gboolean is_plane = dynamics->n == 2 && (dynamics->model->kind->features & TR_FEATURE_PHASE_PLANE);
+    for (guint i = 0; is_plane && i < equilibria->len && saddles->len < MOST_SADDLES; i++) {
         TrEquilibrium *equilibrium = equilibria->pdata[i];
         if (equilibrium->kind == TR_SADDLE && equilibrium->feasible)
             g_ptr_array_add(saddles, equilibrium);

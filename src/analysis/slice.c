@@ -1,22 +1,22 @@
 #include "analysis/slice.h"
 
-TrNodeId *tr_slice_meanings(TrGraph *graph, const TrScenario *scenario)
+TrNodeId *tr_slice_meanings(TrGraph *graph, const TrProblem *problem)
 {
-    TrNodeId *meanings = g_new(TrNodeId, 1 + tr_scenario_n_quantities(scenario));
-    for (guint symbol = 0; symbol <= tr_scenario_n_quantities(scenario); symbol++)
-        meanings[symbol] = symbol <= scenario->species->len
+    TrNodeId *meanings = g_new(TrNodeId, 1 + problem->n_values);
+    for (guint symbol = 0; symbol <= problem->n_values; symbol++)
+        meanings[symbol] = symbol <= problem->n_species
                                ? tr_graph_symbol(graph, symbol)
-                               : tr_graph_constant(graph, tr_scenario_quantity(scenario, symbol - 1)->value);
+                               : tr_graph_constant(graph, problem->values[symbol - 1]);
     return meanings;
 }
 
-void tr_slice_init(TrSlice *slice, const TrScenario *scenario, guint x, guint y, double time,
+void tr_slice_init(TrSlice *slice, const TrProblem *problem, guint x, guint y, double time,
                    const double *state)
 {
     slice->graph = tr_graph_new();
-    slice->meanings = tr_slice_meanings(slice->graph, scenario);
+    slice->meanings = tr_slice_meanings(slice->graph, problem);
     slice->meanings[TR_SYMBOL_TIME] = tr_graph_constant(slice->graph, time);
-    for (guint i = 0; i < scenario->species->len; i++)
+    for (guint i = 0; i < problem->n_species; i++)
         slice->meanings[1 + i] = tr_graph_constant(slice->graph, state[i]);
     slice->meanings[1 + y] = tr_graph_symbol(slice->graph, 2);
     slice->meanings[1 + x] = tr_graph_symbol(slice->graph, 1);

@@ -1,7 +1,7 @@
 /* Formulas as functions of two species alone, with time, the parameters and the other species held. */
 #pragma once
 
-#include "model/model.h"
+#include "model/problem.h"
 
 typedef struct {
     TrGraph *graph; /* in which the two species are the symbols 1 and 2 */
@@ -15,13 +15,13 @@ typedef struct {
 } TrSurface;
 
 /* For tr_graph_import(): time and the species as themselves, and the parameters as their values. */
-TrNodeId *tr_slice_meanings(TrGraph *graph, const TrScenario *scenario);
+TrNodeId *tr_slice_meanings(TrGraph *graph, const TrProblem *problem);
 
-void tr_slice_init(TrSlice *slice, const TrScenario *scenario, guint x, guint y, double time,
+void tr_slice_init(TrSlice *slice, const TrProblem *problem, guint x, guint y, double time,
                    const double *state);
 void tr_slice_clear(TrSlice *slice);
 
-/* Brings in a node from the graph of the scenario's model or invariant. */
+/* Brings in a node from the graph of the problem's model or invariant. */
 TrNodeId tr_slice_import(TrSlice *slice, const TrGraph *source, TrNodeId node);
 
 void tr_surface_init(TrSurface *surface, const TrSlice *slice, TrNodeId node);

@@ -16,7 +16,7 @@ static void choose_state(const TrRun *run, GRand *random, double *state)
         tr_trajectory_row(&run->trajectory, g_rand_boolean(random) ? 0 : run->trajectory.n_rows - 1);
     for (guint i = 0; i < run->model->n_species; i++) {
         double value = row[i] != 0 ? fabs(row[i]) : 1;
-        gboolean negative = tr_scenario_quantity(run->scenario, i)->is_signed && g_rand_boolean(random);
+        gboolean negative = run->model->is_signed[i] && g_rand_boolean(random);
         state[i] = (negative ? -value : value) * pow(10, g_rand_double_range(random, -2, 2));
     }
 }
@@ -24,9 +24,9 @@ static void choose_state(const TrRun *run, GRand *random, double *state)
 TrAtZero tr_zero_try(const TrRun *run, guint species)
 {
     TrAtZero found = {0};
-    if (run->model->self_factor[species] || tr_scenario_quantity(run->scenario, species)->is_signed)
+    if (run->model->self_factor[species] || run->model->is_signed[species])
         return found;
-    g_autofree double *parameters = tr_scenario_parameter_values(run->scenario);
+    const double *parameters = tr_problem_parameters(run->problem);
     g_autoptr(TrEvaluator) rates = tr_evaluator_new(run->model->rates, parameters);
     g_autoptr(TrEvaluator) gross_rates = tr_evaluator_new(run->model->gross_rates, parameters);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);

@@ -5,14 +5,12 @@
 #include "app/renderer.h"
 #include "app/shortcuts.h"
 #include "app/window.h"
+#include "base/platform.h"
 #include "config.h"
 #include "io/scenario/examples.h"
 #include "ui/ui-resources.h"
 
 #include <glib/gi18n.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 /* GApplication makes a file of each argument, and may hand it to a running program in another folder. So an
  * example's id travels as a URI. */
@@ -32,12 +30,9 @@ static void on_quit(GSimpleAction *action, GVariant *parameter, gpointer applica
         gtk_window_close(window->data);
 }
 
-/* glibc would keep what a closed window has freed, scattered over the heaps of its threads. */
 static void give_memory_back(gpointer unused)
 {
-#ifdef __GLIBC__
-    malloc_trim(0);
-#endif
+    tr_platform_trim_memory();
 }
 
 static void on_window_removed(void)

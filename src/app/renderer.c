@@ -1,23 +1,13 @@
 #include "app/renderer.h"
 
+#include "base/platform.h"
+
 #include <epoxy/gl.h>
 #include <gtk/gtk.h>
 
-static gboolean has_gpu_device(void)
-{
-    static const char *const others[] = {"/dev/nvidiactl", "/dev/dxg"}; /* NVIDIA's own driver, and WSL */
-    g_autoptr(GDir) folder = g_dir_open("/dev/dri", 0, NULL);
-    gboolean found = FALSE;
-    for (const char *name = NULL; folder && (name = g_dir_read_name(folder));)
-        found |= g_str_has_prefix(name, "renderD");
-    for (gsize i = 0; i < G_N_ELEMENTS(others); i++)
-        found |= g_file_test(others[i], G_FILE_TEST_EXISTS);
-    return found;
-}
-
 void tr_renderer_prepare(void)
 {
-    if (g_getenv("GSK_RENDERER") || has_gpu_device())
+    if (g_getenv("GSK_RENDERER") || tr_platform_may_have_gpu())
         return;
     g_setenv("GSK_RENDERER", "cairo", FALSE);
     /* GTK would still load Mesa and LLVM, for nothing. The switch moved in GTK 4.16. */

@@ -13,7 +13,6 @@
 #include "app/widgets/split.h"
 #include "app/widgets/toast.h"
 #include "io/scenario/examples.h"
-#include "model/likeness.h"
 
 #include <glib/gi18n.h>
 
@@ -190,9 +189,9 @@ TrScene tr_window_dup_scene(TrWindow *self, TrPicture picture)
         picture == TR_PICTURE_TIME    ? tr_plot_widget_get_zoom(tr_time_pane_get_plot(self->time_pane))
         : picture == TR_PICTURE_PHASE ? tr_plot_widget_get_zoom(tr_views_get_phase(self->views))
                                       : NULL;
-    gboolean has_run = run && run->finished && tr_scenario_solves_alike(run->scenario, scenario);
+    gboolean has_run = run && run->finished && tr_scenario_same(run->scenario, scenario, TR_ASPECTS_RUN);
     gboolean has_census = census && (census->halt || census->n_rows == TR_CENSUS_ROWS) &&
-                          tr_scenario_lives_alike(census->scenario, scenario);
+                          tr_scenario_same(census->scenario, scenario, TR_ASPECTS_CENSUS);
     TrScene scene = {picture,
                      scenario,
                      tr_lab_get_playhead(self->lab),

@@ -4,14 +4,16 @@
 #include "base/text.h"
 
 #include <glib/gi18n.h>
-#include <langinfo.h>
 #include <math.h>
 
 #define DIGITS "0123456789"
 
 char tr_number_locale_mark(void)
 {
-    return nl_langinfo(RADIXCHAR)[0] == ',' ? ',' : '.';
+    /* localeconv() is not safe on threads. */
+    char half[16];
+    g_snprintf(half, sizeof half, "%.1f", 0.5);
+    return half[1] == ',' ? ',' : '.';
 }
 
 static TrNumberText print(double value, int precision, char conversion)

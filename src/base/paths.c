@@ -1,5 +1,6 @@
 #include "base/paths.h"
 
+#include "base/platform.h"
 #include "config.h"
 
 #include <glib.h>
@@ -30,7 +31,7 @@ static char *find_prefix(const char *program)
 
 char *tr_paths_find(const char *built, const char *installed)
 {
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *program = tr_platform_program_path();
     g_autofree char *build = program ? find_build_folder(program) : NULL;
     g_autofree char *prefix = find_prefix(program ? program : "");
     return build ? g_build_filename(build, built, NULL) : g_canonicalize_filename(installed, prefix);

@@ -1,5 +1,5 @@
 #include "agents/derive.h"
-#include "agents/ensemble.h"
+#include "agents/repeats.h"
 #include "base/error.h"
 #include "cli/command.h"
 #include "cli/input.h"
@@ -45,7 +45,7 @@ static void print_row(const TrCensus *census, const GArray *columns, int row)
 
 static int report(const TrCensus *census)
 {
-    g_autofree char *summary = census->n_runs > 1 ? tr_ensemble_describe(census) : NULL;
+    g_autofree char *summary = census->n_runs > 1 ? tr_repeats_describe(census) : NULL;
     g_autoptr(GArray) columns = tr_census_list_columns(census);
     const char *sentences[] = {census->is_capped ? tr_census_describe_capping() : NULL, summary,
                                census->halt};
@@ -67,7 +67,7 @@ int tr_command_agents(GStrv *arguments, GError **error)
          N_("Summarise this many runs, with the seeds that follow"), "N"},
         G_OPTION_ENTRY_NULL,
     };
-    g_auto(TrInput) input = {.lacks_solver = TRUE};
+    g_auto(TrInput) input = {.needs = TR_FEATURE_INDIVIDUALS, .lacks_solver = TRUE};
     guint64 seed = 0;
     guint64 runs = 1;
     if (!tr_input_parse(&input, arguments,
@@ -77,6 +77,6 @@ int tr_command_agents(GStrv *arguments, GError **error)
         !tr_command_whole("--runs", runs_text, 1, TR_MAX_RUNS, &runs, error) || !ensure_rules(&input, error))
         return TR_EXIT_BAD_INPUT;
     input.scenario->agents.seed = seed_text ? (double)seed : input.scenario->agents.seed;
-    g_autoptr(TrCensus) census = tr_ensemble_run(input.scenario, (guint)runs, NULL, (TrInterrupt){0}, error);
+    g_autoptr(TrCensus) census = tr_repeats_count(input.scenario, (guint)runs, NULL, (TrInterrupt){0}, error);
     return census ? report(census) : TR_EXIT_BAD_INPUT;
 }

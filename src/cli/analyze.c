@@ -8,18 +8,19 @@
 
 int tr_command_analyze(GStrv *arguments, GError **error)
 {
-    g_auto(TrInput) input = {0};
+    g_auto(TrInput) input = {.needs = TR_FEATURE_ANALYSIS};
     if (!tr_input_parse(
             &input, arguments,
             _("Prints the equilibria, the invariant and the period of a scenario’s model, as JSON."),
             (GOptionEntry[]){G_OPTION_ENTRY_NULL}, error))
         return TR_EXIT_BAD_INPUT;
-    g_autoptr(TrScenario) scenario = tr_scenario_copy_unperturbed(input.scenario);
-    g_autoptr(TrRun) run = tr_run_solve(scenario, input.model);
+    g_autoptr(TrProblem) problem = tr_problem_new(input.scenario, input.model);
+    tr_problem_drop_events(problem);
+    g_autoptr(TrRun) run = tr_run_solve_until(input.scenario, problem, (TrInterrupt){0});
     g_autoptr(TrAnalysis) analysis = tr_analysis_new(run);
     g_autofree char *json = tr_analysis_write_json(analysis);
     fputs(json, stdout);
     if (analysis->search >= TR_SEARCH_PARTIAL)
         tr_command_say(tr_findings_describe_search(analysis->search));
-    return tr_command_report(&run->outcome, scenario);
+    return tr_command_report(&run->outcome, input.scenario);
 }

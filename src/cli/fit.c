@@ -9,6 +9,7 @@
 #include "io/json/analysis-json.h"
 #include "io/scenario/writer.h"
 #include "io/table/import.h"
+#include "kinds/kinds.h"
 #include "model/counts.h"
 
 #include <glib/gi18n.h>
@@ -92,7 +93,7 @@ static gboolean choose_free(TrScenario *scenario, GStrv lists, gboolean paramete
     g_autofree char *valid = g_utf8_make_valid(joined, -1);
     g_auto(GStrv) names = g_strsplit(valid, ",", -1);
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
-        tr_scenario_quantity(scenario, i)->is_held = lists != NULL;
+        tr_scenario_edit_quantity(scenario, i)->is_held = lists != NULL;
     for (guint i = 0; names[i]; i++) {
         int index = tr_scenario_find_quantity(scenario, g_strstrip(names[i]));
         if (index < 0)
@@ -101,7 +102,7 @@ static gboolean choose_free(TrScenario *scenario, GStrv lists, gboolean paramete
             return tr_fail(error,
                            _("--free: the two-point estimate finds only parameters, and “%s” is a species."),
                            names[i]);
-        tr_scenario_quantity(scenario, (guint)index)->is_held = FALSE;
+        tr_scenario_edit_quantity(scenario, (guint)index)->is_held = FALSE;
     }
     return TRUE;
 }
@@ -115,7 +116,8 @@ static TrEstimate *estimate_by_pairs(const TrScenario *scenario, GError **error)
     if (!model)
         return NULL;
     tr_points_init(&points, scenario);
-    TrMisfit misfit = tr_points_misfit(&points, estimate->scenario, model, (TrInterrupt){0});
+    g_autoptr(TrProblem) problem = tr_problem_new(estimate->scenario, model);
+    TrMisfit misfit = tr_points_misfit(&points, problem, (TrInterrupt){0});
     estimate->sse = misfit.covered < misfit.total || misfit.total == 0 ? NAN : misfit.sum;
     if (points.n_left_out > 0)
         g_ptr_array_add(estimate->warnings, tr_points_explain_left_out(&points));
@@ -164,7 +166,7 @@ int tr_command_fit(GStrv *arguments, GError **error)
          N_("Also write the fitted scenario, with its observations"), N_("OUT")},
         G_OPTION_ENTRY_NULL,
     };
-    g_auto(TrInput) input = {.lacks_solver = TRUE, .takes_table = TRUE};
+    g_auto(TrInput) input = {.needs = TR_FEATURE_FIT, .lacks_solver = TRUE, .takes_table = TRUE};
     if (!tr_input_parse(&input, arguments,
                         _("Fits a scenario to a table of counts, or to its own observations, and prints the "
                           "values as JSON."),

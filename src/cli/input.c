@@ -6,6 +6,7 @@
 #include "io/file.h"
 #include "io/scenario/examples.h"
 #include "io/scenario/reader.h"
+#include "kinds/kinds.h"
 #include "model/edit/draft.h"
 
 #include <glib/gi18n.h>
@@ -72,19 +73,22 @@ static gboolean assign(TrScenario *scenario, const char *assignment, GError **er
     if (index < 0)
         return tr_fail(error, _("--set: “%s” is neither a species nor a parameter."), parts[0]);
     g_autofree char *flag = g_strconcat("--set ", parts[0], NULL);
-    return tr_command_number(flag, parts[1], &tr_scenario_quantity(scenario, (guint)index)->value, error);
+    return tr_command_number(flag, parts[1], &tr_scenario_edit_quantity(scenario, (guint)index)->value,
+                             error);
 }
 
 static gboolean apply(const Changes *changes, TrScenario *scenario, GError **error)
 {
-    int method = (int)scenario->solver.method;
+    g_auto(GStrv) ids = tr_method_list_ids();
+    int method = (int)(scenario->solver.method - tr_methods);
     for (guint i = 0; changes->assignments && changes->assignments[i]; i++)
         if (!assign(scenario, changes->assignments[i], error))
             return FALSE;
-    if (changes->method && !tr_command_choice("--method", changes->method, tr_method_names, &method, error))
+    if (changes->method &&
+        !tr_command_choice("--method", changes->method, (const char *const *)ids, &method, error))
         return FALSE;
-    scenario->solver.method = (TrMethod)method;
-    if (changes->step && method == TR_METHOD_AUTO)
+    scenario->solver.method = &tr_methods[method];
+    if (changes->step && !tr_method_takes_step(scenario->solver.method))
         tr_command_say(_("--step has no effect on the method “auto”, which chooses its own steps."));
     return (!changes->end || tr_command_number("--end", changes->end, &scenario->time.end, error)) &&
            (!changes->step || tr_command_number("--step", changes->step, &scenario->solver.step, error));
@@ -123,7 +127,9 @@ gboolean tr_input_parse(TrInput *input, GStrv *arguments, const char *summary, c
     if (g_strv_length(rest) != (input->table ? 2 : 1))
         return tr_fail(error, _("Give one FILE: the path of a scenario or the id of an example."));
     input->scenario = load(*rest, error);
-    if (input->scenario && apply(&changes, input->scenario, error))
+    TrFeatures needs = input->needs | (changes.method || changes.step ? TR_FEATURE_METHODS : 0);
+    if (input->scenario && tr_kind_supports(input->scenario, needs, error) &&
+        apply(&changes, input->scenario, error))
         input->model = tr_model_new(input->scenario, error);
     return input->model != NULL;
 }

@@ -6,7 +6,8 @@
 typedef struct {
     TrScenario *scenario;
     TrModel *model;
-    /* These two are set beforehand. */
+    /* These three are set beforehand. */
+    TrFeatures needs;      /* of the kind of model */
     gboolean lacks_solver; /* --method and --step are not offered */
     gboolean takes_table;  /* a TABLE may follow FILE */
     const char *table;

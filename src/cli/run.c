@@ -70,7 +70,8 @@ static int print_table(const TrInput *input, const Times *times)
 
     g_autoptr(GString) line = g_string_new(NULL);
     g_auto(TrSampler) sampler = {0};
-    tr_sampler_init(&sampler, input->scenario, input->model);
+    g_autoptr(TrProblem) problem = tr_problem_new(input->scenario, input->model);
+    tr_sampler_init(&sampler, problem);
     for (guint row = 0; row < times->count && !ferror(stdout); row++) {
         double time = time_at(times, row, &input->scenario->time);
         double values[TR_MAX_SERIES];

@@ -70,7 +70,7 @@ int tr_command_sweep(GStrv *arguments, GError **error)
         {"samples", 0, 0, G_OPTION_ARG_FILENAME, &samples,
          N_("Run this many values of each (600, or 200 for a map)"), "N"},
         G_OPTION_ENTRY_NULL};
-    g_auto(TrInput) input = {.lacks_solver = TRUE};
+    g_auto(TrInput) input = {.needs = TR_FEATURE_SWEEP, .lacks_solver = TRUE};
     TrSweepAxis axes[2] = {0};
     if (!tr_input_parse(&input, arguments,
                         _("Prints a bifurcation diagram, or a map of outcomes over two parameters, as JSON."),
@@ -81,12 +81,11 @@ int tr_command_sweep(GStrv *arguments, GError **error)
         return TR_EXIT_BAD_INPUT;
     g_auto(TrSweepPlan) plan = tr_sweep_plan_new(input.scenario, axes, n_axes);
     guint64 n_samples = plan.n_samples;
-    g_autoptr(TrModel) checked = tr_model_new(plan.scenario, error);
-    if (!checked || !tr_command_whole("--samples", samples, 1, TR_MOST_SWEEP_SAMPLES, &n_samples, error))
+    if (!tr_command_whole("--samples", samples, 1, TR_MOST_SWEEP_SAMPLES, &n_samples, error))
         return TR_EXIT_BAD_INPUT;
     plan.n_samples = (guint)n_samples;
 
-    g_autoptr(TrSweep) sweep = tr_sweep_run(&plan, NULL, (TrInterrupt){0});
+    g_autoptr(TrSweep) sweep = tr_sweep_run(&plan, input.model, NULL, (TrInterrupt){0});
     g_autofree char *json = tr_sweep_write_json(sweep);
     fputs(json, stdout);
     if (sweep->branches && sweep->branches->search >= TR_SEARCH_PARTIAL)

@@ -26,7 +26,7 @@ void tr_estimate_free(TrEstimate *estimate)
 
 void tr_estimate_add(TrEstimate *estimate, guint index, double value, double error)
 {
-    TrQuantity *quantity = tr_scenario_quantity(estimate->scenario, index);
+    TrQuantity *quantity = tr_scenario_edit_quantity(estimate->scenario, index);
     tr_quantity_set_value(quantity, value);
     g_array_append_vals(estimate->values, &(TrEstimated){quantity->id, value, error}, 1);
 }
@@ -42,7 +42,7 @@ const TrEstimated *tr_estimate_find(const TrEstimate *estimate, guint id)
 void tr_estimate_apply(const TrEstimate *estimate, TrScenario *scenario)
 {
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++) {
-        TrQuantity *quantity = tr_scenario_quantity(scenario, i);
+        TrQuantity *quantity = tr_scenario_edit_quantity(scenario, i);
         const TrEstimated *found = tr_estimate_find(estimate, quantity->id);
         /* Further digits would only fill the entry. */
         int digits = found && found->error > 1e-3 * fabs(found->value) ? 6 : 7;

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "fit/objective.h"
 #include "fit/uncertainty.h"
+#include "kinds/kinds.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -154,16 +155,17 @@ TrEstimate *tr_least_squares(const TrScenario *scenario, TrFitWatch watch, GErro
     g_auto(TrPoints) points = {0};
     TrUnknowns unknowns;
     tr_points_init(&points, scenario);
-    if (!model || !tr_unknowns_init(&unknowns, scenario, &points, error) ||
-        !check_size(&points, &unknowns, error))
+    if (!model || !tr_kind_supports(scenario, TR_FEATURE_FIT, error) ||
+        !tr_unknowns_init(&unknowns, scenario, &points, error) || !check_size(&points, &unknowns, error))
         return NULL;
     if (points.n_left_out > 0)
         g_ptr_array_add(estimate->warnings, tr_points_explain_left_out(&points));
 
     guint agreeing = 0;
-    TrGuess guess = tr_search_run(estimate->scenario, model, &unknowns, watch, &agreeing);
-    g_auto(TrObjective) objective = {&points, &unknowns, model, .interrupt = watch.interrupt};
-    tr_objective_init(&objective, estimate->scenario, FALSE);
+    g_autoptr(TrProblem) problem = tr_problem_new(estimate->scenario, model);
+    TrGuess guess = tr_search_run(estimate->scenario, problem, &unknowns, watch, &agreeing);
+    g_auto(TrObjective) objective = {&points, &unknowns, .interrupt = watch.interrupt};
+    tr_objective_init(&objective, problem, FALSE);
     if (!polish(estimate, &objective, &guess, error))
         return NULL;
     if (agreeing < 2)

@@ -69,11 +69,12 @@ void tr_linear_form_clear(TrLinearForm *form)
     g_clear_pointer(&form->tape, tr_tape_free);
 }
 
-double tr_linear_form_evaluate(const TrLinearForm *form, const TrScenario *in_force, double time,
+double tr_linear_form_evaluate(const TrLinearForm *form, const TrProblem *in_force, double time,
                                const double *state, guint species, double *coefficients)
 {
     gsize n = form->model->n_species;
-    g_autofree double *parameters = tr_scenario_parameter_values(in_force);
+    g_autofree double *parameters =
+        g_memdup2(tr_problem_parameters(in_force), form->model->n_parameters * sizeof(double));
     g_autofree double *outputs = g_new0(double, (form->count + 1) * n);
     for (guint k = 0; k < form->count; k++)
         parameters[form->parameters[k] - n] = 0;

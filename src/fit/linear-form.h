@@ -2,7 +2,7 @@
  * Growth is per head for a species that is a factor of its own rate, as in TrModel. */
 #pragma once
 
-#include "model/model.h"
+#include "model/problem.h"
 
 typedef struct {
     const TrModel *model;
@@ -19,7 +19,7 @@ void tr_linear_form_clear(TrLinearForm *form);
 
 /* For one species: fills in each free parameter's coefficient, and returns the constant. The held parameters
  * have their values in `in_force`. */
-double tr_linear_form_evaluate(const TrLinearForm *form, const TrScenario *in_force, double time,
+double tr_linear_form_evaluate(const TrLinearForm *form, const TrProblem *in_force, double time,
                                const double *state, guint species, double *coefficients);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrLinearForm, tr_linear_form_clear)

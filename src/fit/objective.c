@@ -1,29 +1,29 @@
 #include "fit/objective.h"
 
-#include "model/edit/perturbations.h"
 #include "model/schedule.h"
 
 #include <math.h>
 
 #define FAR 1e4 /* the most that a residual counts, and what one that is not reached does */
 
-void tr_objective_init(TrObjective *objective, const TrScenario *scenario, gboolean is_quick)
+void tr_objective_init(TrObjective *objective, const TrProblem *problem, gboolean is_quick)
 {
     double occurrences = 0;
-    objective->scenario = tr_scenario_copy(scenario);
-    objective->scenario->solver.tolerance = is_quick ? 1e-5 : 1e-10;
+    objective->problem = tr_problem_copy(problem);
+    objective->problem->tolerance = is_quick ? 1e-5 : 1e-10;
     objective->count = objective->points->data->len;
     if (!is_quick)
         return;
-    for (guint i = 0; i < scenario->perturbations->len; i++)
-        occurrences += tr_perturbation_count(tr_perturbations_get(scenario, i), &scenario->time);
-    objective->scenario->solver.method = TR_METHOD_AUTO;
+    for (guint i = 0; i < problem->events->len; i++)
+        occurrences +=
+            tr_perturbation_count(&g_array_index(problem->events, TrEvent, i).perturbation, problem->span);
+    objective->problem->method = TR_ACCURATE_METHOD;
     objective->most_steps = 1500 + 10 * objective->count + 10 * (guint)occurrences;
 }
 
 void tr_objective_clear(TrObjective *objective)
 {
-    tr_scenario_assign(&objective->scenario, NULL);
+    g_clear_pointer(&objective->problem, tr_problem_free);
 }
 
 double tr_objective_unit(const TrPoints *points)
@@ -46,9 +46,9 @@ static void evaluate(gpointer data, const TrGuess *guess, double *residuals)
     TrObjective *objective = data;
     const TrPoints *points = objective->points;
     double unit = tr_objective_unit(points);
-    tr_unknowns_apply(objective->unknowns, guess, objective->scenario);
+    tr_unknowns_apply(objective->unknowns, guess, objective->problem);
     objective->steps = 0;
-    guint reached = tr_points_solve(points, objective->count, objective->scenario, objective->model,
+    guint reached = tr_points_solve(points, objective->count, objective->problem,
                                     (TrInterrupt){should_give_up, objective}, residuals);
     objective->fell_short = reached < objective->count;
     for (guint i = 0; i < objective->count; i++) {

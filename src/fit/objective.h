@@ -7,8 +7,7 @@
 typedef struct {
     const TrPoints *points;
     const TrUnknowns *unknowns;
-    const TrModel *model;
-    TrScenario *scenario; /* its own copy, whose solver may be changed */
+    TrProblem *problem; /* its own copy, which takes each guess */
     TrInterrupt interrupt;
 
     guint count;          /* of the points, from the first */
@@ -19,7 +18,7 @@ typedef struct {
 } TrObjective;
 
 /* A quick one solves coarsely by the automatic method, and gives up on a run that takes very many steps. */
-void tr_objective_init(TrObjective *objective, const TrScenario *scenario, gboolean is_quick);
+void tr_objective_init(TrObjective *objective, const TrProblem *problem, gboolean is_quick);
 void tr_objective_clear(TrObjective *objective);
 
 /* Residuals are in units of this, so that they are near 1 whatever the counts' units. */

@@ -114,7 +114,7 @@ gboolean tr_pairs_pick_observed(const TrScenario *scenario, double time, TrSlope
 gboolean tr_pairs_pick_solved(const TrRun *run, double time, double gap, TrSlopePair *pair)
 {
     g_auto(TrSampler) sampler = {0};
-    tr_sampler_init(&sampler, run->scenario, run->model);
+    tr_sampler_init(&sampler, run->problem);
     for (int end = 0; end < 2; end++) {
         double values[TR_MAX_SERIES];
         pair->times[end] = tr_number_snap(time + end * gap, 14);

@@ -58,12 +58,12 @@ double tr_points_residual(const TrPoints *points, guint index, double model)
     return points->is_log ? log(fmax(model, G_MINDOUBLE)) - log(observed) : model - observed;
 }
 
-guint tr_points_solve(const TrPoints *points, guint count, const TrScenario *scenario, const TrModel *model,
-                      TrInterrupt interrupt, double *residuals)
+guint tr_points_solve(const TrPoints *points, guint count, const TrProblem *problem, TrInterrupt interrupt,
+                      double *residuals)
 {
     g_auto(TrSampler) sampler = {0};
     double values[TR_MAX_SERIES];
-    tr_sampler_init(&sampler, scenario, model);
+    tr_sampler_init(&sampler, problem);
     sampler.interrupt = interrupt;
     for (guint i = 0; i < count; i++) {
         const TrDatum *datum = tr_points_get(points, i);
@@ -74,14 +74,13 @@ guint tr_points_solve(const TrPoints *points, guint count, const TrScenario *sce
     return count;
 }
 
-TrMisfit tr_points_misfit(const TrPoints *points, const TrScenario *scenario, const TrModel *model,
-                          TrInterrupt interrupt)
+TrMisfit tr_points_misfit(const TrPoints *points, const TrProblem *problem, TrInterrupt interrupt)
 {
     TrMisfit misfit = {.total = points->data->len};
     g_autofree double *residuals = g_new0(double, misfit.total + 1);
-    guint reached = tr_points_solve(points, misfit.total, scenario, model, interrupt, residuals);
+    guint reached = tr_points_solve(points, misfit.total, problem, interrupt, residuals);
     for (guint i = 0; i < reached; i++) {
-        if (tr_points_get(points, i)->time < scenario->time.start)
+        if (tr_points_get(points, i)->time < problem->span.min)
             continue;
         misfit.sum += residuals[i] * residuals[i];
         misfit.covered++;

@@ -31,10 +31,10 @@ void tr_points_thin(TrPoints *points, guint most);
 /* The model less the observation, or the logarithm of their ratio. */
 double tr_points_residual(const TrPoints *points, guint index, double model);
 
-/* Solves `scenario` for the residuals of the first `count`, and returns how many of them the run has reached.
+/* Solves `problem` for the residuals of the first `count`, and returns how many of them the run has reached.
  */
-guint tr_points_solve(const TrPoints *points, guint count, const TrScenario *scenario, const TrModel *model,
-                      TrInterrupt interrupt, double *residuals);
+guint tr_points_solve(const TrPoints *points, guint count, const TrProblem *problem, TrInterrupt interrupt,
+                      double *residuals);
 
 typedef struct {
     double sum;    /* of the squared residuals */
@@ -43,8 +43,7 @@ typedef struct {
 } TrMisfit;
 
 /* It solves, because the rows kept for drawing are right to only three or four digits. */
-TrMisfit tr_points_misfit(const TrPoints *points, const TrScenario *scenario, const TrModel *model,
-                          TrInterrupt interrupt);
+TrMisfit tr_points_misfit(const TrPoints *points, const TrProblem *problem, TrInterrupt interrupt);
 
 /* Why some are left out, as a sentence; NULL if none is. */
 char *tr_points_explain_left_out(const TrPoints *points);

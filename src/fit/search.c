@@ -1,8 +1,10 @@
 #include "fit/search.h"
 
+#include "base/parallel.h"
 #include "fit/objective.h"
 #include "fit/slopes.h"
 
+#include <gsl/gsl_randist.h>
 #include <math.h>
 
 #define SAME_SUM 0.005 /* the share by which two coarse results may differ and be one minimum */
@@ -17,13 +19,13 @@ enum {
 };
 
 typedef struct {
-    const TrScenario *scenario;
-    const TrModel *model;
+    const TrProblem *problem;
     const TrUnknowns *unknowns;
     TrFitWatch watch;
     TrPoints points;
     TrGuess matched; /* to the slopes */
     TrGuess leader;  /* of the rounds before */
+    guint first_of_round;
 
     GMutex lock; /* for the rest */
     TrGuess results[MOST_STARTS];
@@ -32,27 +34,23 @@ typedef struct {
     double least;
 } Search;
 
-static double draw_normal(GRand *random)
-{
-    double radius = sqrt(-2 * log(1 - g_rand_double(random)));
-    return radius * cos(2 * G_PI * g_rand_double(random));
-}
-
 /* The first four are the two guesses that there are, each with and without stages. The rest scatter ever
  * wider. */
 static TrGuess choose_start(const Search *search, guint index)
 {
-    g_autoptr(GRand) random = g_rand_new_with_seed(index);
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    gsl_rng_set(random, 1UL + index); /* GSL takes 0 for another seed. */
     const TrGuess *centres[] = {&search->unknowns->first, &search->matched, &search->leader};
     TrGuess guess = *centres[index < ROUND ? index % 2 : index % 3];
     double spread = index < 4 ? 0 : index < ROUND ? 0.7 : 0.5 + 0.5 * (index % 4);
     for (guint k = 0; k < search->unknowns->count; k++) {
         guint quantity = search->unknowns->quantities[k];
-        gboolean is_seen = quantity < search->model->n_species && search->points.sizes[quantity] > 0;
-        guess.x[k] = is_seen && index > 0 ? search->matched.x[k] + 0.2 * spread * draw_normal(random) *
+        gboolean is_seen = quantity < search->problem->n_species && search->points.sizes[quantity] > 0;
+        guess.x[k] = is_seen && index > 0 ? search->matched.x[k] + 0.2 * spread * gsl_ran_ugaussian(random) *
                                                                        search->unknowns->is_log[k]
-                                          : guess.x[k] + spread * draw_normal(random);
+                                          : guess.x[k] + spread * gsl_ran_ugaussian(random);
     }
+    gsl_rng_free(random);
     return guess;
 }
 
@@ -75,40 +73,33 @@ static void fit_by_stages(TrObjective *objective, TrGuess *guess)
 
 static void record(Search *search, guint index, TrObjective *objective, const TrGuess *guess, double sum)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&search->lock);
+    g_mutex_lock(&search->lock);
     gboolean is_best = sum < (1 - SAME_SUM) * search->least;
     search->results[index] = *guess;
     search->sums[index] = sum;
     search->least = fmin(search->least, sum);
-    search->n_done++;
-    tr_unknowns_apply(search->unknowns, guess, objective->scenario);
-    /* It is not known how many rounds there will be. */
+    guint n_done = ++search->n_done;
+    g_mutex_unlock(&search->lock);
+
+    /* It is not known how many rounds there will be, so the share counts on one more. */
+    tr_unknowns_apply(search->unknowns, guess, objective->problem);
     if (search->watch.progress)
-        search->watch.progress(search->watch.data, (double)search->n_done / (search->n_done + ROUND),
-                               is_best ? objective->scenario : NULL);
+        search->watch.progress(search->watch.data, (TrFitProgress){(double)n_done / (n_done + ROUND),
+                                                                   is_best ? objective->problem : NULL, sum});
 }
 
-static void try_start(gpointer number, gpointer data)
+static void try_start(guint turn, gpointer data)
 {
     Search *search = data;
-    guint index = GPOINTER_TO_UINT(number) - 1;
+    guint index = search->first_of_round + turn;
     TrGuess guess = choose_start(search, index);
-    g_auto(TrObjective) objective = {&search->points, search->unknowns, search->model,
-                                     .interrupt = search->watch.interrupt};
-    tr_objective_init(&objective, search->scenario, TRUE);
+    g_auto(TrObjective) objective = {&search->points, search->unknowns, .interrupt = search->watch.interrupt};
+    tr_objective_init(&objective, search->problem, TRUE);
     if (index >= 2)
         fit_by_stages(&objective, &guess);
     TrSquares squares = tr_objective_squares(&objective);
     double sum = tr_squares_minimise(&squares, &guess);
     record(search, index, &objective, &guess, sum);
-}
-
-static void run_round(Search *search, guint first)
-{
-    GThreadPool *pool = g_thread_pool_new(try_start, search, (int)g_get_num_processors(), FALSE, NULL);
-    for (guint index = first; index < first + ROUND; index++)
-        g_thread_pool_push(pool, GUINT_TO_POINTER(index + 1), NULL);
-    g_thread_pool_free(pool, FALSE, TRUE);
 }
 
 /* Makes the best the leader, and returns how many are as good. */
@@ -124,16 +115,17 @@ static guint choose_leader(Search *search)
     return agreeing;
 }
 
-TrGuess tr_search_run(const TrScenario *scenario, const TrModel *model, const TrUnknowns *unknowns,
+TrGuess tr_search_run(const TrScenario *scenario, const TrProblem *problem, const TrUnknowns *unknowns,
                       TrFitWatch watch, guint *agreeing)
 {
-    Search search = {scenario, model, unknowns, watch, .matched = unknowns->first, .least = INFINITY};
+    Search search = {problem, unknowns, watch, .matched = unknowns->first, .least = INFINITY};
     g_mutex_init(&search.lock);
     tr_points_init(&search.points, scenario);
-    tr_slopes_match(&search.points, unknowns, scenario, model, &search.matched);
+    tr_slopes_match(&search.points, unknowns, problem, &search.matched);
     tr_points_thin(&search.points, MOST_POINTS);
     do {
-        run_round(&search, search.n_done);
+        search.first_of_round = search.n_done;
+        tr_parallel_for(ROUND, try_start, &search);
         *agreeing = choose_leader(&search);
     } while (*agreeing < ENOUGH && search.n_done < MOST_STARTS && !tr_interrupted(watch.interrupt));
     tr_points_clear(&search.points);

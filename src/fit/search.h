@@ -4,14 +4,20 @@
 
 #include "fit/unknowns.h"
 
-/* Both are called from any of the search's threads, but `progress` from only one at a time. */
+typedef struct {
+    double share;          /* of the search that is done, roughly */
+    const TrProblem *best; /* NULL unless it is new; it lasts only for the call */
+    double sum;            /* of its squares, to tell it from an older one that is reported later */
+} TrFitProgress;
+
+/* Both are called from any of the search's threads, several at once, with no lock held. */
 typedef struct {
     TrInterrupt interrupt;
-    /* `best` is NULL unless it is new, and lasts only for the call. */
-    void (*progress)(gpointer data, double share, const TrScenario *best);
+    void (*progress)(gpointer data, TrFitProgress progress);
     gpointer data;
 } TrFitWatch;
 
-/* The best guess found. `agreeing` is how many starts ended as well as it. */
-TrGuess tr_search_run(const TrScenario *scenario, const TrModel *model, const TrUnknowns *unknowns,
+/* The best guess found for the problem, against the scenario's observations. `agreeing` is how many starts
+ * ended as well as it. */
+TrGuess tr_search_run(const TrScenario *scenario, const TrProblem *problem, const TrUnknowns *unknowns,
                       TrFitWatch watch, guint *agreeing);

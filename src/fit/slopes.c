@@ -1,7 +1,6 @@
 #include "fit/slopes.h"
 
 #include "fit/squares.h"
-#include "model/edit/perturbations.h"
 #include "model/schedule.h"
 
 #include <math.h>
@@ -29,7 +28,7 @@ typedef struct {
 
 typedef struct {
     const TrUnknowns *unknowns;
-    TrScenario *scenario; /* its own copy */
+    TrProblem *problem; /* its own copy, which takes each guess */
     TrEvaluator *rates;
     GArray *slopes;
 } Matcher;
@@ -73,14 +72,14 @@ static double interpolate(const GArray *knots, double time)
                                       : a.value + share * (b.value - a.value);
 }
 
-gboolean tr_slopes_are_broken(const TrScenario *scenario, double from, double to)
+gboolean tr_slopes_are_broken(const TrProblem *problem, double from, double to)
 {
-    for (guint i = 0; i < scenario->perturbations->len; i++) {
-        const TrPerturbation *pulse = tr_perturbations_get(scenario, i);
-        TrRepeats repeats = tr_perturbation_repeats(pulse, from, to);
+    for (guint i = 0; i < problem->events->len; i++) {
+        const TrEvent *event = &g_array_index(problem->events, TrEvent, i);
+        TrRepeats repeats = tr_perturbation_repeats(&event->perturbation, from, to);
         for (int k = 0; k < 4 && repeats.first + k <= repeats.last; k++) {
-            double time = tr_perturbation_time(pulse, repeats.first + k);
-            if (pulse->enabled && time > from && time <= to && tr_perturbations_is_pulse(scenario, pulse))
+            double time = tr_perturbation_time(&event->perturbation, repeats.first + k);
+            if (time > from && time <= to && event->target < problem->n_species)
                 return TRUE;
         }
     }
@@ -94,7 +93,7 @@ static void add_slopes(Matcher *matcher, GPtrArray *knots, guint species, double
         Knot a = g_array_index(own, Knot, k);
         Knot b = g_array_index(own, Knot, k + 1);
         Slope slope = {species, (a.time + b.time) / 2};
-        if (!(b.time > a.time) || tr_slopes_are_broken(matcher->scenario, a.time, b.time))
+        if (!(b.time > a.time) || tr_slopes_are_broken(matcher->problem, a.time, b.time))
             continue;
         for (guint i = 0; i < knots->len; i++)
             slope.state[i] = interpolate(knots->pdata[i], slope.time);
@@ -109,14 +108,13 @@ static void add_slopes(Matcher *matcher, GPtrArray *knots, guint species, double
 static void evaluate(gpointer data, const TrGuess *guess, double *residuals)
 {
     Matcher *matcher = data;
-    tr_unknowns_apply(matcher->unknowns, guess, matcher->scenario);
+    tr_unknowns_apply(matcher->unknowns, guess, matcher->problem);
     for (guint i = 0; i < matcher->slopes->len; i++) {
         const Slope *slope = &g_array_index(matcher->slopes, Slope, i);
         double rates[TR_MAX_SPECIES];
-        if (i == 0 || matcher->scenario->perturbations->len > 0) {
-            g_autoptr(TrScenario) in_force = tr_schedule_freeze(matcher->scenario, slope->time);
-            g_autofree double *parameters = tr_scenario_parameter_values(in_force);
-            tr_evaluator_set_parameters(matcher->rates, parameters);
+        if (i == 0 || matcher->problem->events->len > 0) {
+            g_autoptr(TrProblem) in_force = tr_schedule_freeze(matcher->problem, slope->time);
+            tr_evaluator_set_parameters(matcher->rates, tr_problem_parameters(in_force));
         }
         tr_evaluator_run(matcher->rates, slope->time, slope->state, rates);
         /* Far from the answer, the logarithm of the gap is the better guide. */
@@ -144,30 +142,29 @@ static void descend(const TrSquares *squares, const TrUnknowns *unknowns, double
     }
 }
 
-void tr_slopes_match(const TrPoints *points, const TrUnknowns *unknowns, const TrScenario *scenario,
-                     const TrModel *model, TrGuess *guess)
+void tr_slopes_match(const TrPoints *points, const TrUnknowns *unknowns, const TrProblem *problem,
+                     TrGuess *guess)
 {
     g_autoptr(GPtrArray) knots = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     gboolean all_observed = TRUE;
     double largest = 0;
-    for (guint i = 0; i < model->n_species; i++) {
+    for (guint i = 0; i < problem->n_species; i++) {
         g_ptr_array_add(knots, list_knots(points, i));
         largest = fmax(largest, points->sizes[i]);
         all_observed &= points->sizes[i] > 0;
     }
-    for (guint k = 0; k < unknowns->count && unknowns->quantities[k] < model->n_species; k++)
+    for (guint k = 0; k < unknowns->count && unknowns->quantities[k] < problem->n_species; k++)
         if (points->sizes[unknowns->quantities[k]] > 0)
             guess->x[k] = tr_unknowns_coordinate(
-                unknowns, k, interpolate(knots->pdata[unknowns->quantities[k]], scenario->time.start));
+                unknowns, k, interpolate(knots->pdata[unknowns->quantities[k]], problem->span.min));
     if (!all_observed)
         return;
 
-    g_autoptr(TrScenario) copy = tr_scenario_copy(scenario);
-    g_autofree double *parameters = tr_scenario_parameter_values(scenario);
-    g_autoptr(TrEvaluator) rates = tr_evaluator_new(model->rates, parameters);
+    g_autoptr(TrProblem) copy = tr_problem_copy(problem);
+    g_autoptr(TrEvaluator) rates = tr_evaluator_new(problem->model->rates, tr_problem_parameters(problem));
     g_autoptr(GArray) slopes = g_array_new(FALSE, FALSE, sizeof(Slope));
     Matcher matcher = {unknowns, copy, rates, slopes};
-    for (guint i = 0; i < model->n_species; i++)
+    for (guint i = 0; i < problem->n_species; i++)
         add_slopes(&matcher, knots, i, points->sizes[i]);
     descend(&(TrSquares){unknowns->count, slopes->len, evaluate, &matcher, .step = 1e-6, .tether = 0.01,
                          .least_gain = 1e-4, .most_steps = 60},

@@ -6,8 +6,8 @@
 
 /* Moves the free starting populations to their first observations, and the parameters too if every species is
  * observed. */
-void tr_slopes_match(const TrPoints *points, const TrUnknowns *unknowns, const TrScenario *scenario,
-                     const TrModel *model, TrGuess *guess);
+void tr_slopes_match(const TrPoints *points, const TrUnknowns *unknowns, const TrProblem *problem,
+                     TrGuess *guess);
 
 /* Whether a perturbation changes a species after `from` and up to `to`. */
-gboolean tr_slopes_are_broken(const TrScenario *scenario, double from, double to);
+gboolean tr_slopes_are_broken(const TrProblem *problem, double from, double to);

@@ -6,6 +6,7 @@
 #include "fit/pairs.h"
 #include "fit/slopes.h"
 #include "fit/uncertainty.h"
+#include "kinds/kinds.h"
 #include "model/schedule.h"
 
 #include <glib/gi18n.h>
@@ -42,7 +43,7 @@ static void gather(Builder *builder, guint first, gboolean *taken)
 }
 
 /* A species that is absent, or rates that have no value, say nothing. */
-static void add_equation(const Builder *builder, const TrSlopePair *pair, const TrScenario *in_force,
+static void add_equation(const Builder *builder, const TrSlopePair *pair, const TrProblem *in_force,
                          guint species)
 {
     TrSlopeSystem *system = builder->system;
@@ -66,19 +67,17 @@ static void add_equation(const Builder *builder, const TrSlopePair *pair, const 
 }
 
 /* The values in force during the pair; NULL if a perturbation changes a species or a free parameter then. */
-static TrScenario *freeze(const Builder *builder, const TrSlopePair *pair)
+static TrProblem *freeze(const Builder *builder, const TrSlopePair *pair)
 {
-    g_autoptr(TrScenario) marked = tr_scenario_copy(builder->scenario);
+    /* A free parameter is given a value that no perturbation leaves as it is. */
+    g_autoptr(TrProblem) marked = tr_problem_new(builder->scenario, NULL);
     for (guint k = 0; k < builder->system->count; k++)
-        tr_scenario_quantity(marked, builder->system->parameters[k])->value =
-            G_E; /* which no perturbation leaves as it is */
-    g_autoptr(TrScenario) in_force = tr_schedule_freeze(marked, pair->times[0]);
+        marked->values[builder->system->parameters[k]] = G_E;
+    g_autoptr(TrProblem) in_force = tr_schedule_freeze(marked, pair->times[0]);
     for (guint k = 0; k < builder->system->count; k++)
-        if (tr_scenario_quantity(in_force, builder->system->parameters[k])->value != G_E)
+        if (in_force->values[builder->system->parameters[k]] != G_E)
             return NULL;
-    return tr_slopes_are_broken(builder->scenario, pair->times[0], pair->times[1])
-               ? NULL
-               : g_steal_pointer(&in_force);
+    return tr_slopes_are_broken(marked, pair->times[0], pair->times[1]) ? NULL : g_steal_pointer(&in_force);
 }
 
 static char *list_names(const TrScenario *scenario, const TrSlopeSystem *system)
@@ -141,7 +140,7 @@ static void build(const Builder *builder, const GArray *pairs)
 {
     for (guint i = 0; i < pairs->len; i++) {
         const TrSlopePair *pair = &g_array_index(pairs, TrSlopePair, i);
-        g_autoptr(TrScenario) in_force = freeze(builder, pair);
+        g_autoptr(TrProblem) in_force = freeze(builder, pair);
         for (guint species = 0; in_force && species < builder->scenario->species->len; species++)
             if (builder->species >> species & 1)
                 add_equation(builder, pair, in_force, species);

@@ -52,9 +52,8 @@ double tr_unknowns_slope(const TrUnknowns *unknowns, guint index, double x)
     return unknowns->is_log[index] ? tr_unknowns_value(unknowns, index, x) : unknowns->units[index];
 }
 
-void tr_unknowns_apply(const TrUnknowns *unknowns, const TrGuess *guess, TrScenario *scenario)
+void tr_unknowns_apply(const TrUnknowns *unknowns, const TrGuess *guess, TrProblem *problem)
 {
     for (guint k = 0; k < unknowns->count; k++)
-        tr_scenario_quantity(scenario, unknowns->quantities[k])->value =
-            tr_unknowns_value(unknowns, k, guess->x[k]);
+        problem->values[unknowns->quantities[k]] = tr_unknowns_value(unknowns, k, guess->x[k]);
 }

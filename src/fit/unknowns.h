@@ -29,4 +29,4 @@ double tr_unknowns_coordinate(const TrUnknowns *unknowns, guint index, double va
 double tr_unknowns_slope(const TrUnknowns *unknowns, guint index, double x);
 
 /* Sets the values in `scenario`, and leaves its sliders alone. */
-void tr_unknowns_apply(const TrUnknowns *unknowns, const TrGuess *guess, TrScenario *scenario);
+void tr_unknowns_apply(const TrUnknowns *unknowns, const TrGuess *guess, TrProblem *problem);

@@ -39,7 +39,7 @@ static gboolean add_sample(TrNumbers *numbers, TrSampler *sampler, double time, 
 static void list_series(TrNumbers *numbers, const TrScene *scene, guint n_samples, TrInterrupt interrupt)
 {
     const TrScenario *scenario = scene->scenario;
-    g_autoptr(TrSchedule) schedule = tr_schedule_new(scenario);
+    g_autoptr(TrSchedule) schedule = tr_schedule_new(scene->run->problem);
     g_auto(TrSampler) sampler = {0};
     TrSeriesList series;
     tr_series_list(scenario, &scenario->view, &series);
@@ -47,7 +47,7 @@ static void list_series(TrNumbers *numbers, const TrScene *scene, guint n_sample
     for (guint i = 0; i < series.count; i++)
         add_heading(numbers, series.items[i].label);
 
-    tr_sampler_init(&sampler, scenario, scene->run->model);
+    tr_sampler_init(&sampler, scene->run->problem);
     sampler.interrupt = interrupt;
     double pulse = next_pulse(schedule);
     for (guint index = 0, going = TRUE; going && index < n_samples;) {

@@ -1,4 +1,6 @@
-#include "formula/tape-private.h"
+#include "formula/tape.h"
+
+#include "formula/instructions.h"
 
 struct TrEvaluator {
     const TrTape *tape;

@@ -1,6 +1,6 @@
 #include "formula/wide.h"
 
-#include "formula/tape-private.h"
+#include "formula/instructions.h"
 
 struct TrWideEvaluator {
     const TrTape *tape;

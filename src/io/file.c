@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/platform.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -40,7 +41,7 @@ GBytes *tr_file_read(GFile *file, GError **error)
  */
 static gboolean replace_local(const char *path, const char *data, gsize size, GError **error)
 {
-    g_autofree char *target = realpath(path, NULL);
+    g_autofree char *target = tr_platform_resolve_links(path);
     GStatBuf status;
     gboolean exists = target && g_stat(target, &status) == 0;
     if (exists && !S_ISREG(status.st_mode))

@@ -92,10 +92,10 @@ static gboolean check_time(const TrTimeSpan *time, GError **error)
 static gboolean check_step(const TrScenario *scenario, GError **error)
 {
     const TrSolverSettings *solver = &scenario->solver;
-    if (solver->method == TR_METHOD_AUTO)
+    if (!tr_method_takes_step(solver->method))
         return TRUE;
     if (isnan(solver->step))
-        return tr_fail(error, _("The method “%s” needs a “step”."), tr_method_names[solver->method]);
+        return tr_fail(error, _("The method “%s” needs a “step”."), solver->method->id);
     double steps = (scenario->time.end - scenario->time.start) / solver->step;
     if (steps > TR_MAX_FIXED_STEPS + 1e-3)
         return tr_fail(error, _("A “step” of %s makes %s steps; the limit is 100 million."),
@@ -155,7 +155,8 @@ static gboolean check_perturbations(const TrScenario *scenario, GError **error)
         const TrPerturbation *perturbation = &g_array_index(scenario->perturbations, TrPerturbation, i);
         gboolean valid = check_perturbation(scenario, perturbation, error);
         if (valid)
-            occurrences += tr_perturbation_count(perturbation, &scenario->time);
+            occurrences +=
+                tr_perturbation_count(perturbation, (TrRange){scenario->time.start, scenario->time.end});
         if (valid && !(occurrences <= TR_MAX_OCCURRENCES))
             valid = tr_fail(error, _("With this “every”, the run has more than the limit of %d occurrences."),
                             TR_MAX_OCCURRENCES);

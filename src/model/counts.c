@@ -100,16 +100,6 @@ void tr_counts_remove_column(TrCounts *counts, const char *name)
     take_cells(counts, cells);
 }
 
-gboolean tr_counts_equal(const TrCounts *first, const TrCounts *second)
-{
-    gboolean equal = first->columns->len == second->columns->len &&
-                     (first->cells == second->cells ||
-                      (first->cells && second->cells && g_bytes_equal(first->cells, second->cells)));
-    for (guint i = 0; equal && i < first->columns->len; i++)
-        equal = g_str_equal(first->columns->pdata[i], second->columns->pdata[i]);
-    return equal;
-}
-
 gboolean tr_counts_check(const TrCounts *counts, const TrScenario *scenario, const char *key, GError **error)
 {
     if (tr_counts_n_rows(counts) > TR_MAX_TABLE_ROWS ||

@@ -23,8 +23,6 @@ void tr_counts_set(TrCounts *counts, guint row, const char *name, double value);
 void tr_counts_remove_row(TrCounts *counts, guint row);
 void tr_counts_remove_column(TrCounts *counts, const char *name);
 
-gboolean tr_counts_equal(const TrCounts *first, const TrCounts *second);
-
 /* `key` names it in a message. */
 gboolean tr_counts_check(const TrCounts *counts, const TrScenario *scenario, const char *key, GError **error);
 

@@ -9,23 +9,36 @@ guint tr_declaration_count(const TrScenario *scenario)
     return tr_scenario_n_quantities(scenario) + scenario->definitions->len + 1;
 }
 
-TrDeclaration tr_declaration_at(const TrScenario *scenario, guint index)
+TrEditedDeclaration tr_declaration_edit(TrScenario *scenario, guint index)
 {
     guint n_quantities = tr_scenario_n_quantities(scenario);
     if (index < n_quantities) {
-        TrQuantity *it = tr_scenario_quantity(scenario, index);
+        TrQuantity *it = tr_scenario_edit_quantity(scenario, index);
         if (index >= scenario->species->len)
-            return (TrDeclaration){TR_ROLE_PARAMETER, it->id, &it->name, &it->label};
-        return (TrDeclaration){TR_ROLE_SPECIES, it->id,     &it->name, &it->label,
-                               &it->rate,       &it->draft, &it->hue,  &it->is_signed};
+            return (TrEditedDeclaration){TR_ROLE_PARAMETER, it->id, &it->name, &it->label};
+        return (TrEditedDeclaration){TR_ROLE_SPECIES, it->id,     &it->name, &it->label,
+                                     &it->rate,       &it->draft, &it->hue,  &it->is_signed};
     }
     if (index - n_quantities < scenario->definitions->len) {
         TrDefinition *it = &g_array_index(scenario->definitions, TrDefinition, index - n_quantities);
-        return (TrDeclaration){TR_ROLE_DEFINITION, it->id,     &it->name, &it->label,
-                               &it->expression,    &it->draft, &it->hue,  &it->plot};
+        return (TrEditedDeclaration){TR_ROLE_DEFINITION, it->id,     &it->name, &it->label,
+                                     &it->expression,    &it->draft, &it->hue,  &it->plot};
     }
-    return (TrDeclaration){TR_ROLE_INVARIANT, TR_INVARIANT_ID, .formula = (char **)&scenario->invariant,
-                           .draft = (char **)&scenario->invariant_draft};
+    return (TrEditedDeclaration){TR_ROLE_INVARIANT, TR_INVARIANT_ID, .formula = &scenario->invariant,
+                                 .draft = &scenario->invariant_draft};
+}
+
+TrDeclaration tr_declaration_at(const TrScenario *scenario, guint index)
+{
+    TrEditedDeclaration it = tr_declaration_edit((TrScenario *)scenario, index); /* It is only read. */
+    return (TrDeclaration){it.role,
+                           it.id,
+                           it.name ? *it.name : NULL,
+                           it.label ? *it.label : NULL,
+                           it.formula ? *it.formula : NULL,
+                           it.draft ? *it.draft : NULL,
+                           it.hue ? *it.hue : TR_HUE_AUTO,
+                           it.option && *it.option};
 }
 
 int tr_declaration_find(const TrScenario *scenario, guint id)
@@ -38,16 +51,15 @@ int tr_declaration_find(const TrScenario *scenario, guint id)
 
 const char *tr_declaration_text(TrDeclaration declaration)
 {
-    if (!declaration.formula)
-        return "";
-    return *declaration.draft ? *declaration.draft : *declaration.formula ? *declaration.formula : "";
+
+    return declaration.draft ? declaration.draft : declaration.formula ? declaration.formula : "";
 }
 
 const char *tr_declaration_label(TrDeclaration declaration)
 {
     if (!declaration.name)
         return _("Invariant");
-    return *declaration.label && **declaration.label ? *declaration.label : *declaration.name;
+    return declaration.label && *declaration.label ? declaration.label : declaration.name;
 }
 
 char *tr_declaration_describe_formula(TrDeclaration declaration)
@@ -63,8 +75,8 @@ TrScope *tr_declaration_scope(const TrScenario *scenario, GError **error)
 {
     g_autoptr(TrScope) scope = tr_scope_new();
     for (guint i = 0; i < tr_declaration_count(scenario); i++) {
-        char **name = tr_declaration_at(scenario, i).name;
-        if (name && !tr_scope_declare(scope, *name, error))
+        const char *name = tr_declaration_at(scenario, i).name;
+        if (name && !tr_scope_declare(scope, name, error))
             return NULL;
     }
     return g_steal_pointer(&scope);

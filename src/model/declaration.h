@@ -14,7 +14,19 @@ typedef enum {
 
 #define TR_INVARIANT_ID G_MAXUINT
 
-/* Pointers into the scenario; NULL for what the role lacks. */
+/* The strings belong to the scenario, and are NULL where it has none. */
+typedef struct {
+    TrRole role;
+    guint id;
+    const char *name;
+    const char *label;
+    const char *formula;
+    const char *draft;
+    TrHue hue;
+    gboolean option; /* a species is signed; a definition is plotted */
+} TrDeclaration;
+
+/* Where those are kept in a scenario that is being edited; NULL for what the role lacks. */
 typedef struct {
     TrRole role;
     guint id;
@@ -23,11 +35,12 @@ typedef struct {
     char **formula;
     char **draft;
     TrHue *hue;
-    gboolean *option; /* a species is signed; a definition is plotted */
-} TrDeclaration;
+    gboolean *option;
+} TrEditedDeclaration;
 
 guint tr_declaration_count(const TrScenario *scenario);
 TrDeclaration tr_declaration_at(const TrScenario *scenario, guint index);
+TrEditedDeclaration tr_declaration_edit(TrScenario *scenario, guint index);
 
 /* The index of the one with this id, or -1. */
 int tr_declaration_find(const TrScenario *scenario, guint id);

@@ -135,13 +135,14 @@ gboolean tr_equations_build(TrEquations *equations, const TrScenario *scenario, 
     g_autoptr(GPtrArray) formulas = g_ptr_array_new_with_free_func((GDestroyNotify)tr_formula_free);
     Builder builder = {scenario, graph, scope, meanings, first_definition, formulas};
 
-    *equations = (TrEquations){.invariant = TR_NODE_NONE};
+    *equations = (TrEquations){scenario->species->len, scenario->parameters->len, .invariant = TR_NODE_NONE};
     give_meanings(&builder);
     if (!scope || !build_definitions(&builder, equations, error))
         return FALSE;
     for (guint i = 0; i < scenario->species->len; i++) {
         const TrQuantity *species = tr_scenario_quantity(scenario, i);
-        if (!build_formula(&builder, species->name, "rate", species->rate, &equations->rates[i], error))
+        equations->is_signed[i] = species->is_signed;
+        if (!build_formula(&builder, species->name, "rate", species->rate, &equations->formulas[i], error))
             return FALSE;
     }
     return !scenario->invariant || !scenario->invariant[0] ||

@@ -6,7 +6,10 @@
 #include "model/scenario.h"
 
 typedef struct {
-    TrNodeId rates[TR_MAX_SPECIES];
+    guint n_species;
+    guint n_parameters;
+    TrNodeId formulas[TR_MAX_SPECIES];
+    gboolean is_signed[TR_MAX_SPECIES];
     TrNodeId plotted[TR_MAX_PLOTTED_DEFINITIONS];
     guint n_plotted;
     TrNodeId invariant; /* or TR_NODE_NONE */

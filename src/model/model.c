@@ -1,67 +1,39 @@
 #include "model/model.h"
 
 #include "formula/algebra.h"
-#include "model/check.h"
-#include "model/equations.h"
 
-static TrTape *compile(const TrModel *model, const TrGraph *graph, const TrNodeId *outputs, guint n_outputs)
+TrTape *tr_model_compile_nodes(const TrModel *model, const TrGraph *graph, const TrNodeId *nodes, guint count)
 {
-    return tr_tape_compile(graph, outputs, n_outputs, model->n_species, model->n_parameters);
+    return tr_tape_compile(graph, nodes, count, model->n_species, model->n_parameters);
 }
 
-static void compile_growth(TrModel *model, const TrScenario *scenario)
+static void find_growth(TrModel *model, guint species)
 {
-    TrNodeId gross[TR_MAX_SPECIES] = {TR_NODE_ZERO};
+    TrNodeId rate = model->rate_nodes[species];
+    TrNodeId per_head =
+        model->is_signed[species] ? TR_NODE_NONE : tr_algebra_factor_out(model->graph, rate, 1 + species);
+    model->self_factor[species] = per_head != TR_NODE_NONE;
+    model->growth_nodes[species] = model->self_factor[species] ? per_head : rate;
+}
+
+TrModel *tr_model_compile(const TrModelKind *kind, const TrEquations *equations, TrGraph *graph)
+{
+    TrNodeId gross[TR_MAX_SPECIES];
+    TrModel *model = g_atomic_rc_box_new(TrModel);
+    *model = (TrModel){kind,           equations->n_species,   equations->n_parameters, equations->n_plotted,
+                       .graph = graph, .equations = *equations};
     for (guint i = 0; i < model->n_species; i++) {
-        TrNodeId rate = model->rate_nodes[i];
-        TrNodeId per_head = TR_NODE_NONE;
-        if (!tr_scenario_quantity(scenario, i)->is_signed)
-            per_head = tr_algebra_factor_out(model->graph, rate, 1 + i);
-        model->self_factor[i] = per_head != TR_NODE_NONE;
-        model->growth_nodes[i] = model->self_factor[i] ? per_head : rate;
-        if (!model->self_factor[i])
-            gross[i] = tr_algebra_gross_size(model->graph, rate);
+        model->is_signed[i] = equations->is_signed[i];
+        model->rate_nodes[i] = kind->change(graph, equations->formulas[i], 1 + i);
+        find_growth(model, i);
+        gross[i] = model->self_factor[i] ? TR_NODE_ZERO : tr_algebra_gross_size(graph, model->rate_nodes[i]);
     }
-    model->growth = compile(model, model->graph, model->growth_nodes, model->n_species);
-    model->gross_rates = compile(model, model->graph, gross, model->n_species);
-}
-
-static void compile_affine(TrModel *model)
-{
-    gsize n = model->n_species;
-    TrNodeId outputs[(1 + TR_MOST_AFFINE) * TR_MOST_AFFINE];
-    for (guint i = 0; i < n; i++)
-        if (n > TR_MOST_AFFINE || model->uses_time || !model->self_factor[i])
-            return;
-    g_autoptr(TrGraph) graph = tr_graph_copy(model->graph);
-    memcpy(outputs, model->growth_nodes, n * sizeof(TrNodeId));
-    for (guint symbol = 1; symbol <= n; symbol++)
-        tr_algebra_differentiate(graph, model->growth_nodes, model->n_species, symbol, outputs + symbol * n);
-    for (guint symbol = 1; symbol <= n; symbol++)
-        if (tr_graph_mentions(graph, outputs + n, (guint)(n * n), symbol))
-            return;
-    model->affine = compile(model, graph, outputs, (guint)((1 + n) * n));
-}
-
-TrModel *tr_model_new(const TrScenario *scenario, GError **error)
-{
-    g_autoptr(TrGraph) graph = tr_graph_new();
-    TrEquations equations;
-    if (!tr_scenario_check(scenario, error) || !tr_equations_build(&equations, scenario, graph, error))
-        return NULL;
-
-    TrModel *model = g_atomic_rc_box_new0(TrModel);
-    model->n_species = scenario->species->len;
-    model->n_parameters = scenario->parameters->len;
-    model->n_plotted = equations.n_plotted;
-    model->uses_time = tr_graph_mentions(graph, equations.rates, model->n_species, TR_SYMBOL_TIME);
-    model->rates = compile(model, graph, equations.rates, model->n_species);
-    model->plotted = compile(model, graph, equations.plotted, equations.n_plotted);
-    model->graph = g_steal_pointer(&graph);
-    memcpy(model->rate_nodes, equations.rates, model->n_species * sizeof(TrNodeId));
-    model->invariant_node = equations.invariant;
-    compile_growth(model, scenario);
-    compile_affine(model);
+    model->uses_time = tr_graph_mentions(graph, model->rate_nodes, model->n_species, TR_SYMBOL_TIME);
+    model->rates = tr_model_compile_nodes(model, graph, model->rate_nodes, model->n_species);
+    model->growth = tr_model_compile_nodes(model, graph, model->growth_nodes, model->n_species);
+    model->gross_rates = tr_model_compile_nodes(model, graph, gross, model->n_species);
+    model->plotted = tr_model_compile_nodes(model, graph, equations->plotted, equations->n_plotted);
+    model->compiled = kind->compile ? kind->compile(model) : NULL;
     return model;
 }
 
@@ -76,8 +48,10 @@ static void clear(gpointer data)
     tr_tape_free(model->rates);
     tr_tape_free(model->growth);
     tr_tape_free(model->gross_rates);
+
     tr_tape_free(model->plotted);
-    g_clear_pointer(&model->affine, tr_tape_free);
+    if (model->compiled)
+        model->kind->free_compiled(model->compiled);
     tr_graph_free(model->graph);
 }
 
@@ -93,7 +67,7 @@ TrTape *tr_model_compile_jacobian(const TrModel *model, const TrNodeId *nodes)
     g_autofree TrNodeId *derivatives = g_new(TrNodeId, (n + 1) * n);
     for (guint symbol = 0; symbol <= n; symbol++)
         tr_algebra_differentiate(graph, nodes, model->n_species, symbol, derivatives + symbol * n);
-    return compile(model, graph, derivatives, (guint)((n + 1) * n));
+    return tr_model_compile_nodes(model, graph, derivatives, (guint)((n + 1) * n));
 }
 
 int *tr_model_parameter_owners(const TrModel *model)

@@ -1,41 +1,45 @@
-/* A scenario's equations, compiled. It holds no values, is immutable, and may be shared between threads.
- * Its tapes take the species as their variables. */
+/* A scenario's equations, compiled. It holds no values, is immutable, and may be shared between threads. Its
+ * tapes take the species as their variables. tr_model_new(), in kinds/kinds.h, makes one. */
+
 #pragma once
 
-#include "base/limits.h"
 #include "formula/tape.h"
-#include "model/scenario.h"
+#include "model/equations.h"
+#include "model/kind.h"
 
-enum {
-    TR_MOST_AFFINE = 8, /* species */
-};
-
-typedef struct {
+/* A species' rate is its change as the kind defines that: zero at an equilibrium. */
+struct TrModel {
+    const TrModelKind *kind;
     guint n_species;
     guint n_parameters;
     guint n_plotted;
     gboolean uses_time;
+    gboolean is_signed[TR_MAX_SPECIES];
+
     /* Populations that are a factor of their own rate, and so can never reach zero. */
     gboolean self_factor[TR_MAX_SPECIES];
 
-    TrTape *rates;       /* as written */
+    TrTape *rates;
     TrTape *growth;      /* the rate per head for a self-factor species, the rate itself for the others */
     TrTape *gross_rates; /* for those others, the rate if no terms cancelled */
-    /* For a few species whose growths per head are all linear, as in any Lotka-Volterra system: at zero, the
-     * growths and then their slopes by each species in turn. Otherwise NULL. */
-    TrTape *affine;
-    TrTape *plotted; /* the plotted definitions */
+    TrTape *plotted;     /* the plotted definitions */
+    gpointer compiled;   /* the kind's own */
 
     TrGraph *graph;
+    TrEquations equations; /* as written */
     TrNodeId rate_nodes[TR_MAX_SPECIES];
     TrNodeId growth_nodes[TR_MAX_SPECIES];
-    TrNodeId invariant_node; /* or TR_NODE_NONE */
-} TrModel;
+};
 
-/* Checks the whole scenario and compiles it. */
-TrModel *tr_model_new(const TrScenario *scenario, GError **error);
+/* Takes the graph that the equations are in. */
+TrModel *tr_model_compile(const TrModelKind *kind, const TrEquations *equations, TrGraph *graph);
+
 TrModel *tr_model_ref(const TrModel *model);
 void tr_model_unref(TrModel *model);
+
+/* Compiles nodes of the model's graph, or of a copy of it. */
+TrTape *tr_model_compile_nodes(const TrModel *model, const TrGraph *graph, const TrNodeId *nodes,
+                               guint count);
 
 /* Compiles the derivatives of `nodes`, one for each species. Output `j * n_species + i` is that of node i by
  * symbol j: first time, then each species. */

@@ -3,13 +3,18 @@
 
 #include "model/scenario.h"
 
-static inline TrPin *tr_pins_get(const TrViewSettings *view, guint index)
+static inline const TrPin *tr_pins_get(const TrViewSettings *view, guint index)
 {
     return &g_array_index(view->pins, TrPin, index);
 }
 
-/* Pins the scenario as it is, but solved with `solver`. Without a `name` it gets a number. */
-void tr_pins_add(TrScenario *scenario, const TrSolverSettings *solver, const char *name);
+static inline TrPin *tr_pins_edit(TrViewSettings *view, guint index)
+{
+    return &g_array_index(view->pins, TrPin, index);
+}
+
+/* Pins the scenario as it is, but solved by `method`. Without a `name` it gets a number. */
+void tr_pins_add(TrScenario *scenario, const TrMethod *method, const char *name);
 
 /* Pins the scenario as the automatic method solves it, unless that is pinned already. It replaces an older
  * one of its name, or else the last pin if there is no room. */
@@ -20,6 +25,3 @@ gboolean tr_pins_same_problem(const TrScenario *pinned, const TrScenario *scenar
 
 /* How the pinned run is set apart, in a few words: "a = 1, Euler at 0.1". "" if it is not. */
 char *tr_pins_describe_setting(const TrScenario *pinned, const TrScenario *scenario);
-
-/* "Euler at 0.1", or "the automatic method". */
-char *tr_pins_describe_solver(const TrSolverSettings *solver);

@@ -37,10 +37,10 @@ GPtrArray *tr_rules_list_species(const TrScenario *scenario)
 {
     GPtrArray *list = g_ptr_array_new();
     for (guint i = 0; i < scenario->agents.groups->len; i++)
-        g_ptr_array_add(list, &tr_rules_group(scenario, i)->species);
+        g_ptr_array_add(list, (gpointer)&tr_rules_group(scenario, i)->species);
     for (guint i = 0; i < scenario->agents.meals->len; i++) {
-        g_ptr_array_add(list, &tr_rules_meal(scenario, i)->prey);
-        g_ptr_array_add(list, &tr_rules_meal(scenario, i)->predator);
+        g_ptr_array_add(list, (gpointer)&tr_rules_meal(scenario, i)->prey);
+        g_ptr_array_add(list, (gpointer)&tr_rules_meal(scenario, i)->predator);
     }
     return list;
 }
@@ -125,20 +125,6 @@ void tr_rules_add_meal(TrScenario *scenario, guint prey, guint predator)
                         &(TrMeal){share_name(scenario, prey), share_name(scenario, predator)}, 1);
 }
 
-static void release(char **strings, guint count)
-{
-    for (guint i = 0; i < count; i++)
-        tr_scenario_set_string(&strings[i], NULL);
-}
-
-void tr_rules_remove_meal(TrScenario *scenario, guint index)
-{
-    TrMeal *meal = tr_rules_meal(scenario, index);
-    release(meal->formulas, TR_N_MEAL_RULES);
-    release((char *[]){meal->prey, meal->predator, meal->extras}, 3);
-    g_array_remove_index(scenario->agents.meals, index);
-}
-
 void tr_rules_remove_species(TrScenario *scenario, const char *name)
 {
     int index = tr_rules_find_group(scenario, name);
@@ -147,17 +133,9 @@ void tr_rules_remove_species(TrScenario *scenario, const char *name)
     for (guint i = scenario->agents.meals->len; i-- > 0;)
         if (tr_name_equal(tr_rules_meal(scenario, i)->prey, name) ||
             tr_name_equal(tr_rules_meal(scenario, i)->predator, name))
-            tr_rules_remove_meal(scenario, i);
-    TrGroup *group = tr_rules_group(scenario, (guint)index);
-    release(group->formulas, TR_N_GROUP_RULES);
-    release((char *[]){group->species, group->extras}, 2);
-    g_array_remove_index(scenario->agents.groups, (guint)index);
-}
+            g_array_remove_index(scenario->agents.meals, i);
 
-static void copy_formulas(char **formulas, char *const *from, guint count)
-{
-    for (guint i = 0; i < count; i++)
-        tr_scenario_set_string(&formulas[i], from[i]);
+    g_array_remove_index(scenario->agents.groups, (guint)index);
 }
 
 void tr_rules_restore_species(TrScenario *scenario, const TrScenario *earlier, const char *name)
@@ -165,23 +143,15 @@ void tr_rules_restore_species(TrScenario *scenario, const TrScenario *earlier, c
     int was = tr_rules_find_group(earlier, name);
     if (was < 0 || tr_rules_find_group(scenario, name) >= 0)
         return;
-    tr_rules_add_group(scenario, (guint)tr_scenario_find_species(scenario, name));
-    TrGroup *group = tr_rules_group(scenario, (guint)tr_rules_find_group(scenario, name));
-    group->is_immune = tr_rules_group(earlier, (guint)was)->is_immune;
-    copy_formulas(group->formulas, tr_rules_group(earlier, (guint)was)->formulas, TR_N_GROUP_RULES);
     /* In its old place, because the order decides what a seed gives. */
-    TrGroup restored = *group;
-    g_array_set_size(scenario->agents.groups, scenario->agents.groups->len - 1);
-    g_array_insert_val(scenario->agents.groups, MIN((guint)was, scenario->agents.groups->len), restored);
+    tr_record_insert_copy(tr_group_record, scenario->agents.groups,
+                          MIN((guint)was, scenario->agents.groups->len), tr_rules_group(earlier, (guint)was));
     for (guint i = 0; i < earlier->agents.meals->len; i++) {
         const TrMeal *meal = tr_rules_meal(earlier, i);
         if ((!tr_name_equal(meal->prey, name) && !tr_name_equal(meal->predator, name)) ||
             tr_rules_find_group(scenario, meal->prey) < 0 ||
             tr_rules_find_group(scenario, meal->predator) < 0)
             continue;
-        tr_rules_add_meal(scenario, (guint)tr_scenario_find_species(scenario, meal->prey),
-                          (guint)tr_scenario_find_species(scenario, meal->predator));
-        copy_formulas(tr_rules_meal(scenario, scenario->agents.meals->len - 1)->formulas, meal->formulas,
-                      TR_N_MEAL_RULES);
+        tr_record_insert_copy(tr_meal_record, scenario->agents.meals, scenario->agents.meals->len, meal);
     }
 }

@@ -3,12 +3,22 @@
 
 #include "model/scenario.h"
 
-static inline TrGroup *tr_rules_group(const TrScenario *scenario, guint index)
+static inline const TrGroup *tr_rules_group(const TrScenario *scenario, guint index)
 {
     return &g_array_index(scenario->agents.groups, TrGroup, index);
 }
 
-static inline TrMeal *tr_rules_meal(const TrScenario *scenario, guint index)
+static inline TrGroup *tr_rules_edit_group(TrScenario *scenario, guint index)
+{
+    return &g_array_index(scenario->agents.groups, TrGroup, index);
+}
+
+static inline const TrMeal *tr_rules_meal(const TrScenario *scenario, guint index)
+{
+    return &g_array_index(scenario->agents.meals, TrMeal, index);
+}
+
+static inline TrMeal *tr_rules_edit_meal(TrScenario *scenario, guint index)
 {
     return &g_array_index(scenario->agents.meals, TrMeal, index);
 }
@@ -21,7 +31,8 @@ static inline gboolean tr_rules_exist(const TrScenario *scenario)
 /* The index of the group of the species `name`, or -1. */
 int tr_rules_find_group(const TrScenario *scenario, const char *name);
 
-/* Where each formula that is not NULL is kept, as char **. */
+/* Where each formula that is not NULL is kept, as char *const *. Only the editor of a copy may write there.
+ */
 GPtrArray *tr_rules_list_formulas(const TrScenario *scenario);
 
 /* The same for each name of a species. */
@@ -36,7 +47,6 @@ void tr_rules_add_meal(TrScenario *scenario, guint prey, guint predator);
 
 /* Its group, and the meals that it has a part in. */
 void tr_rules_remove_species(TrScenario *scenario, const char *name);
-void tr_rules_remove_meal(TrScenario *scenario, guint index);
 
 /* Gives a species without a group the one that it has in `earlier`, and its meals with those that have one.
  */

@@ -4,21 +4,20 @@ typedef enum {
     CLOSE = -1,
     PULSE = 0,
     OPEN = 1,
-} EventKind;
+} OccurrenceKind;
 
 typedef struct {
     double time;
-    guint perturbation;
-    EventKind kind;
-} Event;
+    guint event;
+    OccurrenceKind kind;
+} Occurrence;
 
 struct TrSchedule {
-    const TrScenario *scenario;
-    GArray *events; /* by time, then in list order */
+    const TrProblem *problem;
+    GArray *occurrences; /* by time, then in list order */
     guint next;
-    guint *targets;    /* for each perturbation, its quantity */
-    int *open_windows; /* for each perturbation */
-    double *parameters;
+    int *open_windows; /* by event */
+    double *values;    /* the problem's, with the parameters as they are in force */
 };
 
 double tr_perturbation_apply(const TrPerturbation *perturbation, double value)
@@ -62,143 +61,141 @@ TrRepeats tr_perturbation_repeats(const TrPerturbation *perturbation, double sta
     return repeats;
 }
 
-double tr_perturbation_count(const TrPerturbation *perturbation, const TrTimeSpan *span)
+double tr_perturbation_count(const TrPerturbation *perturbation, TrRange span)
 {
-    TrRepeats repeats = tr_perturbation_repeats(perturbation, span->start, span->end);
+    TrRepeats repeats = tr_perturbation_repeats(perturbation, span.min, span.max);
     return !perturbation->enabled || repeats.last < repeats.first ? 0 : repeats.last - repeats.first + 1;
 }
 
-static void add_event(TrSchedule *schedule, Event event, double origin)
+static void add_occurrence(TrSchedule *schedule, Occurrence occurrence, double origin)
 {
-    const TrTimeSpan *span = &schedule->scenario->time;
-    if (tr_same_instant(event.time, span->start, origin))
-        event.time = span->start;
-    if (tr_same_instant(event.time, span->end, origin))
-        event.time = span->end;
-    if (event.time > span->end || (event.kind == PULSE && event.time < span->start))
+    TrRange span = schedule->problem->span;
+    if (tr_same_instant(occurrence.time, span.min, origin))
+        occurrence.time = span.min;
+    if (tr_same_instant(occurrence.time, span.max, origin))
+        occurrence.time = span.max;
+    if (occurrence.time > span.max || (occurrence.kind == PULSE && occurrence.time < span.min))
         return;
-    event.time = fmax(event.time, span->start);
-    g_array_append_val(schedule->events, event);
+    occurrence.time = fmax(occurrence.time, span.min);
+    g_array_append_val(schedule->occurrences, occurrence);
+}
+
+static const TrEvent *event_at(const TrProblem *problem, guint index)
+{
+    return &g_array_index(problem->events, TrEvent, index);
 }
 
 static void add_occurrences(TrSchedule *schedule, guint index)
 {
-    const TrScenario *scenario = schedule->scenario;
-    const TrPerturbation *perturbation = &g_array_index(scenario->perturbations, TrPerturbation, index);
-    double first = tr_perturbation_repeats(perturbation, scenario->time.start, scenario->time.end).first;
-    guint count = (guint)tr_perturbation_count(perturbation, &scenario->time);
-
-    schedule->targets[index] = (guint)tr_scenario_find_quantity(scenario, perturbation->target);
-    EventKind kind = schedule->targets[index] < scenario->species->len ? PULSE : OPEN;
+    const TrProblem *problem = schedule->problem;
+    const TrPerturbation *perturbation = &event_at(problem, index)->perturbation;
+    double first = tr_perturbation_repeats(perturbation, problem->span.min, problem->span.max).first;
+    guint count = (guint)tr_perturbation_count(perturbation, problem->span);
+    OccurrenceKind kind = event_at(problem, index)->target < problem->n_species ? PULSE : OPEN;
     for (guint k = 0; k < count; k++) {
         double time = tr_perturbation_time(perturbation, first + k);
-        add_event(schedule, (Event){time, index, kind}, perturbation->at);
+        add_occurrence(schedule, (Occurrence){time, index, kind}, perturbation->at);
         if (!isnan(perturbation->duration))
-            add_event(schedule, (Event){time + perturbation->duration, index, CLOSE}, perturbation->at);
+            add_occurrence(schedule, (Occurrence){time + perturbation->duration, index, CLOSE},
+                           perturbation->at);
     }
 }
 
-static int compare_events(gconstpointer first, gconstpointer second)
+static int compare_occurrences(gconstpointer first, gconstpointer second)
 {
-    const Event *a = first;
-    const Event *b = second;
+    const Occurrence *a = first;
+    const Occurrence *b = second;
     if (a->time != b->time)
         return a->time < b->time ? -1 : 1;
-    return (a->perturbation > b->perturbation) - (a->perturbation < b->perturbation);
+    return (a->event > b->event) - (a->event < b->event);
 }
 
 /* Gives times that differ by rounding one value, so that list order decides between them. */
-static void sort_events(TrSchedule *schedule)
+static void sort_occurrences(TrSchedule *schedule)
 {
-    g_array_sort(schedule->events, compare_events);
-    Event *events = (Event *)schedule->events->data;
-    for (guint i = 1; i < schedule->events->len; i++)
-        if (tr_same_instant(events[i - 1].time, events[i].time, schedule->scenario->time.start))
-            events[i].time = events[i - 1].time;
-    g_array_sort(schedule->events, compare_events);
+    g_array_sort(schedule->occurrences, compare_occurrences);
+    Occurrence *occurrences = (Occurrence *)schedule->occurrences->data;
+    for (guint i = 1; i < schedule->occurrences->len; i++)
+        if (tr_same_instant(occurrences[i - 1].time, occurrences[i].time, schedule->problem->span.min))
+            occurrences[i].time = occurrences[i - 1].time;
+    g_array_sort(schedule->occurrences, compare_occurrences);
 }
 
-TrSchedule *tr_schedule_new(const TrScenario *scenario)
+TrSchedule *tr_schedule_new(const TrProblem *problem)
 {
     TrSchedule *schedule = g_new0(TrSchedule, 1);
-    schedule->scenario = scenario;
-    schedule->events = g_array_new(FALSE, FALSE, sizeof(Event));
-    schedule->targets = g_new0(guint, scenario->perturbations->len);
-    schedule->open_windows = g_new0(int, scenario->perturbations->len);
-    schedule->parameters = tr_scenario_parameter_values(scenario);
-    for (guint i = 0; i < scenario->perturbations->len; i++)
+    schedule->problem = problem;
+    schedule->occurrences = g_array_new(FALSE, FALSE, sizeof(Occurrence));
+    schedule->open_windows = g_new0(int, problem->events->len);
+    schedule->values = g_memdup2(problem->values, problem->n_values * sizeof(double));
+    for (guint i = 0; i < problem->events->len; i++)
         add_occurrences(schedule, i);
-    sort_events(schedule);
+    sort_occurrences(schedule);
     return schedule;
 }
 
 void tr_schedule_free(TrSchedule *schedule)
 {
-    g_array_unref(schedule->events);
-    g_free(schedule->targets);
+    g_array_unref(schedule->occurrences);
+
     g_free(schedule->open_windows);
-    g_free(schedule->parameters);
+    g_free(schedule->values);
     g_free(schedule);
 }
 
 double tr_schedule_next_time(const TrSchedule *schedule)
 {
-    if (schedule->next == schedule->events->len)
+    if (schedule->next == schedule->occurrences->len)
         return INFINITY;
-    return g_array_index(schedule->events, Event, schedule->next).time;
+    return g_array_index(schedule->occurrences, Occurrence, schedule->next).time;
 }
 
 static void update_parameter(TrSchedule *schedule, guint target)
 {
-    const TrScenario *scenario = schedule->scenario;
-    double value = tr_scenario_quantity(scenario, target)->value;
-    for (guint i = 0; i < scenario->perturbations->len; i++)
-        if (schedule->targets[i] == target && schedule->open_windows[i] > 0)
-            value = tr_perturbation_apply(&g_array_index(scenario->perturbations, TrPerturbation, i), value);
-    schedule->parameters[target - scenario->species->len] = value;
+    const TrProblem *problem = schedule->problem;
+    double value = problem->values[target];
+    for (guint i = 0; i < problem->events->len; i++)
+        if (event_at(problem, i)->target == target && schedule->open_windows[i] > 0)
+            value = tr_perturbation_apply(&event_at(problem, i)->perturbation, value);
+    schedule->values[target] = value;
 }
 
 void tr_schedule_advance(TrSchedule *schedule, TrPulseFunc on_pulse, gpointer data)
 {
     double time = tr_schedule_next_time(schedule);
     while (isfinite(time) && tr_schedule_next_time(schedule) == time) {
-        Event event = g_array_index(schedule->events, Event, schedule->next++);
-        guint target = schedule->targets[event.perturbation];
-        if (event.kind == PULSE) {
-            on_pulse(target,
-                     &g_array_index(schedule->scenario->perturbations, TrPerturbation, event.perturbation),
-                     data);
+        Occurrence occurrence = g_array_index(schedule->occurrences, Occurrence, schedule->next++);
+        const TrEvent *event = event_at(schedule->problem, occurrence.event);
+        if (occurrence.kind == PULSE) {
+            on_pulse(event->target, &event->perturbation, data);
         } else {
-            schedule->open_windows[event.perturbation] += event.kind;
-            update_parameter(schedule, target);
+            schedule->open_windows[occurrence.event] += occurrence.kind;
+            update_parameter(schedule, event->target);
         }
     }
 }
 
 const double *tr_schedule_parameters(const TrSchedule *schedule)
 {
-    return schedule->parameters;
+    return schedule->values + schedule->problem->n_species;
 }
 
 static gboolean is_open(const TrPerturbation *window, double time)
 {
     TrRepeats repeats = tr_perturbation_repeats(window, time, time);
     double end = tr_perturbation_time(window, repeats.last) + window->duration;
-    return window->enabled && repeats.last >= repeats.first &&
-           (isnan(end) || comes_before(time, end, window->at));
+    return repeats.last >= repeats.first && (isnan(end) || comes_before(time, end, window->at));
 }
 
-TrScenario *tr_schedule_freeze(const TrScenario *scenario, double time)
+TrProblem *tr_schedule_freeze(const TrProblem *problem, double time)
 {
-    TrScenario *frozen = tr_scenario_copy_unperturbed(scenario);
-    for (guint i = 0; i < scenario->perturbations->len; i++) {
-        const TrPerturbation *window = &g_array_index(scenario->perturbations, TrPerturbation, i);
-        TrQuantity *target =
-            is_open(window, time)
-                ? tr_scenario_quantity(frozen, (guint)tr_scenario_find_quantity(frozen, window->target))
-                : NULL;
-        if (target && !target->rate)
-            target->value = tr_perturbation_apply(window, target->value);
+    TrProblem *frozen = tr_problem_copy(problem);
+    for (guint i = 0; i < problem->events->len; i++) {
+        const TrEvent *event = event_at(problem, i);
+        if (event->target >= problem->n_species && is_open(&event->perturbation, time))
+            frozen->values[event->target] =
+                tr_perturbation_apply(&event->perturbation, frozen->values[event->target]);
     }
+    tr_problem_drop_events(frozen);
     return frozen;
 }

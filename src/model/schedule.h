@@ -1,7 +1,7 @@
-/* A scenario's perturbations laid out in time, and walked through once by a run. */
+/* A problem's perturbations laid out in time, and walked through once by a run. */
 #pragma once
 
-#include "model/scenario.h"
+#include "model/problem.h"
 
 #include <float.h>
 #include <math.h>
@@ -30,13 +30,13 @@ typedef struct {
 TrRepeats tr_perturbation_repeats(const TrPerturbation *perturbation, double start, double end);
 
 /* A copy without perturbations, whose parameters have the values in force at `time`. */
-TrScenario *tr_schedule_freeze(const TrScenario *scenario, double time);
+TrProblem *tr_schedule_freeze(const TrProblem *problem, double time);
 
 /* How many of its occurrences touch `span`; 0 if it is switched off. */
-double tr_perturbation_count(const TrPerturbation *perturbation, const TrTimeSpan *span);
+double tr_perturbation_count(const TrPerturbation *perturbation, TrRange span);
 
-/* `scenario` must have passed its check, and must outlive the schedule. */
-TrSchedule *tr_schedule_new(const TrScenario *scenario);
+/* `problem` must outlive the schedule. */
+TrSchedule *tr_schedule_new(const TrProblem *problem);
 void tr_schedule_free(TrSchedule *schedule);
 
 /* The next instant at which something happens, within the run; INFINITY when nothing is left. */

@@ -32,7 +32,7 @@ void tr_series_list(const TrScenario *scenario, const TrViewSettings *view, TrSe
 }
 
 /* Where each series keeps its hue. Returns how many there are. */
-static guint list_hues(const TrScenario *scenario, TrHue *hues[TR_MAX_SERIES])
+static guint list_hues(const TrScenario *scenario, const TrHue *hues[TR_MAX_SERIES])
 {
     guint count = 0;
     for (; count < MIN(scenario->species->len, TR_MAX_SPECIES); count++)
@@ -46,7 +46,7 @@ static guint list_hues(const TrScenario *scenario, TrHue *hues[TR_MAX_SERIES])
 TrPalette tr_series_palette(const TrScenario *scenario)
 {
     TrPalette palette = {0};
-    TrHue *hues[TR_MAX_SERIES];
+    const TrHue *hues[TR_MAX_SERIES];
     guint uses[TR_N_HUES] = {0};
     guint count = list_hues(scenario, hues);
     for (guint i = 0; i < count; i++)
@@ -64,9 +64,9 @@ TrPalette tr_series_palette(const TrScenario *scenario)
 void tr_series_fix_hues(TrScenario *scenario)
 {
     TrPalette palette = tr_series_palette(scenario);
-    TrHue *hues[TR_MAX_SERIES];
+    const TrHue *hues[TR_MAX_SERIES];
     for (guint i = list_hues(scenario, hues); i-- > 0;)
-        *hues[i] = palette.hues[i];
+        *(TrHue *)hues[i] = palette.hues[i]; /* It is in `scenario`, which is mutable. */
 }
 
 int tr_series_find(const TrSeriesList *list, const char *name)
@@ -110,7 +110,7 @@ double tr_series_orbit_start(const TrScenario *scenario, const TrViewSettings *v
 void tr_series_set_orbit_start(TrScenario *scenario, int orbit, guint species, double value)
 {
     if (orbit == TR_MAIN_ORBIT)
-        tr_quantity_set_value(tr_scenario_quantity(scenario, species), value);
+        tr_quantity_set_value(tr_scenario_edit_quantity(scenario, species), value);
     else
         g_array_index(scenario->view.orbits, TrOrbit, orbit).start[species] = value;
 }

@@ -24,7 +24,7 @@ TrPicture tr_picture_of_page(const TrViewSettings *view);
 
 typedef struct {
     TrPicture picture;
-    TrScenario *scenario;
+    const TrScenario *scenario;
     double time; /* of the playhead; NAN for the end */
     /* The rest are optional. A run, a census or a sweep that is missing is worked out. */
     TrRun *run;

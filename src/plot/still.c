@@ -1,21 +1,23 @@
 #include "plot/still.h"
 
 #include "base/error.h"
+#include "kinds/kinds.h"
 #include "model/rules.h"
 #include "plot/agents/arena.h"
 #include "plot/figure/key.h"
 #include "plot/sweep/sweep-figure.h"
 #include "plot/time/lanes.h"
 #include "plot/web/web-figure.h"
-#include "solve/orbits.h"
+#include "results/orbits.h"
 
 #include <glib/gi18n.h>
 
 static gboolean solve(TrScene *scene, TrInterrupt interrupt, GError **error)
 {
     g_autoptr(TrModel) model = scene->run ? NULL : tr_model_new(scene->scenario, error);
+    g_autoptr(TrProblem) problem = model ? tr_problem_new(scene->scenario, model) : NULL;
     if (model)
-        scene->run = tr_run_solve_until(scene->scenario, model, interrupt);
+        scene->run = tr_run_solve_until(scene->scenario, problem, interrupt);
     return scene->run && scene->run->finished;
 }
 
@@ -24,7 +26,7 @@ static gboolean count(TrStill *still, TrInterrupt interrupt, GError **error)
     TrScene *scene = &still->scene;
     if (!tr_rules_exist(scene->scenario))
         return tr_fail(error, _("The scenario has no rules for individuals."));
-    still->world = tr_world_new(scene->scenario, tr_world_seed(scene->scenario), error);
+    still->world = tr_world_new(scene->scenario, tr_scenario_seed(scene->scenario), error);
     if (!still->world || scene->census)
         return still->world != NULL;
     scene->census = tr_census_new(still->world);
@@ -42,7 +44,7 @@ static double arena_time(const TrScene *scene)
 static gboolean sweep(TrScene *scene, TrInterrupt interrupt)
 {
     g_auto(TrSweepPlan) plan = tr_sweep_plan_for_view(scene->scenario);
-    scene->sweep = scene->sweep ? scene->sweep : tr_sweep_run(&plan, NULL, interrupt);
+    scene->sweep = scene->sweep ? scene->sweep : tr_sweep_run(&plan, scene->run->model, NULL, interrupt);
     return scene->sweep != NULL;
 }
 
@@ -66,8 +68,8 @@ static gboolean work_out(TrStill *still, TrInterrupt interrupt, GError **error)
         count(still, interrupt, NULL);
     }
     still->baseline = tr_orbits_solve_baseline(scenario, scene->run->model, interrupt);
-    still->pinned = tr_orbits_solve_pinned(scenario, NULL, interrupt);
-    return TRUE;
+    still->pinned = tr_orbits_solve_pinned(scenario, NULL, interrupt, error);
+    return still->pinned != NULL;
 }
 
 TrStill *tr_still_new(const TrScene *scene, TrInterrupt interrupt, GError **error)

@@ -1,5 +1,6 @@
 #include "plot/thumbnail.h"
 
+#include "kinds/kinds.h"
 #include "plot/still.h"
 
 #define EM 9.5
@@ -8,7 +9,8 @@ static TrSweep *sweep_coarsely(const TrScenario *scenario)
 {
     g_auto(TrSweepPlan) plan = tr_sweep_plan_for_view(scenario);
     plan.n_samples = plan.n_axes == 2 ? 48 : 64;
-    return tr_sweep_run(&plan, NULL, (TrInterrupt){0});
+    g_autoptr(TrModel) model = tr_model_new(scenario, NULL);
+    return tr_sweep_run(&plan, model, NULL, (TrInterrupt){0});
 }
 
 cairo_surface_t *tr_thumbnail_draw(const TrScenario *scenario, TrPicture picture, gboolean dark, int width,

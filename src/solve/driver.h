@@ -1,29 +1,43 @@
-/* A driver takes the steps of one method, from one scheduled change to the next. */
+/* A driver advances a problem piece by piece, by one method. It knows nothing of events: the integrator tells
+ * it how far it may go, and events.h looks at each piece that it makes. */
+
 #pragma once
 
-#include "model/model.h"
+#include "model/problem.h"
 #include "solve/outcome.h"
 #include "solve/piece.h"
 
+#include <float.h>
+#include <math.h>
+
 /* What the integrator shares with its driver. */
 typedef struct {
-    const TrScenario *scenario;
-    const TrModel *model;
+    const TrProblem *problem;
     TrState state;
     TrPiece piece;
     TrOutcome outcome;
-    gboolean jumped; /* set by a driver that has moved the state away from the end of the piece */
+    gboolean jumped; /* the state has been moved away from the end of the piece */
 } TrProgress;
 
-typedef struct {
+typedef enum {
+    TR_RESTART_SCHEDULED, /* a perturbation has changed the state or the parameters */
+    TR_RESTART_LOCATED,   /* an event in the last piece has changed the state */
+} TrRestart;
+
+struct TrDriver {
+    /* Its pieces are the solution at every time. Otherwise they only join the ends of its steps. */
+    gboolean is_smooth;
+
     gpointer (*create)(TrProgress *progress);
     void (*destroy)(gpointer driver);
-    /* The state or the parameters have been changed. */
-    void (*restart)(gpointer driver);
-    /* Extends the piece from the state to `limit` or less, and moves the state there. FALSE if the run stops.
-     */
-    gboolean (*step)(gpointer driver, double limit);
-} TrDriver;
+    void (*restart)(gpointer driver, TrRestart why);
 
-extern const TrDriver tr_driver_adaptive;
-extern const TrDriver tr_driver_fixed;
+    /* Extends the piece, which is the instant of the state, to `limit` or less. FALSE if the run stops. */
+    gboolean (*step)(gpointer driver, double limit);
+};
+
+/* The least that can be added to `time` without being lost in its rounding. */
+static inline double tr_shortest_step(double time)
+{
+    return MAX(8 * DBL_EPSILON * fabs(time), 1e-305);
+}

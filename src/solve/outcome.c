@@ -30,7 +30,7 @@ static char *describe(TrIncident incident, const TrScenario *scenario)
     TrNumberText when = tr_scenario_describe_time(scenario, incident.time);
     switch (incident.kind) {
     case TR_INCIDENT_BLOW_UP:
-        if (scenario->solver.method != TR_METHOD_AUTO)
+        if (!scenario->solver.method->is_accurate)
             return g_strdup_printf(_("The run stopped at t = %s: %s grew without bound. The step may be too "
                                      "large; try a smaller one, or the automatic method."),
                                    when.text, who);

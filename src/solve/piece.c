@@ -60,14 +60,14 @@ static double find_lowest(const TrPiece *piece, guint species)
     return low;
 }
 
-double tr_piece_find_fall(const TrPiece *piece, guint species, double level, gboolean turns_up)
+double tr_piece_find_fall(const TrPiece *piece, guint species, double level)
 {
     double above = 0;
     double below = 1;
     if (piece->first[species] < level)
         return INFINITY;
     if (piece->last[species] >= level) {
-        if (!turns_up)
+        if (!piece->turns_up[species])
             return INFINITY;
         below = find_lowest(piece, species);
         if (polynomial(piece, species, below) >= level)

@@ -30,7 +30,8 @@ typedef struct {
     double coefficients[TR_PIECE_MAX_DEGREE][TR_MAX_SPECIES];
     gboolean is_log[TR_MAX_SPECIES];
     gboolean never_negative[TR_MAX_SPECIES];
-    const double *parameters; /* in force throughout */
+    gboolean turns_up[TR_MAX_SPECIES]; /* it has a minimum inside the piece */
+    const double *parameters;          /* in force throughout */
 } TrPiece;
 
 /* Makes the piece the instant of `state`. */
@@ -39,9 +40,8 @@ void tr_piece_begin(TrPiece *piece, const TrState *state);
 /* The species' values at `time`, or at the nearer end if it lies outside. */
 void tr_piece_evaluate(const TrPiece *piece, double time, double *values);
 
-/* When `species` first falls below `level`, in the solver's coordinates; INFINITY if it does not.
- * `turns_up` says that it has a minimum inside the piece. */
-double tr_piece_find_fall(const TrPiece *piece, guint species, double level, gboolean turns_up);
+/* When `species` first falls below `level`, in the solver's coordinates; INFINITY if it does not. */
+double tr_piece_find_fall(const TrPiece *piece, guint species, double level);
 
 /* Ends the piece early, at `time`. */
 void tr_piece_cut(TrPiece *piece, double time);

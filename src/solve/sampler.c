@@ -2,9 +2,9 @@
 
 #include "model/schedule.h"
 
-void tr_sampler_init(TrSampler *sampler, const TrScenario *scenario, const TrModel *model)
+void tr_sampler_init(TrSampler *sampler, const TrProblem *problem)
 {
-    *sampler = (TrSampler){tr_integrator_new(scenario, model), scenario->time.start, scenario->time.start};
+    *sampler = (TrSampler){tr_integrator_new(problem), problem->span.min, problem->span.min};
 }
 
 void tr_sampler_clear(TrSampler *sampler)

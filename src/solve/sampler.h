@@ -17,7 +17,7 @@ typedef struct {
     TrInterrupt interrupt; /* may be set; it is asked before each step, and ends the run there */
 } TrSampler;
 
-void tr_sampler_init(TrSampler *sampler, const TrScenario *scenario, const TrModel *model);
+void tr_sampler_init(TrSampler *sampler, const TrProblem *problem);
 void tr_sampler_clear(TrSampler *sampler);
 
 /* The series at `time`, after any pulse there. Times must not decrease. FALSE if the run does not get that

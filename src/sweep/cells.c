@@ -35,9 +35,9 @@ typedef struct {
 
 static void find_start(const TrCellWork *work, const Slot *slot, double *state)
 {
-    memcpy(state, work->starts->states[slot->start], work->model->n_species * sizeof(double));
+    memcpy(state, work->starts->states[slot->start], work->problem->n_species * sizeof(double));
     for (guint axis = 0; axis < work->plan->n_axes; axis++)
-        if (work->plan->axes[axis].quantity < work->model->n_species)
+        if (work->plan->axes[axis].quantity < work->problem->n_species)
             state[work->plan->axes[axis].quantity] = tr_sweep_plan_value(work->plan, (guint)slot->cell, axis);
 }
 
@@ -53,7 +53,7 @@ static void take_cell(Runner *self, guint index)
 {
     const TrSweepPlan *plan = self->work->plan;
     Slot *slot = &self->slots[index];
-    guint n = self->work->model->n_species;
+    guint n = self->work->problem->n_species;
     slot->cell = self->work->take(self->work->data);
     slot->start = slot->n_steady = 0;
     if (slot->cell < 0) {
@@ -67,30 +67,27 @@ static void take_cell(Runner *self, guint index)
     start_run(self, index);
 }
 
-static TrScenario *scenario_of(const TrCellWork *work, const Slot *slot)
+static TrProblem *pose(const TrCellWork *work, const Slot *slot)
 {
-    TrScenario *scenario = tr_scenario_copy(work->plan->scenario);
-    double duration = scenario->time.end - scenario->time.start;
-    double state[TR_MAX_SPECIES];
-    find_start(work, slot, state);
-    for (guint i = 0; i < work->model->n_species; i++)
-        tr_scenario_quantity(scenario, i)->value = state[i];
+    TrProblem *problem = tr_problem_copy(work->problem);
+    find_start(work, slot, problem->values);
     for (guint axis = 0; axis < work->plan->n_axes; axis++)
-        tr_scenario_quantity(scenario, work->plan->axes[axis].quantity)->value =
+        problem->values[work->plan->axes[axis].quantity] =
             tr_sweep_plan_value(work->plan, (guint)slot->cell, axis);
-    scenario->time.end =
-        fmin(scenario->time.start + duration * (work->model->uses_time ? 100 : HORIZON), TR_MAX_MAGNITUDE);
-    scenario->solver.tolerance = TOLERANCE;
-    return scenario;
+    problem->span.max =
+        fmin(problem->span.min + tr_problem_duration(problem) * (problem->model->uses_time ? 100 : HORIZON),
+             TR_MAX_MAGNITUDE);
+    problem->tolerance = TOLERANCE;
+    return problem;
 }
 
 /* With the integrator, which copes with stiffness and with populations that reach zero. */
 static TrVerdict run_alone(const TrCellWork *work, Slot *slot)
 {
-    g_autoptr(TrScenario) scenario = scenario_of(work, slot);
-    g_autofree double *parameters = tr_scenario_parameter_values(scenario);
-    g_autoptr(TrEvaluator) evaluator = tr_evaluator_new(work->model->growth, parameters);
-    g_autoptr(TrIntegrator) integrator = tr_integrator_new(scenario, work->model);
+    g_autoptr(TrProblem) problem = pose(work, slot);
+    g_autoptr(TrEvaluator) evaluator =
+        tr_evaluator_new(problem->model->growth, tr_problem_parameters(problem));
+    g_autoptr(TrIntegrator) integrator = tr_integrator_new(problem);
     TrVerdict verdict = {TR_ENDING_UNKNOWN};
     tr_ending_detector_restart(&slot->detector);
     for (const TrPiece *piece; !verdict.ending && !tr_interrupted(work->interrupt) &&
@@ -149,11 +146,11 @@ static void finish_run(Runner *self, guint index, TrVerdict verdict)
     const TrCellWork *work = self->work;
     Slot *slot = &self->slots[index];
     if (verdict.ending == TR_ENDING_STEADY)
-        note_levels(slot, work->model->n_species);
+        note_levels(slot, work->problem->n_species);
     if (slot->start == 0)
         slot->own = verdict;
     if ((is_firm(verdict) && !tr_verdict_equal(verdict, slot->own)) ||
-        has_rival_levels(slot, work->model->n_species)) {
+        has_rival_levels(slot, work->problem->n_species)) {
         slot->own = (TrVerdict){TR_ENDING_BY_START};
     } else if (is_firm(slot->own) && ++slot->start < work->starts->count) {
         start_run(self, index);
@@ -187,7 +184,7 @@ static void attend(Runner *self, guint index, TrSlotStatus status)
         double growth[TR_MAX_SPECIES];
         double time = tr_batch_read(self->batch, index, state, growth);
         verdict = tr_ending_detector_observe(&slot->detector, time, state, growth);
-        verdict = has_joined(slot, self->work->model->n_species) ? slot->own : verdict;
+        verdict = has_joined(slot, self->work->problem->n_species) ? slot->own : verdict;
     }
     if (status == TR_SLOT_STUCK || (slot->detector.crawls && !verdict.ending)) {
         verdict = run_alone(self->work, slot);
@@ -200,14 +197,16 @@ static void attend(Runner *self, guint index, TrSlotStatus status)
 
 void tr_cells_run(const TrCellWork *work)
 {
-    g_autoptr(TrBatch) batch = tr_batch_new(work->plan->scenario, work->model, TOLERANCE, INFINITY);
+    g_autoptr(TrProblem) problem = tr_problem_copy(work->problem);
+    problem->tolerance = TOLERANCE;
+    g_autoptr(TrBatch) batch = tr_batch_new(problem, INFINITY);
     g_autofree Runner *self = g_new0(Runner, 1);
     gboolean is_map = work->plan->n_axes == 2;
     self->work = work;
     self->batch = batch;
     for (guint i = 0; i < TR_SLOTS; i++) {
         self->slots[i].detector = (TrEndingDetector){
-            work->plan->scenario, work->model, is_map ? MAP_PATIENCE : DIAGRAM_PATIENCE,
+            work->problem, work->problem->model, is_map ? MAP_PATIENCE : DIAGRAM_PATIENCE,
             is_map ? MAP_STEPS : DIAGRAM_STEPS, is_map ? NULL : g_array_new(FALSE, FALSE, sizeof(TrExtreme))};
         take_cell(self, i);
     }

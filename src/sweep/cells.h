@@ -7,7 +7,7 @@
 
 typedef struct {
     const TrSweepPlan *plan;
-    const TrModel *model;
+    const TrProblem *problem; /* the plan's */
     const TrStarts *starts;
     TrInterrupt interrupt;
 

@@ -28,7 +28,8 @@ TrContinuation *tr_continuation_new(TrDynamics *dynamics, const TrSweepAxis *axi
     TrContinuation *self = g_new0(TrContinuation, 1);
     self->dynamics = dynamics;
     self->axis = axis;
-    self->parameters = tr_scenario_parameter_values(dynamics->run->scenario);
+    self->parameters = g_memdup2(tr_problem_parameters(dynamics->run->problem),
+                                 dynamics->model->n_parameters * sizeof(double));
     return self;
 }
 
@@ -138,10 +139,10 @@ static gboolean classify(TrContinuation *self, TrCurvePoint *point)
     g_autoptr(TrEquilibrium) equilibrium = tr_equilibrium_new(dynamics, point->at);
     tr_equilibrium_classify(equilibrium, dynamics);
     guint growing = 0;
-    while (growing < equilibrium->n_eigenvalues && equilibrium->eigenvalues[growing].re > 0)
+    while (growing < equilibrium->n_eigenvalues && equilibrium->exponents[growing].re > 0)
         growing++;
     point->n_growing = equilibrium->feasible ? (int)growing : -1;
-    point->oscillates = growing > 0 && equilibrium->eigenvalues[growing - 1].im != 0;
+    point->oscillates = growing > 0 && equilibrium->exponents[growing - 1].im != 0;
     point->stability = growing > 0                             ? TR_STABILITY_UNSTABLE
                        : equilibrium->kind <= TR_STABLE_SPIRAL ? TR_STABILITY_STABLE
                                                                : TR_STABILITY_NEUTRAL;

@@ -118,7 +118,7 @@ static Conduct judge_species(const TrEndingDetector *detector, guint index)
 {
     const TrWatched *species = &detector->species[index];
     const TrEpoch *epochs = species->epochs;
-    gboolean is_population = !tr_scenario_quantity(detector->scenario, index)->is_signed;
+    gboolean is_population = !detector->model->is_signed[index];
     gboolean is_tiny = is_population && epochs->range.max <= GONE * species->record;
     double size = MAX(fabs(epochs->range.min), fabs(epochs->range.max));
     if (is_tiny && (size == 0 || epochs->trend < -STILL * (detector->model->self_factor[index] ? 1 : size)))
@@ -175,11 +175,11 @@ static TrVerdict judge_epoch(TrEndingDetector *detector)
             return (TrVerdict){TR_ENDING_UNKNOWN};
         liveliest = MAX(liveliest, conducts[i]);
         any_lasts |= conducts[i] == WANDERING && lasts(&detector->species[i]);
-        if (conducts[i] != DYING && !tr_scenario_quantity(detector->scenario, i)->is_signed)
+        if (conducts[i] != DYING && !detector->model->is_signed[i])
             survivors |= TR_SPECIES_BIT(i);
     }
     /* Whatever is slower than the scenario's own span would pass for steady over a shorter time. */
-    gboolean is_long = detector->elapsed >= detector->scenario->time.end - detector->scenario->time.start &&
+    gboolean is_long = detector->elapsed >= tr_problem_duration(detector->problem) &&
                        detector->epoch_start <= 0.85 * detector->elapsed;
     if (liveliest == WANDERING ? !any_lasts : liveliest <= RESTING && !is_long)
         return (TrVerdict){TR_ENDING_UNKNOWN};
@@ -203,7 +203,7 @@ static TrVerdict end_epoch(TrEndingDetector *detector)
 TrVerdict tr_ending_detector_observe(TrEndingDetector *detector, double time, const double *state,
                                      const double *growth)
 {
-    double elapsed = time - detector->scenario->time.start;
+    double elapsed = time - detector->problem->span.min;
     if (detector->n_steps++ == 0) {
         begin(detector, state, growth);
         return (TrVerdict){TR_ENDING_UNKNOWN};
@@ -217,6 +217,6 @@ TrVerdict tr_ending_detector_observe(TrEndingDetector *detector, double time, co
     guint steps = detector->n_steps - detector->epoch_first_step;
     gboolean is_over = steps >= MAX(SHORTEST_EPOCH, detector->epoch_first_step / 3) ||
                        (steps >= 2 && elapsed >= 4 * detector->epoch_start &&
-                        elapsed >= detector->scenario->time.end - detector->scenario->time.start);
+                        elapsed >= tr_problem_duration(detector->problem));
     return is_over ? end_epoch(detector) : (TrVerdict){TR_ENDING_UNKNOWN};
 }

@@ -46,7 +46,7 @@ typedef struct {
 } TrWatched;
 
 typedef struct {
-    const TrScenario *scenario;
+    const TrProblem *problem;
     const TrModel *model;
     guint patience; /* the steps before irregular swings count as lasting */
     guint most_steps;

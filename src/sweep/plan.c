@@ -1,7 +1,5 @@
 #include "sweep/plan.h"
 
-#include "model/likeness.h"
-
 #include <math.h>
 
 static int find(const TrScenario *scenario, const char *name)
@@ -36,16 +34,20 @@ guint tr_sweep_choose_species(const TrScenario *scenario)
 
 TrSweepPlan tr_sweep_plan_new(const TrScenario *scenario, const TrSweepAxis *axes, guint n_axes)
 {
-    TrSweepPlan plan = {tr_scenario_copy_unperturbed(scenario),
-                        n_axes,
-                        {axes[0], axes[n_axes - 1]},
-                        n_axes == 1 ? TR_DIAGRAM_SAMPLES : TR_MAP_SAMPLES};
-    plan.scenario->solver.method = TR_METHOD_AUTO;
-    plan.scenario->solver.step = plan.scenario->solver.tolerance = NAN;
-    for (guint i = 0; i < n_axes; i++)
-        tr_quantity_set_value(tr_scenario_quantity(plan.scenario, axes[i].quantity),
-                              tr_sweep_axis_value(&axes[i], 0.5));
-    return plan;
+    return (TrSweepPlan){tr_scenario_ref(scenario),
+                         n_axes,
+                         {axes[0], axes[n_axes - 1]},
+                         n_axes == 1 ? TR_DIAGRAM_SAMPLES : TR_MAP_SAMPLES};
+}
+
+TrProblem *tr_sweep_plan_pose(const TrSweepPlan *plan, const TrModel *model)
+{
+    TrProblem *problem = tr_problem_new(plan->scenario, model);
+    tr_problem_drop_events(problem);
+    tr_problem_make_accurate(problem, NAN);
+    for (guint i = 0; i < plan->n_axes; i++)
+        problem->values[plan->axes[i].quantity] = tr_sweep_axis_value(&plan->axes[i], 0.5);
+    return problem;
 }
 
 TrSweepPlan tr_sweep_plan_for_view(const TrScenario *scenario)
@@ -72,11 +74,20 @@ static gboolean same_axis(const TrSweepAxis *a, const TrSweepAxis *b)
            a->slider.logarithmic == b->slider.logarithmic;
 }
 
+static gboolean same_problem(const TrSweepPlan *first, const TrSweepPlan *second)
+{
+    g_autoptr(TrProblem) a = tr_sweep_plan_pose(first, NULL);
+    g_autoptr(TrProblem) b = tr_sweep_plan_pose(second, NULL);
+    return tr_problem_same_values(a, b) &&
+           fmax(a->extinction_threshold, 0) == fmax(b->extinction_threshold, 0);
+}
+
 gboolean tr_sweep_plan_equal(const TrSweepPlan *first, const TrSweepPlan *second)
 {
+    TrAspects aspects = TR_ASPECTS_UNPERTURBED_RUN & ~(TR_ASPECT_VALUES | TR_ASPECT_SOLVER);
     return first->scenario && second->scenario && first->n_samples == second->n_samples &&
            same_axis(&first->axes[0], &second->axes[0]) && same_axis(&first->axes[1], &second->axes[1]) &&
-           tr_scenario_solves_alike_unperturbed(first->scenario, second->scenario);
+           tr_scenario_same(first->scenario, second->scenario, aspects) && same_problem(first, second);
 }
 
 guint tr_sweep_plan_count_cells(const TrSweepPlan *plan)

@@ -1,6 +1,7 @@
 /* What is to be swept: one or two sliders, from end to end, with everything else held. */
 #pragma once
 
+#include "model/problem.h"
 #include "model/slider.h"
 
 enum {
@@ -15,9 +16,7 @@ typedef struct {
 } TrSweepAxis;
 
 typedef struct {
-    /* Without perturbations, by the automatic method, and with what is swept in the middle of its axis. So
-     * moving a swept slider changes nothing here. */
-    TrScenario *scenario;
+    const TrScenario *scenario;
     guint n_axes; /* 1 for a diagram, 2 for a map */
     TrSweepAxis axes[2];
     guint n_samples; /* along each */
@@ -35,7 +34,11 @@ TrSweepPlan tr_sweep_plan_for_view(const TrScenario *scenario);
 TrSweepPlan tr_sweep_plan_copy(const TrSweepPlan *plan);
 void tr_sweep_plan_clear(TrSweepPlan *plan);
 
-/* Whether they have the same result. An empty plan equals none. */
+/* Without perturbations, solved accurately, and with what is swept in the middle of its axis. */
+TrProblem *tr_sweep_plan_pose(const TrSweepPlan *plan, const TrModel *model);
+
+/* Whether they have the same result, which moving a swept slider does not change. An empty plan equals none.
+ */
 gboolean tr_sweep_plan_equal(const TrSweepPlan *first, const TrSweepPlan *second);
 
 /* The cells go row by row, with the first axis along a row. */

@@ -18,15 +18,15 @@ static double sum(const double *values, guint count, gboolean of_sizes)
 /* In an epidemic the classes share a fixed total, and a start with another total is another population. */
 static void keep_total(const TrDynamics *dynamics, const double *own, double *state)
 {
-    const TrScenario *scenario = dynamics->run->scenario;
-    g_autofree double *parameters = tr_scenario_parameter_values(scenario);
+    const TrProblem *problem = dynamics->run->problem;
+    const double *parameters = tr_problem_parameters(problem);
     g_autoptr(TrEvaluator) evaluator = tr_evaluator_new(dynamics->model->rates, parameters);
     double rates[TR_MAX_SPECIES];
     double scaled[TR_MAX_SPECIES];
     double factor = sum(own, dynamics->n, FALSE) / sum(state, dynamics->n, FALSE);
     for (guint i = 0; i < dynamics->n; i++)
         scaled[i] = factor * state[i];
-    tr_evaluator_run(evaluator, scenario->time.start, scaled, rates);
+    tr_evaluator_run(evaluator, problem->span.min, scaled, rates);
     if (factor > 0 && fabs(sum(rates, dynamics->n, FALSE)) < 1e-12 * sum(rates, dynamics->n, TRUE))
         memcpy(state, scaled, dynamics->n * sizeof(double));
 }
@@ -42,7 +42,7 @@ static void choose_other(const TrDynamics *dynamics, const double *own, guint ab
             state[i] =
                 fmax(ABUNDANT * typical, tr_slider_of(tr_scenario_quantity(dynamics->run->scenario, i)).max);
         else
-            state[i] = dynamics->is_signed[i] ? -typical : RARE * typical;
+            state[i] = dynamics->model->is_signed[i] ? -typical : RARE * typical;
     }
     keep_total(dynamics, own, state);
 }
@@ -51,7 +51,7 @@ void tr_starts_choose(TrStarts *starts, const TrDynamics *dynamics, gboolean oth
 {
     starts->count = others ? CLAMP(1 + dynamics->n, 3, TR_MOST_STARTS) : 1;
     for (guint i = 0; i < dynamics->n; i++)
-        starts->states[0][i] = tr_scenario_quantity(dynamics->run->scenario, i)->value;
+        starts->states[0][i] = dynamics->run->problem->values[i];
     for (guint k = 1; k < starts->count; k++)
         choose_other(dynamics, starts->states[0], k - 1, starts->states[k]);
 }

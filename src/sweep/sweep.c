@@ -161,7 +161,7 @@ static TrSweep *survey(const TrSweepPlan *plan, TrDynamics *dynamics, const TrSt
     g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
     GThread *threads[MOST_THREADS];
     guint n_threads = MIN(g_get_num_processors(), MOST_THREADS);
-    Survey self = {{plan, dynamics->model, starts, {is_stopping, &self}, take, hand_in, &self},
+    Survey self = {{plan, dynamics->run->problem, starts, {is_stopping, &self}, take, hand_in, &self},
                    dynamics,
                    order,
                    .n_threads = n_threads};
@@ -184,13 +184,13 @@ static TrSweep *survey(const TrSweepPlan *plan, TrDynamics *dynamics, const TrSt
     return sweep;
 }
 
-TrSweep *tr_sweep_run(const TrSweepPlan *plan, TrSweepFunc show, TrInterrupt interrupt)
+TrSweep *tr_sweep_run(const TrSweepPlan *plan, const TrModel *model, TrSweepFunc show, TrInterrupt interrupt)
 {
-    g_autoptr(TrModel) model = tr_model_new(plan->scenario, NULL);
-    g_autoptr(TrRun) run = model ? tr_run_solve_until(plan->scenario, model, interrupt) : NULL;
+    g_autoptr(TrProblem) problem = tr_sweep_plan_pose(plan, model);
+    g_autoptr(TrRun) run = tr_run_solve_until(plan->scenario, problem, interrupt);
     g_auto(TrDynamics) dynamics = {0};
     TrStarts starts;
-    if (!run || !run->finished)
+    if (!run->finished)
         return NULL;
     tr_dynamics_init(&dynamics, run);
     /* With a starting population on an axis, the map itself shows what the start decides. */

@@ -17,8 +17,8 @@ typedef struct {
 typedef void (*TrSweepFunc)(TrSweep *part, gpointer data);
 
 /* Works from coarse to fine, on every core. `show`, which may be NULL, is called now and then with the
- * interrupt's data. NULL if it is interrupted or the scenario does not compile. */
-TrSweep *tr_sweep_run(const TrSweepPlan *plan, TrSweepFunc show, TrInterrupt interrupt);
+ * interrupt's data. `model` is that of the plan's scenario. NULL if it is interrupted. */
+TrSweep *tr_sweep_run(const TrSweepPlan *plan, const TrModel *model, TrSweepFunc show, TrInterrupt interrupt);
 
 TrSweep *tr_sweep_ref(const TrSweep *sweep);
 void tr_sweep_unref(TrSweep *sweep);

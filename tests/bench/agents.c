@@ -1,5 +1,5 @@
 /* The cost of individuals at equal density, and of an ensemble against its runs one by one. */
-#include "agents/ensemble.h"
+#include "agents/repeats.h"
 #include "crowd.h"
 #include "timing.h"
 
@@ -19,7 +19,7 @@ static double time_ensemble(guint runs)
     g_autoptr(TrScenario) scenario = make_crowd(500);
     double start = milliseconds();
     for (guint done = 0; done < 16; done += runs)
-        tr_census_unref(tr_ensemble_run(scenario, runs, NULL, (TrInterrupt){0}, NULL));
+        tr_census_unref(tr_repeats_count(scenario, runs, NULL, (TrInterrupt){0}, NULL));
     return milliseconds() - start;
 }
 

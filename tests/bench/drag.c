@@ -6,9 +6,9 @@
 #include "app/window.h"
 #include "crowd.h"
 #include "io/scenario/examples.h"
+#include "kinds/kinds.h"
 #include "model/edit/perturbations.h"
-#include "model/likeness.h"
-#include "solve/orbits.h"
+#include "results/orbits.h"
 #include "timing.h"
 
 #include <math.h>
@@ -77,8 +77,9 @@ static TrScenario *move_slider(const TrScenario *original, const Case *test, int
     TrScenario *edited = tr_scenario_copy(original);
     double *value =
         test->slider
-            ? &tr_scenario_quantity(edited, (guint)tr_scenario_find_quantity(edited, test->slider))->value
-            : &tr_perturbations_get(edited, 0)->at;
+            ? &tr_scenario_edit_quantity(edited, (guint)tr_scenario_find_quantity(edited, test->slider))
+                   ->value
+            : &tr_perturbations_edit(edited, 0)->at;
     *value *= 1 + 0.2 * sin(frame / 20.0);
     return edited;
 }
@@ -154,7 +155,7 @@ static double measure_latency(TrWindow *window, const TrScenario *original, cons
         tr_document_commit(tr_window_get_document(window), edited, NULL);
         do
             await_paint();
-        while (!tr_scenario_solves_alike(tr_lab_get_run(lab)->scenario, edited));
+        while (!tr_scenario_same(tr_lab_get_run(lab)->scenario, edited, TR_ASPECTS_RUN));
         g_array_append_vals(times, &(double){milliseconds() - start}, 1);
     }
     return quantile(times, 0.95);
@@ -169,8 +170,8 @@ static void drag(TrWindow *window, const Case *test)
     for (TrLayer layer = 0; layer < TR_N_LAYERS; layer++)
         original->view.layers.shown[layer] = TRUE;
     if (test->every > 0) {
-        tr_perturbations_get(original, 0)->every = test->every;
-        tr_perturbations_get(original, 0)->value = test->every;
+        tr_perturbations_edit(original, 0)->every = test->every;
+        tr_perturbations_edit(original, 0)->value = test->every;
     }
     tr_document_replace(document, original, NULL, NULL);
     pause_for(700);

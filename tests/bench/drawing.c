@@ -1,6 +1,7 @@
 /* The curves of food web 2 through the coverage mask, against cairo_stroke() of the same points and of each
  * column's least and greatest. */
 #include "io/scenario/examples.h"
+#include "kinds/kinds.h"
 #include "plot/figure/figure.h"
 #include "timing.h"
 

@@ -1,5 +1,6 @@
 /* How the time to compile, solve and record a run grows with ten times the work. */
 #include "io/scenario/reader.h"
+#include "kinds/kinds.h"
 #include "solve/run/run.h"
 #include "timing.h"
 

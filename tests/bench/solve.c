@@ -1,5 +1,6 @@
 /* Food web 2 to t = 100 by our integrator and by GSL, at equal accuracy. It prints JSON for peers.py. */
 #include "io/scenario/examples.h"
+#include "kinds/kinds.h"
 #include "peer.h"
 #include "solve/run/run.h"
 #include "solve/sampler.h"
@@ -18,8 +19,9 @@ static double our_error(double tolerance)
 {
     g_auto(TrSampler) sampler = {0};
     Populations y = {0};
-    scenario->solver.tolerance = tolerance;
-    tr_sampler_init(&sampler, scenario, model);
+    g_autoptr(TrProblem) problem = tr_problem_new(scenario, model);
+    problem->tolerance = tolerance;
+    tr_sampler_init(&sampler, problem);
     for (int row = 0; row <= 1000; row++)
         tr_sampler_read(&sampler, row / 10.0, y.values);
     return relative_error(y, truth);

@@ -2,6 +2,7 @@
  * the competition map on every core. */
 #include "sweep/sweep.h"
 #include "io/scenario/examples.h"
+#include "kinds/kinds.h"
 #include "peer.h"
 #include "solve/ode/batch.h"
 #include "timing.h"
@@ -37,7 +38,9 @@ static void start(TrBatch *batch, guint slot, guint index)
 
 static double batch_error(double tolerance)
 {
-    g_autoptr(TrBatch) batch = tr_batch_new(scenario, model, tolerance, 100);
+    g_autoptr(TrProblem) problem = tr_problem_new(scenario, model);
+    problem->tolerance = tolerance;
+    g_autoptr(TrBatch) batch = tr_batch_new(problem, 100);
     guint indices[TR_SLOTS];
     guint next = 0;
     double worst = 0;
@@ -93,7 +96,8 @@ static void time_example(const char *id)
     for (int repeat = 0; repeat < 5; repeat++) {
         double first = INFINITY;
         double began = milliseconds();
-        note_first(tr_sweep_run(&plan, note_first, (TrInterrupt){NULL, &first}), &first);
+        g_autoptr(TrModel) compiled = tr_model_new(example, NULL);
+        note_first(tr_sweep_run(&plan, compiled, note_first, (TrInterrupt){NULL, &first}), &first);
         g_array_append_vals(firsts, &(double){first - began}, 1);
         g_array_append_vals(wholes, &(double){milliseconds() - began}, 1);
     }

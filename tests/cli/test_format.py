@@ -27,7 +27,7 @@ class Format(CommandTest):
             jsonschema.validate(json.loads(self.scenario({"x": ("one", "x")}).read_text()), SCHEMA)
 
     def test_reader_schema_and_permanent_file_have_the_same_keys(self):
-        read = set(re.findall(r'(?:FIELD\(|\.key = )"(\w+)"', (ROOT / "src/io/schema.c").read_text()))
+        read = set(re.findall(r'(?:FIELD\(|PART\(|\.key = )"(\w+)"', (ROOT / "src/model/fields.c").read_text()))
         listed = {key for part in SCHEMA["$defs"].values() for key in part.get("properties", [])}
         self.assertEqual(listed, read | {"columns", "rows"})
         self.assertEqual(listed - keys_in(json.loads(EVERY_PART.read_text(encoding="utf-8"))), set())

@@ -2,6 +2,7 @@
  */
 #include "io/scenario/reader.h"
 #include "io/scenario/writer.h"
+#include "kinds/kinds.h"
 #include "solve/integrator.h"
 #include "target.h"
 
@@ -28,7 +29,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     g_autoptr(TrModel) model = tr_model_new(scenario, &error);
     g_assert_no_error(error);
-    g_autoptr(TrIntegrator) integrator = tr_integrator_new(scenario, model);
+    g_autoptr(TrProblem) problem = tr_problem_new(scenario, model);
+    g_autoptr(TrIntegrator) integrator = tr_integrator_new(problem);
     for (int step = 0; step < 20 && tr_integrator_advance(integrator);)
         step++;
     return 0;

@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "io/scenario/reader.h"
+#include "kinds/kinds.h"
 #include "solve/sampler.h"
 
 #include <locale.h>
@@ -44,7 +45,8 @@ double support_value(const TrScenario *scenario, guint series, double time)
     g_autoptr(TrModel) model = tr_model_new(scenario, NULL);
     g_auto(TrSampler) sampler = {0};
     double values[TR_MAX_SERIES];
-    tr_sampler_init(&sampler, scenario, model);
+    g_autoptr(TrProblem) problem = tr_problem_new(scenario, model);
+    tr_sampler_init(&sampler, problem);
     g_assert_true(tr_sampler_read(&sampler, time, values));
     return values[series];
 }

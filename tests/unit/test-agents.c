@@ -1,6 +1,6 @@
 /* Individuals' lives, against the means of birth and death processes. */
 #include "agents/derive.h"
-#include "agents/ensemble.h"
+#include "agents/repeats.h"
 #include "io/scenario/examples.h"
 #include "io/scenario/reader.h"
 #include "io/scenario/writer.h"
@@ -15,7 +15,7 @@ enum {
 static TrCensus *repeat(const TrScenario *scenario, guint runs)
 {
     g_autoptr(GError) error = NULL;
-    TrCensus *census = tr_ensemble_run(scenario, runs, NULL, (TrInterrupt){0}, &error);
+    TrCensus *census = tr_repeats_count(scenario, runs, NULL, (TrInterrupt){0}, &error);
     g_assert_no_error(error);
     return census;
 }
@@ -100,7 +100,7 @@ static void test_immunity(void)
 static void test_one_seed_is_one_history(void)
 {
     g_autoptr(TrScenario) scenario = tr_example_load("disease-chain-agents");
-    g_autoptr(TrWorld) world = tr_world_new(scenario, tr_world_seed(scenario), NULL);
+    g_autoptr(TrWorld) world = tr_world_new(scenario, tr_scenario_seed(scenario), NULL);
     g_autoptr(TrCensus) census = tr_census_new(world);
     do
         tr_census_keep_herd(census, world);
@@ -136,7 +136,7 @@ static void test_limits(void)
     g_autoptr(TrScenario) weightless = with_rules("'mass': 'k - 1'", "");
     g_assert_null(tr_world_new(weightless, 1, &error));
     support_assert_error(&error, "The mass of x");
-    tr_scenario_set_string(&tr_rules_group(weightless, 0)->formulas[TR_GROUP_BIRTH], "1 - x");
+    tr_scenario_set_string(&tr_rules_edit_group(weightless, 0)->formulas[TR_GROUP_BIRTH], "1 - x");
     g_assert_false(tr_rules_check(weightless, &error));
     support_assert_error(&error, "only parameters");
 }

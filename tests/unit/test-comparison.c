@@ -14,19 +14,18 @@ static char *compare(const TrScenario *scenario, TrComparison *comparison)
 static void test_error_of_a_method(void)
 {
     const double h = 0.1;
-    const double factors[] = {
-        [TR_METHOD_EULER] = 1 + h, 1 + h + h * h / 2, 1 + h + h * h / 2 + pow(h, 3) / 6 + pow(h, 4) / 24};
-    for (TrMethod method = TR_METHOD_EULER; method <= TR_METHOD_RK4; method++) {
+    const double factors[] = {1 + h, 1 + h + h * h / 2, 1 + h + h * h / 2 + pow(h, 3) / 6 + pow(h, 4) / 24};
+    for (gsize i = 0; i < G_N_ELEMENTS(factors); i++) {
         g_autoptr(TrScenario) scenario =
             support_system("y = 5: 0; x = 1: x", "'time': {'end': 1}, 'solver': {'step': 0.1}");
         TrComparison comparison;
-        scenario->solver.method = method;
+        scenario->solver.method = &tr_methods[1 + i];
         tr_pins_add_accurate(scenario);
         tr_pins_add_accurate(scenario);
         g_assert_cmpuint(scenario->view.pins->len, ==, 1);
         g_autofree char *text = compare(scenario, &comparison);
-        assert_close(comparison.gap, G_E - pow(factors[method], 10), 1e-2);
-        if (method == TR_METHOD_EULER)
+        assert_close(comparison.gap, G_E - pow(factors[i], 10), 1e-2);
+        if (i == 0)
             g_assert_cmpstr(text, ==,
                             "Euler at 0.1 is off by up to 0.125 in x, at t = 1: 4.6% of the true peak.");
     }
@@ -47,8 +46,8 @@ static void test_changed_value_is_no_error(void)
 {
     g_autoptr(TrScenario) scenario = support_system("x = 1: -x", "'time': {'end': 1}");
     TrComparison comparison;
-    tr_pins_add(scenario, &scenario->solver, NULL);
-    tr_scenario_quantity(scenario, 0)->value = 3;
+    tr_pins_add(scenario, scenario->solver.method, NULL);
+    tr_scenario_edit_quantity(scenario, 0)->value = 3;
     g_autofree char *text = compare(scenario, &comparison);
     g_assert_cmpstr(text, ==, "With x = 1. The runs differ by up to 2 in x, at t = 0.");
 }

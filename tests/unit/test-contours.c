@@ -1,5 +1,6 @@
 /* Nullclines and contours against closed forms, on the square from -4 to 4. */
 #include "analysis/contour.h"
+#include "kinds/kinds.h"
 #include "plot/phase/levels.h"
 #include "support.h"
 
@@ -85,7 +86,8 @@ static void test_nullclines(void)
         g_auto(TrSlice) slice = {0};
         double lines[LINES];
         g_test_message("%s, grid %d", system, (int)i % 2);
-        tr_slice_init(&slice, scenario, 0, 1, 0, (double[]){1, 1});
+        g_autoptr(TrProblem) problem = tr_problem_new(scenario, model);
+        tr_slice_init(&slice, problem, 0, 1, 0, (double[]){1, 1});
         tr_contour_nullcline(&slice, tr_slice_import(&slice, model->graph, model->rate_nodes[0]), 0,
                              make_grid(lines, i % 2 ? 0.37 : 0), points);
         assert_close(measure(points, cases[i / 2].distance), cases[i / 2].length, 0.04);
@@ -99,7 +101,8 @@ static void test_others_are_held(void)
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(TrContourPoint));
     g_auto(TrSlice) slice = {0};
     double lines[LINES];
-    tr_slice_init(&slice, scenario, 1, 2, 5, (double[]){7, 0, 0});
+    g_autoptr(TrProblem) problem = tr_problem_new(scenario, model);
+    tr_slice_init(&slice, problem, 1, 2, 5, (double[]){7, 0, 0});
     tr_contour_nullcline(&slice, tr_slice_import(&slice, model->graph, model->rate_nodes[1]), 0,
                          make_grid(lines, 0.37), points);
     assert_close(measure(points, to_y_of_two), 8, 1e-6);
@@ -119,7 +122,7 @@ static void test_invariant_contour(void)
     g_auto(TrSurface) surface = {0};
     double lines[LINES];
     TrGrid grid = make_grid(lines, 0.37);
-    tr_slice_init(&slice, analysis->scenario, 0, 1, 0, (double[]){2, 1});
+    tr_slice_init(&slice, analysis->run->problem, 0, 1, 0, (double[]){2, 1});
     tr_surface_init(&surface, &slice,
                     tr_slice_import(&slice, analysis->invariant->graph, analysis->invariant->node));
     g_autofree double *samples = tr_contour_sample(&surface, grid);

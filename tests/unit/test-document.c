@@ -1,7 +1,6 @@
 /* The document's history, and the lab that keeps a run in step with it. */
 #include "app/state/lab.h"
 #include "model/edit/draft.h"
-#include "model/likeness.h"
 #include "model/pins.h"
 #include "support.h"
 
@@ -17,7 +16,7 @@ static double start_of(TrDocument *document)
 static gboolean set_start(TrDocument *document, double value)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(document);
-    tr_scenario_quantity(edited, 0)->value = value;
+    tr_scenario_edit_quantity(edited, 0)->value = value;
     return tr_document_commit(document, edited, NULL);
 }
 
@@ -198,7 +197,7 @@ static void test_looking_at_an_example_is_no_work(void)
     g_assert_false(tr_document_is_modified(document));
 
     g_autoptr(TrScenario) pinned = tr_document_edit(document);
-    tr_pins_add(pinned, &pinned->solver, NULL);
+    tr_pins_add(pinned, pinned->solver.method, NULL);
     tr_document_commit(document, pinned, NULL);
     g_assert_true(tr_document_is_modified(document));
 }
@@ -208,10 +207,10 @@ static void test_view_needs_no_solving(void)
     g_autoptr(TrScenario) scenario = support_scenario(GROWTH);
     g_autoptr(TrScenario) edited = tr_scenario_copy(scenario);
     edited->view.time_scale = TR_TIME_LOG;
-    tr_scenario_quantity(edited, 0)->max = 9;
-    g_assert_true(tr_scenario_solves_alike(scenario, edited));
+    tr_scenario_edit_quantity(edited, 0)->max = 9;
+    g_assert_true(tr_scenario_same(scenario, edited, TR_ASPECTS_RUN));
     edited->time.end = 2;
-    g_assert_false(tr_scenario_solves_alike(scenario, edited));
+    g_assert_false(tr_scenario_same(scenario, edited, TR_ASPECTS_RUN));
 }
 
 static void test_sweep_follows_edits_but_not_its_own_slider(void)
@@ -224,7 +223,7 @@ static void test_sweep_follows_edits_but_not_its_own_slider(void)
     tr_document_set_page(document, TR_PAGE_SWEEP);
     for (int capacity = 2; capacity <= 20; capacity++) {
         g_autoptr(TrScenario) edited = tr_document_edit(document);
-        tr_scenario_quantity(edited, 2)->value = capacity;
+        tr_scenario_edit_quantity(edited, 2)->value = capacity;
         tr_document_commit(document, edited, NULL);
         g_main_context_iteration(NULL, capacity % 4 == 0);
     }
@@ -235,7 +234,7 @@ static void test_sweep_follows_edits_but_not_its_own_slider(void)
                  20 * tr_sweep_plan_value(&sweep->plan, 0, 0), 1e-4);
 
     g_autoptr(TrScenario) edited = tr_document_edit(document);
-    tr_scenario_quantity(edited, 1)->value = 1.7;
+    tr_scenario_edit_quantity(edited, 1)->value = 1.7;
     tr_document_commit(document, edited, NULL);
     g_assert_true(tr_sweeper_get_whole(sweeper) == sweep);
 }

@@ -43,7 +43,7 @@ static void test_recovers_the_truth(gconstpointer data)
         g_autoptr(TrScenario) truth = tr_example_load(experiment->example);
         truth->time.end = experiment->end;
         for (guint i = 0; i < tr_scenario_n_quantities(truth); i++) {
-            TrQuantity *quantity = tr_scenario_quantity(truth, i);
+            TrQuantity *quantity = tr_scenario_edit_quantity(truth, i);
             quantity->is_held = !quantity->name[1] && strchr(experiment->held, *quantity->name);
             quantity->value *= quantity->is_held ? 1 : g_rand_double_range(random, 0.8, 1.2);
         }
@@ -51,7 +51,7 @@ static void test_recovers_the_truth(gconstpointer data)
         g_autoptr(TrScenario) guess = tr_scenario_copy(truth);
         for (guint i = 0; i < tr_scenario_n_quantities(guess); i++)
             if (!tr_scenario_quantity(guess, i)->is_held)
-                tr_scenario_quantity(guess, i)->value *= pow(10, g_rand_double_range(random, -1, 1));
+                tr_scenario_edit_quantity(guess, i)->value *= pow(10, g_rand_double_range(random, -1, 1));
         guess->view.log_residuals = round % 2;
         g_autoptr(TrEstimate) estimate = fit(guess);
         for (guint i = 0; i < tr_scenario_n_quantities(truth); i++)

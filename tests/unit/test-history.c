@@ -30,7 +30,7 @@ static gboolean edit(TrScenario *scenario, GRand *random)
 {
     guint index = BELOW(tr_declaration_count(scenario) - 1);
     guint quantity = BELOW(tr_scenario_n_quantities(scenario));
-    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    TrEditedDeclaration declaration = tr_declaration_edit(scenario, index);
     switch (BELOW(N_KINDS)) {
     case 0:
         return tr_revision_add(scenario, (TrRole)BELOW(TR_ROLE_INVARIANT), NULL) > 0;
@@ -51,12 +51,14 @@ static gboolean edit(TrScenario *scenario, GRand *random)
                              g_rand_double_range(random, scenario->time.start, scenario->time.end));
         break;
     case 7:
-        if (scenario->perturbations->len > 0)
-            (BELOW(2) ? tr_perturbations_duplicate : tr_perturbations_remove)(scenario, 0);
+        if (scenario->perturbations->len > 0 && BELOW(2))
+            tr_perturbations_duplicate(scenario, 0);
+        else if (scenario->perturbations->len > 0)
+            g_array_remove_index(scenario->perturbations, 0);
         break;
     case 8:
         if (scenario->view.pins->len < TR_MAX_PINS)
-            tr_pins_add(scenario, &scenario->solver, NULL);
+            tr_pins_add(scenario, scenario->solver.method, NULL);
         break;
     case 9:
         if (scenario->species->len > 1)
@@ -66,10 +68,10 @@ static gboolean edit(TrScenario *scenario, GRand *random)
         tr_scenario_set_string(&scenario->view.sweep_x, tr_scenario_quantity(scenario, quantity)->name);
         break;
     case 11:
-        return tr_quantity_set_ends(tr_scenario_quantity(scenario, quantity), PICK(numbers), PICK(numbers),
-                                    NULL);
+        return tr_quantity_set_ends(tr_scenario_edit_quantity(scenario, quantity), PICK(numbers),
+                                    PICK(numbers), NULL);
     default:
-        tr_quantity_set_value(tr_scenario_quantity(scenario, quantity), PICK(numbers));
+        tr_quantity_set_value(tr_scenario_edit_quantity(scenario, quantity), PICK(numbers));
     }
     return TRUE;
 }

@@ -1,4 +1,5 @@
 /* Each method against closed forms. */
+#include "kinds/kinds.h"
 #include "solve/ode/stepper.h"
 #include "support.h"
 
@@ -12,15 +13,14 @@ static double forced(double time)
 
 static void test_fixed_order(gconstpointer data)
 {
-    static const int orders[] = {[TR_METHOD_EULER] = 1, [TR_METHOD_HEUN] = 2, [TR_METHOD_RK4] = 4};
-    int method = GPOINTER_TO_INT(data);
+    const TrMethod *method = data; /* Up to four stages, the order is their number. */
     double errors[2];
     for (int i = 0; i < 2; i++) {
-        g_autoptr(TrScenario) scenario = support_scenario(FORCED ", 'solver': {'method': '%s', 'step': %g}",
-                                                          tr_method_names[method], 0.01 / (1 + i));
+        g_autoptr(TrScenario) scenario =
+            support_scenario(FORCED ", 'solver': {'method': '%s', 'step': %g}", method->id, 0.01 / (1 + i));
         errors[i] = support_value(scenario, 0, 2) - forced(2);
     }
-    g_assert_cmpfloat_with_epsilon(log2(errors[0] / errors[1]), orders[method], 0.05);
+    g_assert_cmpfloat_with_epsilon(log2(errors[0] / errors[1]), method->tableau.stages, 0.05);
 }
 
 /* The error of one step from t = 0.3, at `share` of the way through it. */
@@ -32,7 +32,7 @@ static double local_error(const TrStepper *stepper, double h, double share)
     TrTrial trial = {.from = &state, .h = h, .end = state.time + h};
     TrPiece piece = {.n_species = 1, .degree = stepper->degree, .width = h};
     TrSystem system;
-    tr_system_init(&system, scenario, model, NULL);
+    tr_system_init(&system, model, NULL);
     tr_system_prepare(&system, &state);
     tr_system_rates(&system, state.time, state.y, trial.rates);
     stepper->attempt(&system, &trial);
@@ -133,9 +133,11 @@ static void test_robertson(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_data_func("/methods/order/euler", GINT_TO_POINTER(TR_METHOD_EULER), test_fixed_order);
-    g_test_add_data_func("/methods/order/heun", GINT_TO_POINTER(TR_METHOD_HEUN), test_fixed_order);
-    g_test_add_data_func("/methods/order/rk4", GINT_TO_POINTER(TR_METHOD_RK4), test_fixed_order);
+    for (const TrMethod *method = tr_methods; method->id; method++) {
+        g_autofree char *path = g_strconcat("/methods/order/", method->id, NULL);
+        if (tr_method_takes_step(method))
+            g_test_add_data_func(path, method, test_fixed_order);
+    }
     g_test_add_func("/methods/order/adaptive", test_adaptive_orders);
     g_test_add_func("/methods/euler-grid", test_euler_grid);
     g_test_add_func("/methods/closed-forms", test_closed_forms);

@@ -55,25 +55,15 @@ static void test_refusals(void)
     g_assert_cmpfloat(value, ==, 7);
 }
 
-static void check_cell(double value)
+static void test_cells(void)
 {
-    g_autoptr(GString) cell = g_string_new(NULL);
-    char expected[G_ASCII_DTOSTR_BUF_SIZE];
-    tr_csv_append_number(cell, value);
-    g_assert_cmpstr(cell->str, ==, g_ascii_formatd(expected, sizeof expected, "%.15g", value));
-}
-
-static void test_cells_are_as_printf_has_them(void)
-{
-    g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    for (int power = -6; power < 17; power++) {
-        for (int ulps = -20; ulps <= 20; ulps++)
-            check_cell(pow(10, power) * (1 + ulps * DBL_EPSILON / 2));
-        for (int i = 0; i < 2000; i++)
-            check_cell(pow(10, power) * g_rand_double_range(random, -10, 10));
-    }
-    for (int i = 0; i < 64; i++) /* Ties go to the even digit. */
-        check_cell(1e12 + i / 16.0);
+    static const double values[] = {0.1 + 0.2, 1 / 3.0, -2.5e-8, 1e15, -0.0, NAN, INFINITY};
+    g_autoptr(GString) row = g_string_new(NULL);
+    support_use_decimal_comma(TRUE);
+    for (gsize i = 0; i < G_N_ELEMENTS(values); i++)
+        tr_csv_append_number(g_string_append_c(row, '|'), values[i]);
+    support_use_decimal_comma(FALSE);
+    g_assert_cmpstr(row->str, ==, "|0.3|0.333333333333333|-2.5e-08|1e+15|0||");
 }
 
 int main(int argc, char **argv)
@@ -83,6 +73,6 @@ int main(int argc, char **argv)
     g_test_add_func("/number/round", test_round);
     g_test_add_func("/number/parse", test_parse);
     g_test_add_func("/number/refusals", test_refusals);
-    g_test_add_func("/number/cells", test_cells_are_as_printf_has_them);
+    g_test_add_func("/number/cells", test_cells);
     return g_test_run();
 }

@@ -59,7 +59,7 @@ static void test_moves(void)
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(TrScenario) scenario = stage(SEASON);
-        TrPerturbation *moved = tr_perturbations_get(scenario, 0);
+        TrPerturbation *moved = tr_perturbations_edit(scenario, 0);
         tr_perturbations_move(moved, cases[i].grip, cases[i].repeat, cases[i].time, 1);
         g_assert_cmpfloat(moved->at, ==, cases[i].at);
         g_assert_cmpfloat(moved->duration, ==, cases[i].duration);
@@ -76,8 +76,9 @@ static void test_in_force_is_what_the_solver_uses(void)
         "{'target': 'm', 'action': 'multiply', 'value': 3, 'at': 82}, {'target': 'm', 'action': 'set', "
         "'value': 9, 'at': 0, 'enabled': false}");
     for (int time = 0; time < 100; time++) {
-        g_autoptr(TrScenario) frozen = tr_schedule_freeze(scenario, time);
-        assert_close(tr_scenario_quantity(frozen, 1)->value,
+        g_autoptr(TrProblem) problem = tr_problem_new(scenario, NULL);
+        g_autoptr(TrProblem) frozen = tr_schedule_freeze(problem, time);
+        assert_close(frozen->values[1],
                      support_value(scenario, 0, time + 1) - support_value(scenario, 0, time), 1e-9);
     }
 }

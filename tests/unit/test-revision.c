@@ -46,7 +46,7 @@ static TrScenario *reopen(const TrScenario *scenario)
 
 static const char *formula_of(const TrScenario *scenario, guint index)
 {
-    return *tr_declaration_at(scenario, index).formula;
+    return tr_declaration_at(scenario, index).formula;
 }
 
 static void test_draft_is_kept_until_it_works(void)
@@ -92,7 +92,7 @@ static void test_rename_reaches_everything(void)
 {
     g_autoptr(TrScenario) scenario = new_web();
     double before = support_value(scenario, V, 3);
-    tr_pins_add(scenario, &scenario->solver, NULL);
+    tr_pins_add(scenario, scenario->solver.method, NULL);
     tr_draft_type(scenario, W, "v +");
     g_assert_true(tr_revision_rename(scenario, V, "raposa", NULL));
     g_autoptr(TrScenario) again = reopen(scenario);
@@ -155,7 +155,7 @@ static void test_removed_parameter_or_definition_changes_no_run(void)
 static void test_palette_avoids_chosen_hues(void)
 {
     g_autoptr(TrScenario) scenario = new_web();
-    tr_scenario_quantity(scenario, W)->hue = TR_HUE_BLUE;
+    tr_scenario_edit_quantity(scenario, W)->hue = TR_HUE_BLUE;
     g_assert_cmpmem(tr_series_palette(scenario).hues, 3,
                     ((guint8[]){TR_HUE_ORANGE, TR_HUE_GREEN, TR_HUE_BLUE}), 3);
 }

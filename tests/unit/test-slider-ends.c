@@ -1,6 +1,7 @@
 /* Every example, with each slider at each end, gives a result or an explanation within a bounded effort. */
 #include "analysis/findings.h"
 #include "io/scenario/examples.h"
+#include "kinds/kinds.h"
 #include "model/slider.h"
 #include "support.h"
 
@@ -18,10 +19,11 @@ static void check_end(const char *id, const TrScenario *example, guint index, do
     g_autoptr(TrScenario) scenario = tr_scenario_copy(example);
     g_autoptr(GError) error = NULL;
     guint rounds = 0;
-    tr_quantity_set_value(tr_scenario_quantity(scenario, index), value);
+    tr_quantity_set_value(tr_scenario_edit_quantity(scenario, index), value);
     g_autoptr(TrModel) model = tr_model_new(scenario, &error);
     g_assert_no_error(error);
-    g_autoptr(TrRun) run = tr_run_solve_until(scenario, model, (TrInterrupt){is_overdue, &rounds});
+    g_autoptr(TrProblem) problem = tr_problem_new(scenario, model);
+    g_autoptr(TrRun) run = tr_run_solve_until(scenario, problem, (TrInterrupt){is_overdue, &rounds});
     if (!run->finished)
         g_error("%s is slow with %s = %g", id, tr_scenario_quantity(scenario, index)->name, value);
     g_auto(GStrv) sentences = tr_outcome_describe(&run->outcome, scenario);

@@ -1,4 +1,5 @@
 /* What a run keeps for drawing. x = sin t throughout. */
+#include "kinds/kinds.h"
 #include "support.h"
 
 static TrScenario *oscillator(double end, const char *solver)
@@ -44,7 +45,8 @@ static void test_long_run_is_bounded(void)
     g_autoptr(TrScenario) scenario = oscillator(1e5, "");
     g_autoptr(TrModel) model = tr_model_new(scenario, NULL);
     TrRange focus = {90000, 90020};
-    g_autoptr(TrRunner) runner = tr_runner_new(scenario, model, focus);
+    g_autoptr(TrProblem) problem = tr_problem_new(scenario, model);
+    g_autoptr(TrRunner) runner = tr_runner_new(scenario, problem, focus);
     while (tr_runner_work(runner))
         continue;
     g_autoptr(TrRun) run = tr_runner_result(runner);
@@ -59,7 +61,8 @@ static void test_part_so_far(void)
 {
     g_autoptr(TrScenario) scenario = oscillator(600, "");
     g_autoptr(TrModel) model = tr_model_new(scenario, NULL);
-    g_autoptr(TrRunner) runner = tr_runner_new(scenario, model, TR_RANGE_EMPTY);
+    g_autoptr(TrProblem) problem = tr_problem_new(scenario, model);
+    g_autoptr(TrRunner) runner = tr_runner_new(scenario, problem, TR_RANGE_EMPTY);
     g_assert_true(tr_runner_work(runner));
     g_autoptr(TrRun) part = tr_runner_result(runner);
     g_assert_true(tr_runner_work(runner));

@@ -66,7 +66,7 @@ static void test_exact_under_pt_br(void)
         double value = i < 600
                            ? pow(10, i - 300)
                            : ldexp(g_rand_double_range(random, -1, 1), g_rand_int_range(random, -1070, 990));
-        tr_scenario_quantity(scenario, 2)->value = value;
+        tr_scenario_edit_quantity(scenario, 2)->value = value;
         g_autoptr(GBytes) bytes = tr_scenario_write(scenario);
         g_autoptr(TrScenario) reloaded = tr_scenario_read(bytes, warnings, NULL);
         g_assert_cmpfloat(tr_scenario_quantity(reloaded, 2)->value, ==, value);

@@ -43,6 +43,7 @@ void tr_equilibrium_free(TrEquilibrium *equilibrium)
     g_free(equilibrium->directions);
     g_free(equilibrium->jacobian);
     g_free(equilibrium->eigenvalues);
+    g_free(equilibrium->exponents);
     g_free(equilibrium->eigenvectors);
     g_free(equilibrium);
 }

@@ -16,11 +16,6 @@ typedef enum {
 } TrEquilibriumKind;
 
 typedef struct {
-    double re;
-    double im;
-} TrComplex;
-
-typedef struct {
     guint n;
     double *state;
     TrSpeciesSet present; /* those not zero here, or somewhere on the continuum */
@@ -37,7 +32,8 @@ typedef struct {
     TrEquilibriumKind kind; /* TR_N_KINDS until then */
     double *jacobian;
     guint n_eigenvalues;     /* n, or 0 where the Jacobian is not finite */
-    TrComplex *eigenvalues;  /* by falling real part */
+    TrComplex *eigenvalues;  /* of the Jacobian, in the order of the exponents */
+    TrComplex *exponents;    /* a small departure goes as exp(this t); by falling real part */
     TrComplex *eigenvectors; /* one after another, of length 1, with the largest entry real and positive */
     double period;           /* of the leading complex pair, or NAN */
 } TrEquilibrium;

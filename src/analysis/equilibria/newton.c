@@ -48,7 +48,7 @@ static gboolean take_step(TrNewton *newton, double *state, gboolean keep_signs, 
     for (guint j = 0; j < newton->count; j++) {
         double *value = &state[newton->members[j]];
         double next = *value + step[j];
-        if (keep_signs && !newton->dynamics->is_signed[newton->members[j]] && next <= 0) {
+        if (keep_signs && !newton->dynamics->model->is_signed[newton->members[j]] && next <= 0) {
             next = *value / 30;
             clamped = TRUE;
         }

@@ -59,7 +59,7 @@ static void choose_start(Sampler *self, Round round, guint index, gboolean any_s
             state[i] = size_among_found(self, i) * spread(self, index % 2 ? 0.7 : 2.5) / 2;
         else
             state[i] = index % 2 ? shared * spread(self, 1) : spread(self, DECADES);
-        if ((any_sign || self->dynamics->is_signed[i]) && index > 0 && g_rand_boolean(self->random))
+        if ((any_sign || self->dynamics->model->is_signed[i]) && index > 0 && g_rand_boolean(self->random))
             state[i] = -state[i];
     }
 }

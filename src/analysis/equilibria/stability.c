@@ -49,9 +49,9 @@ static void store_vector(TrComplex *stored, const gsl_matrix_complex *vectors, g
     }
 }
 
-static gboolean comes_first(gsl_complex a, gsl_complex b)
+static gboolean comes_first(TrComplex a, TrComplex b)
 {
-    return GSL_REAL(a) != GSL_REAL(b) ? GSL_REAL(a) > GSL_REAL(b) : GSL_IMAG(a) > GSL_IMAG(b);
+    return a.re != b.re ? a.re > b.re : a.im > b.im;
 }
 
 /* Sets what is only rounding error to zero, and so too the `n_zeros` smallest, which are known to be. */
@@ -77,18 +77,25 @@ static void clean(gsl_vector_complex *values, guint n_zeros)
     }
 }
 
-static void store(TrEquilibrium *equilibrium, gsl_vector_complex *values, const gsl_matrix_complex *vectors,
-                  const double *scales)
+static void store(TrEquilibrium *equilibrium, const TrModelKind *kind, gsl_vector_complex *values,
+                  const gsl_matrix_complex *vectors, const double *scales)
 {
     gsize n = equilibrium->n_eigenvalues = equilibrium->n;
     clean(values, MAX(equilibrium->n_directions, equilibrium->is_double ? 1 : 0));
+    TrComplex eigenvalues[TR_MAX_SPECIES];
+    TrComplex exponents[TR_MAX_SPECIES];
     for (gsize i = 0; i < n; i++) {
         gsl_complex value = gsl_vector_complex_get(values, i);
+        eigenvalues[i] = (TrComplex){GSL_REAL(value), GSL_IMAG(value)};
+        exponents[i] = kind->exponent ? kind->exponent(eigenvalues[i]) : eigenvalues[i];
+    }
+    for (gsize i = 0; i < n; i++) {
         gsize place = 0;
         for (gsize j = 0; j < n; j++)
-            place += j < i ? !comes_first(value, gsl_vector_complex_get(values, j))
-                           : comes_first(gsl_vector_complex_get(values, j), value);
-        equilibrium->eigenvalues[place] = (TrComplex){GSL_REAL(value), GSL_IMAG(value)};
+            place +=
+                j < i ? !comes_first(exponents[i], exponents[j]) : comes_first(exponents[j], exponents[i]);
+        equilibrium->eigenvalues[place] = eigenvalues[i];
+        equilibrium->exponents[place] = exponents[i];
         store_vector(equilibrium->eigenvectors + place * n, vectors, i, scales);
     }
 }
@@ -113,7 +120,7 @@ static void find_eigenvalues(TrEquilibrium *equilibrium, const TrDynamics *dynam
     }
     gsl_eigen_nonsymmv_params(1, workspace);
     if (size < 1e150 && gsl_eigen_nonsymmv(matrix, values, vectors, workspace) == GSL_SUCCESS)
-        store(equilibrium, values, vectors, scales);
+        store(equilibrium, dynamics->model->kind, values, vectors, scales);
     gsl_eigen_nonsymmv_free(workspace);
     gsl_matrix_complex_free(vectors);
     gsl_vector_complex_free(values);
@@ -126,9 +133,9 @@ static TrEquilibriumKind choose_kind(const TrEquilibrium *equilibrium)
     guint shrinking = 0;
     guint turning = 0;
     for (guint i = 0; i < equilibrium->n_eigenvalues; i++) {
-        growing += equilibrium->eigenvalues[i].re > 0;
-        shrinking += equilibrium->eigenvalues[i].re < 0;
-        turning += equilibrium->eigenvalues[i].im != 0;
+        growing += equilibrium->exponents[i].re > 0;
+        shrinking += equilibrium->exponents[i].re < 0;
+        turning += equilibrium->exponents[i].im != 0;
     }
     if (growing > 0 && shrinking > 0 && equilibrium->n_directions == 0)
         return TR_SADDLE;
@@ -144,6 +151,7 @@ void tr_equilibrium_classify(TrEquilibrium *equilibrium, TrDynamics *dynamics)
     gsize n = equilibrium->n;
     equilibrium->jacobian = g_renew(double, equilibrium->jacobian, n *n);
     equilibrium->eigenvalues = g_renew(TrComplex, equilibrium->eigenvalues, n);
+    equilibrium->exponents = g_renew(TrComplex, equilibrium->exponents, n);
     equilibrium->eigenvectors = g_renew(TrComplex, equilibrium->eigenvectors, n * n);
     equilibrium->n_eigenvalues = 0;
     if (fill_jacobian(equilibrium, dynamics))
@@ -151,6 +159,6 @@ void tr_equilibrium_classify(TrEquilibrium *equilibrium, TrDynamics *dynamics)
     equilibrium->kind = choose_kind(equilibrium);
     equilibrium->period = NAN;
     for (guint i = equilibrium->n_eigenvalues; i-- > 0;)
-        if (equilibrium->eigenvalues[i].im > 0)
-            equilibrium->period = 2 * G_PI / equilibrium->eigenvalues[i].im;
+        if (equilibrium->exponents[i].im > 0)
+            equilibrium->period = 2 * G_PI / equilibrium->exponents[i].im;
 }

@@ -1,6 +1,6 @@
 #include "analysis/web/trophic-levels.h"
 
-#include "analysis/web/web.h"
+#include "analysis/web/web-link.h"
 
 typedef struct {
     guint n;

@@ -2,15 +2,8 @@
  * declares it. It is immutable and may be shared between threads. */
 #pragma once
 
+#include "analysis/web/web-link.h"
 #include "solve/run/run.h"
-
-typedef struct {
-    guint from;
-    guint to;
-    TrLinkKind kind;
-    gboolean is_declared;
-    double peak; /* its greatest strength in the run */
-} TrWebLink;
 
 typedef struct {
     TrRun *run;

@@ -1,12 +1,11 @@
 #include "app/agents/agents-pane.h"
 
 #include "agents/derive.h"
-#include "agents/ensemble.h"
+#include "agents/repeats.h"
 #include "app/agents/agents-runner.h"
 #include "app/agents/arena-widget.h"
 #include "app/agents/rules-window.h"
 #include "app/widgets/common.h"
-#include "model/likeness.h"
 
 #include <glib/gi18n.h>
 
@@ -38,11 +37,11 @@ static void show_runner(TrAgentsPane *self)
     const TrCensus *census = tr_lab_get_census(self->lab);
     const TrCensus *ensemble = tr_lab_get_ensemble(self->lab);
     double share = tr_agents_runner_get_progress(self->runner);
-    g_autofree char *summary = ensemble ? tr_ensemble_describe(ensemble) : NULL;
+    g_autofree char *summary = ensemble ? tr_repeats_describe(ensemble) : NULL;
     gboolean is_busy = census && !census->halt && census->n_rows < TR_CENSUS_ROWS;
     g_autofree char *seed =
         is_busy ? g_strdup_printf(_("Simulating, %u%%"), 100 * census->n_rows / TR_CENSUS_ROWS)
-                : g_strdup_printf(_("Seed %u"), tr_world_seed(tr_document_get_scenario(self->document)));
+                : g_strdup_printf(_("Seed %u"), tr_scenario_seed(tr_document_get_scenario(self->document)));
     tr_label_update(self->seed, seed);
     tr_label_update(self->summary, summary);
     /* During a drag, a message that came and went would shake the arena. */
@@ -61,8 +60,9 @@ static void show_runner(TrAgentsPane *self)
 static const TrRun *get_run(TrAgentsPane *self)
 {
     const TrRun *run = tr_lab_is_current(self->lab) ? tr_lab_get_run(self->lab) : NULL;
-    return run && tr_scenario_solves_alike(run->scenario, tr_document_get_scenario(self->document)) ? run
-                                                                                                    : NULL;
+    return run && tr_scenario_same(run->scenario, tr_document_get_scenario(self->document), TR_ASPECTS_RUN)
+               ? run
+               : NULL;
 }
 
 static void update(TrAgentsPane *self)
@@ -84,7 +84,7 @@ static void update(TrAgentsPane *self)
 static void on_reseed(TrAgentsPane *self)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
-    edited->agents.seed = (tr_world_seed(edited) + 1.0) * (tr_world_seed(edited) < TR_MAX_SEED);
+    edited->agents.seed = (tr_scenario_seed(edited) + 1.0) * (tr_scenario_seed(edited) < TR_MAX_SEED);
     tr_document_commit(self->document, edited, NULL);
 }
 

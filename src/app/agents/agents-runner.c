@@ -2,7 +2,6 @@
 
 #include "app/agents/jobs.h"
 #include "app/state/signal.h"
-#include "model/likeness.h"
 
 enum {
     POLL_MILLISECONDS = 100,
@@ -15,12 +14,12 @@ struct _TrAgentsRunner {
     TrDocument *document;
 
     TrWorker *counter;
-    TrScenario *requested; /* NULL while nothing is wanted */
+    const TrScenario *requested; /* NULL while nothing is wanted */
     TrCensus *census;
     char *problem;
 
     TrWorker *repeater;
-    TrScenario *repeated; /* that of the ensemble, done or not */
+    const TrScenario *repeated; /* that of the ensemble, done or not */
     TrCensus *ensemble;
     guint polling;
     gint done; /* atomic */
@@ -41,7 +40,7 @@ static void take_census(gpointer data, gpointer runner)
 {
     TrAgentsRunner *self = runner;
     TrErrand *result = data;
-    if (!self->requested || !tr_scenario_same_names(result->scenario, self->requested))
+    if (!self->requested || !tr_scenario_same(result->scenario, self->requested, TR_ASPECT_NAMES))
         return;
     g_clear_pointer(&self->census, tr_census_unref);
     g_free(self->problem);
@@ -91,23 +90,18 @@ void tr_agents_runner_cancel_ensemble(TrAgentsRunner *self)
     request_ensemble(self, NULL);
 }
 
-/* Another seed is one more run to see beside the ensemble. */
-static gboolean outdates_ensemble(TrAgentsRunner *self, const TrScenario *scenario)
-{
-    g_autoptr(TrScenario) reseeded = tr_scenario_copy(scenario);
-    reseeded->agents.seed = self->repeated->agents.seed;
-    return !tr_scenario_lives_alike(self->repeated, reseeded);
-}
-
 static void update(TrAgentsRunner *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     gboolean wanted = tr_document_get_page(self->document) == TR_PAGE_AGENTS && tr_rules_exist(scenario);
-    if (self->repeated && outdates_ensemble(self, scenario))
+    /* Another seed is one more run to see beside the ensemble. */
+    if (self->repeated && !tr_scenario_same(self->repeated, scenario, TR_ASPECTS_ENSEMBLE))
         tr_agents_runner_cancel_ensemble(self);
-    if (wanted ? self->requested && tr_scenario_lives_alike(self->requested, scenario) : !self->requested)
+    if (wanted ? self->requested && tr_scenario_same(self->requested, scenario, TR_ASPECTS_CENSUS)
+               : !self->requested)
         return;
-    gboolean is_void = !wanted || !self->requested || !tr_scenario_same_names(self->requested, scenario);
+    gboolean is_void =
+        !wanted || !self->requested || !tr_scenario_same(self->requested, scenario, TR_ASPECT_NAMES);
     tr_scenario_assign(&self->requested, wanted ? scenario : NULL);
     tr_worker_request(self->counter, tr_errand_new((TrErrand){wanted ? tr_scenario_ref(scenario) : NULL}));
     if (is_void) {

@@ -14,7 +14,7 @@ struct _TrArenaWidget {
     TrLab *lab;
     TrWorker *worker;
     TrSeat seat; /* the worker's alone */
-    TrScenario *requested;
+    const TrScenario *requested;
     double requested_time;
 
     TrErrand *shown;

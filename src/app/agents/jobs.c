@@ -1,6 +1,6 @@
 #include "app/agents/jobs.h"
 
-#include "agents/ensemble.h"
+#include "agents/repeats.h"
 
 #define BETWEEN_PARTS (25 * G_TIME_SPAN_MILLISECOND)
 
@@ -35,7 +35,7 @@ void tr_jobs_take_census(TrWorker *worker, gpointer errand)
 {
     const TrScenario *scenario = ((TrErrand *)errand)->scenario;
     g_autoptr(GError) error = NULL;
-    g_autoptr(TrWorld) world = scenario ? tr_world_new(scenario, tr_world_seed(scenario), &error) : NULL;
+    g_autoptr(TrWorld) world = scenario ? tr_world_new(scenario, tr_scenario_seed(scenario), &error) : NULL;
     if (error)
         publish(worker, scenario, NULL, error);
     if (!world)
@@ -59,8 +59,8 @@ void tr_jobs_run_ensemble(TrWorker *worker, gpointer data)
     g_atomic_int_set(errand->done, 0);
     if (errand->scenario)
         publish(worker, errand->scenario,
-                tr_ensemble_run(errand->scenario, TR_ENSEMBLE_RUNS, errand->done, tr_worker_interrupt(worker),
-                                NULL),
+                tr_repeats_count(errand->scenario, TR_ENSEMBLE_RUNS, errand->done,
+                                 tr_worker_interrupt(worker), NULL),
                 NULL);
 }
 
@@ -71,7 +71,7 @@ void tr_jobs_find_herd(TrWorker *worker, gpointer data)
     TrSeat *seat = errand->seat;
     if (seat->scenario != scenario) {
         tr_seat_clear(seat);
-        *seat = (TrSeat){tr_scenario_ref(scenario), tr_world_new(scenario, tr_world_seed(scenario), NULL)};
+        *seat = (TrSeat){tr_scenario_ref(scenario), tr_world_new(scenario, tr_scenario_seed(scenario), NULL)};
     }
     /* Where it cannot keep up, it shows how far it has come. */
     gboolean arrived = tr_census_seek(errand->census, seat->world, errand->time, tr_worker_interrupt(worker));

@@ -10,7 +10,7 @@ enum {
 
 /* A world that the arena's thread keeps from one request to the next. */
 typedef struct {
-    TrScenario *scenario;
+    const TrScenario *scenario;
     TrWorld *world;
 } TrSeat;
 
@@ -18,7 +18,7 @@ void tr_seat_clear(TrSeat *seat);
 
 /* A request or a result. It owns all but the last two. */
 typedef struct {
-    TrScenario *scenario;
+    const TrScenario *scenario;
     TrCensus *census;
     TrHerd *herd;
     char *problem;

@@ -22,10 +22,10 @@ static void free_rule(gpointer rule)
 }
 
 /* NULL if the scenario has no such group or meal. */
-static char **find(const TrScenario *scenario, TrRulePlace place)
+static char *const *find(const TrScenario *scenario, TrRulePlace place)
 {
     if (place.owner == TR_RULE_OF_BOX)
-        return (char **)&scenario->agents.formulas[place.rule];
+        return &scenario->agents.formulas[place.rule];
     if (place.owner == TR_RULE_OF_MEAL)
         return place.index < scenario->agents.meals->len
                    ? &tr_rules_meal(scenario, place.index)->formulas[place.rule]
@@ -47,7 +47,7 @@ static char *with_mark(const char *formula, char mark)
 static void update(GtkWidget *entry)
 {
     Rule *rule = g_object_get_data(G_OBJECT(entry), "rule");
-    char **formula = find(tr_document_get_scenario(rule->document), rule->place);
+    char *const *formula = find(tr_document_get_scenario(rule->document), rule->place);
     gtk_widget_set_sensitive(entry, formula != NULL);
     if (g_strcmp0(rule->shown, formula ? *formula : NULL) == 0)
         return;
@@ -70,7 +70,7 @@ static void on_typed(GtkWidget *entry)
     g_autofree char *typed = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))));
     g_autofree char *text = with_mark(typed, '.');
     g_autoptr(GError) error = NULL;
-    char **formula = find(edited, rule->place);
+    char **formula = (char **)find(edited, rule->place); /* It lies in our own copy. */
     if (rule->updating || !formula)
         return;
     rule->updating = TRUE;

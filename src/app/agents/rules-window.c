@@ -59,7 +59,7 @@ struct _TrRulesWindow {
     GtkWidget *add;
     GtkGrid *box;
     GtkLabel *problem;
-    TrScenario *unticked[TR_MAX_SPECIES]; /* as it was before each species was left out */
+    const TrScenario *unticked[TR_MAX_SPECIES]; /* as it was before each species was left out */
 };
 
 G_DEFINE_FINAL_TYPE(TrRulesWindow, tr_rules_window, ADW_TYPE_WINDOW)
@@ -100,7 +100,7 @@ static void on_toggled(TrRulesWindow *self, GtkCheckButton *check)
         tr_rules_restore_species(edited, self->unticked[index_of(check)], name);
     ensure_group(edited, index_of(check));
     if (check == self->immune[index_of(check)])
-        tr_rules_group(edited, (guint)tr_rules_find_group(edited, name))->is_immune =
+        tr_rules_edit_group(edited, (guint)tr_rules_find_group(edited, name))->is_immune =
             gtk_check_button_get_active(check);
     else if (!gtk_check_button_get_active(check))
         tr_rules_remove_species(edited, name);
@@ -113,7 +113,7 @@ static void on_chosen(TrRulesWindow *self, GParamSpec *property, GtkDropDown *ch
     guint species = gtk_drop_down_get_selected(chooser);
     if (!edited || species >= edited->species->len)
         return;
-    TrMeal *meal = tr_rules_meal(edited, index_of(chooser) / 2);
+    TrMeal *meal = tr_rules_edit_meal(edited, index_of(chooser) / 2);
     tr_scenario_set_string(index_of(chooser) % 2 ? &meal->predator : &meal->prey,
                            tr_scenario_quantity(edited, species)->name);
     ensure_group(edited, species);
@@ -136,7 +136,7 @@ static void on_remove(TrRulesWindow *self, GtkButton *button)
     g_autoptr(TrScenario) edited = edit(self);
     if (!edited)
         return;
-    tr_rules_remove_meal(edited, index_of(button));
+    g_array_remove_index(edited->agents.meals, index_of(button));
     gtk_widget_grab_focus(self->add);
     commit(self, edited);
 }

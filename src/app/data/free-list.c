@@ -38,7 +38,7 @@ static void on_toggled(TrFreeList *self, GtkCheckButton *tick)
     for (guint i = 0; edited && i < MIN(self->n_rows, tr_scenario_n_quantities(edited)); i++) {
         if (self->rows[i].tick != tick)
             continue;
-        tr_scenario_quantity(edited, i)->is_held = !gtk_check_button_get_active(tick);
+        tr_scenario_edit_quantity(edited, i)->is_held = !gtk_check_button_get_active(tick);
         tr_document_commit(self->document, edited, NULL);
     }
 }

@@ -16,7 +16,7 @@ struct _TrImportWindow {
     AdwWindow parent;
 
     TrWindow *window;
-    TrScenario *scenario; /* as it was when this opened, which is modal */
+    const TrScenario *scenario; /* as it was when this opened, which is modal */
     char *text;
     TrTableOptions options;
     TrTable *table; /* or NULL */
@@ -71,7 +71,8 @@ static gboolean try_import(TrImportWindow *self, gboolean leave_out, GError **er
 {
     g_autoptr(TrScenario) edited = tr_scenario_copy(self->scenario);
     gboolean works = self->table && tr_import_apply(self->table, self->columns, leave_out, edited, error);
-    tr_scenario_assign(&self->result, works ? edited : NULL);
+    g_clear_pointer(&self->result, tr_scenario_unref);
+    self->result = works ? g_steal_pointer(&edited) : NULL;
     return works;
 }
 
@@ -90,7 +91,7 @@ static void show_result(TrImportWindow *self, const char *problem)
     g_autoptr(GError) error = NULL;
     gboolean has_bad_cells = !try_import(self, FALSE, &error) && try_import(self, TRUE, NULL);
     if (has_bad_cells && !gtk_check_button_get_active(self->leave_out))
-        tr_scenario_assign(&self->result, NULL);
+        g_clear_pointer(&self->result, tr_scenario_unref);
     g_autofree char *summary = self->result ? summarise(self) : NULL;
     gtk_scrolled_window_set_child(
         self->preview, self->table ? tr_preview_new(self->table, self->scenario, self->columns) : NULL);
@@ -183,7 +184,7 @@ static void dispose(GObject *object)
     self->updating = TRUE;
     G_OBJECT_CLASS(tr_import_window_parent_class)->dispose(object);
     tr_scenario_assign(&self->scenario, NULL);
-    tr_scenario_assign(&self->result, NULL);
+    g_clear_pointer(&self->result, tr_scenario_unref);
     g_clear_pointer(&self->table, tr_table_free);
     g_clear_pointer(&self->text, g_free);
 }

@@ -2,7 +2,6 @@
 
 #include "app/state/simulation.h"
 #include "app/widgets/common.h"
-#include "model/likeness.h"
 
 #include <glib/gi18n.h>
 
@@ -12,7 +11,7 @@ struct _TrMisfitBar {
     TrFitter *fitter;
     TrLab *lab;
     TrWorker *worker;
-    TrScenario *measured; /* whose observations the least is for */
+    const TrScenario *measured; /* whose observations the least is for */
     double least;
 
     GtkInscription *misfit; /* Unlike a label, it asks for no new layout when its text changes. */
@@ -40,7 +39,7 @@ static void deliver(gpointer data, gpointer bar)
 {
     TrMisfitBar *self = bar;
     const TrParcel *result = data;
-    if (!self->measured || !tr_scenario_same_observations(self->measured, result->scenario))
+    if (!self->measured || !tr_scenario_same(self->measured, result->scenario, TR_ASPECTS_MISFIT))
         self->least = INFINITY;
     tr_scenario_assign(&self->measured, result->scenario);
     g_autofree char *text = describe(self, result->misfit);

@@ -7,7 +7,6 @@
 #include "base/error.h"
 #include "fit/pairs.h"
 #include "model/counts.h"
-#include "model/likeness.h"
 #include "plot/text/working.h"
 
 #include <glib/gi18n.h>
@@ -129,7 +128,7 @@ static void on_picked(GObject *source, GAsyncResult *result, gpointer data)
     const Picking *picking = g_task_get_task_data(G_TASK(result));
     gboolean found = g_task_propagate_boolean(G_TASK(result), NULL);
     if (gtk_widget_get_mapped(GTK_WIDGET(self)) &&
-        tr_scenario_same_names(picking->run->scenario, tr_document_get_scenario(self->document)))
+        tr_scenario_same(picking->run->scenario, tr_document_get_scenario(self->document), TR_ASPECT_NAMES))
         add_pair(self, &picking->pair, found ? NULL : _("The run does not cover that pair."));
 }
 

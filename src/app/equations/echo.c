@@ -10,7 +10,7 @@
 struct _TrEcho {
     GtkWidget parent;
 
-    TrScenario *scenario;
+    const TrScenario *scenario;
     guint index;
     TrTypeset *typeset; /* made when first needed */
 };
@@ -19,7 +19,7 @@ G_DEFINE_FINAL_TYPE(TrEcho, tr_echo, GTK_TYPE_WIDGET)
 
 static const char *formula_of(const TrScenario *scenario, guint index)
 {
-    return scenario ? *tr_declaration_at(scenario, index).formula : NULL;
+    return scenario ? tr_declaration_at(scenario, index).formula : NULL;
 }
 
 static void set_type(TrEcho *self)

@@ -96,7 +96,7 @@ static int find_series(const TrScenario *scenario, TrDeclaration declaration)
 {
     TrSeriesList series;
     tr_series_list(scenario, &scenario->view, &series);
-    return tr_series_find(&series, *declaration.name);
+    return tr_series_find(&series, declaration.name);
 }
 
 static void show_names(TrEquationRow *self, TrDeclaration declaration)
@@ -104,8 +104,8 @@ static void show_names(TrEquationRow *self, TrDeclaration declaration)
     const char *label = tr_declaration_label(declaration);
     gboolean is_species = declaration.role == TR_ROLE_SPECIES;
     int series = find_series(scenario_of(self), declaration);
-    g_autofree char *markup = tr_symbol_label_markup(label, *declaration.name);
-    g_autofree char *symbol = tr_symbol_markup(*declaration.name);
+    g_autofree char *markup = tr_symbol_label_markup(label, declaration.name);
+    g_autofree char *symbol = tr_symbol_markup(declaration.name);
     g_autofree char *left_side =
         is_species ? g_strdup_printf("d%s/d<i>t</i> =", symbol) : g_strconcat(symbol, " =", NULL);
     gtk_label_set_markup(self->label, markup);
@@ -128,10 +128,10 @@ static void on_revised(TrEquationRow *self)
         show_names(self, declaration);
     tr_formula_text_set(self->text, tr_declaration_text(declaration));
     tr_echo_show(self->echo, scenario_of(self), (guint)index);
-    gtk_widget_set_opacity(GTK_WIDGET(self->echo), *declaration.draft ? 0.4 : 1);
+    gtk_widget_set_opacity(GTK_WIDGET(self->echo), declaration.draft ? 0.4 : 1);
     if (!self->typing)
         self->typed_at = 0;
-    if (!self->typing || !*declaration.draft) {
+    if (!self->typing || !declaration.draft) {
         show_diagnosis(self);
         return;
     }
@@ -149,7 +149,7 @@ static void on_typed(TrEquationRow *self)
     if (index < 0)
         return;
     if (g_get_monotonic_time() - self->typed_at > DWELL * G_TIME_SPAN_MILLISECOND)
-        tr_scenario_set_string(&self->meant, *tr_declaration_at(edited, (guint)index).formula);
+        tr_scenario_set_string(&self->meant, tr_declaration_at(edited, (guint)index).formula);
     self->typed_at = g_get_monotonic_time();
     tr_draft_type(edited, (guint)index, text);
     commit_typing(self, edited);
@@ -179,7 +179,7 @@ static gboolean set_start(gpointer data, double value, GError **error)
         return TRUE;
     if (value < 0 && !tr_scenario_quantity(edited, (guint)index)->is_signed)
         return tr_fail(error, _("A population cannot be negative."));
-    tr_quantity_set_value(tr_scenario_quantity(edited, (guint)index), value);
+    tr_quantity_set_value(tr_scenario_edit_quantity(edited, (guint)index), value);
     return tr_document_commit(self->document, edited, error);
 }
 

@@ -81,7 +81,7 @@ static void list_rows(TrEquationsPage *self)
         TrDeclaration declaration = tr_declaration_at(scenario, i);
         GtkWidget *row = g_hash_table_lookup(self->rows, GUINT_TO_POINTER(declaration.id));
         gboolean wanted = ++counts[declaration.role] <= self->most_rows || declaration.id > self->newest ||
-                          (declaration.draft && *declaration.draft);
+                          declaration.draft;
         if (!row && wanted) {
             g_hash_table_insert(self->rows, GUINT_TO_POINTER(declaration.id),
                                 row = new_row(self, declaration));

@@ -1,6 +1,7 @@
 #include "app/equations/name-popover.h"
 
 #include "app/widgets/common.h"
+#include "kinds/kinds.h"
 #include "model/edit/removal.h"
 #include "model/edit/revision.h"
 #include "model/model.h"
@@ -48,12 +49,12 @@ static void show_options(TrNamePopover *self, const TrScenario *scenario, TrDecl
 {
     TrSeriesList list;
     tr_series_list(scenario, &scenario->view, &list);
-    int series = tr_series_find(&list, *declaration.name);
+    int series = tr_series_find(&list, declaration.name);
     gtk_widget_set_visible(GTK_WIDGET(self->palette), series >= 0);
     if (series >= 0)
         gtk_toggle_button_set_active(self->hues[tr_series_palette(scenario).hues[series]], TRUE);
-    gtk_widget_set_visible(GTK_WIDGET(self->option), declaration.option != NULL);
-    gtk_check_button_set_active(self->option, declaration.option && *declaration.option);
+    gtk_widget_set_visible(GTK_WIDGET(self->option), declaration.role != TR_ROLE_PARAMETER);
+    gtk_check_button_set_active(self->option, declaration.option);
     gtk_check_button_set_label(self->option, declaration.role == TR_ROLE_SPECIES
                                                  ? _("Signed: it may be negative")
                                                  : _("Plot it in the time series"));
@@ -69,8 +70,8 @@ static void fill(TrNamePopover *self)
     gboolean is_last = declaration.role == TR_ROLE_SPECIES && scenario->species->len == 1;
     g_autofree char *consequences = tr_removal_describe(scenario, (guint)index);
     self->updating = TRUE;
-    tr_editable_update(self->label, *declaration.label);
-    tr_editable_update(self->name, *declaration.name);
+    tr_editable_update(self->label, declaration.label);
+    tr_editable_update(self->name, declaration.name);
     show_options(self, scenario, declaration);
     self->updating = FALSE;
     tr_label_update(self->consequences, is_last ? _("A model needs at least one species.") : consequences);
@@ -108,7 +109,7 @@ static void on_label_typed(TrNamePopover *self)
     const char *text = gtk_editable_get_text(self->label);
     if (!edited)
         return;
-    tr_scenario_set_string(tr_declaration_at(edited, index).label, *text ? text : NULL);
+    tr_scenario_set_string(tr_declaration_edit(edited, index).label, *text ? text : NULL);
     tr_document_type(self->subject.document, edited, self, text);
 }
 
@@ -118,7 +119,7 @@ static gboolean submit_name(TrNamePopover *self)
     g_autoptr(TrScenario) edited = begin_edit(self, &index);
     g_autofree char *name = g_strstrip(g_strdup(gtk_editable_get_text(self->name)));
     g_autoptr(GError) error = NULL;
-    if (!edited || g_str_equal(name, *tr_declaration_at(edited, index).name))
+    if (!edited || g_str_equal(name, tr_declaration_at(edited, index).name))
         return TRUE;
     tr_revision_rename(edited, index, name, &error);
     finish_edit(self, edited, &error);
@@ -158,7 +159,7 @@ static void on_hue_toggled(TrNamePopover *self, GtkToggleButton *button)
     tr_series_fix_hues(edited);
     for (TrHue hue = TR_HUE_BLUE; hue < TR_N_HUES; hue++)
         if (self->hues[hue] == button)
-            *tr_declaration_at(edited, index).hue = hue;
+            *tr_declaration_edit(edited, index).hue = hue;
     tr_document_commit(self->subject.document, edited, NULL);
 }
 

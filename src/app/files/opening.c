@@ -20,7 +20,7 @@ typedef struct {
     GFile *file; /* NULL for an example */
     const char *example;
     char *version;
-    TrScenario *scenario;
+    const TrScenario *scenario;
     GPtrArray *warnings;
 } Opening;
 

@@ -14,7 +14,7 @@ typedef struct {
     gpointer data;
 
     /* The writing thread's, while it runs */
-    TrScenario *scenario;
+    const TrScenario *scenario;
     GFile *file;
     char *version; /* the file's, as last seen; NULL to replace whatever is there */
     gboolean changed_on_disk;

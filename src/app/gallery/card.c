@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct {
-    TrScenario *scenario;
+    const TrScenario *scenario;
     TrPicture picture;
     gboolean dark;
     int scale;

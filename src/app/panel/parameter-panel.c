@@ -4,6 +4,7 @@
 #include "app/panel/run-settings.h"
 #include "app/widgets/common.h"
 #include "base/text.h"
+#include "kinds/kinds.h"
 #include "plot/text/symbol.h"
 
 #include <glib/gi18n.h>

@@ -69,7 +69,7 @@ static gboolean set_value(gpointer data, double value, GError **error)
     if (value < 0 && quantity_of(self)->rate && !quantity_of(self)->is_signed)
         return tr_fail(error, _("A population cannot be negative."));
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
-    tr_quantity_set_value(tr_scenario_quantity(edited, self->index), value);
+    tr_quantity_set_value(tr_scenario_edit_quantity(edited, self->index), value);
     return tr_document_commit(self->document, edited, error);
 }
 
@@ -79,11 +79,11 @@ static void on_slide(gpointer self, double position)
         set_value(self, tr_slider_value(tr_slider_of(quantity_of(self)), position), NULL);
 }
 
-static void show_in_force(TrQuantityRow *self, const TrScenario *in_force)
+static void show_in_force(TrQuantityRow *self, const TrProblem *in_force)
 {
     if (self->index == G_MAXUINT)
         return;
-    double value = tr_scenario_quantity(in_force, self->index)->value;
+    double value = in_force->values[self->index];
     g_autofree char *text = value != quantity_of(self)->value
                                 ? g_strdup_printf(_("now %s"), tr_number_round(value, 4).text)
                                 : NULL;
@@ -93,7 +93,7 @@ static void show_in_force(TrQuantityRow *self, const TrScenario *in_force)
 static void on_reset(TrQuantityRow *self)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
-    tr_quantity_copy_slider(tr_scenario_quantity(edited, self->index), original_of(self));
+    tr_quantity_copy_slider(tr_scenario_edit_quantity(edited, self->index), original_of(self));
     gtk_widget_grab_focus(GTK_WIDGET(self->slider)); /* The button is about to vanish. */
     tr_document_commit(self->document, edited, NULL);
 }
@@ -105,7 +105,7 @@ static void on_starred(TrQuantityRow *self)
     if (self->index == G_MAXUINT || quantity_of(self)->is_starred == starred)
         return;
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
-    tr_scenario_quantity(edited, self->index)->is_starred = starred;
+    tr_scenario_edit_quantity(edited, self->index)->is_starred = starred;
     tr_document_commit(self->document, edited, NULL);
 }
 
@@ -213,8 +213,9 @@ void tr_quantity_row_make_plain(TrQuantityRow *self)
 void tr_quantity_rows_show_in_force(GtkWidget *parent, TrLab *lab)
 {
     const TrScenario *scenario = tr_document_get_scenario(tr_lab_get_document(lab));
-    g_autoptr(TrScenario) in_force =
-        tr_schedule_freeze(scenario, fmin(tr_lab_get_held_time(lab), scenario->time.end));
+    g_autoptr(TrProblem) problem = tr_problem_new(scenario, NULL);
+    g_autoptr(TrProblem) in_force =
+        tr_schedule_freeze(problem, fmin(tr_lab_get_held_time(lab), scenario->time.end));
     for (GtkWidget *row = gtk_widget_get_first_child(parent); row; row = gtk_widget_get_next_sibling(row))
         if (TR_IS_QUANTITY_ROW(row))
             show_in_force(TR_QUANTITY_ROW(row), in_force);

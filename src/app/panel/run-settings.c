@@ -41,8 +41,8 @@ static void update(TrRunSettings *self)
     tr_number_entry_set_value(self->duration, duration_of(&scenario->time));
     tr_number_entry_set_value(self->step, scenario->solver.step);
     tr_number_entry_set_value(self->threshold, scenario->solver.extinction_threshold);
-    gtk_drop_down_set_selected(self->method, scenario->solver.method);
-    gtk_widget_set_visible(GTK_WIDGET(self->step), scenario->solver.method != TR_METHOD_AUTO);
+    gtk_drop_down_set_selected(self->method, (guint)(scenario->solver.method - tr_methods));
+    gtk_widget_set_visible(GTK_WIDGET(self->step), tr_method_takes_step(scenario->solver.method));
 }
 
 static void show_unit(TrRunSettings *self)
@@ -93,14 +93,16 @@ static gboolean set_threshold(gpointer data, double value, GError **error)
 
 static void on_method_selected(TrRunSettings *self)
 {
-    TrMethod method = gtk_drop_down_get_selected(self->method);
-    if (!self->document || method == tr_document_get_scenario(self->document)->solver.method)
+    if (!self->document)
+        return;
+    const TrMethod *method = &tr_methods[gtk_drop_down_get_selected(self->method)];
+    if (method == tr_document_get_scenario(self->document)->solver.method)
         return;
     g_autoptr(GError) error = NULL;
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     double duration = duration_of(&edited->time);
     edited->solver.method = method;
-    if (method != TR_METHOD_AUTO && !(duration / edited->solver.step <= TR_MAX_FIXED_STEPS))
+    if (tr_method_takes_step(method) && !(duration / edited->solver.step <= TR_MAX_FIXED_STEPS))
         edited->solver.step = tr_number_nice_ceiling(duration / FIRST_STEPS);
     if (!tr_document_commit(self->document, edited, &error))
         update(self);
@@ -124,6 +126,10 @@ static void tr_run_settings_class_init(TrRunSettingsClass *class)
 static void tr_run_settings_init(TrRunSettings *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
+    for (const TrMethod *method = tr_methods; method->id; method++)
+        gtk_string_list_append(titles, _(method->title));
+    gtk_drop_down_set_model(self->method, G_LIST_MODEL(titles));
     tr_widget_set_name(self->method, _("Method"));
     tr_number_entry_connect(self->duration, set_duration, self, self->problem);
     tr_number_entry_connect(self->step, set_step, self, self->problem);

@@ -21,20 +21,28 @@ struct _TrSliderPopover {
 G_DEFINE_FINAL_TYPE(TrSliderPopover, tr_slider_popover, GTK_TYPE_POPOVER)
 
 /* NULL once it is gone. */
-static TrQuantity *quantity_in(TrSliderPopover *self, const TrScenario *scenario)
+static TrQuantity *quantity_in(TrSliderPopover *self, TrScenario *scenario)
 {
+    int index = tr_scenario_find_id(scenario, self->id);
+    return index < 0 ? NULL : tr_scenario_edit_quantity(scenario, (guint)index);
+}
+
+/* The same in the document. */
+static const TrQuantity *get_quantity(TrSliderPopover *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
     int index = tr_scenario_find_id(scenario, self->id);
     return index < 0 ? NULL : tr_scenario_quantity(scenario, (guint)index);
 }
 
 static TrSlider slider_of(TrSliderPopover *self)
 {
-    return tr_slider_of(quantity_in(self, tr_document_get_scenario(self->document)));
+    return tr_slider_of(get_quantity(self));
 }
 
 static void update(TrSliderPopover *self)
 {
-    if (!quantity_in(self, tr_document_get_scenario(self->document)))
+    if (!get_quantity(self))
         return;
     TrSlider slider = slider_of(self);
     tr_number_entry_set_value(self->min, slider.min);

@@ -3,6 +3,7 @@
 #include "app/phase/findings-panel.h"
 #include "app/phase/handles.h"
 #include "app/phase/layer-bar.h"
+#include "app/plots/navigation.h"
 #include "app/widgets/common.h"
 #include "app/widgets/split.h"
 #include "base/text.h"
@@ -131,6 +132,7 @@ void tr_phase_pane_bind(TrPhasePane *self, TrLab *lab)
 {
     self->document = tr_lab_get_document(lab);
     tr_plot_widget_bind(self->plot, lab, TR_PLOT_PHASE);
+    tr_navigation_attach(self->plot);
     tr_handles_attach(self->plot);
     tr_layer_bar_bind(self->layers, self->plot);
     tr_findings_panel_bind(self->findings, lab);

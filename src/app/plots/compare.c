@@ -57,7 +57,7 @@ static void on_renamed(Row *row)
     g_autoptr(TrScenario) edited = row->self->updating ? NULL : tr_document_edit(row->self->document);
     if (!edited || row->pin >= edited->view.pins->len)
         return;
-    tr_scenario_set_string(&tr_pins_get(&edited->view, row->pin)->name, gtk_editable_get_text(row->name));
+    tr_scenario_set_string(&tr_pins_edit(&edited->view, row->pin)->name, gtk_editable_get_text(row->name));
     tr_document_type(row->self->document, edited, row, gtk_editable_get_text(row->name));
 }
 
@@ -72,7 +72,7 @@ static void on_pin(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     TrCompare *self = data;
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
-    tr_pins_add(edited, &edited->solver, NULL);
+    tr_pins_add(edited, edited->solver.method, NULL);
     tr_document_commit(self->document, edited, NULL);
 }
 
@@ -82,7 +82,7 @@ static void on_compare(GSimpleAction *action, GVariant *parameter, gpointer data
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     int method = 0;
     g_variant_get(parameter, "(id)", &method, &edited->solver.step);
-    edited->solver.method = (TrMethod)method;
+    edited->solver.method = &tr_methods[method];
     tr_pins_add_accurate(edited);
     if (!tr_document_commit(self->document, edited, NULL))
         gtk_widget_error_bell(GTK_WIDGET(self));
@@ -94,14 +94,16 @@ static void fill_menu(GtkMenuButton *button, gpointer data)
     TrSolverSettings solver = tr_document_get_scenario(self->document)->solver;
     g_autoptr(GMenu) menu = g_menu_new();
     g_autoptr(GMenu) methods = g_menu_new();
-    if (solver.method == TR_METHOD_AUTO)
+    if (!tr_method_takes_step(solver.method))
         solver.step =
             tr_lab_is_current(self->lab) ? tr_comparison_suggest_step(tr_lab_get_run(self->lab)) : NAN;
-    for (solver.method = TR_METHOD_EULER; solver.method <= TR_METHOD_RK4 && solver.step > 0;
-         solver.method++) {
-        g_autofree char *label = tr_pins_describe_solver(&solver);
+    for (const TrMethod *method = tr_methods; method->id && solver.step > 0; method++) {
+        if (method->is_accurate)
+            continue;
+        g_autofree char *label = tr_method_describe(method, solver.step);
         g_autoptr(GMenuItem) item = g_menu_item_new(label, NULL);
-        g_menu_item_set_action_and_target(item, "win.compare", "(id)", (int)solver.method, solver.step);
+        g_menu_item_set_action_and_target(item, "win.compare", "(id)", (int)(method - tr_methods),
+                                          solver.step);
         g_menu_append_item(methods, item);
     }
     g_menu_append(menu, _("_Pin This Run"), "win.pin");

@@ -2,7 +2,6 @@
 
 #include "app/widgets/common.h"
 #include "app/widgets/wrap-box.h"
-#include "model/likeness.h"
 #include "plot/text/symbol.h"
 
 #include <glib/gi18n.h>
@@ -20,7 +19,7 @@ struct _TrLegend {
     AdwBin parent;
 
     TrPlotWidget *plot;
-    TrScenario *built; /* what the items were made for */
+    const TrScenario *built; /* what the items were made for */
     guint count;
     Item items[TR_MAX_SERIES];
 };
@@ -107,7 +106,7 @@ static void update(TrLegend *self)
     const TrFigure *figure = tr_plot_widget_get_figure(self->plot);
     if (!figure)
         return;
-    if (!self->built || !tr_scenario_same_wording(self->built, figure->run->scenario)) {
+    if (!self->built || !tr_scenario_same(self->built, figure->run->scenario, TR_ASPECTS_WORDING)) {
         tr_scenario_assign(&self->built, figure->run->scenario);
         build(self, &figure->series);
     }

@@ -1,9 +1,7 @@
 #include "app/plots/plot-widget.h"
 
 #include "app/plots/canvas.h"
-#include "app/plots/navigation.h"
 #include "app/widgets/common.h"
-#include "model/likeness.h"
 #include "plot/figure/description.h"
 
 #include <glib/gi18n.h>
@@ -22,7 +20,7 @@ struct _TrPlotWidget {
     /* What the figure points into */
     TrRun *run;
     TrRun *ghost;
-    TrScenario *scenario;
+    const TrScenario *scenario;
     TrAnalysis *analysis;
     GPtrArray *orbits;
     TrRun *baseline;
@@ -211,7 +209,8 @@ static void on_lab_changed(TrPlotWidget *self)
     TrArrangement before = self->figure.arrangement;
     TrRange span = self->run ? tr_run_span(self->run) : TR_RANGE_EMPTY;
     gboolean reworded =
-        self->run && !tr_scenario_same_wording(self->run->scenario, tr_lab_get_run(self->lab)->scenario);
+        self->run &&
+        !tr_scenario_same(self->run->scenario, tr_lab_get_run(self->lab)->scenario, TR_ASPECTS_WORDING);
     take_from_lab(self);
     gboolean new_span = !tr_range_equal(span, tr_run_span(self->run));
     gboolean new_axes = !tr_arrangement_same_axes(&before, &self->figure.arrangement);
@@ -365,7 +364,6 @@ static void tr_plot_widget_init(TrPlotWidget *self)
     gtk_widget_set_focusable(widget, TRUE);
     g_signal_connect(self, "notify::scale-factor", G_CALLBACK(lay_out), NULL);
     tr_connect_style_changed(lay_out, self);
-    tr_navigation_attach(self);
 }
 
 void tr_plot_widget_bind(TrPlotWidget *self, TrLab *lab, TrPlotKind kind)

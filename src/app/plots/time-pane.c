@@ -4,6 +4,8 @@
 #include "app/data/misfit-bar.h"
 #include "app/plots/compare.h"
 #include "app/plots/legend.h"
+#include "app/plots/navigation.h"
+#include "app/timeline/editing.h"
 #include "app/timeline/timeline.h"
 #include "app/timeline/transport.h"
 #include "app/widgets/common.h"
@@ -114,8 +116,10 @@ void tr_time_pane_bind(TrTimePane *self, TrFitter *fitter)
     TrLab *lab = tr_fitter_get_lab(fitter);
     self->document = tr_lab_get_document(lab);
     tr_plot_widget_bind(self->plot, lab, TR_PLOT_TIME);
+    tr_navigation_attach(self->plot);
     tr_connect(self->plot, "picked", on_picked, self);
     tr_timeline_bind(self->timeline, self->plot);
+    tr_editing_attach(self->timeline, self->plot);
     tr_transport_bind(self->transport, lab);
     tr_legend_bind(self->legend, self->plot);
     tr_tallies_key_attach(self->tallies, lab);

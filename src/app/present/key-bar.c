@@ -1,6 +1,7 @@
 #include "app/present/key-bar.h"
 
 #include "app/widgets/common.h"
+#include "plot/figure/key.h"
 #include "plot/phase/isolines.h"
 
 static gboolean is_listed(const TrKeyEntry *entry)

@@ -4,8 +4,10 @@
 #include "app/agents/arena-widget.h"
 #include "app/panel/quantity-row.h"
 #include "app/phase/handles.h"
+#include "app/plots/navigation.h"
 #include "app/present/key-bar.h"
 #include "app/sweep/sweep-widget.h"
+#include "app/timeline/editing.h"
 #include "app/timeline/timeline.h"
 #include "app/timeline/transport.h"
 #include "app/web/web-widget.h"
@@ -123,11 +125,14 @@ void tr_slide_bind(TrSlide *self, TrLab *lab)
     self->lab = lab;
     self->document = tr_lab_get_document(lab);
     tr_plot_widget_bind(self->time, lab, TR_PLOT_TIME);
+    tr_navigation_attach(self->time);
     tr_plot_widget_bind(self->phase, lab, TR_PLOT_PHASE);
+    tr_navigation_attach(self->phase);
     tr_handles_attach(self->phase);
     tr_key_bar_attach(self->time_key, self->time);
     tr_key_bar_attach(self->phase_key, self->phase);
     tr_timeline_bind(self->timeline, self->time);
+    tr_editing_attach(self->timeline, self->time);
     tr_transport_bind(self->transport, lab);
     tr_web_widget_bind(self->web, lab);
     tr_arena_widget_bind(self->arena, lab);

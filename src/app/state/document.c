@@ -2,10 +2,8 @@
 
 #include "app/state/signal.h"
 #include "base/text.h"
-#include "io/scenario/writer.h"
+#include "kinds/kinds.h"
 #include "model/check.h"
-#include "model/counts.h"
-#include "model/likeness.h"
 #include "model/model.h"
 
 #include <glib/gi18n.h>
@@ -17,19 +15,19 @@ enum {
 struct _TrDocument {
     GObject parent;
 
-    GPtrArray *history;  /* of scenarios */
-    guint position;      /* of the present one */
-    TrScenario *pending; /* what a drag has made of it so far */
+    GPtrArray *history;        /* of scenarios */
+    guint position;            /* of the present one */
+    const TrScenario *pending; /* what a drag has made of it so far */
     gboolean dragging;
     gconstpointer typist; /* the field whose typing made the present step */
     char *typed;
     gboolean has_inserted;
-    TrScenario *original;
-    TrScenario *announced; /* as of the last signal */
+    const TrScenario *original;
+    const TrScenario *announced; /* as of the last signal */
     TrPage page;
     TrPlots plots;
 
-    TrScenario *saved;
+    const TrScenario *saved;
     GFile *file;
     char *file_version;
     const char *example; /* interned */
@@ -90,7 +88,7 @@ static void set_saved(TrDocument *self, const TrScenario *saved, GFile *file, co
 static void announce(TrDocument *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self);
-    gboolean revised = !self->announced || !tr_scenario_same_wording(self->announced, scenario);
+    gboolean revised = !self->announced || !tr_scenario_same(self->announced, scenario, TR_ASPECTS_WORDING);
     tr_scenario_assign(&self->announced, scenario);
     if (revised)
         g_signal_emit(self, revised_signal, 0);
@@ -115,7 +113,7 @@ void tr_document_replace(TrDocument *self, const TrScenario *opened, GFile *file
     tr_scenario_assign(&self->original, scenario);
     tr_scenario_assign(&self->pending, NULL);
     g_ptr_array_set_size(self->history, 0);
-    g_ptr_array_add(self->history, tr_scenario_ref(scenario));
+    g_ptr_array_add(self->history, (gpointer)tr_scenario_ref(scenario));
     self->position = 0;
     self->dragging = FALSE;
     set_saved(self, scenario, file, version);
@@ -166,35 +164,16 @@ TrScenario *tr_document_edit(TrDocument *self)
     return tr_scenario_copy(tr_document_get_scenario(self));
 }
 
-/* They may take megabytes. */
-static GBytes *write_without_observations(const TrScenario *scenario)
-{
-    g_autoptr(TrScenario) rest = tr_scenario_copy(scenario);
-    tr_counts_replace(&rest->observations, NULL, NULL);
-    return tr_scenario_write(rest);
-}
-
-static gboolean same_file(const TrScenario *first, const TrScenario *second)
-{
-    if (first == second)
-        return TRUE;
-    if (!tr_counts_equal(&first->observations, &second->observations))
-        return FALSE;
-    g_autoptr(GBytes) first_file = write_without_observations(first);
-    g_autoptr(GBytes) second_file = write_without_observations(second);
-    return g_bytes_equal(first_file, second_file);
-}
-
 /* Makes the pending edit a step of the history, unless it changes nothing. Tells which. */
 static gboolean keep_pending(TrDocument *self)
 {
     self->typist = NULL;
-    g_autoptr(TrScenario) pending = g_steal_pointer(&self->pending);
-    if (!pending || same_file(pending, tr_document_get_scenario(self)))
+    g_autoptr(TrSharedScenario) pending = g_steal_pointer(&self->pending);
+    if (!pending || tr_scenario_same(pending, tr_document_get_scenario(self), TR_ASPECTS_SAVED))
         return FALSE;
 
     g_ptr_array_set_size(self->history, (int)self->position + 1);
-    g_ptr_array_add(self->history, g_steal_pointer(&pending));
+    g_ptr_array_add(self->history, (gpointer)g_steal_pointer(&pending));
     if (self->history->len > MOST_STEPS)
         g_ptr_array_remove_index(self->history, 0);
     self->position = self->history->len - 1;
@@ -203,7 +182,7 @@ static gboolean keep_pending(TrDocument *self)
 
 static gboolean check(TrDocument *self, const TrScenario *edited, GError **error)
 {
-    if (tr_scenario_same_equations(tr_document_get_scenario(self), edited))
+    if (tr_scenario_same(tr_document_get_scenario(self), edited, TR_ASPECTS_MODEL))
         return tr_scenario_check(edited, error);
     g_autoptr(TrModel) model = tr_model_new(edited, error);
     return model != NULL;
@@ -304,20 +283,11 @@ const char *tr_document_get_file_version(TrDocument *self)
     return self->file_version;
 }
 
-/* Of the view, only orbits and pinned runs count as work. */
-static gboolean same_work(const TrScenario *scenario, const TrScenario *saved)
-{
-    TrScenario plain = *scenario;
-    plain.view = saved->view;
-    plain.view.orbits = scenario->view.orbits;
-    plain.view.pins = scenario->view.pins;
-    return same_file(&plain, saved);
-}
-
 gboolean tr_document_is_modified(TrDocument *self)
 {
     return self->pending || !self->saved ||
-           !(self->example ? same_work : same_file)(tr_document_get_scenario(self), self->saved);
+           !tr_scenario_same(tr_document_get_scenario(self), self->saved,
+                             self->example ? TR_ASPECTS_WORK : TR_ASPECTS_SAVED);
 }
 
 void tr_document_mark_saved(TrDocument *self, const TrScenario *saved, GFile *file, const char *version)

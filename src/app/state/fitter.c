@@ -2,7 +2,6 @@
 
 #include "app/state/signal.h"
 #include "fit/least-squares.h"
-#include "model/likeness.h"
 
 #include <math.h>
 
@@ -12,12 +11,13 @@ enum {
 
 typedef struct {
     TrFitter *fitter; /* the main thread's; NULL once the job is cancelled */
-    TrScenario *scenario;
+    const TrScenario *scenario;
     GCancellable *cancellable;
 
     GMutex lock; /* for the rest */
     double share;
-    TrRun *best; /* not yet shown */
+    double least; /* the sum of squares of the best run so far */
+    TrRun *best;  /* that run, until it is shown */
 } Job;
 
 struct _TrFitter {
@@ -29,7 +29,7 @@ struct _TrFitter {
     double share;
 
     TrEstimate *estimate;
-    TrScenario *applied;
+    const TrScenario *applied;
     char *problem;
 };
 
@@ -41,6 +41,17 @@ static guint finished_signal;
 static const TrScenario *scenario_of(TrFitter *self)
 {
     return tr_document_get_scenario(tr_lab_get_document(self->lab));
+}
+
+/* Whether a fit of one is a fit of the other, whatever their free values are now. */
+static gboolean same_fit(const TrScenario *first, const TrScenario *second)
+{
+    gboolean same = tr_scenario_same(first, second, TR_ASPECTS_FIT);
+    for (guint i = 0; same && i < tr_scenario_n_quantities(first); i++) {
+        const TrQuantity *quantity = tr_scenario_quantity(first, i);
+        same = !quantity->is_held || quantity->value == tr_scenario_quantity(second, i)->value;
+    }
+    return same;
 }
 
 static void free_job(gpointer data)
@@ -58,17 +69,18 @@ static gboolean is_cancelled(gpointer job)
     return g_cancellable_is_cancelled(((Job *)job)->cancellable);
 }
 
-static void on_progress(gpointer data, double share, const TrScenario *best)
+static void on_progress(gpointer data, TrFitProgress progress)
 {
     Job *job = data;
-    g_autoptr(TrScenario) kept = best ? tr_scenario_copy(best) : NULL;
-    g_autoptr(TrModel) model = kept ? tr_model_new(kept, NULL) : NULL;
-    TrRun *run = model ? tr_run_solve_until(kept, model, (TrInterrupt){is_cancelled, job}) : NULL;
+    g_autoptr(TrRun) run =
+        progress.best ? tr_run_solve_until(job->scenario, progress.best, (TrInterrupt){is_cancelled, job})
+                      : NULL;
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&job->lock);
-    job->share = share;
-    if (run) {
+    job->share = fmax(job->share, progress.share);
+    if (run && progress.sum < job->least) {
         g_clear_pointer(&job->best, tr_run_unref);
-        job->best = run;
+        job->best = g_steal_pointer(&run);
+        job->least = progress.sum;
     }
 }
 
@@ -139,7 +151,9 @@ void tr_fitter_start(TrFitter *self)
 {
     if (self->job)
         return;
-    self->job = g_memdup2(&(Job){self, tr_scenario_ref(scenario_of(self)), g_cancellable_new()}, sizeof(Job));
+    self->job =
+        g_memdup2(&(Job){self, tr_scenario_ref(scenario_of(self)), g_cancellable_new(), .least = INFINITY},
+                  sizeof(Job));
     g_mutex_init(&self->job->lock);
     g_autoptr(GTask) task = g_task_new(NULL, NULL, on_done, self->job);
     g_task_set_task_data(task, self->job, free_job);
@@ -152,7 +166,7 @@ void tr_fitter_start(TrFitter *self)
 static void on_edited(TrFitter *self)
 {
     g_clear_pointer(&self->problem, g_free);
-    if (self->job && !tr_scenario_fits_alike(self->job->scenario, scenario_of(self)))
+    if (self->job && !same_fit(self->job->scenario, scenario_of(self)))
         tr_fitter_cancel(self);
 }
 
@@ -163,8 +177,8 @@ double tr_fitter_get_progress(TrFitter *self)
 
 const TrEstimate *tr_fitter_get_estimate(TrFitter *self)
 {
-    return self->estimate && tr_scenario_fits_alike(self->applied, scenario_of(self)) &&
-                   tr_scenario_same_values(self->applied, scenario_of(self))
+    return self->estimate && same_fit(self->applied, scenario_of(self)) &&
+                   tr_scenario_same(self->applied, scenario_of(self), TR_ASPECT_VALUES)
                ? self->estimate
                : NULL;
 }

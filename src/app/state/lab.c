@@ -2,7 +2,6 @@
 
 #include "app/state/signal.h"
 #include "app/state/simulation.h"
-#include "model/likeness.h"
 #include "model/schedule.h"
 
 #include <math.h>
@@ -24,7 +23,7 @@ struct _TrLab {
     double playhead;
 
     TrWorker *solver;
-    TrScenario *requested;
+    const TrScenario *requested;
     gint64 requested_at;
     TrRun *run;
     TrRun *ghost;
@@ -33,20 +32,20 @@ struct _TrLab {
     TrCensus *ensemble;
 
     TrWorker *orbit_solver;
-    TrScenario *orbits_requested;
+    const TrScenario *orbits_requested;
     GPtrArray *orbits;
     gboolean baseline_requested;
     TrRun *baseline;
 
     TrWorker *comparer;
-    TrScenario *pins_requested;
+    const TrScenario *pins_requested;
     const TrRun *compared; /* only to tell it from a newer one */
     GPtrArray *pinned;
     GStrv comparisons;
 
     TrWorker *analyst;
-    TrScenario *analysis_requested;
-    TrScenario *values_requested; /* those in force */
+    const TrScenario *analysis_requested;
+    TrProblem *values_requested; /* those in force */
     gboolean requested_brief;
     TrAnalysis *analysis;
     const TrEquilibrium *selected;
@@ -85,7 +84,8 @@ static void on_stale(gpointer self)
 /* An analysis a frame or two behind is better than one that blinks; one that is far behind misleads. */
 static void watch_analysis(TrLab *self)
 {
-    if (!self->analysis || tr_scenario_solves_alike_unperturbed(self->analysis->scenario, self->requested))
+    if (!self->analysis ||
+        tr_scenario_same(self->analysis->scenario, self->requested, TR_ASPECTS_UNPERTURBED_RUN))
         g_clear_handle_id(&self->stale_timeout, g_source_remove);
     else if (!self->stale_timeout)
         self->stale_timeout = g_timeout_add_once(STALE_MILLISECONDS, on_stale, self);
@@ -94,18 +94,19 @@ static void watch_analysis(TrLab *self)
 static void request_analysis(TrLab *self)
 {
     double time = fmin(tr_lab_get_held_time(self), tr_run_reached(self->run));
-    g_autoptr(TrScenario) values = tr_schedule_freeze(self->run->scenario, time);
+    g_autoptr(TrProblem) values = tr_schedule_freeze(self->run->problem, time);
     gboolean brief = tr_document_is_dragging(self->document);
     gboolean requested =
         self->analysis_requested &&
-        tr_scenario_solves_alike_unperturbed(self->analysis_requested, self->run->scenario) &&
+        tr_scenario_same(self->analysis_requested, self->run->scenario, TR_ASPECTS_UNPERTURBED_RUN) &&
         tr_scenario_is_perturbed(self->analysis_requested) == tr_scenario_is_perturbed(self->run->scenario) &&
-        tr_scenario_same_values(self->values_requested, values);
+        tr_problem_same_values(self->values_requested, values);
     if (!self->run->finished || (requested && brief >= self->requested_brief))
         return;
     self->requested_brief = brief;
     tr_scenario_assign(&self->analysis_requested, self->run->scenario);
-    tr_scenario_assign(&self->values_requested, values);
+    g_clear_pointer(&self->values_requested, tr_problem_free);
+    self->values_requested = g_steal_pointer(&values);
     tr_worker_request(self->analyst, tr_parcel_new((TrParcel){self->generation, .run = tr_run_ref(self->run),
                                                               .time = time, .brief = brief}));
 }
@@ -116,9 +117,10 @@ static void request_orbits(TrLab *self)
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     const TrScenario *before = self->orbits_requested;
     gboolean wants_baseline = scenario->view.unperturbed && tr_scenario_is_perturbed(scenario);
-    if (before && tr_scenario_same_orbits(before, scenario) && wants_baseline == self->baseline_requested &&
+    if (before && tr_scenario_same(before, scenario, TR_ASPECT_ORBITS) &&
+        wants_baseline == self->baseline_requested &&
         ((scenario->view.orbits->len == 0 && !wants_baseline) ||
-         tr_scenario_solves_alike_unperturbed(before, scenario)))
+         tr_scenario_same(before, scenario, TR_ASPECTS_UNPERTURBED_RUN)))
         return;
     self->baseline_requested = wants_baseline;
     tr_scenario_assign(&self->orbits_requested, scenario);
@@ -131,7 +133,7 @@ static void request_pins(TrLab *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     gboolean settled = self->run->finished && !tr_document_is_dragging(self->document);
-    if (self->pins_requested && tr_scenario_same_pins(self->pins_requested, scenario) &&
+    if (self->pins_requested && tr_scenario_same(self->pins_requested, scenario, TR_ASPECT_PINS) &&
         (self->compared == self->run || !settled || scenario->view.pins->len == 0))
         return;
     tr_scenario_assign(&self->pins_requested, scenario);
@@ -193,7 +195,7 @@ static void request_run(TrLab *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     gboolean on_show = tr_lab_is_current(self) && self->run->finished &&
-                       tr_scenario_solves_alike(self->run->scenario, scenario);
+                       tr_scenario_same(self->run->scenario, scenario, TR_ASPECTS_RUN);
     tr_scenario_assign(&self->requested, scenario);
     self->requested_at = g_get_monotonic_time();
     tr_worker_request(self->solver, tr_parcel_new((TrParcel){self->generation, tr_scenario_ref(scenario),
@@ -233,13 +235,14 @@ static void on_replaced(TrLab *self)
 
 static void on_revised(TrLab *self)
 {
-    if (!tr_scenario_same_names(self->requested, tr_document_get_scenario(self->document)))
+    if (!tr_scenario_same(self->requested, tr_document_get_scenario(self->document), TR_ASPECT_NAMES))
         renew(self);
 }
 
 static void on_changed(TrLab *self)
 {
-    gboolean needs_run = !tr_scenario_solves_alike(self->requested, tr_document_get_scenario(self->document));
+    gboolean needs_run =
+        !tr_scenario_same(self->requested, tr_document_get_scenario(self->document), TR_ASPECTS_RUN);
     if (!tr_document_is_dragging(self->document))
         g_clear_pointer(&self->ghost, tr_run_unref);
     else if (!self->ghost && tr_lab_is_current(self))
@@ -278,7 +281,7 @@ static void dispose(GObject *object)
     g_clear_pointer(&self->run, tr_run_unref);
     g_clear_pointer(&self->ghost, tr_run_unref);
     g_clear_pointer(&self->baseline, tr_run_unref);
-    tr_scenario_assign(&self->values_requested, NULL);
+    g_clear_pointer(&self->values_requested, tr_problem_free);
     g_clear_pointer(&self->orbits, g_ptr_array_unref);
     g_clear_pointer(&self->analysis, tr_analysis_unref);
     g_clear_object(&self->sweeper);

@@ -1,8 +1,8 @@
 #include "app/state/simulation.h"
 
 #include "analysis/comparison.h"
-#include "model/likeness.h"
-#include "solve/orbits.h"
+#include "kinds/kinds.h"
+#include "results/orbits.h"
 
 #define PROGRESS_INTERVAL (150 * G_TIME_SPAN_MILLISECOND)
 
@@ -37,7 +37,8 @@ void tr_simulation_solve(TrWorker *worker, gpointer data)
     g_autoptr(TrModel) model = tr_model_new(request->scenario, NULL);
     g_return_if_fail(model != NULL); /* A document holds only scenarios that have passed their checks. */
 
-    g_autoptr(TrRunner) runner = tr_runner_new(request->scenario, model, request->focus);
+    g_autoptr(TrProblem) problem = tr_problem_new(request->scenario, model);
+    g_autoptr(TrRunner) runner = tr_runner_new(request->scenario, problem, request->focus);
     gint64 shown = g_get_monotonic_time();
     while (tr_runner_work(runner)) {
         gboolean abandon = tr_worker_should_abandon(worker);
@@ -55,7 +56,7 @@ void tr_simulation_solve_orbits(TrWorker *worker, gpointer data)
 {
     const TrParcel *request = data;
     TrInterrupt interrupt = tr_worker_interrupt(worker);
-    g_autoptr(TrModel) model = tr_scenario_same_equations(request->scenario, request->run->scenario)
+    g_autoptr(TrModel) model = tr_scenario_same(request->scenario, request->run->scenario, TR_ASPECTS_MODEL)
                                    ? tr_model_ref(request->run->model)
                                    : tr_model_new(request->scenario, NULL);
     GPtrArray *orbits = tr_orbits_solve(request->scenario, model, interrupt);
@@ -68,7 +69,7 @@ void tr_simulation_compare(TrWorker *worker, gpointer data)
 {
     const TrParcel *request = data;
     TrInterrupt interrupt = tr_worker_interrupt(worker);
-    g_autoptr(GPtrArray) pinned = tr_orbits_solve_pinned(request->scenario, request->pinned, interrupt);
+    g_autoptr(GPtrArray) pinned = tr_orbits_solve_pinned(request->scenario, request->pinned, interrupt, NULL);
     g_auto(GStrv) sentences = g_new0(char *, pinned->len + 1);
     tr_worker_publish(worker,
                       tr_parcel_new((TrParcel){request->generation, .pinned = g_ptr_array_ref(pinned)}));
@@ -109,8 +110,7 @@ void tr_simulation_measure_misfit(TrWorker *worker, gpointer data)
     const TrParcel *request = data;
     g_auto(TrPoints) points = {0};
     tr_points_init(&points, request->scenario);
-    TrMisfit misfit =
-        tr_points_misfit(&points, request->run->scenario, request->run->model, tr_worker_interrupt(worker));
+    TrMisfit misfit = tr_points_misfit(&points, request->run->problem, tr_worker_interrupt(worker));
     if (misfit.covered == misfit.total || !tr_worker_should_abandon(worker))
         tr_worker_publish(worker, tr_parcel_new((TrParcel){.scenario = tr_scenario_ref(request->scenario),
                                                            .misfit = misfit}));

@@ -10,7 +10,7 @@
 /* A request or a result. Each job says which of the pointers it takes and gives; the rest are NULL. */
 typedef struct {
     guint generation; /* the requester's own, handed back with each result */
-    TrScenario *scenario;
+    const TrScenario *scenario;
     TrRun *run;
     GPtrArray *orbits;
     TrAnalysis *analysis;

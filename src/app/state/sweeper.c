@@ -2,7 +2,7 @@
 
 #include "app/state/signal.h"
 #include "app/state/worker.h"
-#include "model/likeness.h"
+#include "kinds/kinds.h"
 
 struct _TrSweeper {
     GObject parent;
@@ -38,14 +38,15 @@ static void publish(TrSweep *sweep, gpointer worker)
 static void work(TrWorker *worker, gpointer request)
 {
     const TrSweepPlan *plan = &((Letter *)request)->plan;
-    TrSweep *sweep = plan->scenario ? tr_sweep_run(plan, publish, tr_worker_interrupt(worker)) : NULL;
+    g_autoptr(TrModel) model = plan->scenario ? tr_model_new(plan->scenario, NULL) : NULL;
+    TrSweep *sweep = model ? tr_sweep_run(plan, model, publish, tr_worker_interrupt(worker)) : NULL;
     if (sweep)
         publish(sweep, worker);
 }
 
 static gboolean same_axes(const TrSweepPlan *first, const TrSweepPlan *second)
 {
-    return second->scenario && tr_scenario_same_names(first->scenario, second->scenario) &&
+    return second->scenario && tr_scenario_same(first->scenario, second->scenario, TR_ASPECT_NAMES) &&
            first->axes[0].quantity == second->axes[0].quantity &&
            first->axes[1].quantity == second->axes[1].quantity;
 }

@@ -1,6 +1,6 @@
 #include "app/state/worker.h"
 
-#include <sys/resource.h>
+#include "base/platform.h"
 
 #define SHORT_JOB (30 * G_TIME_SPAN_MILLISECOND)
 
@@ -39,10 +39,8 @@ static gpointer wait_for_request(TrWorker *worker)
 static gpointer serve(gpointer data)
 {
     TrWorker *worker = data;
-#ifdef __linux__ /* Elsewhere this would slow the whole process. */
     if (worker->job->yields)
-        setpriority(PRIO_PROCESS, 0, 10);
-#endif
+        tr_platform_lower_thread_priority();
     for (gpointer request; (request = wait_for_request(worker)); worker->job->free(request)) {
         worker->started = g_get_monotonic_time();
         worker->has_published = FALSE;

@@ -127,7 +127,7 @@ static void move_sliders(TrSweepWidget *self, const double positions[2], gboolea
     TrSweepAxis axes[2];
     guint n_axes = tr_sweep_choose_axes(edited, axes);
     for (guint i = 0; i < MIN(n_axes, G_N_ELEMENTS(axes)); i++) {
-        TrQuantity *quantity = tr_scenario_quantity(edited, axes[i].quantity);
+        TrQuantity *quantity = tr_scenario_edit_quantity(edited, axes[i].quantity);
         double position = positions[i] + (relative ? tr_slider_position(axes[i].slider, quantity->value) : 0);
         if (!relative || positions[i] != 0)
             tr_quantity_set_value(quantity, tr_slider_value(axes[i].slider, CLAMP(position, 0, 1)));

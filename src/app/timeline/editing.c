@@ -20,7 +20,7 @@ typedef struct {
     Phase phase;
     TrStageHit hit;
     double pressed_time;
-    TrScenario *before; /* each move of a drag starts from this afresh */
+    const TrScenario *before; /* each move of a drag starts from this afresh */
 
     gint64 pressed_at; /* in microseconds */
     guint opening;     /* the timeout that opens the form after a click */
@@ -85,7 +85,7 @@ static void draw_new(Editing *self, TrScenario *edited, double from, double to, 
     gboolean is_pulse = target < edited->species->len;
     guint index = tr_perturbations_add(edited, target, is_pulse ? to : fmin(from, to));
     if (!is_pulse)
-        tr_perturbations_move(tr_perturbations_get(edited, index), TR_GRIP_END, 0, fmax(from, to), least);
+        tr_perturbations_move(tr_perturbations_edit(edited, index), TR_GRIP_END, 0, fmax(from, to), least);
 }
 
 static void on_drag_update(Editing *self, double dx, double dy, GtkEventController *gesture)
@@ -102,7 +102,7 @@ static void on_drag_update(Editing *self, double dx, double dy, GtkEventControll
         draw_new(self, edited, snap(&stage, self->pressed_time, modifiers),
                  snap(&stage, self->pressed_time + shift, modifiers), least);
     } else {
-        TrPerturbation *perturbation = tr_perturbations_get(edited, (guint)self->hit.perturbation);
+        TrPerturbation *perturbation = tr_perturbations_edit(edited, (guint)self->hit.perturbation);
         double time =
             tr_perturbations_grip_time(perturbation, self->hit.grip, self->hit.repeat, &edited->time);
         double moved = CLAMP(time, edited->time.start, edited->time.end) + shift;
@@ -148,7 +148,7 @@ static void on_click(Editing *self, int count, double x, double y, GtkEventContr
 static void nudge(TrScenario *edited, const TrStage *stage, guint index, int direction,
                   GdkModifierType modifiers)
 {
-    TrPerturbation *perturbation = tr_perturbations_get(edited, index);
+    TrPerturbation *perturbation = tr_perturbations_edit(edited, index);
     TrGrip grip = modifiers & GDK_SHIFT_MASK ? TR_GRIP_END
                   : modifiers & GDK_ALT_MASK ? TR_GRIP_REPEAT
                                              : TR_GRIP_BODY;
@@ -183,7 +183,7 @@ static gboolean on_key(Editing *self, guint key, guint code, GdkModifierType mod
     else if (key == GDK_KEY_Left || key == GDK_KEY_Right)
         nudge(edited, &stage, (guint)index, key == GDK_KEY_Right ? 1 : -1, modifiers);
     else if (key == GDK_KEY_Delete || key == GDK_KEY_BackSpace)
-        tr_perturbations_remove(edited, (guint)index);
+        g_array_remove_index(edited->perturbations, (guint)index);
     else if (duplicates)
         tr_perturbations_duplicate(edited, (guint)index);
     else

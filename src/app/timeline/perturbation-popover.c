@@ -158,7 +158,7 @@ static gboolean set_number(gpointer data, double value, GError **error)
     g_autoptr(TrScenario) edited = begin_edit(number->self);
     if (!edited)
         return TRUE;
-    TrPerturbation *perturbation = tr_perturbations_get(edited, number->self->index);
+    TrPerturbation *perturbation = tr_perturbations_edit(edited, number->self->index);
     G_STRUCT_MEMBER(double, perturbation, numbers[number->which].offset) = value;
     if (isnan(perturbation->every))
         perturbation->until = NAN;
@@ -180,7 +180,7 @@ static void on_choice(TrPerturbationPopover *self)
     gboolean multiplies = gtk_toggle_button_get_active(self->multiply);
     if (!edited || !(adds || multiplies || gtk_toggle_button_get_active(self->set)))
         return;
-    TrPerturbation *perturbation = tr_perturbations_get(edited, self->index);
+    TrPerturbation *perturbation = tr_perturbations_edit(edited, self->index);
     g_autofree char *label = g_strstrip(g_strdup(gtk_editable_get_text(self->label)));
     if (!g_str_equal(label, perturbation->label ? perturbation->label : ""))
         tr_scenario_set_string(&perturbation->label, *label ? label : NULL);
@@ -203,8 +203,8 @@ static void on_reorder(TrPerturbationPopover *self, GtkWidget *button)
     guint other =
         (guint)tr_perturbations_find_neighbour(edited, self->index, button == self->earlier ? -1 : 1);
     TrPerturbation moved = *tr_perturbations_get(edited, self->index);
-    *tr_perturbations_get(edited, self->index) = *tr_perturbations_get(edited, other);
-    *tr_perturbations_get(edited, other) = moved;
+    *tr_perturbations_edit(edited, self->index) = *tr_perturbations_get(edited, other);
+    *tr_perturbations_edit(edited, other) = moved;
     self->index = other;
     commit(self, edited);
     g_signal_emit(self, switched_signal, 0, (int)other);
@@ -221,7 +221,7 @@ static void on_duplicate(TrPerturbationPopover *self)
 static void on_delete(TrPerturbationPopover *self)
 {
     g_autoptr(TrScenario) edited = begin_edit(self);
-    tr_perturbations_remove(edited, self->index);
+    g_array_remove_index(edited->perturbations, self->index);
     self->index = G_MAXUINT;
     commit(self, edited);
     g_signal_emit(self, switched_signal, 0, -1);

@@ -1,7 +1,6 @@
 #include "app/timeline/timeline.h"
 
 #include "app/document-actions.h"
-#include "app/timeline/editing.h"
 #include "app/timeline/perturbation-popover.h"
 #include "app/widgets/common.h"
 
@@ -313,7 +312,6 @@ void tr_timeline_bind(TrTimeline *self, TrPlotWidget *plot)
     self->lab = tr_plot_widget_get_lab(plot);
     g_action_map_add_action_entries(G_ACTION_MAP(gtk_widget_get_root(GTK_WIDGET(self))), entries,
                                     G_N_ELEMENTS(entries), self);
-    tr_editing_attach(self, plot);
     tr_connect(tr_lab_get_document(self->lab), "changed", update, self);
     tr_connect(self->lab, "cursor-moved", on_cursor_moved, self);
     tr_connect(plot, "moved", on_moved, self);

@@ -2,7 +2,6 @@
 
 #include "app/state/simulation.h"
 #include "app/widgets/common.h"
-#include "model/likeness.h"
 
 struct _TrWebWidget {
     GtkWidget parent;
@@ -27,8 +26,9 @@ static const TrScenario *scenario_of(TrWebWidget *self)
 
 const TrWeb *tr_web_widget_get_web(TrWebWidget *self)
 {
-    return self->web && tr_scenario_same_names(self->web->run->scenario, scenario_of(self)) ? self->web
-                                                                                            : NULL;
+    return self->web && tr_scenario_same(self->web->run->scenario, scenario_of(self), TR_ASPECT_NAMES)
+               ? self->web
+               : NULL;
 }
 
 static void invalidate(TrWebWidget *self)

@@ -1,6 +1,6 @@
 #include "formats/report/report.h"
 
-#include "agents/ensemble.h"
+#include "agents/repeats.h"
 #include "analysis/findings.h"
 #include "formats/report/pages.h"
 #include "model/declaration.h"
@@ -25,7 +25,7 @@ static char *lead_of(TrDeclaration declaration)
 {
     if (declaration.role == TR_ROLE_INVARIANT)
         return g_markup_printf_escaped("%s = ", _("Invariant"));
-    g_autofree char *symbol = tr_symbol_markup(*declaration.name);
+    g_autofree char *symbol = tr_symbol_markup(declaration.name);
     return g_strdup_printf(declaration.role == TR_ROLE_SPECIES ? "d%s/d<i>t</i> = " : "%s = ", symbol);
 }
 
@@ -35,9 +35,9 @@ static void add_equations(TrPages *pages, const TrScenario *scenario)
     tr_pages_begin_section(pages, _("Equations"));
     for (guint i = 0; i < tr_declaration_count(scenario) && !tr_pages_is_full(pages); i++) {
         TrDeclaration declaration = tr_declaration_at(scenario, i);
-        if (!declaration.formula || !*declaration.formula || !**declaration.formula)
+        if (!declaration.formula || !declaration.formula[0])
             continue;
-        g_autoptr(TrFormula) formula = tr_formula_parse(*declaration.formula, scope, NULL, NULL);
+        g_autoptr(TrFormula) formula = tr_formula_parse(declaration.formula, scope, NULL, NULL);
         g_autofree char *lead = lead_of(declaration);
         tr_pages_add_formula(pages, tr_typeset_new(lead, formula, scope, tr_pages_get_theme(pages)));
     }
@@ -75,11 +75,11 @@ static void add_run(TrPages *pages, const TrRun *run)
 {
     const TrScenario *scenario = run->scenario;
     g_auto(GStrv) incidents = tr_outcome_describe(&run->outcome, scenario);
-    g_autofree char *method = tr_pins_describe_solver(&scenario->solver);
+    g_autofree char *method = tr_method_describe(scenario->solver.method, scenario->solver.step);
     TrNumberText start = tr_number_exact(scenario->time.start);
     TrNumberText end = tr_number_exact(scenario->time.end);
     g_autofree char *sentence =
-        scenario->solver.method == TR_METHOD_AUTO
+        scenario->solver.method->is_accurate
             ? g_strdup_printf(_("Solved from t = %s to %s by the automatic method."), start.text, end.text)
             : g_strdup_printf(_("Solved from t = %s to %s. Method: %s."), start.text, end.text, method);
     tr_pages_begin_section(pages, _("The run"));
@@ -94,8 +94,8 @@ static void add_individuals(TrPages *pages, const TrScene *scene)
         return;
     g_autofree char *seed = g_strdup_printf(_("The individuals use the seed %u, and are drawn at the end of "
                                               "the run. Their rules are in the scenario file."),
-                                            tr_world_seed(scene->scenario));
-    g_autofree char *extinctions = scene->ensemble ? tr_ensemble_describe(scene->ensemble) : NULL;
+                                            tr_scenario_seed(scene->scenario));
+    g_autofree char *extinctions = scene->ensemble ? tr_repeats_describe(scene->ensemble) : NULL;
     add_line(pages, seed);
     add_line(pages, extinctions);
 }

@@ -111,7 +111,7 @@ static void add_definitions(TrPython *python, const TrFormula *formula, gboolean
             symbol <= tr_scenario_n_quantities(python->scenario) || assigned[symbol])
             continue;
         assigned[symbol] = TRUE;
-        g_autoptr(TrFormula) own = tr_formula_parse(*tr_declaration_at(python->scenario, symbol - 1).formula,
+        g_autoptr(TrFormula) own = tr_formula_parse(tr_declaration_at(python->scenario, symbol - 1).formula,
                                                     python->scope, NULL, NULL);
         add_definitions(python, own, assigned);
         tr_python_add(python, "    %s", (char *)python->names->pdata[symbol]);
@@ -145,10 +145,10 @@ void tr_python_add_function(TrPython *python, gboolean of_rates)
     tr_python_add(python, "] = state\n");
     for (guint i = 0; i < tr_declaration_count(scenario); i++) {
         TrDeclaration it = tr_declaration_at(scenario, i);
-        if (of_rates ? it.role != TR_ROLE_SPECIES : it.role != TR_ROLE_DEFINITION || !*it.option)
+        if (of_rates ? it.role != TR_ROLE_SPECIES : it.role != TR_ROLE_DEFINITION || !it.option)
             continue;
         g_ptr_array_add(results,
-                        tr_formula_parse(of_rates ? *it.formula : *it.name, python->scope, NULL, NULL));
+                        tr_formula_parse(of_rates ? it.formula : it.name, python->scope, NULL, NULL));
         add_definitions(python, results->pdata[results->len - 1], assigned);
     }
     tr_python_add(python, "    return np.array([\n");

@@ -25,7 +25,7 @@ static TrRange values_of(const TrRun *run, guint species)
 static gboolean needs_logarithm(const TrRun *run, guint species)
 {
     const TrSolverSettings *solver = &run->scenario->solver;
-    return solver->method == TR_METHOD_AUTO && !(solver->extinction_threshold > 0) &&
+    return !tr_method_takes_step(solver->method) && !(solver->extinction_threshold > 0) &&
            run->model->self_factor[species] && values_of(run, species).min < TINY &&
            values_of(run, species).max > 0;
 }
@@ -111,7 +111,8 @@ static gboolean add_perturbations(TrPython *python, gboolean pulses)
     gboolean found = FALSE;
     for (guint i = 0; i < python->scenario->perturbations->len; i++) {
         const TrPerturbation *perturbation = tr_perturbations_get(python->scenario, i);
-        guint count = (guint)tr_perturbation_count(perturbation, &python->scenario->time);
+        guint count = (guint)tr_perturbation_count(
+            perturbation, (TrRange){python->scenario->time.start, python->scenario->time.end});
         if (count == 0 || tr_perturbations_is_pulse(python->scenario, perturbation) != pulses)
             continue;
         if (!found) {
@@ -136,7 +137,8 @@ static void add_scenario(Script *script)
     double start = scenario->time.start;
     tr_python_add_comment(python, "", _("Written by Trophic. It needs Python 3 with SciPy and Matplotlib."));
     tr_python_add(python, "import matplotlib.pyplot as plt\nimport numpy as np\n%s\n",
-                  scenario->solver.method == TR_METHOD_AUTO ? "from scipy.integrate import solve_ivp\n" : "");
+                  !tr_method_takes_step(scenario->solver.method) ? "from scipy.integrate import solve_ivp\n"
+                                                                 : "");
     if (stopped)
         tr_python_add_comment(python, "", _("The run stops early, so this one ends just before that."));
     tr_python_add(python, "START, END = %s, %s\n", NUMBER(start),
@@ -156,17 +158,42 @@ static void add_scenario(Script *script)
         tr_python_add(python, "THRESHOLD = %s\n", NUMBER(scenario->solver.extinction_threshold));
 }
 
+/* So many steps: "h", "h / 2" or "0.75 * h". */
+static char *write_part_of_step(double share)
+{
+    double divisor = round(1 / share);
+    return share == 1             ? g_strdup("h")
+           : 1 / divisor == share ? g_strdup_printf("h / %s", NUMBER(divisor))
+                                  : g_strdup_printf("%s * h", NUMBER(share));
+}
+
+/* The lines from the second stage to the new state. */
+static char *write_stages(const TrTableau *tableau)
+{
+    GString *lines = g_string_new(NULL);
+    g_autoptr(GString) sum = g_string_new(NULL);
+    g_autofree char *factor = write_part_of_step(1 / tableau->divisor);
+    for (guint stage = 1; stage < tableau->stages; stage++) {
+        g_autofree char *reach = write_part_of_step(tableau->nodes[stage]);
+        g_string_append_printf(lines, "        k%u = rates(t + %s, y + %s * k%u, **values)\n", stage + 1,
+                               reach, reach, stage);
+    }
+    for (guint stage = 0; stage < tableau->stages; stage++) {
+        g_string_append(sum, stage > 0 ? " + " : "");
+        if (tableau->weights[stage] != 1)
+            g_string_append_printf(sum, "%s * ", NUMBER(tableau->weights[stage]));
+        g_string_append_printf(sum, "k%u", stage + 1);
+    }
+    g_string_append_printf(
+        lines, tableau->stages > 1 ? "        new = y + %s * (%s)\n" : "        new = y + %s * %s\n", factor,
+        sum->str);
+    return g_string_free(lines, FALSE);
+}
+
 static void add_fixed_steps(Script *script)
 {
-    static const char *const steps[] = {[TR_METHOD_EULER] = "        new = y + h * k1\n",
-                                        [TR_METHOD_HEUN] = "        k2 = rates(t + h, y + h * k1, **values)\n"
-                                                           "        new = y + h / 2 * (k1 + k2)\n",
-                                        [TR_METHOD_RK4] =
-                                            "        k2 = rates(t + h / 2, y + h / 2 * k1, **values)\n"
-                                            "        k3 = rates(t + h / 2, y + h / 2 * k2, **values)\n"
-                                            "        k4 = rates(t + h, y + h * k3, **values)\n"
-                                            "        new = y + h / 6 * (k1 + 2 * k2 + 2 * k3 + k4)\n"};
     const TrSolverSettings *solver = &script->run->scenario->solver;
+    g_autofree char *stages = write_stages(&solver->method->tableau);
     tr_python_add(
         &script->python,
         "    step = %s\n"
@@ -178,7 +205,7 @@ static void add_fixed_steps(Script *script)
         "%s%s"
         "        states.append(new)\n"
         "    return times, np.array(states)\n",
-        NUMBER(solver->step), steps[solver->method],
+        NUMBER(solver->step), stages,
         any(script->run, has_threshold)
             ? "        new[POPULATION & (new < THRESHOLD) & (y >= THRESHOLD)] = 0\n"
             : "");
@@ -293,7 +320,8 @@ static void add_solver(Script *script)
             "\n\ndef logarithm(size):\n    return np.log(size) if size > 0 else -1e9\n"
             "\n\ndef sizes(state):\n    return np.where(LOG, np.exp(np.where(LOG, state, 0)), state)\n");
     tr_python_add(python, "\n\ndef advance(start, end, state, values):\n");
-    (script->run->scenario->solver.method == TR_METHOD_AUTO ? add_adaptive_steps : add_fixed_steps)(script);
+    (!tr_method_takes_step(script->run->scenario->solver.method) ? add_adaptive_steps
+                                                                 : add_fixed_steps)(script);
     tr_python_add(python, "\n\ndef solve():\n");
     tr_python_add_comment(python, "    ", _("Returns a table: the time, then each series."));
     tr_python_add(python, "    state = np.array(%s, float)\n    rows = []\n",

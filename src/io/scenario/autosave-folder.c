@@ -1,22 +1,20 @@
 #include "io/scenario/autosave-folder.h"
 
 #include "base/error.h"
+#include "base/platform.h"
 #include "io/file.h"
 #include "io/scenario/reader.h"
 #include "io/scenario/writer.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <glib/gstdio.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 #define SCENARIO "draft.trophic.json"
 #define ORIGIN "origin" /* the file's URI and its version, on a line each */
 
 struct TrAutosaveFolder {
     char *path;
-    int lock; /* -1 until the folder is there */
+    TrFolderLock *lock; /* NULL until the folder is there */
 };
 
 void tr_unsaved_work_clear(TrUnsavedWork *work)
@@ -28,7 +26,7 @@ void tr_unsaved_work_clear(TrUnsavedWork *work)
 
 static TrAutosaveFolder *folder_at(const char *parent, const char *name)
 {
-    return g_memdup2(&(TrAutosaveFolder){g_build_filename(parent, name, NULL), -1}, sizeof(TrAutosaveFolder));
+    return g_memdup2(&(TrAutosaveFolder){g_build_filename(parent, name, NULL)}, sizeof(TrAutosaveFolder));
 }
 
 TrAutosaveFolder *tr_autosave_folder_new(const char *parent)
@@ -39,18 +37,13 @@ TrAutosaveFolder *tr_autosave_folder_new(const char *parent)
 
 static void unlock(TrAutosaveFolder *folder)
 {
-    if (folder->lock >= 0)
-        close(folder->lock);
-    folder->lock = -1;
+    g_clear_pointer(&folder->lock, tr_platform_unlock_folder);
 }
 
-/* Where the file system has no locks, an autosave counts as free. */
 static gboolean lock(TrAutosaveFolder *folder)
 {
-    folder->lock = open(folder->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (folder->lock >= 0 && flock(folder->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-        unlock(folder);
-    return folder->lock >= 0;
+    folder->lock = tr_platform_lock_folder(folder->path);
+    return folder->lock != NULL;
 }
 
 void tr_autosave_folder_free(TrAutosaveFolder *folder)
@@ -62,7 +55,7 @@ void tr_autosave_folder_free(TrAutosaveFolder *folder)
 
 gboolean tr_autosave_folder_write(TrAutosaveFolder *folder, const TrUnsavedWork *work, GError **error)
 {
-    if (folder->lock < 0 && (g_mkdir_with_parents(folder->path, 0700) != 0 || !lock(folder)))
+    if (!folder->lock && (g_mkdir_with_parents(folder->path, 0700) != 0 || !lock(folder)))
         return tr_fail(error, "%s.", g_strerror(errno));
     g_autofree char *uri = work->file ? g_file_get_uri(work->file) : g_strdup("");
     g_autofree char *text = g_strjoin("\n", uri, work->version, NULL);
@@ -93,12 +86,14 @@ gboolean tr_autosave_folder_read(const TrAutosaveFolder *folder, TrUnsavedWork *
 void tr_autosave_folder_erase(TrAutosaveFolder *folder)
 {
     g_autofree char *scenario = g_build_filename(folder->path, SCENARIO, NULL);
-    if (folder->lock < 0)
+    if (!folder->lock)
         return;
     g_unlink(scenario);
     g_autoptr(GDir) listing = g_dir_open(folder->path, 0, NULL);
-    for (const char *name; listing && (name = g_dir_read_name(listing));)
-        unlinkat(folder->lock, name, 0);
+    for (const char *name; listing && (name = g_dir_read_name(listing));) {
+        g_autofree char *path = g_build_filename(folder->path, name, NULL);
+        g_unlink(path);
+    }
     g_rmdir(folder->path);
     unlock(folder);
 }

@@ -7,7 +7,7 @@
 #include <gio/gio.h>
 
 typedef struct {
-    TrScenario *scenario;
+    const TrScenario *scenario;
     GFile *file;   /* that it was opened from, or NULL */
     char *version; /* of that file, or NULL */
 } TrUnsavedWork;

@@ -3,6 +3,7 @@
 #include "config.h"
 #include "data/example-resources.h"
 #include "io/scenario/reader.h"
+#include "model/pins.h"
 
 #include <glib/gi18n.h>
 
@@ -21,14 +22,17 @@ static void translate_scenario(TrScenario *scenario)
     translate(&scenario->notes);
     translate(&scenario->time.unit);
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
-        translate(&tr_scenario_quantity(scenario, i)->label);
+        translate(&tr_scenario_edit_quantity(scenario, i)->label);
     for (guint i = 0; i < scenario->definitions->len; i++)
         translate(&g_array_index(scenario->definitions, TrDefinition, i).label);
     for (guint i = 0; i < scenario->perturbations->len; i++)
         translate(&g_array_index(scenario->perturbations, TrPerturbation, i).label);
     for (guint i = 0; i < scenario->view.pins->len; i++) {
-        translate(&g_array_index(scenario->view.pins, TrPin, i).name);
-        translate_scenario(g_array_index(scenario->view.pins, TrPin, i).scenario);
+        TrPin *pin = tr_pins_edit(&scenario->view, i);
+        g_autoptr(TrScenario) pinned = tr_scenario_copy(pin->scenario);
+        translate(&pin->name);
+        translate_scenario(pinned);
+        tr_scenario_assign(&pin->scenario, pinned);
     }
 }
 

@@ -7,7 +7,7 @@
 #include "io/json/json-guard.h"
 #include "io/json/json-text.h"
 #include "io/scenario/counts-json.h"
-#include "io/schema.h"
+#include "kinds/kinds.h"
 #include "model/edit/draft.h"
 #include "model/model.h"
 #include "model/series.h"
@@ -17,7 +17,6 @@
 
 enum {
     MOST_WARNINGS = 20,
-    MOST_FIELDS = 32,
 };
 
 typedef struct {
@@ -180,8 +179,7 @@ static gboolean read_list(Reader *reader, const TrField *field, JsonNode *node, 
         return FALSE;
     JsonArray *array = json_node_get_array(node);
     for (guint i = 0; i < json_array_get_length(array); i++) {
-        g_array_append_vals(list, field->record->defaults, 1);
-        gpointer entry = list->data + (gsize)i * g_array_get_element_size(list);
+        gpointer entry = tr_record_append(field->record, list);
         if (!read_inner(reader, field, i + 1, json_array_get_element(array, i), entry))
             return FALSE;
     }
@@ -192,7 +190,7 @@ static gboolean read_list(Reader *reader, const TrField *field, JsonNode *node, 
 static gboolean finish(TrScenario *scenario, GError **error)
 {
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
-        tr_scenario_quantity(scenario, i)->id = tr_scenario_new_id();
+        tr_scenario_edit_quantity(scenario, i)->id = tr_scenario_new_id();
     for (guint i = 0; i < scenario->definitions->len; i++)
         g_array_index(scenario->definitions, TrDefinition, i).id = tr_scenario_new_id();
     g_autoptr(TrModel) model = tr_model_new(scenario, error);
@@ -201,13 +199,24 @@ static gboolean finish(TrScenario *scenario, GError **error)
     return model != NULL;
 }
 
-static gboolean read_nested(Reader *reader, const TrField *field, JsonNode *node, TrScenario **nested)
+static gboolean read_nested(Reader *reader, const TrField *field, JsonNode *node, const TrScenario **member)
 {
     if (reader->is_nested)
         return tr_fail(reader->error, _("A pinned scenario cannot have “pins” of its own."));
-    Reader inner = {reader->place, reader->warnings, reader->error, *nested = tr_scenario_new(), TRUE};
-    return read_inner(&inner, &(TrField){field->key, .record = &tr_scenario_record}, 0, node, *nested) &&
-           finish(*nested, reader->error);
+    TrScenario *nested = tr_scenario_new();
+    Reader inner = {reader->place, reader->warnings, reader->error, nested, TRUE};
+    *member = nested;
+    return read_inner(&inner, field, 0, node, nested) && finish(nested, reader->error);
+}
+
+static gboolean read_method(Reader *reader, const char *key, JsonNode *node, const TrMethod **method)
+{
+    g_auto(GStrv) ids = tr_method_list_ids();
+    int index = 0;
+    if (!read_choice(reader, key, node, (const char *const *)ids, &index))
+        return FALSE;
+    *method = &tr_methods[index];
+    return TRUE;
 }
 
 static gboolean read_field(Reader *reader, const TrField *field, JsonNode *node, gpointer member)
@@ -215,7 +224,7 @@ static gboolean read_field(Reader *reader, const TrField *field, JsonNode *node,
     static const char *const switches[] = {"false", "true", NULL};
     switch (field->type) {
     case TR_FIELD_TEXT:
-    case TR_FIELD_RULE:
+    case TR_FIELD_FORMULA:
         return read_text(reader, field->key, node, member);
     case TR_FIELD_NUMBER:
         return read_number(reader, field->key, node, member);
@@ -223,6 +232,8 @@ static gboolean read_field(Reader *reader, const TrField *field, JsonNode *node,
         return read_choice(reader, field->key, node, switches, member);
     case TR_FIELD_CHOICE:
         return read_choice(reader, field->key, node, field->choices, member);
+    case TR_FIELD_METHOD:
+        return read_method(reader, field->key, node, member);
     case TR_FIELD_NAMES:
         return read_names(reader, field->key, node, *(GPtrArray **)member);
     case TR_FIELD_ORBITS:
@@ -231,7 +242,7 @@ static gboolean read_field(Reader *reader, const TrField *field, JsonNode *node,
         return read_inner(reader, field, 0, node, member);
     case TR_FIELD_COUNTS:
         return read_counts(reader, field->key, node, member);
-    case TR_FIELD_SCENARIO:
+    case TR_FIELD_SHARED:
         return read_nested(reader, field, node, member);
     case TR_FIELD_LIST:
         return read_list(reader, field, node, *(GArray **)member);
@@ -255,9 +266,11 @@ static void warn_unknown(Reader *reader, const char *key, const char *const *kno
 
 static void keep_unknown(Reader *reader, JsonObject *object, const TrRecord *record, char **extras)
 {
-    const char *known[MOST_FIELDS] = {NULL};
-    for (guint i = 0; record->fields[i].key; i++)
-        known[i] = record->fields[i].key;
+    g_autoptr(GPtrArray) listed = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    for (const TrField *field = record->fields; field->type; field++)
+        if (field->key)
+            g_ptr_array_add(listed, (gpointer)field->key);
+    const char *const *known = (const char *const *)listed->pdata;
 
     g_autoptr(GString) json = g_string_new(NULL);
     g_autoptr(GList) keys = json_object_get_members(object);
@@ -275,8 +288,8 @@ static void keep_unknown(Reader *reader, JsonObject *object, const TrRecord *rec
 static gboolean read_record(Reader *reader, JsonObject *object, const TrRecord *record, gpointer owner)
 {
     keep_unknown(reader, object, record, G_STRUCT_MEMBER_P(owner, record->extras_offset));
-    for (const TrField *field = record->fields; field->key; field++) {
-        JsonNode *node = json_object_get_member(object, field->key);
+    for (const TrField *field = record->fields; field->type; field++) {
+        JsonNode *node = field->key ? json_object_get_member(object, field->key) : NULL;
         if (node && !JSON_NODE_HOLDS_NULL(node)) {
             if (!read_field(reader, field, node, G_STRUCT_MEMBER_P(owner, field->offset)))
                 return FALSE;
@@ -359,7 +372,7 @@ TrScenario *tr_scenario_read(GBytes *bytes, GPtrArray *warnings, GError **error)
     if (!root || !check_header(&reader, root))
         return NULL;
 
-    if (!read_record(&reader, json_node_get_object(root), &tr_scenario_record, scenario)) {
+    if (!read_record(&reader, json_node_get_object(root), tr_scenario_record, scenario)) {
         g_prefix_error(error, "%s", place->str);
         return NULL;
     }

@@ -2,7 +2,6 @@
 
 #include "io/json/json-text.h"
 #include "io/scenario/counts-json.h"
-#include "io/schema.h"
 
 #include <math.h>
 
@@ -13,7 +12,7 @@ static gboolean is_default(const TrRecord *record, const TrField *field, gconstp
 
 static gboolean is_default_record(const TrRecord *record, gconstpointer owner)
 {
-    for (const TrField *field = record->fields; field->key; field++)
+    for (const TrField *field = record->fields; field->type; field++)
         if (!is_default(record, field, owner))
             return FALSE;
     return !G_STRUCT_MEMBER(char *, owner, record->extras_offset);
@@ -24,10 +23,14 @@ static gboolean is_default(const TrRecord *record, const TrField *field, gconstp
     gconstpointer member = G_STRUCT_MEMBER_P(owner, field->offset);
     switch (field->type) {
     case TR_FIELD_TEXT:
-    case TR_FIELD_RULE:
+    case TR_FIELD_FORMULA:
         return *(char *const *)member == NULL;
     case TR_FIELD_NUMBER:
-        return isnan(*(const double *)member);
+        return isnan(*(const double *)member) ||
+               *(const double *)member == G_STRUCT_MEMBER(double, record->defaults, field->offset);
+    case TR_FIELD_METHOD:
+        return *(const TrMethod *const *)member ==
+               G_STRUCT_MEMBER(const TrMethod *, record->defaults, field->offset);
     case TR_FIELD_SWITCH:
     case TR_FIELD_CHOICE:
         return *(const int *)member == G_STRUCT_MEMBER(int, record->defaults, field->offset);
@@ -92,7 +95,7 @@ static void write_list(GString *json, const TrScenario *scenario, const TrRecord
     g_string_append(json, "\n  ]");
 }
 
-static void write_rule(GString *json, const char *text)
+static void write_formula(GString *json, const char *text)
 {
     double value = g_ascii_strtod(text, NULL);
     if (isfinite(value) && g_str_equal(text, tr_number_for_file(value).text))
@@ -104,7 +107,7 @@ static void write_rule(GString *json, const char *text)
 static void write_nested(GString *json, const TrScenario *nested)
 {
     g_autoptr(GString) text = g_string_new("{\n  ");
-    write_members(text, nested, &tr_scenario_record, nested, ",\n  ");
+    write_members(text, nested, tr_scenario_record, nested, ",\n  ");
     g_string_replace(g_string_append(text, "\n}"), "\n", "\n    ", 0);
     g_string_append(json, text->str);
 }
@@ -124,19 +127,22 @@ static void write_value(GString *json, const TrScenario *scenario, const TrField
     case TR_FIELD_CHOICE:
         tr_json_append_string(json, field->choices[*(const int *)member]);
         break;
+    case TR_FIELD_METHOD:
+        tr_json_append_string(json, (*(const TrMethod *const *)member)->id);
+        break;
     case TR_FIELD_NAMES:
         write_names(json, *(GPtrArray *const *)member);
         break;
     case TR_FIELD_ORBITS:
         write_orbits(json, scenario);
         break;
-    case TR_FIELD_RULE:
-        write_rule(json, *(char *const *)member);
+    case TR_FIELD_FORMULA:
+        write_formula(json, *(char *const *)member);
         break;
     case TR_FIELD_COUNTS:
         tr_counts_write_json(member, json);
         break;
-    case TR_FIELD_SCENARIO:
+    case TR_FIELD_SHARED:
         write_nested(json, *(TrScenario *const *)member);
         break;
     case TR_FIELD_LIST:
@@ -152,7 +158,7 @@ static void write_members(GString *json, const TrScenario *scenario, const TrRec
 {
     const char *extras = G_STRUCT_MEMBER(char *, owner, record->extras_offset);
     const char *before = "";
-    for (const TrField *field = record->fields; field->key; field++) {
+    for (const TrField *field = record->fields; field->type; field++) {
         if (field->presence == TR_FIELD_OPTIONAL && is_default(record, field, owner))
             continue;
         g_string_append(json, before);
@@ -169,7 +175,7 @@ GBytes *tr_scenario_write(const TrScenario *scenario)
     GString *json = g_string_new(NULL);
     g_string_printf(json, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n  ", TR_FORMAT_NAME,
                     TR_FORMAT_VERSION);
-    write_members(json, scenario, &tr_scenario_record, scenario, ",\n  ");
+    write_members(json, scenario, tr_scenario_record, scenario, ",\n  ");
     g_string_append(json, "\n}\n");
     return g_string_free_to_bytes(json);
 }

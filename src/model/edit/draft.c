@@ -5,7 +5,7 @@
 
 #include <glib/gi18n.h>
 
-static void swap(TrDeclaration declaration)
+static void swap(TrEditedDeclaration declaration)
 {
     char *formula = *declaration.formula;
     *declaration.formula = *declaration.draft;
@@ -16,7 +16,7 @@ static void swap(TrDeclaration declaration)
 static gboolean try_draft(TrScenario *scenario, const TrScope *scope, guint index, TrSpan *where,
                           GError **error)
 {
-    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    TrEditedDeclaration declaration = tr_declaration_edit(scenario, index);
     g_autoptr(TrFormula) formula = tr_formula_parse(*declaration.draft, scope, where, error);
     if (!formula || declaration.role != TR_ROLE_DEFINITION)
         return formula != NULL;
@@ -33,7 +33,7 @@ void tr_draft_settle(TrScenario *scenario)
     for (gboolean again = scope != NULL; again;) {
         again = FALSE;
         for (guint i = 0; i < tr_declaration_count(scenario); i++) {
-            TrDeclaration declaration = tr_declaration_at(scenario, i);
+            TrEditedDeclaration declaration = tr_declaration_edit(scenario, i);
             if (declaration.draft && *declaration.draft && try_draft(scenario, scope, i, NULL, NULL)) {
                 swap(declaration);
                 tr_scenario_set_string(declaration.draft, NULL);
@@ -45,7 +45,7 @@ void tr_draft_settle(TrScenario *scenario)
 
 void tr_draft_type(TrScenario *scenario, guint index, const char *text)
 {
-    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    TrEditedDeclaration declaration = tr_declaration_edit(scenario, index);
     if (declaration.role == TR_ROLE_INVARIANT && text[strspn(text, " ")] == '\0') {
         tr_scenario_set_string(declaration.formula, NULL);
         text = NULL;
@@ -56,7 +56,7 @@ void tr_draft_type(TrScenario *scenario, guint index, const char *text)
 
 gboolean tr_draft_fall_back(TrScenario *scenario, guint index, const char *formula)
 {
-    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    TrEditedDeclaration declaration = tr_declaration_edit(scenario, index);
     if (!*declaration.draft || g_strcmp0(formula, *declaration.formula) == 0)
         return FALSE;
     tr_scenario_set_string(declaration.formula, formula);
@@ -65,11 +65,9 @@ gboolean tr_draft_fall_back(TrScenario *scenario, guint index, const char *formu
 
 int tr_draft_find(const TrScenario *scenario)
 {
-    for (guint i = 0; i < tr_declaration_count(scenario); i++) {
-        TrDeclaration declaration = tr_declaration_at(scenario, i);
-        if (declaration.draft && *declaration.draft)
+    for (guint i = 0; i < tr_declaration_count(scenario); i++)
+        if (tr_declaration_at(scenario, i).draft)
             return (int)i;
-    }
     return -1;
 }
 
@@ -110,7 +108,7 @@ static void find_remedies(TrDiagnosis *diagnosis, const char *text, const TrScop
 TrDiagnosis tr_draft_diagnose(const TrScenario *scenario, guint index)
 {
     TrDiagnosis diagnosis = {0};
-    const char *text = *tr_declaration_at(scenario, index).draft;
+    const char *text = tr_declaration_at(scenario, index).draft;
     if (!text)
         return diagnosis;
     g_autoptr(TrScenario) copy = tr_scenario_copy(scenario);

@@ -29,7 +29,7 @@ static double usual_length(const TrScenario *scenario)
 
 void tr_perturbations_retarget(TrScenario *scenario, guint index, guint target)
 {
-    TrPerturbation *perturbation = tr_perturbations_get(scenario, index);
+    TrPerturbation *perturbation = tr_perturbations_edit(scenario, index);
     gboolean was_pulse = !perturbation->target || tr_perturbations_is_pulse(scenario, perturbation);
     tr_scenario_set_string(&perturbation->target, tr_scenario_quantity(scenario, target)->name);
     /* An amount that suited the old target may be absurd for the new one; a factor suits any. */
@@ -55,22 +55,9 @@ guint tr_perturbations_add(TrScenario *scenario, guint target, double at)
 
 void tr_perturbations_duplicate(TrScenario *scenario, guint index)
 {
-    TrPerturbation copy = *tr_perturbations_get(scenario, index);
-    char *strings[] = {copy.label, copy.target, copy.extras};
-    for (gsize i = 0; i < G_N_ELEMENTS(strings); i++)
-        if (strings[i])
-            g_ref_string_acquire(strings[i]);
-    tr_perturbations_move(&copy, TR_GRIP_BODY, 0, copy.at + fmax(copy.duration, usual_length(scenario)), 0);
-    g_array_insert_val(scenario->perturbations, index + 1, copy);
-}
-
-void tr_perturbations_remove(TrScenario *scenario, guint index)
-{
-    TrPerturbation *perturbation = tr_perturbations_get(scenario, index);
-    tr_scenario_set_string(&perturbation->label, NULL);
-    tr_scenario_set_string(&perturbation->target, NULL);
-    tr_scenario_set_string(&perturbation->extras, NULL);
-    g_array_remove_index(scenario->perturbations, index);
+    TrPerturbation *copy = tr_record_insert_copy(tr_perturbation_record, scenario->perturbations, index + 1,
+                                                 tr_perturbations_get(scenario, index));
+    tr_perturbations_move(copy, TR_GRIP_BODY, 0, copy->at + fmax(copy->duration, usual_length(scenario)), 0);
 }
 
 int tr_perturbations_find_neighbour(const TrScenario *scenario, guint index, int direction)

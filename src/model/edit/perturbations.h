@@ -11,7 +11,12 @@ typedef enum {
     TR_GRIP_REPEAT,
 } TrGrip;
 
-static inline TrPerturbation *tr_perturbations_get(const TrScenario *scenario, guint index)
+static inline const TrPerturbation *tr_perturbations_get(const TrScenario *scenario, guint index)
+{
+    return &g_array_index(scenario->perturbations, TrPerturbation, index);
+}
+
+static inline TrPerturbation *tr_perturbations_edit(TrScenario *scenario, guint index)
 {
     return &g_array_index(scenario->perturbations, TrPerturbation, index);
 }
@@ -25,7 +30,6 @@ guint tr_perturbations_add(TrScenario *scenario, guint target, double at);
 
 /* Inserts a copy right after it, in the list and in time. */
 void tr_perturbations_duplicate(TrScenario *scenario, guint index);
-void tr_perturbations_remove(TrScenario *scenario, guint index);
 
 /* Suits the amount and the duration to the new target. */
 void tr_perturbations_retarget(TrScenario *scenario, guint index, guint target);

@@ -19,9 +19,8 @@ enum {
 
 static gboolean uses(const TrScenario *scenario, guint user, guint index)
 {
-    char **formula = tr_declaration_at(scenario, user).formula;
-    return user != index && formula && *formula &&
-           tr_rewrite_mentions(*formula, *tr_declaration_at(scenario, index).name);
+    const char *formula = tr_declaration_at(scenario, user).formula;
+    return user != index && formula && tr_rewrite_mentions(formula, tr_declaration_at(scenario, index).name);
 }
 
 /* An invariant of the species together is none of those that remain. */
@@ -35,7 +34,7 @@ static GPtrArray *list_rules(const TrScenario *scenario, guint index)
 {
     GPtrArray *rules = tr_rules_list_formulas(scenario);
     for (guint i = rules->len; i-- > 0;)
-        if (!tr_rewrite_mentions(*(char **)rules->pdata[i], *tr_declaration_at(scenario, index).name))
+        if (!tr_rewrite_mentions(*(char **)rules->pdata[i], tr_declaration_at(scenario, index).name))
             g_ptr_array_remove_index(rules, i);
     return rules;
 }
@@ -61,9 +60,9 @@ char *tr_removal_describe(const TrScenario *scenario, guint index)
     TrDeclaration declaration = tr_declaration_at(scenario, index);
     g_autofree char *users = list_users(scenario, index);
     GString *text = g_string_new(NULL);
-    guint staged = 0;
+    guint n_perturbations = 0;
     for (guint i = 0; i < scenario->perturbations->len; i++)
-        staged += tr_name_equal(tr_perturbations_get(scenario, i)->target, *declaration.name);
+        n_perturbations += tr_name_equal(tr_perturbations_get(scenario, i)->target, declaration.name);
 
     if (users && declaration.role == TR_ROLE_SPECIES)
         g_string_printf(text, _("Removing it drops its terms wherever it is used (%s)."), users);
@@ -76,14 +75,15 @@ char *tr_removal_describe(const TrScenario *scenario, guint index)
         g_string_append(text, loses_invariant(scenario, index) ? "" : _("No other formula uses it."));
     if (loses_invariant(scenario, index))
         g_string_append_printf(text, " %s", _("The invariant goes with it."));
-    if (tr_counts_find(&scenario->observations, *declaration.name))
+    if (tr_counts_find(&scenario->observations, declaration.name))
         g_string_append_printf(text, " %s", _("Its observations go with it."));
-    if (tr_rules_find_group(scenario, *declaration.name) >= 0)
+    if (tr_rules_find_group(scenario, declaration.name) >= 0)
         g_string_append_printf(text, " %s", _("Its individuals go with it."));
-    if (staged > 0)
+    if (n_perturbations > 0)
         g_string_append_printf(
             g_string_append_c(text, ' '),
-            ngettext("%u perturbation goes with it.", "%u perturbations go with it.", staged), staged);
+            ngettext("%u perturbation goes with it.", "%u perturbations go with it.", n_perturbations),
+            n_perturbations);
     return g_strchug(g_string_free(text, FALSE));
 }
 
@@ -91,7 +91,7 @@ static TrFormula *make_replacement(const TrScenario *scenario, const TrScope *sc
 {
     TrDeclaration declaration = tr_declaration_at(scenario, index);
     if (declaration.role == TR_ROLE_DEFINITION)
-        return tr_formula_parse(*declaration.formula, scope, NULL, NULL);
+        return tr_formula_parse(declaration.formula, scope, NULL, NULL);
     double value = declaration.role == TR_ROLE_SPECIES ? 0 : tr_scenario_quantity(scenario, index)->value;
     const TrTerm terms[] = {{TR_OP_CONSTANT, .value = fabs(value)}, {TR_OP_NEGATE}};
     return g_memdup2(&(TrFormula){value < 0 ? 2 : 1, g_memdup2(terms, sizeof terms)}, sizeof(TrFormula));
@@ -132,8 +132,8 @@ static gboolean write_out(TrScenario *scenario, guint index, GError **error)
     for (guint i = 0; written && i < tr_declaration_count(scenario); i++) {
         g_autofree char *what =
             uses(scenario, i, index) ? tr_declaration_describe_formula(tr_declaration_at(scenario, i)) : NULL;
-        written =
-            !what || substitute(scenario, scope, index, tr_declaration_at(scenario, i).formula, what, error);
+        written = !what ||
+                  substitute(scenario, scope, index, tr_declaration_edit(scenario, i).formula, what, error);
     }
     for (guint i = 0; written && i < rules->len; i++)
         written = substitute(scenario, scope, index, rules->pdata[i], _("the individuals’ rules"), error);
@@ -145,11 +145,11 @@ static void forget(TrScenario *scenario, const char *name)
     char **axes[] = {TR_VIEW_AXES(&scenario->view)};
     for (guint i = scenario->perturbations->len; i-- > 0;)
         if (tr_name_equal(tr_perturbations_get(scenario, i)->target, name))
-            tr_perturbations_remove(scenario, i);
+            g_array_remove_index(scenario->perturbations, i);
     for (guint i = scenario->links->len; i-- > 0;)
         if (tr_name_equal(g_array_index(scenario->links, TrLink, i).from, name) ||
             tr_name_equal(g_array_index(scenario->links, TrLink, i).to, name))
-            tr_revision_remove_link(scenario, i);
+            g_array_remove_index(scenario->links, i);
     for (gsize i = 0; i < G_N_ELEMENTS(axes); i++)
         if (*axes[i] && tr_name_equal(*axes[i], name))
             tr_scenario_set_string(axes[i], NULL);
@@ -176,13 +176,7 @@ static void take_out(TrScenario *scenario, guint index)
     GArray *lists[] = {scenario->species, scenario->parameters, scenario->definitions};
     guint firsts[] = {0, scenario->species->len, tr_scenario_n_quantities(scenario)};
     guint place = index - firsts[declaration.role];
-    char **strings[] = {declaration.name, declaration.label, declaration.formula, declaration.draft,
-                        declaration.role == TR_ROLE_DEFINITION
-                            ? &g_array_index(scenario->definitions, TrDefinition, place).extras
-                            : &tr_scenario_quantity(scenario, index)->extras};
-    for (gsize i = 0; i < G_N_ELEMENTS(strings); i++)
-        if (strings[i])
-            tr_scenario_set_string(strings[i], NULL);
+
     g_array_remove_index(lists[declaration.role], place);
 }
 
@@ -195,11 +189,11 @@ gboolean tr_removal_apply(TrScenario *scenario, guint index, GError **error)
         tr_scenario_set_string(&scenario->invariant, NULL);
     if (!write_out(scenario, index, error))
         return FALSE;
-    if (declaration.hue)
+    if (declaration.role != TR_ROLE_PARAMETER)
         tr_series_fix_hues(scenario);
     if (declaration.role == TR_ROLE_SPECIES)
         forget_starts(scenario, index);
-    forget(scenario, *declaration.name);
+    forget(scenario, declaration.name);
     take_out(scenario, index);
     tr_draft_settle(scenario);
     return TRUE;

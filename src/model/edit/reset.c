@@ -21,7 +21,7 @@ const TrQuantity *tr_quantity_find_original(const TrQuantity *quantity, guint in
 void tr_scenario_reset(TrScenario *scenario, const TrScenario *original)
 {
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++) {
-        TrQuantity *quantity = tr_scenario_quantity(scenario, i);
+        TrQuantity *quantity = tr_scenario_edit_quantity(scenario, i);
         tr_quantity_copy_slider(quantity, tr_quantity_find_original(quantity, i, original));
     }
     scenario->time.end = original->time.end;
@@ -35,7 +35,7 @@ gboolean tr_scenario_is_reset(const TrScenario *scenario, const TrScenario *orig
     const TrSolverSettings *now = &scenario->solver;
     const TrSolverSettings *then = &original->solver;
     gboolean same = scenario->time.end == original->time.end && now->method == then->method &&
-                    (then->method == TR_METHOD_AUTO || now->step == then->step) &&
+                    (then->method == TR_ACCURATE_METHOD || now->step == then->step) &&
                     fmax(now->extinction_threshold, 0) == fmax(then->extinction_threshold, 0);
     for (guint i = 0; same && i < tr_scenario_n_quantities(scenario); i++) {
         const TrQuantity *quantity = tr_scenario_quantity(scenario, i);

@@ -26,8 +26,8 @@ static gboolean is_free(const TrScenario *scenario, const char *name)
 {
     for (guint i = 0; i < tr_declaration_count(scenario); i++) {
         TrDeclaration other = tr_declaration_at(scenario, i);
-        if ((other.name && tr_name_equal(*other.name, name)) ||
-            (other.draft && *other.draft && tr_rewrite_mentions(*other.draft, name)))
+        if ((other.name && tr_name_equal(other.name, name)) ||
+            (other.draft && tr_rewrite_mentions(other.draft, name)))
             return FALSE;
     }
     return TRUE;
@@ -82,11 +82,11 @@ static void rename_within(char **text, const char *from, const char *to)
 static void rename_everywhere(TrScenario *scenario, const char *from, const char *to)
 {
     for (guint i = 0; i < tr_declaration_count(scenario); i++) {
-        rename_within(tr_declaration_at(scenario, i).formula, from, to);
-        rename_within(tr_declaration_at(scenario, i).draft, from, to);
+        rename_within(tr_declaration_edit(scenario, i).formula, from, to);
+        rename_within(tr_declaration_edit(scenario, i).draft, from, to);
     }
     for (guint i = 0; i < scenario->perturbations->len; i++)
-        rename_word(&tr_perturbations_get(scenario, i)->target, from, to);
+        rename_word(&tr_perturbations_edit(scenario, i)->target, from, to);
     for (guint i = 0; i < scenario->links->len; i++) {
         rename_word(&g_array_index(scenario->links, TrLink, i).from, from, to);
         rename_word(&g_array_index(scenario->links, TrLink, i).to, from, to);
@@ -128,7 +128,7 @@ static gboolean check_meanings(const TrScenario *before, const TrScenario *after
     for (guint i = 0; new_scope && !what && i < tr_declaration_count(before); i++) {
         TrDeclaration old = tr_declaration_at(before, i);
         if (old.formula &&
-            !means_the_same(*old.formula, old_scope, *tr_declaration_at(after, i).formula, new_scope))
+            !means_the_same(old.formula, old_scope, tr_declaration_at(after, i).formula, new_scope))
             what = tr_declaration_describe_formula(old);
     }
     for (guint i = 0; new_scope && !what && i < old_rules->len; i++)
@@ -156,13 +156,13 @@ gboolean tr_revision_rename(TrScenario *scenario, guint index, const char *name,
 {
     g_autoptr(TrScenario) before = tr_scenario_copy(scenario);
     g_autoptr(TrScope) scope = tr_declaration_scope(before, NULL);
-    const char *from = *tr_declaration_at(before, index).name;
+    const char *from = tr_declaration_at(before, index).name;
     int taken = tr_scope_find(scope, name);
     if (taken > 0 && (guint)taken != index + 1) {
         g_autofree char *shown = tr_text_excerpt(name);
         return tr_fail(error, _("The name “%s” is taken. Choose another."), shown);
     }
-    tr_scenario_set_string(tr_declaration_at(scenario, index).name, name);
+    tr_scenario_set_string(tr_declaration_edit(scenario, index).name, name);
     rename_everywhere(scenario, from, name);
     if (!check_meanings(before, scenario, name, error))
         return FALSE;
@@ -174,7 +174,7 @@ gboolean tr_revision_rename(TrScenario *scenario, guint index, const char *name,
 
 gboolean tr_revision_set_option(TrScenario *scenario, guint index, gboolean option, GError **error)
 {
-    TrDeclaration declaration = tr_declaration_at(scenario, index);
+    TrEditedDeclaration declaration = tr_declaration_edit(scenario, index);
     if (declaration.role == TR_ROLE_SPECIES && !option && tr_scenario_quantity(scenario, index)->value < 0)
         return tr_fail(error, _("It starts below zero. Change its start first."));
     if (declaration.role == TR_ROLE_DEFINITION) {
@@ -185,22 +185,13 @@ gboolean tr_revision_set_option(TrScenario *scenario, guint index, gboolean opti
     return TRUE;
 }
 
-void tr_revision_remove_link(TrScenario *scenario, guint index)
-{
-    TrLink *link = &g_array_index(scenario->links, TrLink, index);
-    tr_scenario_set_string(&link->from, NULL);
-    tr_scenario_set_string(&link->to, NULL);
-    tr_scenario_set_string(&link->extras, NULL);
-    g_array_remove_index(scenario->links, index);
-}
-
 void tr_revision_declare_link(TrScenario *scenario, guint from, guint to, const TrLinkKind *kind)
 {
     for (guint i = scenario->links->len; i-- > 0;) {
         guint a = (guint)tr_scenario_find_species(scenario, g_array_index(scenario->links, TrLink, i).from);
         guint b = (guint)tr_scenario_find_species(scenario, g_array_index(scenario->links, TrLink, i).to);
         if ((a == from && b == to) || (a == to && b == from))
-            tr_revision_remove_link(scenario, i);
+            g_array_remove_index(scenario->links, i);
     }
     if (kind)
         g_array_append_vals(scenario->links,

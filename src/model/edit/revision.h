@@ -19,6 +19,3 @@ gboolean tr_revision_set_option(TrScenario *scenario, guint index, gboolean opti
 /* Declares what the species `from` is to the species `to`, in place of whatever the pair had; or, for a NULL
  * `kind`, leaves that to the equations. */
 void tr_revision_declare_link(TrScenario *scenario, guint from, guint to, const TrLinkKind *kind);
-
-/* Takes a link out of the list. */
-void tr_revision_remove_link(TrScenario *scenario, guint index);

@@ -1,11 +1,7 @@
 #include "plot/figure/figure.h"
 
-#include "base/text.h"
-#include "model/pins.h"
-#include "plot/figure/pinned.h"
 #include "plot/text/label.h"
 #include "plot/text/symbol.h"
-#include "plot/time/curve-names.h"
 
 #include <glib/gi18n.h>
 
@@ -113,34 +109,9 @@ TrStroke tr_figure_baseline_stroke(const TrTheme *theme, TrStroke stroke)
     return stroke;
 }
 
-static void draw_baseline_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
-                                 double width)
-{
-    tr_pen_draw_swatch(cr, tr_figure_baseline_stroke(theme, (TrStroke){theme->ink, 2}), x, y, width);
-}
-
-static void clear_entry(gpointer entry)
-{
-    g_free(((TrKeyEntry *)entry)->markup);
-}
-
 void tr_key_add(GArray *entries, const char *text, TrSwatchFunc draw_swatch, guint id)
 {
     g_array_append_vals(entries, &(TrKeyEntry){g_markup_escape_text(text, -1), draw_swatch, id}, 1);
-}
-
-GArray *tr_figure_key(const TrFigure *figure)
-{
-    GArray *entries = g_array_new(FALSE, TRUE, sizeof(TrKeyEntry));
-    g_array_set_clear_func(entries, clear_entry);
-    figure->kind->list_key(figure, entries);
-    if (figure->baseline && figure->kind != &tr_line_figure)
-        tr_key_add(entries, _("Unperturbed"), draw_baseline_swatch, 0);
-    for (guint pin = 0; figure->pinned && pin < MIN(figure->pinned->len, figure->view->pins->len); pin++) {
-        g_autofree char *name = tr_text_excerpt(tr_pins_get(figure->view, pin)->name);
-        tr_key_add(entries, name, tr_pinned_draw_swatch, pin);
-    }
-    return entries;
 }
 
 static void find_y_ticks(const TrFigure *figure, const TrPanel *panel, TrTicks *ticks)
@@ -200,7 +171,8 @@ void tr_figure_lay_out(TrFigure *figure, const TrViewport *viewport)
     }
     /* In half ems, so that the frame does not tremble as the ticks change. */
     double left = round((arrangement->y_title[0] ? 2.65 : 1.25) * em + ceil(2 * label_width / em) * em / 2);
-    double right = fmax(1.3 * em, tr_names_measure(figure));
+    double right = fmax(
+        1.3 * em, figure->kind && figure->kind->measure_margin ? figure->kind->measure_margin(figure) : 0);
     for (guint i = 0; i < arrangement->n_panels; i++) {
         TrPanel *panel = &figure->panels[i];
         panel->frame.x = bounds.x + left;

@@ -89,6 +89,8 @@ struct TrFigureKind {
     void (*draw_cursor)(const TrFigure *figure, cairo_t *cr, TrCursor cursor);
     /* Appends TrKeyEntry. */
     void (*list_key)(const TrFigure *figure, GArray *entries);
+    /* The room that it needs to the right of the frame. May be NULL. */
+    double (*measure_margin)(const TrFigure *figure);
 };
 
 #define TR_GHOST_ALPHA 0.25
@@ -141,9 +143,6 @@ TrRange tr_figure_baseline_times(const TrFigure *figure, TrRange times);
 
 /* The stroke of the run without perturbations, from that of the run. */
 TrStroke tr_figure_baseline_stroke(const TrTheme *theme, TrStroke stroke);
-
-/* An array of TrKeyEntry that owns its texts. */
-GArray *tr_figure_key(const TrFigure *figure);
 
 /* Appends an entry with plain `text`. */
 void tr_key_add(GArray *entries, const char *text, TrSwatchFunc draw_swatch, guint id);

@@ -1,6 +1,11 @@
 #include "plot/figure/key.h"
 
+#include "base/text.h"
+#include "model/pins.h"
+#include "plot/figure/pinned.h"
 #include "plot/text/label.h"
+
+#include <glib/gi18n.h>
 
 double tr_key_draw(const TrFigure *figure, cairo_t *cr, TrRect room)
 {
@@ -22,4 +27,29 @@ double tr_key_draw(const TrFigure *figure, cairo_t *cr, TrRect room)
         next.x += width + 1.2 * em;
     }
     return entries->len > 0 ? next.y + 0.8 * em - room.y : 0;
+}
+
+static void draw_baseline_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
+                                 double width)
+{
+    tr_pen_draw_swatch(cr, tr_figure_baseline_stroke(theme, (TrStroke){theme->ink, 2}), x, y, width);
+}
+
+static void clear_entry(gpointer entry)
+{
+    g_free(((TrKeyEntry *)entry)->markup);
+}
+
+GArray *tr_figure_key(const TrFigure *figure)
+{
+    GArray *entries = g_array_new(FALSE, TRUE, sizeof(TrKeyEntry));
+    g_array_set_clear_func(entries, clear_entry);
+    figure->kind->list_key(figure, entries);
+    if (figure->baseline && figure->kind != &tr_line_figure)
+        tr_key_add(entries, _("Unperturbed"), draw_baseline_swatch, 0);
+    for (guint pin = 0; figure->pinned && pin < MIN(figure->pinned->len, figure->view->pins->len); pin++) {
+        g_autofree char *name = tr_text_excerpt(tr_pins_get(figure->view, pin)->name);
+        tr_key_add(entries, name, tr_pinned_draw_swatch, pin);
+    }
+    return entries;
 }

@@ -110,14 +110,14 @@ static void draw_eigen_direction(const TrPlane *plane, TrPen *pen, const TrEquil
 {
     const TrTheme *theme = &plane->figure->theme;
     const TrComplex *vector = equilibrium->eigenvectors + index * equilibrium->n;
-    double rate = equilibrium->eigenvalues[index].re;
+    double rate = equilibrium->exponents[index].re;
     TrPoint centre = tr_plane_point(plane->figure, equilibrium->state);
     TrPoint along = {tr_axis_speed(&plane->panel->x, equilibrium->state[plane->x], vector[plane->x].re),
                      plane->x == plane->y ? 0
                                           : tr_axis_speed(&plane->panel->y, equilibrium->state[plane->y],
                                                           vector[plane->y].re)};
     double length = hypot(along.x, along.y) / (4.5 * theme->em);
-    if (equilibrium->eigenvalues[index].im != 0 || !(length > 0))
+    if (equilibrium->exponents[index].im != 0 || !(length > 0))
         return;
     along = (TrPoint){along.x / length, along.y / length};
     tr_pen_begin(pen, (TrStroke){tr_theme_accent(theme), tr_theme_width(theme, 2.6)});

@@ -12,8 +12,8 @@
 void tr_plane_init(TrPlane *plane, const TrFigure *figure, const TrRun *run)
 {
     *plane = (TrPlane){.figure = figure, .panel = &figure->panels[0], .time = tr_figure_held_time(figure)};
-    plane->in_force = tr_schedule_freeze(run->scenario, plane->time);
-    g_autofree double *parameters = tr_scenario_parameter_values(plane->in_force);
+    plane->in_force = tr_schedule_freeze(run->problem, plane->time);
+    const double *parameters = tr_problem_parameters(plane->in_force);
     tr_series_phase_axes(run->scenario, figure->view, &plane->x, &plane->y);
     double values[TR_MAX_SERIES];
     tr_trajectory_read_near(&run->trajectory, plane->time, values);
@@ -23,7 +23,7 @@ void tr_plane_init(TrPlane *plane, const TrFigure *figure, const TrRun *run)
 
 void tr_plane_clear(TrPlane *plane)
 {
-    tr_scenario_assign(&plane->in_force, NULL);
+    g_clear_pointer(&plane->in_force, tr_problem_free);
     g_clear_pointer(&plane->rates, tr_evaluator_free);
 }
 

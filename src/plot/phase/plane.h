@@ -10,7 +10,7 @@ typedef struct {
     guint y;
     double time;
     double state[TR_MAX_SPECIES]; /* where the other species are held */
-    TrScenario *in_force;         /* with the parameters' values at that time */
+    TrProblem *in_force;          /* with the parameters' values at that time */
     TrEvaluator *rates;
 } TrPlane;
 

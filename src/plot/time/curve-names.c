@@ -18,10 +18,10 @@ static char *markup_of(const TrFigure *figure, guint series)
     return g_strdup_printf("<b>%s</b>", text);
 }
 
-double tr_names_measure(const TrFigure *figure)
+double tr_curve_names_measure(const TrFigure *figure)
 {
     double widest = 0;
-    if (!figure->theme.names_curves || !figure->kind->x_is_time || figure->arrangement.series[0] >= 0)
+    if (!figure->theme.names_curves || figure->arrangement.series[0] >= 0)
         return 0;
     for (guint i = 0; i < figure->series.count; i++) {
         g_autofree char *markup = markup_of(figure, i);
@@ -48,7 +48,7 @@ static void spread(Name *names, guint count, TrRect frame, double pitch)
             fmin(names[i].y, i + 1 < count ? names[i + 1].y - pitch : frame.y + frame.height - pitch / 3);
 }
 
-void tr_names_draw(const TrFigure *figure, cairo_t *cr)
+void tr_curve_names_draw(const TrFigure *figure, cairo_t *cr)
 {
     const TrPanel *panel = &figure->panels[0];
     const TrTheme *theme = &figure->theme;

@@ -4,7 +4,7 @@
 #include "plot/figure/figure.h"
 
 /* The room that they need to the right of the frame; 0 if the figure has none. */
-double tr_names_measure(const TrFigure *figure);
+double tr_curve_names_measure(const TrFigure *figure);
 
 /* They follow the playhead. */
-void tr_names_draw(const TrFigure *figure, cairo_t *cr);
+void tr_curve_names_draw(const TrFigure *figure, cairo_t *cr);

@@ -220,7 +220,7 @@ static void draw_run(const TrFigure *figure, cairo_t *cr)
     tr_figure_draw_inner_headings(figure, cr);
     draw_playhead(figure, cr);
     if (figure->theme.names_curves && figure->panels[0].series < 0)
-        tr_names_draw(figure, cr);
+        tr_curve_names_draw(figure, cr);
 }
 
 static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
@@ -264,4 +264,5 @@ static void list_key(const TrFigure *figure, GArray *entries)
     }
 }
 
-const TrFigureKind tr_time_figure = {TRUE, arrange, fit, draw_ghost, draw_run, draw_cursor, list_key};
+const TrFigureKind tr_time_figure = {TRUE,     arrange,     fit,      draw_ghost,
+                                     draw_run, draw_cursor, list_key, tr_curve_names_measure};

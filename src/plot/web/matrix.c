@@ -51,11 +51,11 @@ static void draw_value(const TrTheme *theme, cairo_t *cr, TrRect cell, double va
     }
 }
 
-static TrRect cell_at(const TrWebFigure *figure, guint row, guint column)
+static TrRect cell_at(const TrMatrix *matrix, guint row, guint column)
 {
-    double width = figure->grid.width / figure->web->n;
-    double height = figure->grid.height / figure->web->n;
-    return (TrRect){figure->grid.x + column * width, figure->grid.y + row * height, width, height};
+    double width = matrix->grid.width / matrix->web->n;
+    double height = matrix->grid.height / matrix->web->n;
+    return (TrRect){matrix->grid.x + column * width, matrix->grid.y + row * height, width, height};
 }
 
 static void draw_cell(const TrTheme *theme, cairo_t *cr, TrRect cell, double value, double largest)
@@ -71,50 +71,50 @@ static void draw_cell(const TrTheme *theme, cairo_t *cr, TrRect cell, double val
     draw_value(theme, cr, cell, value);
 }
 
-static void draw_headings(const TrWebFigure *figure, cairo_t *cr, guint species)
+static void draw_headings(const TrMatrix *matrix, cairo_t *cr, guint species)
 {
-    const TrTheme *theme = &figure->theme;
-    const TrQuantity *quantity = tr_scenario_quantity(figure->web->run->scenario, species);
-    TrRect cell = cell_at(figure, species, species);
-    double right = figure->grid.x - 0.5 * theme->em;
-    g_autofree char *heading = heading_of(figure->web, species);
+    const TrTheme *theme = matrix->theme;
+    const TrQuantity *quantity = tr_scenario_quantity(matrix->web->run->scenario, species);
+    TrRect cell = cell_at(matrix, species, species);
+    double right = matrix->grid.x - 0.5 * theme->em;
+    g_autofree char *heading = heading_of(matrix->web, species);
     g_autofree char *label = tr_symbol_label_markup(tr_quantity_label(quantity), quantity->name);
     g_autofree char *symbol = tr_symbol_markup(quantity->name);
     gboolean fits = TRUE;
-    for (guint i = 0; i < figure->web->n && fits; i++) {
-        const TrQuantity *other = tr_scenario_quantity(figure->web->run->scenario, i);
+    for (guint i = 0; i < matrix->web->n && fits; i++) {
+        const TrQuantity *other = tr_scenario_quantity(matrix->web->run->scenario, i);
         fits = 0.5 * theme->em * (double)g_utf8_strlen(tr_quantity_label(other), -1) < cell.width;
     }
     if (species % (guint)ceil(theme->em / cell.height) == 0)
-        tr_label_draw((TrLabel){heading, LABEL_SIZE, right - figure->bounds.x - 4, 1}, theme, cr, right,
+        tr_label_draw((TrLabel){heading, LABEL_SIZE, right - matrix->bounds.x - 4, 1}, theme, cr, right,
                       cell.y + cell.height / 2);
     if (cell.width > 1.6 * theme->em)
         tr_label_draw((TrLabel){fits ? label : symbol, LABEL_SIZE, cell.width, 0.5}, theme, cr,
-                      cell.x + cell.width / 2, figure->grid.y - theme->em);
-    cairo_rectangle(cr, cell.x + 1, figure->grid.y - 3, cell.width - 2, 3);
-    cairo_rectangle(cr, figure->grid.x - 3, cell.y + 1, 3, cell.height - 2);
+                      cell.x + cell.width / 2, matrix->grid.y - theme->em);
+    cairo_rectangle(cr, cell.x + 1, matrix->grid.y - 3, cell.width - 2, 3);
+    cairo_rectangle(cr, matrix->grid.x - 3, cell.y + 1, 3, cell.height - 2);
     tr_color_use(tr_theme_series_color(theme, species), cr);
     cairo_fill(cr);
 }
 
-void tr_matrix_draw(const TrWebFigure *figure, cairo_t *cr, const TrWebMoment *moment, TrPair selected)
+void tr_matrix_draw(const TrMatrix *matrix, cairo_t *cr, const TrWebMoment *moment, TrPair selected)
 {
-    const TrWeb *web = figure->web;
+    const TrWeb *web = matrix->web;
     double largest = G_MINDOUBLE;
     for (guint i = 0; i < web->n * web->n; i++)
         if (isfinite(value_at(web, moment, i / web->n, i % web->n)))
             largest = fmax(largest, fabs(value_at(web, moment, i / web->n, i % web->n)));
     for (guint row = 0; row < web->n; row++) {
-        draw_headings(figure, cr, row);
+        draw_headings(matrix, cr, row);
         for (guint column = 0; column < web->n; column++)
-            draw_cell(&figure->theme, cr, cell_at(figure, row, column), value_at(web, moment, row, column),
+            draw_cell(matrix->theme, cr, cell_at(matrix, row, column), value_at(web, moment, row, column),
                       largest);
     }
     if (selected.a < 0)
         return;
-    TrRect cell = tr_rect_grow(cell_at(figure, (guint)selected.a, (guint)selected.b), -1.5);
+    TrRect cell = tr_rect_grow(cell_at(matrix, (guint)selected.a, (guint)selected.b), -1.5);
     cairo_rectangle(cr, cell.x, cell.y, cell.width, cell.height);
-    tr_color_use(tr_theme_accent(&figure->theme), cr);
+    tr_color_use(tr_theme_accent(matrix->theme), cr);
     cairo_set_line_width(cr, 3);
     cairo_stroke(cr);
 }

@@ -3,7 +3,6 @@
 #include "plot/text/label.h"
 #include "plot/text/symbol.h"
 #include "plot/web/links.h"
-#include "plot/web/matrix.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -142,7 +141,7 @@ void tr_web_figure_draw(const TrWebFigure *figure, cairo_t *cr, double time, TrP
     cairo_rectangle(cr, bounds.x, bounds.y, bounds.width, bounds.height);
     cairo_fill(cr);
     if (figure->as_matrix)
-        tr_matrix_draw(figure, cr, moment, selected);
+        tr_matrix_draw(&(TrMatrix){figure->web, &figure->theme, bounds, figure->grid}, cr, moment, selected);
     else
         draw_diagram(figure, cr, moment, selected);
 

@@ -3,15 +3,8 @@
  * Fill in the first fields, call tr_web_figure_lay_out(), then draw it at any time. */
 #pragma once
 
+#include "plot/web/matrix.h"
 #include "plot/web/web-layout.h"
-
-/* Two species, or one twice. In the matrix, the row and the column. */
-typedef struct {
-    int a; /* -1 for none */
-    int b;
-} TrPair;
-
-#define TR_NO_PAIR ((TrPair){-1, -1})
 
 typedef struct {
     const TrWeb *web;

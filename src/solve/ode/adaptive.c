@@ -1,6 +1,6 @@
-/* The automatic method: error control, populations that reach zero, and the reasons for giving up. */
-#include "model/schedule.h"
-#include "solve/driver.h"
+/* The automatic method: error control, and the reasons for giving up. */
+#include "solve/events.h"
+#include "solve/ode/drivers.h"
 #include "solve/ode/stiffness.h"
 
 #include <math.h>
@@ -35,18 +35,18 @@ typedef struct {
 
 static gpointer create(TrProgress *progress)
 {
-    const TrScenario *scenario = progress->scenario;
+    const TrProblem *problem = progress->problem;
     Adaptive *self = g_new0(Adaptive, 1);
     self->progress = progress;
     self->trial.from = &progress->state;
-    self->tolerance = isnan(scenario->solver.tolerance) ? DEFAULT_TOLERANCE : scenario->solver.tolerance;
-    self->span = scenario->time.end - scenario->time.start;
+    self->tolerance = isnan(problem->tolerance) ? DEFAULT_TOLERANCE : problem->tolerance;
+    self->span = tr_problem_duration(problem);
     /* A formula in t can hide a brief episode that a long step over a quiet stretch would miss. */
-    self->longest_step = self->span / (progress->model->uses_time ? 256 : 8);
+    self->longest_step = self->span / (problem->model->uses_time ? 256 : 8);
     self->h = self->span * 1e-6;
     self->advised = INFINITY;
-    tr_system_init(&self->system, scenario, progress->model, progress->piece.parameters);
-    guint operations = tr_tape_length(progress->model->growth) + 2 * self->system.n * self->system.n;
+    tr_system_init(&self->system, problem->model, progress->piece.parameters);
+    guint operations = tr_tape_length(problem->model->growth) + 2 * self->system.n * self->system.n;
     self->stretch = CLAMP(STRETCH_OPERATIONS / operations, SHORTEST_STRETCH, LONGEST_STRETCH);
     tr_stiffness_init(&self->stiffness);
     for (guint i = 0; i < self->system.n; i++)
@@ -60,12 +60,14 @@ static void destroy(gpointer driver)
     g_free(driver);
 }
 
-static void restart(gpointer driver)
+static void restart(gpointer driver, TrRestart why)
 {
     Adaptive *self = driver;
-    tr_system_reload(&self->system);
     self->rates_known = FALSE;
-    self->pace_steps = 0;
+    if (why == TR_RESTART_SCHEDULED) {
+        tr_system_reload(&self->system);
+        self->pace_steps = 0;
+    }
 }
 
 static gboolean stop(Adaptive *self, TrIncidentKind kind, guint species)
@@ -115,7 +117,7 @@ static gboolean begin_step(Adaptive *self)
 
 static double shortest_step(const Adaptive *self)
 {
-    return MAX(8 * DBL_EPSILON * fabs(self->progress->state.time), 1e-305);
+    return tr_shortest_step(self->progress->state.time);
 }
 
 /* The attempt's error, where 1 is what the tolerance allows; infinite if its result is impossible. */
@@ -173,49 +175,14 @@ static double attempt(Adaptive *self, const TrStepper *stepper, double end)
     return error;
 }
 
-static void extinguish(Adaptive *self, guint species)
-{
-    tr_outcome_note_extinction(&self->progress->outcome, species, self->progress->state.time);
-    self->progress->state.y[species] = 0;
-    self->progress->state.is_log[species] = FALSE;
-    self->progress->jumped = TRUE;
-    self->rates_known = FALSE;
-}
-
-/* When a population falls through the extinction threshold, or else through zero. */
-static double find_extinction(const Adaptive *self, guint species)
-{
-    const TrPiece *piece = &self->progress->piece;
-    TrForm form = self->system.forms[species];
-    double threshold = self->progress->scenario->solver.extinction_threshold;
-    gboolean turns_up = self->trial.rates[species] < 0 && self->trial.final_rates[species] > 0;
-    double time = INFINITY;
-    if (threshold > 0 && form != TR_FORM_SIGNED)
-        time = tr_piece_find_fall(piece, species, form == TR_FORM_LOG ? log(threshold) : threshold, turns_up);
-    if (isinf(time) && form == TR_FORM_POPULATION)
-        time = tr_piece_find_fall(piece, species, 0, turns_up);
-    return time;
-}
-
 static void finish_step(Adaptive *self)
 {
-    TrProgress *progress = self->progress;
-    gsize n = self->system.n;
-    double extinctions[TR_MAX_SPECIES];
-    double end = progress->piece.end;
-    for (guint i = 0; i < n; i++) {
-        extinctions[i] = find_extinction(self, i);
-        end = MIN(end, extinctions[i]);
+    TrTrial *trial = &self->trial;
+    for (guint i = 0; i < self->system.n; i++) {
+        self->progress->piece.turns_up[i] = trial->rates[i] < 0 && trial->final_rates[i] > 0;
+        trial->rates[i] = trial->final_rates[i];
     }
-    tr_piece_cut(&progress->piece, end);
-
-    progress->state.time = end;
-    memcpy(progress->state.y, progress->piece.last, n * sizeof(double));
-    memcpy(self->trial.rates, self->trial.final_rates, n * sizeof(double));
     self->rates_known = TRUE;
-    for (guint i = 0; i < n; i++)
-        if (extinctions[i] <= end + shortest_step(self))
-            extinguish(self, i);
 }
 
 /* No step is short enough. A population on its last stretch to zero is put there; anything else ends the run.
@@ -240,7 +207,7 @@ static gboolean meet_singularity(Adaptive *self)
     if (falling < 0)
         return self->system.broken >= 0 ? stop_broken(self)
                                         : stop(self, TR_INCIDENT_INFINITE_RATE, self->hardest);
-    extinguish(self, (guint)falling);
+    tr_events_extinguish(self->progress, (guint)falling);
     self->h = self->span * 1e-6;
     return TRUE;
 }
@@ -282,4 +249,4 @@ static gboolean step(gpointer driver, double limit)
     }
 }
 
-const TrDriver tr_driver_adaptive = {create, destroy, restart, step};
+const TrDriver tr_driver_adaptive = {TRUE, create, destroy, restart, step};

@@ -1,5 +1,6 @@
 #include "solve/ode/batch.h"
 
+#include "solve/events.h"
 #include "solve/ode/dop853-tableau.h"
 
 #include <float.h>
@@ -20,17 +21,15 @@ typedef struct {
     TrWide *input;
     const TrWide *growth;
     gboolean is_self_factor;
-    gboolean is_signed;
+
 } Species;
 
 struct TrBatch {
     TrWideEvaluator *evaluator;
     TrWide *clock; /* the evaluator's */
-    double tolerance;
-    TrTimeSpan span;
+    const TrProblem *problem;
     double end;
     double longest_step;
-    double threshold;
 
     TrWide time;
     TrWide h;
@@ -41,23 +40,22 @@ struct TrBatch {
     Species species[];
 };
 
-TrBatch *tr_batch_new(const TrScenario *scenario, const TrModel *model, double tolerance, double end)
+TrBatch *tr_batch_new(const TrProblem *problem, double end)
 {
+    const TrModel *model = problem->model;
     TrBatch *batch = g_malloc0(sizeof(TrBatch) + model->n_species * sizeof(Species));
-    g_autofree double *parameters = tr_scenario_parameter_values(scenario);
-    batch->evaluator = tr_wide_evaluator_new(model->growth, parameters);
+
+    batch->evaluator = tr_wide_evaluator_new(model->growth, tr_problem_parameters(problem));
     batch->clock = tr_wide_evaluator_inputs(batch->evaluator);
-    batch->tolerance = tolerance;
-    batch->span = scenario->time;
+    batch->problem = problem;
     batch->end = end;
-    batch->longest_step = model->uses_time ? (scenario->time.end - scenario->time.start) / 256 : 1e290;
-    batch->threshold = fmax(0, scenario->solver.extinction_threshold);
+    batch->longest_step = model->uses_time ? tr_problem_duration(problem) / 256 : 1e290;
+
     batch->n = model->n_species;
     for (guint i = 0; i < batch->n; i++) {
         batch->species[i].input = batch->clock + 1 + i;
         batch->species[i].growth = tr_wide_evaluator_output(batch->evaluator, i);
         batch->species[i].is_self_factor = model->self_factor[i];
-        batch->species[i].is_signed = tr_scenario_quantity(scenario, i)->is_signed;
     }
     return batch;
 }
@@ -82,8 +80,9 @@ void tr_batch_start(TrBatch *batch, guint slot, const double *state)
         species->floor.slots[slot] = 0;
         species->peak.slots[slot] = fabs(state[i]);
     }
-    batch->time.slots[slot] = batch->span.start;
-    batch->h.slots[slot] = fmin(1e-3 * (batch->span.end - batch->span.start), batch->end - batch->span.start);
+    batch->time.slots[slot] = batch->problem->span.min;
+    batch->h.slots[slot] =
+        fmin(1e-3 * tr_problem_duration(batch->problem), batch->end - batch->problem->span.min);
     batch->statuses[slot] = TR_SLOT_STARTING;
 }
 
@@ -157,7 +156,7 @@ TR_VECTORISED static void measure_errors(TrBatch *batch)
     TrWide h = batch->h;
     TrWide fine = {0};
     TrWide coarse = {0};
-    double tolerance = batch->tolerance;
+    double tolerance = batch->problem->tolerance;
     for (Species *species = batch->species; species < batch->species + batch->n; species++) {
         double of_peak = species->is_self_factor ? 0 : 1e-6;
         TR_EACH_SLOT {
@@ -188,8 +187,8 @@ static TrSlotStatus examine(const TrBatch *batch, guint slot)
         double next = species->next.slots[slot];
         if (species->plain.slots[slot] == 0 ? next > OVERSHOOT : !(fabs(next) < TR_MAX_MAGNITUDE))
             return TR_SLOT_RETRYING;
-        if (species->plain.slots[slot] != 0 && !species->is_signed && next < batch->threshold &&
-            (next < 0 || species->y.slots[slot] >= batch->threshold))
+        if (species->plain.slots[slot] != 0 &&
+            tr_events_dies(batch->problem, (guint)(species - batch->species), species->y.slots[slot], next))
             return TR_SLOT_STUCK;
     }
     return TR_SLOT_MOVED;
@@ -221,7 +220,7 @@ static TrSlotStatus conclude(TrBatch *batch, guint slot)
     TrSlotStatus status = is_accurate ? examine(batch, slot) : TR_SLOT_RETRYING;
     if (status != TR_SLOT_MOVED) {
         *h *= !is_accurate && factor > 0.2 ? factor : 0.2;
-        return *h > 8 * DBL_EPSILON * fabs(*time) + 1e-30 * (batch->span.end - batch->span.start)
+        return *h > 8 * DBL_EPSILON * fabs(*time) + 1e-30 * tr_problem_duration(batch->problem)
                    ? status
                    : TR_SLOT_STUCK;
     }

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "formula/wide.h"
-#include "model/model.h"
+#include "model/problem.h"
 
 typedef enum {
     TR_SLOT_IDLE,
@@ -17,13 +17,14 @@ typedef enum {
 
 typedef struct TrBatch TrBatch;
 
-/* The slots begin idle, with the scenario's parameters. `end` may be INFINITY. The model must outlive it. */
-TrBatch *tr_batch_new(const TrScenario *scenario, const TrModel *model, double tolerance, double end);
+/* The slots begin idle, with the problem's parameters and tolerance. `end` may be INFINITY. The problem must
+ * outlive the batch. */
+TrBatch *tr_batch_new(const TrProblem *problem, double end);
 void tr_batch_free(TrBatch *batch);
 
 void tr_batch_set_parameter(TrBatch *batch, guint slot, guint parameter, double value);
 
-/* From the scenario's starting time. */
+/* From the problem's starting time. */
 void tr_batch_start(TrBatch *batch, guint slot, const double *state);
 void tr_batch_stop(TrBatch *batch, guint slot);
 

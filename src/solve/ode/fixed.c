@@ -1,43 +1,24 @@
 /* The fixed-step methods, exactly as a textbook gives them, on the grid start + k*step. */
 #include "model/schedule.h"
-#include "solve/driver.h"
+#include "solve/ode/drivers.h"
 
 #include <math.h>
 
-enum {
-    MAX_STAGES = 4,
-};
-
-/* In all three methods each stage starts from the one before it alone. */
-typedef struct {
-    guint stages;
-    double nodes[MAX_STAGES];
-    double weights[MAX_STAGES];
-    double divisor;
-} Tableau;
-
-static const Tableau tableaux[] = {
-    [TR_METHOD_EULER] = {1, {0}, {1}, 1},
-    [TR_METHOD_HEUN] = {2, {0, 1}, {1, 1}, 2},
-    [TR_METHOD_RK4] = {4, {0, 0.5, 0.5, 1}, {1, 2, 2, 1}, 6},
-};
-
 typedef struct {
     TrProgress *progress;
-    const Tableau *tableau;
+    const TrTableau *tableau;
     TrEvaluator *rates;
     double grid_index; /* of the last grid point reached */
-    gboolean is_population[TR_MAX_SPECIES];
+
 } Fixed;
 
 static gpointer create(TrProgress *progress)
 {
     Fixed *self = g_new0(Fixed, 1);
     self->progress = progress;
-    self->tableau = &tableaux[progress->scenario->solver.method];
-    self->rates = tr_evaluator_new(progress->model->rates, progress->piece.parameters);
-    for (guint i = 0; i < progress->model->n_species; i++)
-        self->is_population[i] = !tr_scenario_quantity(progress->scenario, i)->is_signed;
+    self->tableau = &progress->problem->method->tableau;
+    self->rates = tr_evaluator_new(progress->problem->model->rates, progress->piece.parameters);
+
     progress->piece.degree = 1;
     return self;
 }
@@ -48,7 +29,7 @@ static void destroy(gpointer driver)
     g_free(driver);
 }
 
-static void restart(gpointer driver)
+static void restart(gpointer driver, TrRestart why)
 {
     Fixed *self = driver;
     tr_evaluator_set_parameters(self->rates, self->progress->piece.parameters);
@@ -59,7 +40,7 @@ static gboolean stop_broken(TrProgress *progress, const double *y, guint species
     /* Past this a product overflows, and the first rate to do so need not be that of the runaway species. */
     double largest = sqrt(TR_MAX_MAGNITUDE) / 1e50;
     TrIncidentKind kind = isnan(rate) ? TR_INCIDENT_NOT_A_NUMBER : TR_INCIDENT_INFINITE_RATE;
-    for (guint i = 0; i < progress->model->n_species; i++) {
+    for (guint i = 0; i < progress->problem->model->n_species; i++) {
         if (fabs(y[i]) > largest) {
             largest = fabs(y[i]);
             kind = TR_INCIDENT_BLOW_UP;
@@ -71,9 +52,9 @@ static gboolean stop_broken(TrProgress *progress, const double *y, guint species
 
 static gboolean take_step(Fixed *self, double h, double *result)
 {
-    const Tableau *tableau = self->tableau;
+    const TrTableau *tableau = self->tableau;
     const TrState *state = &self->progress->state;
-    guint n = self->progress->model->n_species;
+    guint n = self->progress->problem->model->n_species;
     double y[TR_MAX_SPECIES];
     double rates[TR_MAX_SPECIES];
     double sums[TR_MAX_SPECIES];
@@ -96,27 +77,13 @@ static gboolean take_step(Fixed *self, double h, double *result)
     return TRUE;
 }
 
-static double check_population(Fixed *self, guint species, double value, double time)
-{
-    TrProgress *progress = self->progress;
-    double threshold = progress->scenario->solver.extinction_threshold;
-    if (value < threshold && progress->state.y[species] >= threshold) {
-        if (progress->state.y[species] > 0)
-            tr_outcome_note_extinction(&progress->outcome, species, time);
-        return 0;
-    }
-    if (value < 0 && progress->state.y[species] >= 0)
-        tr_outcome_warn(&progress->outcome, TR_INCIDENT_NEGATIVE, species, time);
-    return value;
-}
-
 static gboolean step(gpointer driver, double limit)
 {
     Fixed *self = driver;
     TrProgress *progress = self->progress;
     TrPiece *piece = &progress->piece;
-    double origin = progress->scenario->time.start;
-    double end = origin + (self->grid_index + 1) * progress->scenario->solver.step;
+    double origin = progress->problem->span.min;
+    double end = origin + (self->grid_index + 1) * progress->problem->step;
     gboolean coincides = tr_same_instant(end, limit, origin);
     if (coincides || end < limit)
         self->grid_index++;
@@ -127,13 +94,12 @@ static gboolean step(gpointer driver, double limit)
     if (!take_step(self, end - piece->start, result))
         return FALSE;
     for (guint i = 0; i < piece->n_species; i++) {
-        double value = self->is_population[i] ? check_population(self, i, result[i], end) : result[i];
-        piece->coefficients[0][i] = value - piece->first[i];
-        progress->state.y[i] = piece->last[i] = value;
+        piece->coefficients[0][i] = result[i] - piece->first[i];
+        piece->last[i] = result[i];
     }
     piece->width = end - piece->start;
-    progress->state.time = piece->end = end;
+    piece->end = end;
     return TRUE;
 }
 
-const TrDriver tr_driver_fixed = {create, destroy, restart, step};
+const TrDriver tr_driver_fixed = {FALSE, create, destroy, restart, step};

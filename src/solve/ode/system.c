@@ -13,9 +13,10 @@
 static void load_affine(TrSystem *system)
 {
     double values[(1 + TR_MOST_AFFINE) * TR_MOST_AFFINE];
-    if (!system->model->affine)
+    const TrTape *affine = system->model->compiled;
+    if (!affine)
         return;
-    g_autoptr(TrEvaluator) evaluator = tr_evaluator_new(system->model->affine, system->parameters);
+    g_autoptr(TrEvaluator) evaluator = tr_evaluator_new(affine, system->parameters);
     tr_evaluator_run(evaluator, 0, (double[TR_MOST_AFFINE]){0}, values);
     system->has_affine = TRUE;
     for (guint i = 0; i < (1 + system->n) * system->n; i++) {
@@ -24,9 +25,9 @@ static void load_affine(TrSystem *system)
     }
 }
 
-void tr_system_init(TrSystem *system, const TrScenario *scenario, const TrModel *model,
-                    const double *parameters)
+void tr_system_init(TrSystem *system, const TrModel *model, const double *parameters)
 {
+
     *system = (TrSystem){
         .model = model,
         .n = model->n_species,
@@ -36,7 +37,7 @@ void tr_system_init(TrSystem *system, const TrScenario *scenario, const TrModel 
         .gross_rates = tr_evaluator_new(model->gross_rates, parameters),
     };
     for (guint i = 0; i < system->n; i++) {
-        system->forms[i] = tr_scenario_quantity(scenario, i)->is_signed ? TR_FORM_SIGNED : TR_FORM_POPULATION;
+        system->forms[i] = model->is_signed[i] ? TR_FORM_SIGNED : TR_FORM_POPULATION;
         system->needs_gross |= !model->self_factor[i];
     }
     load_affine(system);

@@ -4,7 +4,7 @@
  * it is carried as its logarithm. Any other population rests at zero while its rate is negative. */
 #pragma once
 
-#include "model/model.h"
+#include "solve/ode/affine.h"
 #include "solve/piece.h"
 
 #include <float.h>
@@ -44,8 +44,7 @@ typedef struct {
 } TrSystem;
 
 /* `parameters` must outlive the system. Call tr_system_reload() when they have changed. */
-void tr_system_init(TrSystem *system, const TrScenario *scenario, const TrModel *model,
-                    const double *parameters);
+void tr_system_init(TrSystem *system, const TrModel *model, const double *parameters);
 void tr_system_clear(TrSystem *system);
 void tr_system_reload(TrSystem *system);
 

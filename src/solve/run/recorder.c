@@ -117,7 +117,7 @@ void tr_recorder_add(TrRecorder *recorder, const TrPiece *piece)
     if (piece->end == piece->start) {
         release(recorder);
         tr_decimator_add(&recorder->decimator, piece->end, last, TR_ROW_JUMP);
-    } else if (piece->degree == 1) {
+    } else if (!tr_integrator_is_smooth(recorder->integrator)) {
         add_fixed_step(recorder, piece, last);
     } else {
         add_curve(recorder, piece, last);

@@ -18,7 +18,7 @@ static void clear(gpointer data)
 {
     TrRun *run = data;
     tr_trajectory_clear(&run->trajectory);
-    tr_model_unref(run->model);
+    tr_problem_free(run->problem);
     tr_scenario_unref(run->scenario);
 }
 
@@ -34,7 +34,7 @@ void tr_run_unref(TrRun *run)
 
 TrRange tr_run_span(const TrRun *run)
 {
-    return (TrRange){run->scenario->time.start, run->scenario->time.end};
+    return run->problem->span;
 }
 
 double tr_run_reached(const TrRun *run)
@@ -42,18 +42,20 @@ double tr_run_reached(const TrRun *run)
     return run->trajectory.times[run->trajectory.n_rows - 1];
 }
 
-TrRunner *tr_runner_new(const TrScenario *scenario, const TrModel *model, TrRange focus)
+TrRunner *tr_runner_new(const TrScenario *scenario, const TrProblem *problem, TrRange focus)
 {
     TrRunner *runner = g_new0(TrRunner, 1);
     TrRun *run = &runner->run;
     run->scenario = tr_scenario_ref(scenario);
-    run->model = tr_model_ref(model);
-    run->trajectory.n_series = model->n_species + model->n_plotted;
-    run->trajectory.smooth = scenario->solver.method == TR_METHOD_AUTO;
+    run->problem = tr_problem_copy(problem);
+    run->model = problem->model;
+    runner->integrator = tr_integrator_new(problem);
+    run->trajectory.n_series = run->model->n_species + run->model->n_plotted;
+    run->trajectory.smooth = tr_integrator_is_smooth(runner->integrator);
 
     TrRange span = tr_run_span(run);
     focus = (TrRange){fmax(focus.min, span.min), fmin(focus.max, span.max)};
-    runner->integrator = tr_integrator_new(scenario, model);
+
     tr_recorder_init(&runner->recorder, runner->integrator, &run->trajectory, span,
                      focus.min < focus.max ? focus : span);
     tr_recorder_add(&runner->recorder, tr_integrator_advance(runner->integrator));
@@ -83,7 +85,7 @@ TrRun *tr_runner_result(TrRunner *runner)
     tr_recorder_flush(&runner->recorder);
     TrRun *run = g_atomic_rc_box_dup(sizeof(TrRun), &runner->run);
     tr_scenario_ref(run->scenario);
-    tr_model_ref(run->model);
+    run->problem = tr_problem_copy(run->problem);
     run->outcome = *tr_integrator_outcome(runner->integrator);
     if (run->finished)
         runner->run.trajectory = (TrTrajectory){0};
@@ -92,9 +94,9 @@ TrRun *tr_runner_result(TrRunner *runner)
     return run;
 }
 
-TrRun *tr_run_solve_until(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt)
+TrRun *tr_run_solve_until(const TrScenario *scenario, const TrProblem *problem, TrInterrupt interrupt)
 {
-    g_autoptr(TrRunner) runner = tr_runner_new(scenario, model, TR_RANGE_EMPTY);
+    g_autoptr(TrRunner) runner = tr_runner_new(scenario, problem, TR_RANGE_EMPTY);
     while (tr_runner_work(runner) && !tr_interrupted(interrupt))
         continue;
     return tr_runner_result(runner);
@@ -102,5 +104,6 @@ TrRun *tr_run_solve_until(const TrScenario *scenario, const TrModel *model, TrIn
 
 TrRun *tr_run_solve(const TrScenario *scenario, const TrModel *model)
 {
-    return tr_run_solve_until(scenario, model, (TrInterrupt){0});
+    g_autoptr(TrProblem) problem = tr_problem_new(scenario, model);
+    return tr_run_solve_until(scenario, problem, (TrInterrupt){0});
 }

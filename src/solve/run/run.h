@@ -1,38 +1,39 @@
-/* A solved scenario, ready to be drawn. It is immutable and may be shared between threads. */
+/* A solved problem, ready to be drawn. It is immutable and may be shared between threads. */
 #pragma once
 
 #include "base/interrupt.h"
-#include "model/model.h"
+#include "model/problem.h"
 #include "solve/outcome.h"
 #include "solve/run/trajectory.h"
 
 typedef struct {
-    TrScenario *scenario;
-    TrModel *model;
-    TrTrajectory trajectory; /* it has at least the row of the start */
+    const TrScenario *scenario; /* that the problem was posed from, for its names and looks */
+    TrProblem *problem;         /* which may have other values, or no perturbations */
+    const TrModel *model;       /* the problem's */
+    TrTrajectory trajectory;    /* it has at least the row of the start */
     TrOutcome outcome;
     gboolean finished; /* FALSE for the part so far of a run that is still going, or was abandoned */
 } TrRun;
 
-/* Solves the whole of it at once. */
+/* Solves the whole of the scenario's own problem at once. */
 TrRun *tr_run_solve(const TrScenario *scenario, const TrModel *model);
 TrRun *tr_run_ref(const TrRun *run);
 void tr_run_unref(TrRun *run);
 
-/* The times that the scenario asks for. */
+/* The times that the problem asks for. */
 TrRange tr_run_span(const TrRun *run);
 
 /* The last time reached. */
 double tr_run_reached(const TrRun *run);
 
 /* The whole of it, or the part so far once interrupted. */
-TrRun *tr_run_solve_until(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt);
+TrRun *tr_run_solve_until(const TrScenario *scenario, const TrProblem *problem, TrInterrupt interrupt);
 
 /* Solves a little at a time, so that its caller can show the part so far, or give up. */
 typedef struct TrRunner TrRunner;
 
 /* The trajectory will be detailed enough for a plot of `focus` alone, which may be empty. */
-TrRunner *tr_runner_new(const TrScenario *scenario, const TrModel *model, TrRange focus);
+TrRunner *tr_runner_new(const TrScenario *scenario, const TrProblem *problem, TrRange focus);
 void tr_runner_free(TrRunner *runner);
 
 /* Takes a few steps. FALSE once there are no more. */

@@ -2,16 +2,9 @@
 #pragma once
 
 #include "base/limits.h"
+#include "base/range.h"
 
 #include <glib.h>
-
-/* From `min` to `max`; empty when min > max. */
-typedef struct {
-    double min;
-    double max;
-} TrRange;
-
-#define TR_RANGE_EMPTY ((TrRange){G_MAXDOUBLE, -G_MAXDOUBLE})
 
 typedef enum {
     TR_ROW_FLOW,     /* reached smoothly from the row before */
@@ -28,17 +21,6 @@ typedef struct {
     double *values; /* row by row */
     guint8 *kinds;
 } TrTrajectory;
-
-static inline void tr_range_include(TrRange *range, double value)
-{
-    range->min = value < range->min ? value : range->min;
-    range->max = value > range->max ? value : range->max;
-}
-
-static inline gboolean tr_range_equal(TrRange first, TrRange second)
-{
-    return first.min == second.min && first.max == second.max;
-}
 
 static inline const double *tr_trajectory_row(const TrTrajectory *trajectory, guint row)
 {

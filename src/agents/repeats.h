@@ -1,12 +1,12 @@
-/* Many runs of the individuals, on all cores. */
+/* The census of an ensemble of runs of the individuals. */
 #pragma once
 
 #include "agents/census.h"
 
 /* With the seeds from the scenario's on. It reaches as far as every run has. `done` counts the runs,
  * atomically, and may be NULL. The result is NULL, with no error, if it is interrupted. */
-TrCensus *tr_ensemble_run(const TrScenario *scenario, guint n_runs, gint *done, TrInterrupt interrupt,
-                          GError **error);
+TrCensus *tr_repeats_count(const TrScenario *scenario, guint n_runs, gint *done, TrInterrupt interrupt,
+                           GError **error);
 
 /* How often each species died out, in sentences. */
-char *tr_ensemble_describe(const TrCensus *census);
+char *tr_repeats_describe(const TrCensus *census);

@@ -1,7 +1,9 @@
 /* What a tape is made of, for its evaluators. */
 #pragma once
 
-#include "formula/tape.h"
+#include "formula/operation.h"
+
+#include <glib.h>
 
 typedef struct {
     TrOperation operation;

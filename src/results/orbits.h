@@ -11,5 +11,6 @@ GPtrArray *tr_orbits_solve(const TrScenario *scenario, const TrModel *model, TrI
 TrRun *tr_orbits_solve_baseline(const TrScenario *scenario, const TrModel *model, TrInterrupt interrupt);
 
 /* The runs of the view's pins, as TrRun. Any that is among `known`, which may be NULL, is not solved again.
- */
-GPtrArray *tr_orbits_solve_pinned(const TrScenario *scenario, const GPtrArray *known, TrInterrupt interrupt);
+ * Fails if one does not compile. */
+GPtrArray *tr_orbits_solve_pinned(const TrScenario *scenario, const GPtrArray *known, TrInterrupt interrupt,
+                                  GError **error);

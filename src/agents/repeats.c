@@ -1,0 +1,109 @@
+#include "agents/repeats.h"
+
+#include "base/text.h"
+#include "solve/ensemble.h"
+
+#include <glib/gi18n.h>
+
+/* A group's columns in the ensemble are its first tallies: all its animals, and the infected. */
+enum {
+    COLUMNS = TR_TALLY_INFECTED + 1,
+};
+
+/* How one run went, apart from its counts. */
+typedef struct {
+    guint died_out[TR_MAX_SPECIES];
+    char *halt;
+    gboolean is_capped;
+} Ending;
+
+typedef struct {
+    const TrScenario *scenario;
+    Ending *endings; /* by run */
+} Repeats;
+
+static guint run_one(gpointer data, guint index, guint seed, double *values, TrInterrupt interrupt)
+{
+    const Repeats *repeats = data;
+    /* The seed has no part in whether a world can be made, and the first has been. */
+    g_autoptr(TrWorld) world = tr_world_new(repeats->scenario, seed, NULL);
+    g_autoptr(TrCensus) census = tr_census_new(world);
+    while (tr_census_extend(census, world, interrupt))
+        for (guint column = 0; column < COLUMNS * census->n_groups; column++)
+            *values++ = tr_census_at(census, census->n_rows - 1, column / COLUMNS)[column % COLUMNS];
+
+    Ending *ending = &repeats->endings[index];
+    memcpy(ending->died_out, census->died_out, sizeof ending->died_out);
+    ending->halt = g_strdup(census->halt);
+    ending->is_capped = census->is_capped;
+    return census->n_rows;
+}
+
+static void add_ending(TrCensus *census, Ending *ending)
+{
+    census->n_halted += ending->halt != NULL;
+    census->is_capped |= ending->is_capped;
+    census->halt = census->halt ? census->halt : g_steal_pointer(&ending->halt);
+    for (guint group = 0; group < census->n_groups; group++)
+        census->died_out[group] += ending->died_out[group];
+    g_free(ending->halt);
+}
+
+static void copy_summaries(TrCensus *census, const TrEnsemble *ensemble)
+{
+    census->n_rows = ensemble->n_rows;
+    for (guint row = 0; row < census->n_rows; row++) {
+        for (guint group = 0; group < census->n_groups; group++) {
+            float *tallies = tr_census_at(census, row, group);
+            TrSummary all = tr_ensemble_get(ensemble, row, COLUMNS * group + TR_TALLY_ALL);
+            tallies[TR_TALLY_ALL] = (float)all.median;
+            tallies[TR_TALLY_INFECTED] =
+                (float)tr_ensemble_get(ensemble, row, COLUMNS * group + TR_TALLY_INFECTED).median;
+            tallies[TR_TALLY_MEAN] = (float)all.mean;
+            tallies[TR_TALLY_LOW] = (float)all.low;
+            tallies[TR_TALLY_HIGH] = (float)all.high;
+        }
+    }
+}
+
+TrCensus *tr_repeats_count(const TrScenario *scenario, guint n_runs, gint *done, TrInterrupt interrupt,
+                           GError **error)
+{
+    g_autoptr(TrWorld) first = tr_world_new(scenario, tr_scenario_seed(scenario), error);
+    if (!first)
+        return NULL;
+    g_autoptr(TrCensus) census = tr_census_new(first);
+    g_autofree Ending *endings = g_new0(Ending, n_runs);
+    TrEnsemblePlan plan = {n_runs,  tr_scenario_seed(scenario),   TR_CENSUS_ROWS, COLUMNS * census->n_groups,
+                           run_one, &(Repeats){scenario, endings}};
+    g_autofree TrEnsemble *ensemble = tr_ensemble_run(&plan, done, interrupt);
+    census->n_runs = n_runs;
+    for (guint i = 0; i < n_runs; i++)
+        add_ending(census, &endings[i]);
+    if (!ensemble)
+        return NULL;
+    copy_summaries(census, ensemble);
+    return g_steal_pointer(&census);
+}
+
+char *tr_repeats_describe(const TrCensus *census)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < census->n_groups; i++) {
+        g_autofree char *who =
+            tr_quantity_within_sentence(tr_scenario_quantity(census->scenario, census->species[i]));
+        /* Translators: a species, and in how many runs it died out. */
+        g_string_append_printf(g_string_append(list, i > 0 ? tr_number_separator() : ""), _("%s in %u"), who,
+                               census->died_out[i]);
+    }
+    g_string_printf(text, ngettext("Died out, of %u run: %s.", "Died out, of %u runs: %s.", census->n_runs),
+                    census->n_runs, list->str);
+    if (census->n_halted > 0)
+        g_string_append_printf(g_string_append_c(text, ' '),
+                               ngettext("%u run stopped early, and the summary ends there.",
+                                        "%u runs stopped early, and the summary ends with the first.",
+                                        census->n_halted),
+                               census->n_halted);
+    return g_string_free(text, FALSE);
+}

@@ -1,0 +1,258 @@
+#include "model/fields.h"
+
+#include <math.h>
+
+/* A member of OWNER. A record or a list affects what its own fields do, and so is PART. */
+#define PART(key_, type_, presence_, member)                                                                 \
+    .key = (key_), .type = TR_FIELD_##type_, .presence = TR_FIELD_##presence_,                               \
+    .offset = offsetof(OWNER, member)
+#define FIELD(key, type, presence, member, aspect)                                                           \
+    PART(key, type, presence, member), .affects = TR_ASPECT_##aspect
+
+/* Describes OWNER as `name`, by the table `name_fields`. The rest are its defaults that are not zero. */
+#define RECORD(name, ...)                                                                                    \
+    static void clear_##name(gpointer owner);                                                                \
+    static const OWNER name##_defaults = {__VA_ARGS__};                                                      \
+    static const TrRecord name##_record = {name##_fields, sizeof(OWNER), offsetof(OWNER, extras),            \
+                                           &name##_defaults, clear_##name};                                  \
+    static void clear_##name(gpointer owner)                                                                 \
+    {                                                                                                        \
+        tr_record_clear(&name##_record, owner);                                                              \
+    }
+
+const char *const tr_time_scale_names[] = {"linear", "log", "strips", NULL};
+const char *const tr_plots_names[] = {"both", "time", "page", NULL};
+const char *const tr_page_names[] = {"phase", "web", "agents", "sweep", NULL};
+
+static const char *const slider_scales[] = {"auto", "linear", "log", NULL};
+static const char *const axis_scales[] = {"linear", "log", NULL};
+static const char *const hues[] = {"auto", "blue", "orange", "green", "pink", "gold", "sky", "grey", NULL};
+static const char *const link_kinds[] = {"eating",    "competition", "mutualism", "benefit", "harm",
+                                         "infection", "transition",  "none",      NULL};
+static const char *const actions[] = {"set", "add", "multiply", NULL};
+
+#define OWNER TrQuantity
+static const TrField species_fields[] = {
+    {FIELD(NULL, ID, OPTIONAL, id, NAMES)},
+    {FIELD("name", TEXT, REQUIRED, name, FORMULAS) | TR_ASPECT_NAMES},
+    {FIELD("label", TEXT, OPTIONAL, label, LOOKS)},
+    {FIELD("initial", NUMBER, REQUIRED, value, VALUES)},
+    {FIELD("min", NUMBER, OPTIONAL, min, SLIDERS)},
+    {FIELD("max", NUMBER, OPTIONAL, max, SLIDERS)},
+    {FIELD("scale", CHOICE, OPTIONAL, scale, SLIDERS), .choices = slider_scales},
+    {FIELD("held", SWITCH, OPTIONAL, is_held, HELD)},
+    {FIELD("starred", SWITCH, OPTIONAL, is_starred, SLIDERS)},
+    {FIELD("signed", SWITCH, OPTIONAL, is_signed, FORMULAS)},
+    {FIELD("color", CHOICE, OPTIONAL, hue, LOOKS), .choices = hues},
+    {FIELD("rate", TEXT, REQUIRED, rate, FORMULAS)},
+    {FIELD("draft", TEXT, OPTIONAL, draft, TEXTS)},
+    {0},
+};
+static const TrField parameter_fields[] = {
+    {FIELD(NULL, ID, OPTIONAL, id, NAMES)},
+    {FIELD("name", TEXT, REQUIRED, name, FORMULAS) | TR_ASPECT_NAMES},
+    {FIELD("label", TEXT, OPTIONAL, label, LOOKS)},
+    {FIELD("value", NUMBER, REQUIRED, value, VALUES)},
+    {FIELD("min", NUMBER, OPTIONAL, min, SLIDERS)},
+    {FIELD("max", NUMBER, OPTIONAL, max, SLIDERS)},
+    {FIELD("scale", CHOICE, OPTIONAL, scale, SLIDERS), .choices = slider_scales},
+    {FIELD("held", SWITCH, OPTIONAL, is_held, HELD)},
+    {FIELD("starred", SWITCH, OPTIONAL, is_starred, SLIDERS)},
+    {0},
+};
+RECORD(species, .min = NAN, .max = NAN)
+RECORD(parameter, .min = NAN, .max = NAN)
+#undef OWNER
+
+#define OWNER TrDefinition
+static const TrField definition_fields[] = {
+    {FIELD(NULL, ID, OPTIONAL, id, NAMES)},
+    {FIELD("name", TEXT, REQUIRED, name, FORMULAS) | TR_ASPECT_NAMES},
+    {FIELD("label", TEXT, OPTIONAL, label, LOOKS)},
+    {FIELD("expression", TEXT, REQUIRED, expression, FORMULAS)},
+    {FIELD("draft", TEXT, OPTIONAL, draft, TEXTS)},
+    {FIELD("plot", SWITCH, OPTIONAL, plot, LOOKS) | TR_ASPECT_NAMES},
+    {FIELD("color", CHOICE, OPTIONAL, hue, LOOKS), .choices = hues},
+    {0},
+};
+RECORD(definition, 0)
+#undef OWNER
+
+#define OWNER TrLink
+static const TrField link_fields[] = {
+    {FIELD("from", TEXT, REQUIRED, from, TEXTS)},
+    {FIELD("to", TEXT, REQUIRED, to, TEXTS)},
+    {FIELD("kind", CHOICE, REQUIRED, kind, TEXTS), .choices = link_kinds},
+    {0},
+};
+RECORD(link, 0)
+#undef OWNER
+
+#define OWNER TrTimeSpan
+static const TrField time_fields[] = {
+    {FIELD("start", NUMBER, USUAL, start, SPAN)},
+    {FIELD("end", NUMBER, REQUIRED, end, SPAN)},
+    {FIELD("unit", TEXT, OPTIONAL, unit, LOOKS)},
+    {0},
+};
+RECORD(time, 0)
+#undef OWNER
+
+#define OWNER TrSolverSettings
+static const TrField solver_fields[] = {
+    {FIELD("method", METHOD, USUAL, method, SOLVER)},
+    {FIELD("step", NUMBER, OPTIONAL, step, SOLVER)},
+    {FIELD("tolerance", NUMBER, OPTIONAL, tolerance, SOLVER)},
+    {FIELD("extinction_threshold", NUMBER, OPTIONAL, extinction_threshold, SOLVER)},
+    {0},
+};
+RECORD(solver, .method = TR_ACCURATE_METHOD, .step = NAN, .tolerance = NAN, .extinction_threshold = NAN)
+#undef OWNER
+
+#define OWNER TrPerturbation
+static const TrField perturbation_fields[] = {
+    {FIELD("label", TEXT, OPTIONAL, label, PERTURBATION_LABELS)},
+    {FIELD("target", TEXT, REQUIRED, target, PERTURBATIONS)},
+    {FIELD("action", CHOICE, REQUIRED, action, PERTURBATIONS), .choices = actions},
+    {FIELD("value", NUMBER, REQUIRED, value, PERTURBATIONS)},
+    {FIELD("at", NUMBER, REQUIRED, at, PERTURBATIONS)},
+    {FIELD("duration", NUMBER, OPTIONAL, duration, PERTURBATIONS)},
+    {FIELD("every", NUMBER, OPTIONAL, every, PERTURBATIONS)},
+    {FIELD("until", NUMBER, OPTIONAL, until, PERTURBATIONS)},
+    {FIELD("enabled", SWITCH, OPTIONAL, enabled, PERTURBATIONS)},
+    {0},
+};
+RECORD(perturbation, .duration = NAN, .every = NAN, .until = NAN, .enabled = TRUE)
+#undef OWNER
+
+#define OWNER TrGroup
+static const TrField group_fields[] = {
+    {FIELD("species", TEXT, REQUIRED, species, RULES)},
+    {FIELD("count", FORMULA, OPTIONAL, formulas[TR_GROUP_COUNT], RULES)},
+    {FIELD("radius", FORMULA, OPTIONAL, formulas[TR_GROUP_RADIUS], RULES)},
+    {FIELD("mass", FORMULA, OPTIONAL, formulas[TR_GROUP_MASS], RULES)},
+    {FIELD("birth", FORMULA, OPTIONAL, formulas[TR_GROUP_BIRTH], RULES)},
+    {FIELD("mating", FORMULA, OPTIONAL, formulas[TR_GROUP_MATING], RULES)},
+    {FIELD("death", FORMULA, OPTIONAL, formulas[TR_GROUP_DEATH], RULES)},
+    {FIELD("hunger", FORMULA, OPTIONAL, formulas[TR_GROUP_HUNGER], RULES)},
+    {FIELD("crowding", FORMULA, OPTIONAL, formulas[TR_GROUP_CROWDING], RULES)},
+    {FIELD("immune", SWITCH, OPTIONAL, is_immune, RULES)},
+    {FIELD("infected", FORMULA, OPTIONAL, formulas[TR_GROUP_INFECTED], RULES)},
+    {FIELD("infection", FORMULA, OPTIONAL, formulas[TR_GROUP_INFECTION], RULES)},
+    {FIELD("disease", FORMULA, OPTIONAL, formulas[TR_GROUP_DISEASE], RULES)},
+    {0},
+};
+RECORD(group, 0)
+#undef OWNER
+
+#define OWNER TrMeal
+static const TrField meal_fields[] = {
+    {FIELD("prey", TEXT, REQUIRED, prey, RULES)},
+    {FIELD("predator", TEXT, REQUIRED, predator, RULES)},
+    {FIELD("chance", FORMULA, OPTIONAL, formulas[TR_MEAL_CHANCE], RULES)},
+    {FIELD("births", FORMULA, OPTIONAL, formulas[TR_MEAL_BIRTHS], RULES)},
+    {0},
+};
+RECORD(meal, 0)
+#undef OWNER
+
+#define OWNER TrAgents
+static const TrField agents_fields[] = {
+    {FIELD("width", FORMULA, OPTIONAL, formulas[TR_BOX_WIDTH], RULES)},
+    {FIELD("height", FORMULA, OPTIONAL, formulas[TR_BOX_HEIGHT], RULES)},
+    {FIELD("speed", FORMULA, OPTIONAL, formulas[TR_BOX_SPEED], RULES)},
+    {FIELD("scale", FORMULA, OPTIONAL, formulas[TR_BOX_SCALE], RULES)},
+    {FIELD("step", FORMULA, OPTIONAL, formulas[TR_BOX_STEP], RULES)},
+    {FIELD("seed", NUMBER, OPTIONAL, seed, SEED)},
+    {PART("groups", LIST, OPTIONAL, groups), .record = &group_record, .limit = TR_MAX_SPECIES},
+    {PART("meals", LIST, OPTIONAL, meals), .record = &meal_record, .limit = TR_MAX_MEALS},
+    {0},
+};
+RECORD(agents, .seed = NAN)
+#undef OWNER
+
+#define OWNER TrLayers
+static const TrField layers_fields[] = {
+    {FIELD("field", SWITCH, OPTIONAL, shown[TR_LAYER_FIELD], DISPLAY)},
+    {FIELD("nullclines", SWITCH, OPTIONAL, shown[TR_LAYER_NULLCLINES], DISPLAY)},
+    {FIELD("contours", SWITCH, OPTIONAL, shown[TR_LAYER_CONTOURS], DISPLAY)},
+    {FIELD("fill", SWITCH, OPTIONAL, shown[TR_LAYER_FILL], DISPLAY)},
+    {FIELD("equilibria", SWITCH, OPTIONAL, shown[TR_LAYER_EQUILIBRIA], DISPLAY)},
+    {FIELD("separatrices", SWITCH, OPTIONAL, shown[TR_LAYER_SEPARATRICES], DISPLAY)},
+    {FIELD("orbits", SWITCH, OPTIONAL, shown[TR_LAYER_ORBITS], DISPLAY)},
+    {0},
+};
+RECORD(layers, .shown = {[TR_LAYER_FIELD] = TRUE,
+                         [TR_LAYER_NULLCLINES] = TRUE,
+                         [TR_LAYER_CONTOURS] = TRUE,
+                         [TR_LAYER_EQUILIBRIA] = TRUE,
+                         [TR_LAYER_SEPARATRICES] = TRUE,
+                         [TR_LAYER_ORBITS] = TRUE})
+#undef OWNER
+
+static const TrRecord scenario_record;
+
+#define OWNER TrPin
+static const TrField pin_fields[] = {
+    {FIELD("name", TEXT, REQUIRED, name, PIN_NAMES)},
+    {FIELD("scenario", SHARED, REQUIRED, scenario, PINS), .record = &scenario_record},
+    {0},
+};
+RECORD(pin, 0)
+#undef OWNER
+
+#define OWNER TrViewSettings
+static const TrField view_fields[] = {
+    {FIELD("page", CHOICE, OPTIONAL, page, DISPLAY), .choices = tr_page_names},
+    {FIELD("plots", CHOICE, OPTIONAL, plots, DISPLAY), .choices = tr_plots_names},
+    {FIELD("time_scale", CHOICE, OPTIONAL, time_scale, DISPLAY), .choices = tr_time_scale_names},
+    {FIELD("hidden", NAMES, OPTIONAL, hidden, DISPLAY)},
+    {FIELD("unperturbed", SWITCH, OPTIONAL, unperturbed, DISPLAY)},
+    {FIELD("hide_future", SWITCH, OPTIONAL, hide_future, DISPLAY)},
+    {FIELD("phase_x", TEXT, OPTIONAL, phase_x, DISPLAY)},
+    {FIELD("phase_y", TEXT, OPTIONAL, phase_y, DISPLAY)},
+    {FIELD("phase_x_scale", CHOICE, OPTIONAL, phase_is_log[0], DISPLAY), .choices = axis_scales},
+    {FIELD("phase_y_scale", CHOICE, OPTIONAL, phase_is_log[1], DISPLAY), .choices = axis_scales},
+    {PART("layers", RECORD, OPTIONAL, layers), .record = &layers_record},
+    {FIELD("orbits", ORBITS, OPTIONAL, orbits, ORBITS)},
+    {FIELD("matrix", SWITCH, OPTIONAL, matrix, DISPLAY)},
+    {FIELD("sweep_x", TEXT, OPTIONAL, sweep_x, DISPLAY)},
+    {FIELD("sweep_y", TEXT, OPTIONAL, sweep_y, DISPLAY)},
+    {FIELD("sweep_species", TEXT, OPTIONAL, sweep_species, DISPLAY)},
+    {FIELD("residuals", CHOICE, OPTIONAL, log_residuals, RESIDUALS), .choices = axis_scales},
+    {PART("pins", LIST, OPTIONAL, pins), .record = &pin_record, .limit = TR_MAX_PINS},
+    {0},
+};
+RECORD(view, 0)
+#undef OWNER
+
+#define OWNER TrScenario
+static const TrField scenario_fields[] = {
+    {.key = "format", .type = TR_FIELD_HEADER},
+    {.key = "version", .type = TR_FIELD_HEADER},
+    {FIELD("title", TEXT, OPTIONAL, title, TEXTS)},
+    {FIELD("notes", TEXT, OPTIONAL, notes, TEXTS)},
+    {PART("species", LIST, REQUIRED, species), .record = &species_record, .limit = TR_MAX_SPECIES},
+    {PART("parameters", LIST, OPTIONAL, parameters), .record = &parameter_record, .limit = TR_MAX_PARAMETERS},
+    {PART("definitions", LIST, OPTIONAL, definitions), .record = &definition_record,
+     .limit = TR_MAX_DEFINITIONS},
+    {FIELD("invariant", TEXT, OPTIONAL, invariant, INVARIANT)},
+    {FIELD("invariant_draft", TEXT, OPTIONAL, invariant_draft, TEXTS)},
+    {PART("links", LIST, OPTIONAL, links), .record = &link_record, .limit = TR_MAX_LINKS},
+    {PART("time", RECORD, REQUIRED, time), .record = &time_record},
+    {PART("solver", RECORD, USUAL, solver), .record = &solver_record},
+    {PART("perturbations", LIST, OPTIONAL, perturbations), .record = &perturbation_record,
+     .limit = TR_MAX_PERTURBATIONS},
+    {PART("agents", RECORD, OPTIONAL, agents), .record = &agents_record},
+    {FIELD("observations", COUNTS, OPTIONAL, observations, OBSERVATIONS)},
+    {FIELD("pairs", COUNTS, OPTIONAL, pairs, PAIRS)},
+    {PART("view", RECORD, OPTIONAL, view), .record = &view_record},
+    {0},
+};
+RECORD(scenario, 0)
+#undef OWNER
+
+const TrRecord *const tr_scenario_record = &scenario_record;
+const TrRecord *const tr_perturbation_record = &perturbation_record;
+const TrRecord *const tr_group_record = &group_record;
+const TrRecord *const tr_meal_record = &meal_record;

@@ -1,0 +1,19 @@
+/* The fields of a scenario: each one's key in the file, its type, and what it affects. */
+
+#pragma once
+
+#include "model/record.h"
+#include "model/scenario-types.h"
+
+#define TR_FORMAT_NAME "trophic-scenario"
+
+enum {
+    TR_FORMAT_VERSION = 1,
+};
+
+extern const TrRecord *const tr_scenario_record;
+
+/* Of the lists whose entries are duplicated. */
+extern const TrRecord *const tr_perturbation_record;
+extern const TrRecord *const tr_group_record;
+extern const TrRecord *const tr_meal_record;

@@ -1,0 +1,50 @@
+/* A kind of model: what its formulas mean, how it is solved, and what can be done with it. The kinds
+ * themselves are in src/kinds. No other code asks which kind it has. */
+
+#pragma once
+
+#include "formula/graph.h"
+#include "model/scenario.h"
+
+typedef struct TrDriver TrDriver;
+typedef struct TrModel TrModel;
+typedef struct TrProblem TrProblem;
+
+/* What only some kinds can do. All can be solved, perturbed, pinned, tabulated and plotted against time. */
+typedef enum {
+    TR_FEATURE_METHODS = 1 << 0,     /* a choice of method and step */
+    TR_FEATURE_ANALYSIS = 1 << 1,    /* equilibria, invariants and the long run */
+    TR_FEATURE_PHASE_PLANE = 1 << 2, /* the state alone gives a direction */
+    TR_FEATURE_WEB = 1 << 3,
+    TR_FEATURE_INDIVIDUALS = 1 << 4,
+    TR_FEATURE_SWEEP = 1 << 5,
+    TR_FEATURE_FIT = 1 << 6,
+    TR_FEATURE_SCRIPT = 1 << 7,
+} TrFeatures;
+
+typedef struct {
+    double re;
+    double im;
+} TrComplex;
+
+typedef struct {
+    const char *title; /* marked for translation, to end the sentence "This is not available for" */
+    TrFeatures features;
+
+    /* Whether the scenario is of this kind. NULL for the kind that takes all the rest. */
+    gboolean (*claims)(const TrScenario *scenario);
+
+    /* What an equilibrium is. From a species' `formula` and its own `symbol`, the node of its change, which
+     * is zero there. */
+    TrNodeId (*change)(TrGraph *graph, TrNodeId formula, guint symbol);
+
+    /* When one is stable. From an eigenvalue of the changes' Jacobian, the z for which a small departure
+     * along it goes as exp(z t). NULL if that is the eigenvalue itself. */
+    TrComplex (*exponent)(TrComplex eigenvalue);
+
+    /* Whatever its drivers need beyond the rest of the model, which is ready by then. Both may be NULL. */
+    gpointer (*compile)(const TrModel *model);
+    GDestroyNotify free_compiled;
+
+    const TrDriver *(*choose_driver)(const TrProblem *problem);
+} TrModelKind;

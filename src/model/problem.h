@@ -1,0 +1,53 @@
+/* All that a solver takes. To solve a scenario from another start, with other values or for longer, pose its
+ * problem and change that. */
+
+#pragma once
+
+#include "base/range.h"
+#include "model/model.h"
+
+/* A perturbation that is switched on. */
+typedef struct {
+    guint target;                /* the index of a value */
+    TrPerturbation perturbation; /* without its texts */
+} TrEvent;
+
+struct TrProblem {
+    TrModel *model;
+    TrRange span;
+    GArray *events; /* TrEvent, in the scenario's order. Copies share it, so it is never changed. */
+    guint seed;
+
+    const TrMethod *method;
+    double step; /* this and the next two are NAN where absent */
+    double tolerance;
+    double extinction_threshold;
+
+    guint n_species;
+    guint n_values;
+    double values[]; /* as the scenario's quantities: the species' starts, and then the parameters */
+};
+
+/* `scenario` must have passed its check. Without a `model` the problem serves for all but solving. */
+TrProblem *tr_problem_new(const TrScenario *scenario, const TrModel *model);
+TrProblem *tr_problem_copy(const TrProblem *problem);
+void tr_problem_free(TrProblem *problem);
+
+static inline const double *tr_problem_parameters(const TrProblem *problem)
+{
+    return problem->values + problem->n_species;
+}
+
+static inline double tr_problem_duration(const TrProblem *problem)
+{
+    return problem->span.max - problem->span.min;
+}
+
+gboolean tr_problem_same_values(const TrProblem *first, const TrProblem *second);
+
+void tr_problem_drop_events(TrProblem *problem);
+
+/* Has it solved by the accurate method. `tolerance` is NAN for that method's own. */
+void tr_problem_make_accurate(TrProblem *problem, double tolerance);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrProblem, tr_problem_free)
