@@ -98,7 +98,7 @@ foreach name : cli_tests + (is_sanitized ? [] : ['ensembles', 'limits'])
   )
 endforeach
 
-benchmark('drawing', executable('bench-drawing', 'bench/drawing.c', dependencies: [io, plot], build_by_default: false), timeout: 300)
+benchmark('drawing', executable('bench-drawing', 'bench/drawing.c', dependencies: io, build_by_default: false), timeout: 300)
 bench_solve = executable('bench-solve', 'bench/solve.c', dependencies: io, override_options: hot, build_by_default: false)
 benchmark('peers', python, args: [files('bench/peers.py'), bench_solve], depends: trophic_cli, env: test_env, timeout: 300)
 benchmark('sweep', executable('bench-sweep', 'bench/sweep.c', dependencies: io, override_options: hot, build_by_default: false), timeout: 300)

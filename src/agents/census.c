@@ -14,17 +14,6 @@ static gsize size_of_tallies(const TrCensus *census)
     return (gsize)TR_CENSUS_ROWS * census->n_groups * TR_N_TALLIES * sizeof(float);
 }
 
-static void clear_kept(gpointer kept)
-{
-    tr_herd_free(*(TrHerd **)kept);
-}
-
-/* Each of the herds is a reference-counted box round a pointer to one. */
-static void release_kept(gpointer kept)
-{
-    g_atomic_rc_box_release_full(kept, clear_kept);
-}
-
 static gpointer share_kept(gconstpointer kept, gpointer data)
 {
     return g_atomic_rc_box_acquire((gpointer)kept);
@@ -32,7 +21,7 @@ static gpointer share_kept(gconstpointer kept, gpointer data)
 
 static const TrHerd *herd_at(const TrCensus *census, guint index)
 {
-    return *(TrHerd **)census->herds->pdata[index];
+    return census->herds->pdata[index];
 }
 
 TrCensus *tr_census_new(const TrWorld *world)
@@ -46,7 +35,7 @@ TrCensus *tr_census_new(const TrWorld *world)
                          .crossing_time = tr_laws_crossing_time(laws),
                          .scale = laws->box[TR_BOX_SCALE],
                          .n_runs = 1,
-                         .herds = g_ptr_array_new_with_free_func(release_kept)};
+                         .herds = g_ptr_array_new_with_free_func((GDestroyNotify)tr_herd_unref)};
     for (guint i = 0; i < laws->n_groups; i++) {
         const TrGroup *group = tr_rules_group(laws->scenario, i);
         census->species[i] = laws->species[i];
@@ -85,13 +74,6 @@ static void clear(gpointer data)
 void tr_census_unref(TrCensus *census)
 {
     g_atomic_rc_box_release_full(census, clear);
-}
-
-TrCensus *tr_census_assign(TrCensus **place, const TrCensus *census)
-{
-    TrCensus *held = census ? tr_census_ref(census) : NULL;
-    g_clear_pointer(place, tr_census_unref);
-    return *place = held;
 }
 
 double tr_census_time(const TrCensus *census, guint row)
@@ -171,8 +153,7 @@ void tr_census_keep_herd(TrCensus *census, const TrWorld *world)
 {
     if (census->n_rows % ROWS_BETWEEN_HERDS != 0)
         return;
-    TrHerd *herd = tr_herd_copy(tr_world_get_herd(world));
-    g_ptr_array_add(census->herds, g_atomic_rc_box_dup(sizeof(gpointer), &herd));
+    g_ptr_array_add(census->herds, tr_herd_copy(tr_world_get_herd(world)));
     gsize total = 0;
     for (guint i = 0; i < census->herds->len; i++)
         total += herd_at(census, i)->agents->len;

@@ -47,9 +47,6 @@ TrCensus *tr_census_copy(const TrCensus *census);
 TrCensus *tr_census_ref(const TrCensus *census);
 void tr_census_unref(TrCensus *census);
 
-/* Makes `*place` hold a reference to `census`, and returns it. Either may be NULL. */
-TrCensus *tr_census_assign(TrCensus **place, const TrCensus *census);
-
 double tr_census_time(const TrCensus *census, guint row);
 
 /* The time of its last row, or the start. */

@@ -4,26 +4,31 @@
 
 TrHerd *tr_herd_new(guint seed, double time)
 {
-    TrHerd *herd = g_memdup2(&(TrHerd){time, g_array_new(FALSE, FALSE, sizeof(TrAgent)),
-                                       .random = gsl_rng_alloc(gsl_rng_mt19937), .step_origin = time},
-                             sizeof *herd);
+    TrHerd *herd = g_atomic_rc_box_new(TrHerd);
+    *herd = (TrHerd){time, g_array_new(FALSE, FALSE, sizeof(TrAgent)),
+                     .random = gsl_rng_alloc(gsl_rng_mt19937), .step_origin = time};
     gsl_rng_set(herd->random, 1UL + seed); /* GSL takes 0 for another seed. */
     return herd;
 }
 
 TrHerd *tr_herd_copy(const TrHerd *herd)
 {
-    TrHerd *copy = g_memdup2(herd, sizeof *herd);
+    TrHerd *copy = g_atomic_rc_box_dup(sizeof *herd, (TrHerd *)herd);
     copy->agents = g_array_copy(herd->agents);
     copy->random = gsl_rng_clone(herd->random);
     return copy;
 }
 
-void tr_herd_free(TrHerd *herd)
+static void clear(gpointer data)
 {
+    TrHerd *herd = data;
     g_array_unref(herd->agents);
     gsl_rng_free(herd->random);
-    g_free(herd);
+}
+
+void tr_herd_unref(TrHerd *herd)
+{
+    g_atomic_rc_box_release_full(herd, clear);
 }
 
 /* Each draw is a statement of its own: C leaves their order within an expression open. */

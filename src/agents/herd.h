@@ -50,7 +50,7 @@ typedef struct {
 
 TrHerd *tr_herd_new(guint seed, double time);
 TrHerd *tr_herd_copy(const TrHerd *herd);
-void tr_herd_free(TrHerd *herd);
+void tr_herd_unref(TrHerd *herd);
 
 /* Adds a healthy animal beside `parent`, or anywhere for NULL. Returns NULL, and halts, past the limit. */
 TrAgent *tr_herd_add(TrHerd *herd, const TrLaws *laws, guint group, const TrAgent *parent);
@@ -61,4 +61,4 @@ void tr_herd_note(TrHerd *herd, TrHappeningKind kind, const TrAgent *agent);
 /* Counts those that are not gone, and halts if they fill the box. */
 void tr_herd_count(TrHerd *herd, const TrLaws *laws);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrHerd, tr_herd_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrHerd, tr_herd_unref)

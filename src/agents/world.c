@@ -185,7 +185,7 @@ void tr_world_free(TrWorld *world)
     tr_schedule_free(world->schedule);
     tr_problem_free(world->problem);
     tr_motion_free(world->motion);
-    tr_herd_free(world->herd);
+    tr_herd_unref(world->herd);
     g_array_unref(world->parents);
     tr_scenario_unref(world->scenario);
     g_free(world);
@@ -207,7 +207,7 @@ static void ignore_pulse(guint species, const TrPerturbation *pulse, gpointer da
 
 void tr_world_resume(TrWorld *world, const TrHerd *herd)
 {
-    tr_herd_free(world->herd);
+    tr_herd_unref(world->herd);
     tr_schedule_free(world->schedule);
     world->herd = tr_herd_copy(herd);
     world->schedule = tr_schedule_new(world->problem);

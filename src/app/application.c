@@ -61,7 +61,7 @@ static TrWindow *window_for(GtkApplication *application, GFile *file)
     if (!g_str_has_prefix(uri, EXAMPLE_URI))
         return tr_window_new(application, file);
     TrWindow *window = tr_window_new(application, NULL);
-    tr_opening_open_example(window, uri + strlen(EXAMPLE_URI));
+    tr_opening_open_example(tr_window_get_session(window), uri + strlen(EXAMPLE_URI));
     return window;
 }
 

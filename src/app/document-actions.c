@@ -27,7 +27,7 @@ static void on_reset(GSimpleAction *action, GVariant *parameter, gpointer window
     TrDocument *document = prepare(window);
     g_autoptr(TrScenario) edited = tr_document_edit(document);
     tr_scenario_reset(edited, tr_document_get_original(document));
-    tr_document_commit(document, edited, NULL);
+    tr_document_apply(document, edited);
 }
 
 /* A second time, it brings the other plot back. */

@@ -1,28 +1,29 @@
 #include "app/window.h"
 
 #include "app/actions.h"
+#include "app/export/export-task.h"
+#include "app/export/export-window.h"
 #include "app/files/autosave.h"
 #include "app/files/opening.h"
 #include "app/files/recent.h"
 #include "app/files/saving.h"
+#include "app/panel/side-panel.h"
+#include "app/panes/pane-stack.h"
 #include "app/plots/time-pane.h"
-#include "app/plots/views.h"
 #include "app/state/settings.h"
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
 #include "app/widgets/split.h"
 #include "app/widgets/toast.h"
-#include "io/scenario/examples.h"
+#include "formats/families.h"
 
 #include <glib/gi18n.h>
 
 struct _TrWindow {
     AdwApplicationWindow parent;
 
-    TrDocument *document;
-    TrLab *lab;
-    TrFitter *fitter;
-    guint holds;
+    TrSession *session;
+    TrDocument *document; /* the session's */
     gboolean close_waiting;
 
     AdwWindowTitle *title;
@@ -32,7 +33,7 @@ struct _TrWindow {
     TrSidePanel *panel;
     TrSplit *plots;
     TrTimePane *time_pane;
-    TrViews *views;
+    TrPaneStack *pages;
     GtkWidget *notice;
     GtkLabel *notice_label;
 };
@@ -54,7 +55,7 @@ static void update_title(TrWindow *self)
 /* The reason for a stop, and the first warning. Once there, the bar keeps its room until the drag ends. */
 static void update_notice(TrWindow *self)
 {
-    const TrRun *run = tr_lab_get_run(self->lab);
+    const TrRun *run = tr_lab_get_results(tr_session_get_lab(self->session))->run;
     g_auto(GStrv) sentences = tr_outcome_describe(&run->outcome, run->scenario);
     guint count = g_strv_length(sentences);
     gboolean stopped = run->outcome.stop.kind != TR_INCIDENT_NONE;
@@ -68,16 +69,21 @@ static void update_notice(TrWindow *self)
         gtk_widget_set_visible(self->notice, count > 0);
 }
 
+static void open_elsewhere(TrWindow *self, GFile *file)
+{
+    tr_window_open(gtk_window_get_application(GTK_WINDOW(self)), file);
+}
+
 /* The first file opens here, and each other one in a window of its own. */
 static gboolean on_drop(TrWindow *self, const GValue *value)
 {
     const GSList *files = g_value_get_boxed(value);
     tr_number_entry_submit_focused(GTK_WINDOW(self));
     for (const GSList *file = files; file; file = file->next) {
-        if (self->holds == 0)
-            tr_opening_open_file(self, file->data);
+        if (!tr_session_is_busy(self->session))
+            tr_opening_open_file(self->session, file->data);
         else
-            tr_window_open(gtk_window_get_application(GTK_WINDOW(self)), file->data);
+            open_elsewhere(self, file->data);
     }
     return files != NULL;
 }
@@ -114,30 +120,19 @@ static gboolean close_request(GtkWindow *window)
 {
     TrWindow *self = TR_WINDOW(window);
     tr_number_entry_submit_focused(window);
-    self->close_waiting = self->holds > 0;
+    self->close_waiting = tr_session_is_busy(self->session);
     if (!self->close_waiting)
-        tr_saving_confirm(self, on_close_confirmed, self);
+        tr_saving_confirm(self->session, on_close_confirmed, self);
     return GDK_EVENT_STOP;
 }
 
-void tr_window_hold(TrWindow *self)
+static void on_idle(TrWindow *self)
 {
-    g_object_ref(self)->holds++;
-}
-
-void tr_window_release(TrWindow *self)
-{
-    if (--self->holds == 0 && self->close_waiting && gtk_widget_get_visible(GTK_WIDGET(self)))
+    if (self->close_waiting && gtk_widget_get_visible(GTK_WIDGET(self)))
         close_request(GTK_WINDOW(self));
-    g_object_unref(self);
 }
 
-gboolean tr_window_is_held(TrWindow *self)
-{
-    return self->holds > 0;
-}
-
-void tr_window_toast(TrWindow *self, const char *message, const char *details)
+static void show_message(TrWindow *self, const char *message, const char *details)
 {
     g_autofree char *markup = g_markup_escape_text(message, -1);
     AdwToast *toast = adw_toast_new(markup);
@@ -150,92 +145,128 @@ void tr_window_toast(TrWindow *self, const char *message, const char *details)
     tr_toast_show(self->toasts, toast);
 }
 
-void tr_window_fit_plots(TrWindow *self)
-{
-    tr_time_pane_fit(self->time_pane);
-    tr_views_fit(self->views);
-}
-
 static gboolean holds_focus(gpointer widget)
 {
     return (gtk_widget_get_state_flags(widget) & GTK_STATE_FLAG_FOCUS_WITHIN) != 0;
 }
 
-void tr_window_cross_focus(TrWindow *self)
+/* Moves the focus to the plots, or from them to the panel. */
+static void on_cross(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
+    TrWindow *self = data;
     GtkWidget *plot = GTK_WIDGET(tr_time_pane_get_plot(self->time_pane));
     if (holds_focus(self->plots))
         gtk_widget_child_focus(GTK_WIDGET(self->panel), GTK_DIR_TAB_FORWARD);
     else if (gtk_widget_get_mapped(plot))
         gtk_widget_grab_focus(plot);
     else
-        gtk_widget_child_focus(GTK_WIDGET(self->views), GTK_DIR_TAB_FORWARD);
+        gtk_widget_child_focus(GTK_WIDGET(self->pages), GTK_DIR_TAB_FORWARD);
     gtk_window_set_focus_visible(GTK_WINDOW(self), TRUE);
 }
 
-TrPicture tr_window_get_picture(TrWindow *self)
+static void on_fit(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    g_autoptr(TrScenario) scenario = tr_document_dup_for_saving(self->document);
-    gboolean on_page = scenario->view.plots == TR_PLOTS_PAGE || holds_focus(self->views);
-    return on_page ? tr_picture_of_page(&scenario->view) : TR_PICTURE_TIME;
+    TrWindow *self = data;
+    tr_pane_fit(TR_PANE(self->time_pane));
+    tr_pane_stack_each(self->pages, tr_pane_fit);
 }
 
-TrScene tr_window_dup_scene(TrWindow *self, TrPicture picture)
+/* All sliders are then listed again. */
+static void on_unselect(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    g_autoptr(TrScenario) scenario = tr_document_dup_for_saving(self->document);
-    const TrRun *run = tr_lab_is_current(self->lab) ? tr_lab_get_run(self->lab) : NULL;
-    const TrCensus *census = tr_lab_get_census(self->lab);
-    const TrViewport *zoom =
-        picture == TR_PICTURE_TIME    ? tr_plot_widget_get_zoom(tr_time_pane_get_plot(self->time_pane))
-        : picture == TR_PICTURE_PHASE ? tr_plot_widget_get_zoom(tr_views_get_phase(self->views))
-                                      : NULL;
-    gboolean has_run = run && run->finished && tr_scenario_same(run->scenario, scenario, TR_ASPECTS_RUN);
-    gboolean has_census = census && (census->halt || census->n_rows == TR_CENSUS_ROWS) &&
-                          tr_scenario_same(census->scenario, scenario, TR_ASPECTS_CENSUS);
-    TrScene scene = {picture,
-                     scenario,
-                     tr_lab_get_playhead(self->lab),
-                     has_run ? (TrRun *)run : NULL,
-                     has_census ? (TrCensus *)census : NULL,
-                     (TrCensus *)tr_lab_get_ensemble(self->lab),
-                     zoom != NULL,
-                     .sweep = (TrSweep *)tr_sweeper_get_whole(tr_lab_get_sweeper(self->lab))};
+    TrWindow *self = data;
+    tr_pane_stack_each(self->pages, tr_pane_unselect);
+}
+
+static void on_search(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    TrWindow *self = data;
+    tr_pane_stack_each(self->pages, tr_pane_unselect);
+    tr_side_panel_search(self->panel);
+}
+
+static void on_equations(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    TrWindow *self = data;
+    tr_side_panel_turn(self->panel);
+}
+
+/* The view that has the focus or is alone; otherwise the time series. */
+static const TrView *find_focused_view(TrWindow *self)
+{
+    gboolean on_page = tr_document_get_plots(self->document) == TR_PLOTS_PAGE || holds_focus(self->pages);
+    return on_page ? tr_document_get_beside(self->document) : TR_TIME_VIEW;
+}
+
+static TrScene dup_scene(gpointer data, const TrView *view)
+{
+    TrWindow *self = data;
+    TrPane *pane =
+        view == TR_TIME_VIEW ? TR_PANE(self->time_pane) : tr_pane_stack_get_pane(self->pages, view);
+    const TrViewport *zoom = pane ? tr_pane_get_zoom(pane) : NULL;
+    TrScene scene = tr_session_dup_scene(self->session, view);
+    scene.is_zoomed = zoom != NULL;
     if (zoom)
         scene.viewport = *zoom;
-    return tr_scene_copy(&scene);
+    return scene;
 }
 
-void tr_window_unselect(TrWindow *self)
+static void on_export(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    tr_web_widget_select(tr_views_get_web(self->views), TR_NO_PAIR);
+    TrWindow *self = data;
+    gboolean wants_numbers = g_str_equal(g_action_get_name(G_ACTION(action)), "numbers");
+    if (tr_actions_prepare(self->session))
+        tr_export_window_show(self->session, wants_numbers ? &tr_family_table : &tr_family_figure,
+                              find_focused_view(self), dup_scene, self);
 }
 
-TrFitter *tr_window_get_fitter(TrWindow *self)
+static void on_copy_figure(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    return self->fitter;
+    TrWindow *self = data;
+    g_autoptr(GPtrArray) formats = tr_format_list(tr_format_is_in_family, &tr_family_figure);
+    if (tr_actions_prepare(self->session))
+        tr_export_task_copy(self->session,
+                            tr_export_new(formats->pdata[0], dup_scene(self, find_focused_view(self))));
 }
 
-TrSidePanel *tr_window_get_panel(TrWindow *self)
+static void add_actions(TrWindow *self)
 {
-    return self->panel;
+    static const GActionEntry entries[] = {
+        {"fit", on_fit},
+        {"cross", on_cross},
+        {"search", on_search},
+        {"unselect", on_unselect},
+        {"equations", on_equations},
+        {"export", on_export},
+        {"numbers", on_export},
+        {"copy-figure", on_copy_figure},
+    };
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    tr_actions_attach(self->session);
 }
 
-static void on_link_selected(TrWindow *self, TrWebWidget *view)
+static void bind_session(TrWindow *self)
 {
-    const TrWeb *web = tr_web_widget_get_web(view);
-    TrPair pair = tr_web_widget_get_selected(view);
-    g_autofree char *title = pair.a < 0 ? NULL : tr_web_describe_pair(web, (guint)pair.a, (guint)pair.b);
-    g_autoptr(GArray) ids = pair.a < 0 ? NULL : tr_web_list_sliders(web, (guint)pair.a, (guint)pair.b);
-    tr_side_panel_choose(self->panel, title, ids);
+    TrLab *lab = tr_session_get_lab(self->session);
+    tr_side_panel_bind(self->panel, tr_session_get_fitter(self->session));
+    tr_pane_bind(TR_PANE(self->time_pane), lab, TR_TIME_VIEW, FALSE);
+    tr_time_pane_bind_fitter(self->time_pane, tr_session_get_fitter(self->session));
+    tr_pane_stack_bind(self->pages, lab, FALSE);
+    tr_connect(self->pages, "sliders-chosen", tr_side_panel_choose, self->panel);
+    tr_connect(self->document, "changed", update_title, self);
+    tr_connect(self->document, "turned", on_turned, self);
+    tr_connect(self->document, "revised", on_turned, self); /* Another kind of model may have no page. */
+    tr_connect(lab, "changed", update_notice, self);
+    tr_connect(self->session, "message", show_message, self);
+    tr_connect(self->session, "idle", on_idle, self);
+    tr_connect(self->session, "open-elsewhere", open_elsewhere, self);
+    tr_connect(self->session, "imported", tr_side_panel_show_data, self->panel);
+    tr_connect(self->session, "model-begun", tr_side_panel_begin_model, self->panel);
 }
 
 static void finalize(GObject *object)
 {
-    TrWindow *self = TR_WINDOW(object);
-    g_object_unref(self->fitter);
-    g_object_run_dispose(G_OBJECT(self->lab)); /* Ends its threads, whoever else still holds it. */
-    g_object_unref(self->lab);
-    g_object_unref(self->document);
+    g_object_unref(TR_WINDOW(object)->session);
     G_OBJECT_CLASS(tr_window_parent_class)->finalize(object);
 }
 
@@ -245,7 +276,7 @@ static void tr_window_class_init(TrWindowClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     GTK_WINDOW_CLASS(class)->close_request = close_request;
     g_type_ensure(TR_TYPE_SIDE_PANEL);
-    g_type_ensure(TR_TYPE_VIEWS);
+    g_type_ensure(TR_TYPE_PANE_STACK);
     g_type_ensure(TR_TYPE_SPLIT);
     g_type_ensure(TR_TYPE_TIME_PANE);
     /* As a binding and not an accelerator, it leaves pasting into an entry alone. */
@@ -258,30 +289,20 @@ static void tr_window_class_init(TrWindowClass *class)
     gtk_widget_class_bind_template_child(widget, TrWindow, panel);
     gtk_widget_class_bind_template_child(widget, TrWindow, plots);
     gtk_widget_class_bind_template_child(widget, TrWindow, time_pane);
-    gtk_widget_class_bind_template_child(widget, TrWindow, views);
+    gtk_widget_class_bind_template_child(widget, TrWindow, pages);
     gtk_widget_class_bind_template_child(widget, TrWindow, notice);
     gtk_widget_class_bind_template_child(widget, TrWindow, notice_label);
 }
 
 static void tr_window_init(TrWindow *self)
 {
-    g_autoptr(TrScenario) example = tr_example_load(TR_DEFAULT_EXAMPLE);
-    self->document = tr_document_new(example);
-    self->lab = tr_lab_new(self->document);
-    self->fitter = tr_fitter_new(self->lab);
-    tr_actions_attach(self);
+    self->session = tr_session_new(GTK_WINDOW(self));
+    self->document = tr_session_get_document(self->session);
+    add_actions(self);
     gtk_widget_init_template(GTK_WIDGET(self));
-
-    tr_side_panel_bind(self->panel, self->fitter);
-    tr_time_pane_bind(self->time_pane, self->fitter);
-    tr_views_bind(self->views, self->lab);
-    tr_connect(tr_views_get_web(self->views), "selected", on_link_selected, self);
+    bind_session(self);
     tr_split_set_shares(self->plots, 0.51, 0.55);
-    tr_connect(self->document, "changed", update_title, self);
-    tr_connect(self->lab, "changed", update_notice, self);
-    tr_connect(self->document, "turned", on_turned, self);
-    tr_document_set_example(self->document, TR_DEFAULT_EXAMPLE);
-    tr_autosave_attach(self);
+    tr_autosave_attach(self->session);
     bind_settings(self);
     update_title(self);
 
@@ -301,7 +322,7 @@ TrWindow *tr_window_new(GtkApplication *application, GFile *file)
     g_autoptr(GtkWindowGroup) group = gtk_window_group_new(); /* so that its dialogs block no other window */
     gtk_window_group_add_window(group, GTK_WINDOW(self));
     if (file)
-        tr_opening_open_file(self, file);
+        tr_opening_open_file(self->session, file);
     return self;
 }
 
@@ -312,7 +333,7 @@ TrWindow *tr_window_open(GtkApplication *application, GFile *file)
     return self;
 }
 
-TrDocument *tr_window_get_document(TrWindow *self)
+TrSession *tr_window_get_session(TrWindow *self)
 {
-    return self->document;
+    return self->session;
 }

@@ -101,3 +101,10 @@ gboolean tr_text_has_all(const char *folded, char **words)
         words++;
     return !*words;
 }
+
+gboolean tr_text_has_suffix(const char *name, const char *suffixes)
+{
+    g_auto(GStrv) list = g_strsplit(suffixes, " ", -1);
+    const char *dot = name ? strrchr(name, '.') : NULL;
+    return dot && tr_text_choose(dot + 1, (const char *const *)list) >= 0;
+}

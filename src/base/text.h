@@ -13,6 +13,10 @@ const char *tr_text_nearest(const char *word, const char *const *candidates, gui
 /* The index of `text` among `choices`, which end in NULL, ignoring case and outer blanks; or -1. */
 int tr_text_choose(const char *text, const char *const *choices);
 
+/* Whether a file's `name`, which may be NULL, ends in a point and one of the `suffixes`, which are parted by
+ * blanks. Case is ignored. */
+gboolean tr_text_has_suffix(const char *name, const char *suffixes);
+
 /* The ASCII digit or sign that a superscript character stands for, or 0. */
 char tr_text_superscript(gunichar character);
 

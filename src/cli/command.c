@@ -56,16 +56,6 @@ gboolean tr_command_choice(const char *flag, const char *text, const char *const
     return tr_fail(error, _("%s cannot be “%s”. It must be one of these: %s."), flag, shown, list);
 }
 
-int tr_command_extension(const char *output, const char *const *extensions, GError **error)
-{
-    const char *dot = output ? strrchr(output, '.') : NULL;
-    int choice = dot ? tr_text_choose(dot + 1, extensions) : -1;
-    g_autofree char *list = g_strjoinv(", .", (char **)extensions);
-    if (choice < 0)
-        tr_fail(error, _("Name the file to write with -o. It must end in one of these: .%s."), list);
-    return choice;
-}
-
 GFile *tr_command_file(const char *path)
 {
     return g_vfs_get_file_for_path(g_vfs_get_local(), path);

@@ -44,9 +44,6 @@ gboolean tr_command_whole(const char *flag, const char *text, guint least, guint
 gboolean tr_command_choice(const char *flag, const char *text, const char *const *choices, int *choice,
                            GError **error);
 
-/* Which of the `extensions` the name given to -o has, or -1. */
-int tr_command_extension(const char *output, const char *const *extensions, GError **error);
-
 /* The file that an argument names. It spares the loading of GIO's modules for remote files. */
 GFile *tr_command_file(const char *path);
 

@@ -1,46 +1,41 @@
 #include "base/error.h"
 #include "cli/command.h"
 #include "cli/scene-input.h"
-#include "formats/numbers.h"
-#include "formats/report/report.h"
-#include "formats/script/script.h"
+#include "solve/sampler.h"
 
 #include <glib/gi18n.h>
 
-enum {
-    TABLE,
-    REPORT,
-    SCRIPT
-};
-
-static const char *const extensions[] = {"csv", "pdf", "py", NULL};
 static const char *const marks[] = {".", ",", NULL};
 
-static GBytes *write_table(const TrStill *still, const char *decimal, const char *samples, GError **error)
+static gboolean is_other_than_image(const TrFormat *format, gconstpointer unused)
+{
+    return format->family && format->family->content != TR_CONTENT_IMAGE;
+}
+
+static gboolean parse_table_options(const char *decimal, const char *samples, TrWriteOptions *options,
+                                    GError **error)
 {
     int mark = 0;
     guint64 count = TR_USUAL_SAMPLES;
     if ((decimal && !tr_command_choice("--decimal", decimal, marks, &mark, error)) ||
         !tr_command_whole("--samples", samples, 2, TR_MAX_TABLE_ROWS, &count, error))
-        return NULL;
-    g_autoptr(TrNumbers) numbers = tr_numbers_new(still, (guint)count, (TrInterrupt){0});
-    return tr_numbers_write(numbers, marks[mark][0], FALSE);
+        return FALSE;
+    *options = (TrWriteOptions){.n_samples = (guint)count, .decimal = marks[mark][0]};
+    return TRUE;
 }
 
 int tr_command_export(GStrv *arguments, GError **error)
 {
-    g_autofree char *view = NULL;
-    g_autofree char *at = NULL;
+    g_auto(TrSceneFlags) flags = {0};
     g_autofree char *decimal = NULL;
     g_autofree char *samples = NULL;
-    g_autofree char *output = NULL;
     const GOptionEntry options[] = {
-        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &flags.output,
          N_("Write this table (.csv), report (.pdf) or script (.py)"), N_("OUT")},
-        {"view", 0, 0, G_OPTION_ARG_FILENAME, &view, N_("For a table: list the numbers of this view (time)"),
-         TR_VIEW_CHOICES},
-        {"at", 0, 0, G_OPTION_ARG_FILENAME, &at, N_("For a table: take the web or the matrix at this time"),
-         "T"},
+        {"view", 0, 0, G_OPTION_ARG_FILENAME, &flags.view,
+         N_("For a table: list the numbers of this view (time)"), tr_scene_input_list_views()},
+        {"at", 0, 0, G_OPTION_ARG_FILENAME, &flags.at,
+         N_("For a table: take the web or the matrix at this time"), "T"},
         {"samples", 0, 0, G_OPTION_ARG_FILENAME, &samples,
          N_("For a table: this many evenly spaced rows (1001)"), "N"},
         {"decimal", 0, 0, G_OPTION_ARG_FILENAME, &decimal,
@@ -52,17 +47,14 @@ int tr_command_export(GStrv *arguments, GError **error)
                         _("Writes a scenario’s table, report or script, as the file’s name says."), options,
                         error))
         return TR_EXIT_BAD_INPUT;
-    int kind = tr_command_extension(output, extensions, error);
-    if (kind < 0 || (kind != TABLE && (view || at || decimal || samples) &&
-                     !tr_fail(error, _("--view, --at, --samples and --decimal are for a .csv file only."))))
+    const TrFormat *format = tr_scene_input_choose_format(flags.output, is_other_than_image, error);
+    TrWriteOptions writing;
+    if (format && format->family->content != TR_CONTENT_TABLE &&
+        (flags.view || flags.at || decimal || samples)) {
+        tr_fail(error, _("--view, --at, --samples and --decimal are for a .csv file only."));
         return TR_EXIT_BAD_INPUT;
-
-    g_autoptr(TrStill) still = tr_scene_input_work_out(&input, view, at, error);
-    g_autoptr(GBytes) bytes = !still           ? NULL
-                              : kind == TABLE  ? write_table(still, decimal, samples, error)
-                              : kind == REPORT ? tr_export_report(still, (TrInterrupt){0}, error)
-                                               : tr_export_script(still->scene.run);
-    if (!bytes || !tr_command_write(bytes, output, error))
+    }
+    if (!format || !parse_table_options(decimal, samples, &writing, error))
         return TR_EXIT_BAD_INPUT;
-    return tr_command_report(&still->scene.run->outcome, input.scenario);
+    return tr_scene_input_export(&input, &flags, format, &writing, error);
 }

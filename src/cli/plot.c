@@ -20,18 +20,22 @@ static gboolean parse_size(const char *text, TrSize *size, GError **error)
     return FALSE;
 }
 
+static gboolean is_image(const TrFormat *format, gconstpointer unused)
+{
+    return format->family && format->family->content == TR_CONTENT_IMAGE;
+}
+
 int tr_command_plot(GStrv *arguments, GError **error)
 {
-    g_autofree char *view = NULL;
-    g_autofree char *at = NULL;
+    g_auto(TrSceneFlags) flags = {0};
     g_autofree char *size_text = NULL;
-    g_autofree char *output = NULL;
     const GOptionEntry options[] = {
-        {"view", 0, 0, G_OPTION_ARG_FILENAME, &view, N_("Draw this view (time)"), TR_VIEW_CHOICES},
-        {"at", 0, 0, G_OPTION_ARG_FILENAME, &at, N_("Put the playhead at this time"), "T"},
+        {"view", 0, 0, G_OPTION_ARG_FILENAME, &flags.view, N_("Draw this view (time)"),
+         tr_scene_input_list_views()},
+        {"at", 0, 0, G_OPTION_ARG_FILENAME, &flags.at, N_("Put the playhead at this time"), "T"},
         {"size", 0, 0, G_OPTION_ARG_FILENAME, &size_text,
          N_("Make it so many pixels wide and high (1800x1200)"), "WxH"},
-        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("Write to this .png, .svg or .pdf file"),
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &flags.output, N_("Write to this .png, .svg or .pdf file"),
          N_("OUT")},
         G_OPTION_ENTRY_NULL,
     };
@@ -42,10 +46,7 @@ int tr_command_plot(GStrv *arguments, GError **error)
         (size_text && !parse_size(size_text, &size, error)))
         return TR_EXIT_BAD_INPUT;
 
-    int format = tr_command_extension(output, tr_image_format_names, error);
-    g_autoptr(TrStill) still = format < 0 ? NULL : tr_scene_input_work_out(&input, view, at, error);
-    g_autoptr(GBytes) image = still ? tr_export_image(still, (TrImageFormat)format, size, error) : NULL;
-    if (!image || !tr_command_write(image, output, error))
-        return TR_EXIT_BAD_INPUT;
-    return tr_command_report(&still->scene.run->outcome, input.scenario);
+    const TrFormat *format = tr_scene_input_choose_format(flags.output, is_image, error);
+    return format ? tr_scene_input_export(&input, &flags, format, &(TrWriteOptions){size}, error)
+                  : TR_EXIT_BAD_INPUT;
 }

@@ -1,13 +1,49 @@
 #include "cli/scene-input.h"
 
+#include "base/error.h"
 #include "cli/command.h"
+#include "views/scene.h"
+#include "views/views.h"
 
-TrStill *tr_scene_input_work_out(const TrInput *input, const char *view, const char *at, GError **error)
+#include <glib/gi18n.h>
+#include <math.h>
+
+const char *tr_scene_input_list_views(void)
 {
-    int picture = TR_PICTURE_TIME;
+    g_auto(GStrv) ids = tr_view_list_ids(FALSE);
+    g_autofree char *list = g_strjoinv("|", ids);
+    return g_intern_string(list);
+}
+
+const TrFormat *tr_scene_input_choose_format(const char *output, TrFormatTest test, GError **error)
+{
+    const TrFormat *format = tr_format_find(output, test, NULL);
+    g_autoptr(GString) list = g_string_new(tr_format_list_suffixes(test, NULL));
+    g_string_replace(list, " ", ", .", 0);
+    if (!format)
+        tr_fail(error, _("Name the file to write with -o. It must end in one of these: .%s."), list->str);
+    return format;
+}
+
+void tr_scene_flags_clear(TrSceneFlags *flags)
+{
+    g_free(flags->view);
+    g_free(flags->at);
+    g_free(flags->output);
+}
+
+int tr_scene_input_export(const TrInput *input, const TrSceneFlags *flags, const TrFormat *format,
+                          const TrWriteOptions *options, GError **error)
+{
+    g_auto(GStrv) ids = tr_view_list_ids(FALSE);
+    int view = 0;
     double time = NAN;
-    if ((view && !tr_command_choice("--view", view, tr_picture_names, &picture, error)) ||
-        (at && !tr_command_time(at, &input->scenario->time, &time, error)))
-        return NULL;
-    return tr_still_new(&(TrScene){(TrPicture)picture, input->scenario, time}, (TrInterrupt){0}, error);
+    if ((flags->view && !tr_command_choice("--view", flags->view, (const char *const *)ids, &view, error)) ||
+        (flags->at && !tr_command_time(flags->at, &input->scenario->time, &time, error)))
+        return TR_EXIT_BAD_INPUT;
+    g_auto(TrScene) scene = {tr_views[view], tr_scenario_ref(input->scenario), time};
+    g_autoptr(GBytes) bytes = tr_format_export(format, &scene, options, (TrInterrupt){0}, error);
+    if (!bytes || !tr_command_write(bytes, flags->output, error))
+        return TR_EXIT_BAD_INPUT;
+    return tr_command_report(&scene.results->run->outcome, input->scenario);
 }

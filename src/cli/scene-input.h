@@ -1,10 +1,28 @@
-/* The options --view and --at, which choose a scene of a scenario. */
+/* What the commands `plot` and `export` share: the scene that --view and --at choose, and the file that -o
+ * names. */
+
 #pragma once
 
 #include "cli/input.h"
-#include "plot/still.h"
+#include "formats/formats.h"
 
-#define TR_VIEW_CHOICES "time|phase|web|matrix|agents|sweep"
+/* The views' ids, for --help. The text lasts. */
+const char *tr_scene_input_list_views(void);
 
-/* Either text may be NULL. */
-TrStill *tr_scene_input_work_out(const TrInput *input, const char *view, const char *at, GError **error);
+/* Of the formats that pass `test`, the one that the name given to -o asks for. */
+const TrFormat *tr_scene_input_choose_format(const char *output, TrFormatTest test, GError **error);
+
+/* The options' texts; each may be NULL but the last. */
+typedef struct {
+    char *view;
+    char *at;
+    char *output;
+} TrSceneFlags;
+
+void tr_scene_flags_clear(TrSceneFlags *flags);
+
+/* Writes the file, and returns the exit status. */
+int tr_scene_input_export(const TrInput *input, const TrSceneFlags *flags, const TrFormat *format,
+                          const TrWriteOptions *options, GError **error);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrSceneFlags, tr_scene_flags_clear)

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "cli/command.h"
+#include "formats/formats.h"
 #include "io/file.h"
 
 #include <glib/gi18n.h>
@@ -48,7 +49,7 @@ static TrTable *load(const char *path, TrTableOptions options, const char *time,
 {
     g_autoptr(GFile) file = tr_command_file(path);
     g_autoptr(GBytes) bytes = tr_file_read(file, error);
-    g_autofree char *text = bytes ? tr_table_decode(bytes, error) : NULL;
+    g_autofree char *text = bytes ? tr_format_for_table(path)->read_table(bytes, error) : NULL;
     g_autoptr(TrTable) table = text ? tr_table_read(text, options, error) : NULL;
     if (table && table->ambiguous) {
         tr_fail(error, _("“%s” can be read two ways. Name the decimal mark with --decimal , or --decimal ."),

@@ -22,7 +22,6 @@
 
 const char *const tr_time_scale_names[] = {"linear", "log", "strips", NULL};
 const char *const tr_plots_names[] = {"both", "time", "page", NULL};
-const char *const tr_page_names[] = {"phase", "web", "agents", "sweep", NULL};
 
 static const char *const slider_scales[] = {"auto", "linear", "log", NULL};
 static const char *const axis_scales[] = {"linear", "log", NULL};
@@ -203,7 +202,7 @@ RECORD(pin, 0)
 
 #define OWNER TrViewSettings
 static const TrField view_fields[] = {
-    {FIELD("page", CHOICE, OPTIONAL, page, DISPLAY), .choices = tr_page_names},
+    {FIELD("page", PAGE, OPTIONAL, page, DISPLAY)},
     {FIELD("plots", CHOICE, OPTIONAL, plots, DISPLAY), .choices = tr_plots_names},
     {FIELD("time_scale", CHOICE, OPTIONAL, time_scale, DISPLAY), .choices = tr_time_scale_names},
     {FIELD("hidden", NAMES, OPTIONAL, hidden, DISPLAY)},

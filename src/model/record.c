@@ -80,6 +80,7 @@ static void copy_field(const TrField *field, gpointer copy, gconstpointer owner)
         *(gconstpointer *)to = *(const gconstpointer *)from;
         break;
     case TR_FIELD_TEXT:
+    case TR_FIELD_PAGE:
     case TR_FIELD_FORMULA:
         *(char **)to = share_text(*(char *const *)from, NULL);
         break;
@@ -124,6 +125,7 @@ static void clear_field(const TrField *field, gpointer owner)
     case TR_FIELD_METHOD:
         break;
     case TR_FIELD_TEXT:
+    case TR_FIELD_PAGE:
     case TR_FIELD_FORMULA:
         g_clear_pointer(&MEMBER(char *, owner, field), g_ref_string_release);
         break;
@@ -234,6 +236,7 @@ static gboolean same_field(const TrField *field, gconstpointer first, gconstpoin
     case TR_FIELD_METHOD:
         return *(const gconstpointer *)first == *(const gconstpointer *)second;
     case TR_FIELD_TEXT:
+    case TR_FIELD_PAGE:
     case TR_FIELD_FORMULA:
         return same_text(*(char *const *)first, *(char *const *)second);
     case TR_FIELD_NAMES:

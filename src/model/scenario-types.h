@@ -161,17 +161,6 @@ typedef struct {
     char *extras;
 } TrPin;
 
-/* What stands beside the time series. */
-typedef enum {
-    TR_PAGE_PHASE,
-    TR_PAGE_WEB,
-    TR_PAGE_AGENTS,
-    TR_PAGE_SWEEP,
-} TrPage;
-
-/* The same for TrPage. */
-extern const char *const tr_page_names[];
-
 /* Which of the time series and the page are shown. */
 typedef enum {
     TR_PLOTS_BOTH,
@@ -182,7 +171,7 @@ typedef enum {
 extern const char *const tr_plots_names[];
 
 typedef struct {
-    TrPage page;
+    char *page; /* the id of the view beside the time series; NULL for the first page */
     TrPlots plots;
     TrTimeScale time_scale;
     GPtrArray *hidden;    /* names of the series left out of the time series */

@@ -85,7 +85,7 @@ static TrScenario *move_slider(const TrScenario *original, const Case *test, int
 }
 
 /* Draws every plot under `widget` as the window does: the same figure, over a copy of its backdrop. */
-static void draw_plots(GtkWidget *widget, const TrFigure *contents, cairo_surface_t *const *layers)
+static void draw_plots(GtkWidget *widget, const TrResults *contents, cairo_surface_t *const *layers)
 {
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
          child = gtk_widget_get_next_sibling(child))
@@ -94,9 +94,11 @@ static void draw_plots(GtkWidget *widget, const TrFigure *contents, cairo_surfac
         return;
     TrFigure figure = *tr_plot_widget_get_figure(TR_PLOT_WIDGET(widget));
     cairo_t *cr = cairo_create(layers[1]);
-    figure.run = contents->run;
-    figure.orbits = contents->orbits;
-    figure.analysis = contents->analysis ? contents->analysis : figure.analysis;
+    TrResults results = *figure.results;
+    figure.run = results.run = contents->run;
+    results.orbits = contents->orbits;
+    results.analysis = contents->analysis ? contents->analysis : results.analysis;
+    figure.results = &results;
     cairo_set_source_surface(cr, layers[0], 0, 0);
     cairo_rectangle(cr, 0, 0, figure.bounds.width, figure.bounds.height);
     cairo_fill(cr);
@@ -115,7 +117,7 @@ static void time_frame(GtkWidget *window, const TrScenario *scenario, cairo_surf
     g_autoptr(TrAnalysis) analysis =
         model->n_species == 2 ? tr_analysis_begin(run, scenario->time.end, (TrInterrupt){0}) : NULL;
     double solved = milliseconds();
-    draw_plots(window, &(TrFigure){.run = run, .analysis = analysis, .orbits = orbits}, layers);
+    draw_plots(window, &(TrResults){.run = run, .analysis = analysis, .orbits = orbits}, layers);
     double spans[] = {solved - start, milliseconds() - solved, milliseconds() - start};
     for (int i = 0; i < 3; i++)
         g_array_append_val(times[i], spans[i]);
@@ -146,16 +148,16 @@ static void report_work(GtkWidget *window, const TrScenario *original, const Cas
 /* From an edit, at any moment between frames, to the end of the first paint that has its run. */
 static double measure_latency(TrWindow *window, const TrScenario *original, const Case *test)
 {
-    TrLab *lab = tr_fitter_get_lab(tr_window_get_fitter(window));
+    TrLab *lab = tr_session_get_lab(tr_window_get_session(window));
     g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
     for (int frame = 1; frame <= FRAMES / 2; frame++) {
         g_autoptr(TrScenario) edited = move_slider(original, test, frame);
         pause_for((guint)frame * 7 % 17);
         double start = milliseconds();
-        tr_document_commit(tr_window_get_document(window), edited, NULL);
+        tr_document_commit(tr_session_get_document(tr_window_get_session(window)), edited, NULL);
         do
             await_paint();
-        while (!tr_scenario_same(tr_lab_get_run(lab)->scenario, edited, TR_ASPECTS_RUN));
+        while (!tr_scenario_same(tr_lab_get_results(lab)->run->scenario, edited, TR_ASPECTS_RUN));
         g_array_append_vals(times, &(double){milliseconds() - start}, 1);
     }
     return quantile(times, 0.95);
@@ -163,10 +165,10 @@ static double measure_latency(TrWindow *window, const TrScenario *original, cons
 
 static void drag(TrWindow *window, const Case *test)
 {
-    TrDocument *document = tr_window_get_document(window);
+    TrDocument *document = tr_session_get_document(tr_window_get_session(window));
     g_autoptr(TrScenario) original = tr_example_load(test->example);
     original->view.time_scale = test->scale;
-    original->view.page = TR_PAGE_PHASE;
+    tr_scenario_set_string(&original->view.page, NULL);
     for (TrLayer layer = 0; layer < TR_N_LAYERS; layer++)
         original->view.layers.shown[layer] = TRUE;
     if (test->every > 0) {
@@ -194,7 +196,7 @@ static void drag(TrWindow *window, const Case *test)
 static void play(TrWindow *window, const char *name, TrScenario *taken)
 {
     g_autoptr(TrScenario) scenario = taken;
-    tr_document_replace(tr_window_get_document(window), scenario, NULL, NULL);
+    tr_document_replace(tr_session_get_document(tr_window_get_session(window)), scenario, NULL, NULL);
     pause_for(700);
     g_array_set_size(paints, 0);
     g_action_group_activate_action(G_ACTION_GROUP(window), "play", NULL);

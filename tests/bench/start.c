@@ -14,7 +14,7 @@ static void on_painted(GdkFrameClock *clock, GtkWindow *window)
 {
     struct rusage usage;
     if (TR_IS_WINDOW(window) &&
-        !tr_lab_is_current(tr_fitter_get_lab(tr_window_get_fitter(TR_WINDOW(window)))))
+        !tr_lab_is_current(tr_session_get_lab(tr_window_get_session(TR_WINDOW(window)))))
         return;
     getrusage(RUSAGE_SELF, &usage);
     g_print("%" G_GINT64_FORMAT " %ld", g_get_monotonic_time(), usage.ru_maxrss);

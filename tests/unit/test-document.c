@@ -63,9 +63,9 @@ static void test_edit_during_save(void)
 
 static const TrRun *wait_for_start(TrLab *lab, double start)
 {
-    while (!tr_lab_get_run(lab) || tr_lab_get_run(lab)->trajectory.values[0] != start)
+    while (!tr_lab_get_results(lab)->run || tr_lab_get_results(lab)->run->trajectory.values[0] != start)
         g_main_context_iteration(NULL, TRUE);
-    return tr_lab_get_run(lab);
+    return tr_lab_get_results(lab)->run;
 }
 
 static void test_follows_a_drag(void)
@@ -79,9 +79,9 @@ static void test_follows_a_drag(void)
         set_start(document, i);
     const TrTrajectory *trajectory = &wait_for_start(lab, 500)->trajectory;
     assert_close(tr_trajectory_row(trajectory, trajectory->n_rows - 1)[0], 500 * G_E, 1e-8);
-    g_assert_true(tr_lab_get_ghost(lab) == before);
+    g_assert_true(tr_lab_get_results(lab)->ghost == before);
     tr_document_set_dragging(document, FALSE);
-    g_assert_null(tr_lab_get_ghost(lab));
+    g_assert_null(tr_lab_get_results(lab)->ghost);
     g_assert_finalize_object(lab);
 }
 
@@ -92,8 +92,8 @@ static void test_long_run_shows_its_part_and_gives_way(void)
     TrLab *lab = tr_lab_new(document);
     g_assert_false(wait_for_start(lab, 1)->finished);
     set_start(document, 2);
-    while (tr_lab_get_run(lab)->trajectory.values[0] == 1) {
-        g_assert_false(tr_lab_get_run(lab)->finished);
+    while (tr_lab_get_results(lab)->run->trajectory.values[0] == 1) {
+        g_assert_false(tr_lab_get_results(lab)->run->finished);
         g_main_context_iteration(NULL, TRUE);
     }
     g_assert_finalize_object(lab);
@@ -111,10 +111,11 @@ static void test_playback_solves_nothing_and_follows_the_windows(void)
     static const double expected[][2] = {{1, 5}, {3, 2}, {4, 5}};
     for (gsize i = 0; i < G_N_ELEMENTS(expected); i++) {
         tr_lab_set_playhead(lab, expected[i][0]);
-        while (!tr_lab_get_analysis(lab) ||
-               ((TrEquilibrium *)tr_lab_get_analysis(lab)->equilibria->pdata[0])->state[0] != expected[i][1])
+        while (!tr_lab_get_results(lab)->analysis ||
+               ((TrEquilibrium *)tr_lab_get_results(lab)->analysis->equilibria->pdata[0])->state[0] !=
+                   expected[i][1])
             g_main_context_iteration(NULL, TRUE);
-        g_assert_true(tr_lab_get_run(lab) == run);
+        g_assert_true(tr_lab_get_results(lab)->run == run);
     }
     g_assert_finalize_object(lab);
 }
@@ -153,13 +154,13 @@ static void test_orbits_follow_the_equations(void)
     g_autoptr(TrScenario) scenario = support_scenario(GROWTH ", 'view': {'orbits': [{'x': 2}]}");
     g_autoptr(TrDocument) document = tr_document_new(scenario);
     g_autoptr(TrLab) lab = tr_lab_new(document);
-    while (!tr_lab_get_orbits(lab))
+    while (!tr_lab_get_results(lab)->orbits)
         g_main_context_iteration(NULL, TRUE);
-    const GPtrArray *before = tr_lab_get_orbits(lab);
+    const GPtrArray *before = tr_lab_get_results(lab)->orbits;
     type_rate(document, "3");
-    while (tr_lab_get_orbits(lab) == before)
+    while (tr_lab_get_results(lab)->orbits == before)
         g_main_context_iteration(NULL, TRUE);
-    const TrTrajectory *orbit = &((const TrRun *)tr_lab_get_orbits(lab)->pdata[0])->trajectory;
+    const TrTrajectory *orbit = &((const TrRun *)tr_lab_get_results(lab)->orbits->pdata[0])->trajectory;
     assert_close(orbit->values[orbit->n_rows - 1], 5, 1e-9);
 }
 
@@ -220,7 +221,7 @@ static void test_sweep_follows_edits_but_not_its_own_slider(void)
                                              "'min': 1, 'max': 2}, {'name': 'K', 'value': 1}]");
     g_autoptr(TrDocument) document = tr_document_new(scenario);
     g_autoptr(TrSweeper) sweeper = tr_sweeper_new(document);
-    tr_document_set_page(document, TR_PAGE_SWEEP);
+    tr_document_set_page(document, tr_view_find("sweep"));
     for (int capacity = 2; capacity <= 20; capacity++) {
         g_autoptr(TrScenario) edited = tr_document_edit(document);
         tr_scenario_edit_quantity(edited, 2)->value = capacity;

@@ -16,7 +16,7 @@ static void deliver(gpointer result, gpointer shown)
 
 static void test_await(void)
 {
-    static const TrWorkerJob job = {"doubler", work, deliver, g_free};
+    static const TrWorkerJob job = {"doubler", work, deliver, g_free, g_free};
     int shown = 0;
     gate = g_async_queue_new();
     TrWorker *worker = tr_worker_new(&job, &shown);

@@ -2,7 +2,6 @@
 
 #include "agents/derive.h"
 #include "agents/repeats.h"
-#include "app/agents/agents-runner.h"
 #include "app/agents/arena-widget.h"
 #include "app/agents/rules-window.h"
 #include "app/widgets/common.h"
@@ -10,9 +9,10 @@
 #include <glib/gi18n.h>
 
 struct _TrAgentsPane {
-    GtkBox parent;
+    TrPane parent;
 
     TrLab *lab;
+    const TrView *view;
     TrDocument *document;
     TrAgentsRunner *runner;
 
@@ -20,6 +20,7 @@ struct _TrAgentsPane {
     GtkWidget *rules;
     GtkWidget *live;
     TrArenaWidget *arena;
+    GtkWidget *controls;
     GtkLabel *problem;
     GtkLabel *summary;
     GtkButton *repeat;
@@ -30,12 +31,12 @@ struct _TrAgentsPane {
     GtkLabel *reason;
 };
 
-G_DEFINE_FINAL_TYPE(TrAgentsPane, tr_agents_pane, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(TrAgentsPane, tr_agents_pane, TR_TYPE_PANE)
 
 static void show_runner(TrAgentsPane *self)
 {
-    const TrCensus *census = tr_lab_get_census(self->lab);
-    const TrCensus *ensemble = tr_lab_get_ensemble(self->lab);
+    const TrCensus *census = tr_lab_get_results(self->lab)->census;
+    const TrCensus *ensemble = tr_lab_get_results(self->lab)->ensemble;
     double share = tr_agents_runner_get_progress(self->runner);
     g_autofree char *summary = ensemble ? tr_repeats_describe(ensemble) : NULL;
     gboolean is_busy = census && !census->halt && census->n_rows < TR_CENSUS_ROWS;
@@ -59,7 +60,7 @@ static void show_runner(TrAgentsPane *self)
 /* NULL unless it has the document's equations. */
 static const TrRun *get_run(TrAgentsPane *self)
 {
-    const TrRun *run = tr_lab_is_current(self->lab) ? tr_lab_get_run(self->lab) : NULL;
+    const TrRun *run = tr_lab_is_current(self->lab) ? tr_lab_get_results(self->lab)->run : NULL;
     return run && tr_scenario_same(run->scenario, tr_document_get_scenario(self->document), TR_ASPECTS_RUN)
                ? run
                : NULL;
@@ -85,7 +86,7 @@ static void on_reseed(TrAgentsPane *self)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     edited->agents.seed = (tr_scenario_seed(edited) + 1.0) * (tr_scenario_seed(edited) < TR_MAX_SEED);
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
 static void on_repeat(TrAgentsPane *self)
@@ -115,7 +116,7 @@ static void on_write(TrAgentsPane *self)
     if (!get_run(self))
         return;
     tr_derive_blank(get_run(self), edited);
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
     on_rules(self);
 }
 
@@ -123,22 +124,43 @@ static void on_write(TrAgentsPane *self)
 static void on_replaced(TrAgentsPane *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
-    if (tr_document_get_page(self->document) == TR_PAGE_AGENTS && tr_rules_exist(scenario))
+    if (tr_document_get_page(self->document) == self->view && tr_rules_exist(scenario))
         tr_lab_set_playhead(self->lab, scenario->time.start);
 }
 
-static void dispose(GObject *object)
+static void bind_pane(TrPane *pane, TrLab *lab, const TrView *view, gboolean is_presented)
 {
-    g_clear_object(&TR_AGENTS_PANE(object)->runner);
-    G_OBJECT_CLASS(tr_agents_pane_parent_class)->dispose(object);
+    TrAgentsPane *self = TR_AGENTS_PANE(pane);
+    self->lab = lab;
+    self->view = view;
+    self->document = tr_lab_get_document(lab);
+    self->runner = tr_lab_get_agents_runner(lab);
+    tr_arena_widget_bind(self->arena, lab);
+    if (is_presented) {
+        gtk_widget_hide(self->controls);
+        gtk_widget_hide(self->offer);
+        return;
+    }
+    tr_connect(self->runner, "changed", show_runner, self);
+    tr_connect(lab, "changed", update, self);
+    tr_connect(self->document, "replaced", on_replaced, self);
+    g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
+}
+
+static GtkWidget *get_tools(TrPane *pane)
+{
+    return TR_AGENTS_PANE(pane)->tools;
 }
 
 static void tr_agents_pane_class_init(TrAgentsPaneClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
-    G_OBJECT_CLASS(class)->dispose = dispose;
+    TR_PANE_CLASS(class)->bind = bind_pane;
+    TR_PANE_CLASS(class)->get_tools = get_tools;
+
     g_type_ensure(TR_TYPE_ARENA_WIDGET);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("agents-pane"));
+    gtk_widget_class_bind_template_child(widget, TrAgentsPane, controls);
     gtk_widget_class_bind_template_child(widget, TrAgentsPane, tools);
     gtk_widget_class_bind_template_child(widget, TrAgentsPane, rules);
     gtk_widget_class_bind_template_child(widget, TrAgentsPane, live);
@@ -161,21 +183,4 @@ static void tr_agents_pane_class_init(TrAgentsPaneClass *class)
 static void tr_agents_pane_init(TrAgentsPane *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-}
-
-void tr_agents_pane_bind(TrAgentsPane *self, TrLab *lab)
-{
-    self->lab = lab;
-    self->document = tr_lab_get_document(lab);
-    self->runner = tr_agents_runner_new(lab);
-    tr_arena_widget_bind(self->arena, lab);
-    tr_connect(self->runner, "changed", show_runner, self);
-    tr_connect(lab, "changed", update, self);
-    tr_connect(self->document, "replaced", on_replaced, self);
-    g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
-}
-
-GtkWidget *tr_agents_pane_get_tools(TrAgentsPane *self)
-{
-    return self->tools;
 }

@@ -1,6 +1,6 @@
 #include "app/agents/arena-widget.h"
 
-#include "app/agents/jobs.h"
+#include "app/state/worker.h"
 #include "app/widgets/common.h"
 #include "plot/agents/arena.h"
 
@@ -8,63 +8,112 @@ enum {
     REST_MILLISECONDS = 150, /* before the counts are given to a screen reader */
 };
 
+/* The world that the worker keeps from one request to the next, so that playing on costs only the new steps.
+ */
+typedef struct {
+    const TrScenario *scenario;
+    TrWorld *world;
+} Cache;
+
+/* A request has the census, and its answer the herd too. */
+typedef struct {
+    const TrResults *results;
+    double time;
+    Cache *cache;
+} Moment;
+
 struct _TrArenaWidget {
     GtkWidget parent;
 
     TrLab *lab;
     TrWorker *worker;
-    TrSeat seat; /* the worker's alone */
+    Cache cache; /* the worker's alone */
     const TrScenario *requested;
     double requested_time;
 
-    TrErrand *shown;
+    Moment *shown;
     cairo_surface_t *image;
     guint resting;
 };
 
 G_DEFINE_FINAL_TYPE(TrArenaWidget, tr_arena_widget, GTK_TYPE_WIDGET)
 
+static Moment *new_moment(const TrResults *results, double time, Cache *cache)
+{
+    return g_memdup2(&(Moment){tr_results_new(results, TR_RESULT_CENSUS | TR_RESULT_HERD), time, cache},
+                     sizeof(Moment));
+}
+
+static void free_moment(gpointer moment)
+{
+    tr_results_unref(((Moment *)moment)->results);
+    g_free(moment);
+}
+
+static void clear_cache(Cache *cache)
+{
+    g_clear_pointer(&cache->world, tr_world_free);
+    tr_scenario_assign(&cache->scenario, NULL);
+}
+
+static void find_herd(TrWorker *worker, gpointer request)
+{
+    const Moment *moment = request;
+    const TrCensus *census = moment->results->census;
+    Cache *cache = moment->cache;
+    if (cache->scenario != census->scenario) {
+        clear_cache(cache);
+        cache->scenario = tr_scenario_ref(census->scenario);
+        /* It cannot fail: the census was taken of such a world. */
+        cache->world = tr_world_new(cache->scenario, tr_scenario_seed(cache->scenario), NULL);
+    }
+    /* Where it cannot keep up, it shows how far it has come. */
+    gboolean arrived = tr_census_seek(census, cache->world, moment->time, tr_worker_interrupt(worker));
+    g_autoptr(TrHerd) herd = tr_herd_copy(tr_world_get_herd(cache->world));
+    tr_worker_publish(worker, new_moment(&(TrResults){.census = census, .herd = herd},
+                                         arrived ? moment->time : herd->time, NULL));
+}
+
 static void describe(gpointer data)
 {
     TrArenaWidget *self = data;
     g_autoptr(GString) text = g_string_new(NULL);
-    for (guint group = 0; self->shown && group < self->shown->census->n_groups; group++) {
-        g_autofree char *count = tr_arena_describe(self->shown->census, self->shown->herd, group);
+    for (guint group = 0; self->shown && group < self->shown->results->census->n_groups; group++) {
+        g_autofree char *count =
+            tr_arena_describe(self->shown->results->census, self->shown->results->herd, group);
         g_string_append_printf(text, "%s%s.", group > 0 ? " " : "", count);
     }
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text->str, -1);
     self->resting = 0;
 }
 
-static void show(TrArenaWidget *self, TrErrand *errand)
+static void show(TrArenaWidget *self, Moment *moment)
 {
-    g_clear_pointer(&self->shown, tr_errand_free);
-    self->shown = errand;
+    g_clear_pointer(&self->shown, free_moment);
+    self->shown = moment;
     g_clear_handle_id(&self->resting, g_source_remove);
     self->resting = g_timeout_add_once(REST_MILLISECONDS, describe, self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void deliver(gpointer data, gpointer view)
+static void deliver(gpointer answer, gpointer self)
 {
-    TrErrand *result = data;
-    if (TR_ARENA_WIDGET(view)->requested)
-        show(view, tr_errand_new((TrErrand){NULL, g_steal_pointer(&result->census),
-                                            g_steal_pointer(&result->herd), .time = result->time}));
+    const Moment *moment = answer;
+    if (TR_ARENA_WIDGET(self)->requested)
+        show(self, new_moment(moment->results, moment->time, NULL));
 }
 
 /* While the census is still on its way to the playhead, the arena goes along with it. */
 static void request(TrArenaWidget *self)
 {
-    const TrCensus *census = tr_lab_get_census(self->lab);
+    const TrCensus *census = tr_lab_get_results(self->lab)->census;
     double time = census ? fmin(tr_lab_get_playhead(self->lab), tr_census_reached(census)) : 0;
     if ((census ? census->scenario : NULL) == self->requested && time == self->requested_time)
         return;
     tr_scenario_assign(&self->requested, census ? census->scenario : NULL);
     self->requested_time = time;
     if (census)
-        tr_worker_request(self->worker, tr_errand_new((TrErrand){NULL, tr_census_ref(census), .time = time,
-                                                                 .seat = &self->seat}));
+        tr_worker_request(self->worker, new_moment(&(TrResults){.census = census}, time, &self->cache));
     else
         show(self, NULL);
 }
@@ -84,8 +133,8 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         cairo_surface_set_device_scale(self->image, scale, scale);
     }
     cairo_t *cr = cairo_create(self->image);
-    tr_arena_draw(&(TrArena){self->shown->census,
-                             self->shown->herd,
+    tr_arena_draw(&(TrArena){self->shown->results->census,
+                             self->shown->results->herd,
                              self->shown->time,
                              tr_widget_theme(self),
                              {0, 0, width, height}},
@@ -101,9 +150,9 @@ static void dispose(GObject *object)
 {
     TrArenaWidget *self = TR_ARENA_WIDGET(object);
     g_clear_pointer(&self->worker, tr_worker_free);
-    tr_seat_clear(&self->seat);
+    clear_cache(&self->cache);
     tr_scenario_assign(&self->requested, NULL);
-    g_clear_pointer(&self->shown, tr_errand_free);
+    g_clear_pointer(&self->shown, free_moment);
     g_clear_pointer(&self->image, cairo_surface_destroy);
     g_clear_handle_id(&self->resting, g_source_remove);
     G_OBJECT_CLASS(tr_arena_widget_parent_class)->dispose(object);
@@ -119,7 +168,7 @@ static void tr_arena_widget_class_init(TrArenaWidgetClass *class)
 
 static void tr_arena_widget_init(TrArenaWidget *self)
 {
-    static const TrWorkerJob job = {"arena", tr_jobs_find_herd, deliver, tr_errand_free};
+    static const TrWorkerJob job = {"arena", find_herd, deliver, free_moment, free_moment};
     self->worker = tr_worker_new(&job, self);
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     tr_connect_style_changed(gtk_widget_queue_draw, self);

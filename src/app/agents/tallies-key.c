@@ -5,14 +5,14 @@
 
 static void update(GtkWidget *box, TrLab *lab)
 {
-    TrFigure figure = {.census = tr_lab_get_census(lab), .ensemble = tr_lab_get_ensemble(lab)};
+    const TrResults *results = tr_lab_get_results(lab);
     TrTalliesMark mark = 0;
     for (GtkWidget *item = gtk_widget_get_first_child(box); item; item = gtk_widget_get_next_sibling(item)) {
-        g_autofree char *name = tr_tallies_name(&figure, mark++);
+        g_autofree char *name = tr_tallies_name(results, mark++);
         tr_label_update(GTK_LABEL(gtk_widget_get_last_child(item)), name);
         gtk_widget_set_visible(item, name != NULL);
     }
-    gtk_widget_set_visible(box, figure.census != NULL);
+    gtk_widget_set_visible(box, results->census != NULL);
 }
 
 void tr_tallies_key_attach(GtkWidget *box, TrLab *lab)

@@ -70,7 +70,7 @@ static void on_remove(Cell *cell)
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     tr_counts_remove_row(counts_in(self, edited), self->top + cell->row);
     gtk_widget_grab_focus(self->cells[cell->row][0].widget);
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
 static void move_focus(const Cell *cell, int rows)

@@ -68,14 +68,14 @@ static void on_residuals_toggled(TrDataPage *self)
     if (edited->view.log_residuals == gtk_toggle_button_get_active(self->log))
         return;
     edited->view.log_residuals = !edited->view.log_residuals;
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
 static void on_clear(TrDataPage *self)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     tr_counts_replace(&edited->observations, NULL, NULL);
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
 static void draw_residuals(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
@@ -86,7 +86,8 @@ static void draw_residuals(GtkDrawingArea *area, cairo_t *cr, int width, int hei
     if (!tr_lab_is_current(self->lab))
         return;
     tr_points_init(&points, tr_document_get_scenario(self->document));
-    tr_observed_draw_residuals(&points, tr_lab_get_run(self->lab), &theme, cr, (TrRect){0, 0, width, height});
+    tr_observed_draw_residuals(&points, tr_lab_get_results(self->lab)->run, &theme, cr,
+                               (TrRect){0, 0, width, height});
 }
 
 static void tr_data_page_class_init(TrDataPageClass *class)

@@ -39,7 +39,7 @@ static void on_toggled(TrFreeList *self, GtkCheckButton *tick)
         if (self->rows[i].tick != tick)
             continue;
         tr_scenario_edit_quantity(edited, i)->is_held = !gtk_check_button_get_active(tick);
-        tr_document_commit(self->document, edited, NULL);
+        tr_document_apply(self->document, edited);
     }
 }
 

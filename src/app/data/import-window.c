@@ -15,7 +15,7 @@ static const char decimals[] = "\0.,";
 struct _TrImportWindow {
     AdwWindow parent;
 
-    TrWindow *window;
+    TrSession *session;
     const TrScenario *scenario; /* as it was when this opened, which is modal */
     char *text;
     TrTableOptions options;
@@ -170,11 +170,11 @@ static void on_import(TrImportWindow *self)
     g_autoptr(GError) error = NULL;
     if (!self->result)
         return;
-    if (!tr_document_commit(tr_window_get_document(self->window), self->result, &error)) {
+    if (!tr_document_commit(tr_session_get_document(self->session), self->result, &error)) {
         tr_label_update(self->problem, error->message);
         return;
     }
-    tr_side_panel_show_data(tr_window_get_panel(self->window));
+    tr_session_note_import(self->session);
     gtk_window_close(GTK_WINDOW(self));
 }
 
@@ -241,11 +241,12 @@ static void add_chooser(TrImportWindow *self, guint species)
     gtk_grid_attach(self->species, GTK_WIDGET(chooser), 1, 4 + (int)species, 1, 1);
 }
 
-void tr_import_window_show(TrWindow *parent, const char *source, const char *text)
+void tr_import_window_show(TrSession *session, const char *source, const char *text)
 {
-    TrImportWindow *self = g_object_new(TR_TYPE_IMPORT_WINDOW, "transient-for", parent, NULL);
-    self->window = parent;
-    self->scenario = tr_scenario_ref(tr_document_get_scenario(tr_window_get_document(parent)));
+    TrImportWindow *self =
+        g_object_new(TR_TYPE_IMPORT_WINDOW, "transient-for", tr_session_get_window(session), NULL);
+    self->session = session;
+    self->scenario = tr_scenario_ref(tr_document_get_scenario(tr_session_get_document(session)));
     self->text = g_strdup(text);
     adw_window_title_set_subtitle(self->title, source);
     for (guint i = 0; i < self->scenario->species->len; i++)

@@ -1,11 +1,11 @@
 /* The ways in for a table of counts: a file, or the clipboard. */
 #pragma once
 
-#include "app/window.h"
+#include "app/session.h"
 
 /* Whether the file's name marks it as a table or a workbook, and not a scenario. */
 gboolean tr_importing_wants(GFile *file);
 
-void tr_importing_open_file(TrWindow *window, GFile *file);
-void tr_importing_choose(TrWindow *window);
-void tr_importing_paste(TrWindow *window);
+void tr_importing_open_file(TrSession *session, GFile *file);
+void tr_importing_choose(TrSession *session);
+void tr_importing_paste(TrSession *session);

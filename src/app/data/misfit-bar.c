@@ -1,7 +1,8 @@
 #include "app/data/misfit-bar.h"
 
-#include "app/state/simulation.h"
+#include "app/state/jobs.h"
 #include "app/widgets/common.h"
+#include "fit/points.h"
 
 #include <glib/gi18n.h>
 
@@ -21,6 +22,28 @@ struct _TrMisfitBar {
 
 G_DEFINE_FINAL_TYPE(TrMisfitBar, tr_misfit_bar, GTK_TYPE_BOX)
 
+typedef struct {
+    const TrScenario *scenario; /* whose observations it is for */
+    TrMisfit misfit;
+} Measurement;
+
+static void free_measurement(gpointer measurement)
+{
+    tr_scenario_unref(((Measurement *)measurement)->scenario);
+    g_free(measurement);
+}
+
+static void measure(TrWorker *worker, gpointer data)
+{
+    const TrRequest *request = data;
+    g_auto(TrPoints) points = {0};
+    tr_points_init(&points, request->scenario);
+    TrMisfit misfit = tr_points_misfit(&points, request->known->run->problem, tr_worker_interrupt(worker));
+    if (misfit.covered == misfit.total || !tr_worker_should_abandon(worker))
+        tr_worker_publish(worker, g_memdup2(&(Measurement){tr_scenario_ref(request->scenario), misfit},
+                                            sizeof(Measurement)));
+}
+
 static char *describe(TrMisfitBar *self, TrMisfit misfit)
 {
     TrNumberText now = tr_number_round(misfit.sum, 4);
@@ -38,7 +61,7 @@ static char *describe(TrMisfitBar *self, TrMisfit misfit)
 static void deliver(gpointer data, gpointer bar)
 {
     TrMisfitBar *self = bar;
-    const TrParcel *result = data;
+    const Measurement *result = data;
     if (!self->measured || !tr_scenario_same(self->measured, result->scenario, TR_ASPECTS_MISFIT))
         self->least = INFINITY;
     tr_scenario_assign(&self->measured, result->scenario);
@@ -51,10 +74,10 @@ static void request(TrMisfitBar *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(tr_lab_get_document(self->lab));
     gtk_widget_set_visible(GTK_WIDGET(self), scenario->observations.cells != NULL);
-    if (scenario->observations.cells && tr_lab_is_current(self->lab) && tr_lab_get_run(self->lab)->finished)
-        tr_worker_request(self->worker,
-                          tr_parcel_new((TrParcel){.scenario = tr_scenario_ref(scenario),
-                                                   .run = tr_run_ref(tr_lab_get_run(self->lab))}));
+    if (scenario->observations.cells && tr_lab_is_current(self->lab) &&
+        tr_lab_get_results(self->lab)->run->finished)
+        tr_worker_request(self->worker, tr_request_new((TrRequest){.scenario = scenario,
+                                                                   .known = tr_lab_get_results(self->lab)}));
 }
 
 static void show_progress(TrMisfitBar *self)
@@ -95,7 +118,7 @@ static void tr_misfit_bar_class_init(TrMisfitBarClass *class)
 
 static void tr_misfit_bar_init(TrMisfitBar *self)
 {
-    static const TrWorkerJob job = {"misfit", tr_simulation_measure_misfit, deliver, tr_parcel_free};
+    static const TrWorkerJob job = {"misfit", measure, deliver, tr_request_free, free_measurement};
     self->worker = tr_worker_new(&job, self);
     gtk_widget_init_template(GTK_WIDGET(self));
 }

@@ -91,7 +91,7 @@ static void add_pair(TrTwoPointWindow *self, const TrSlopePair *pair, const char
     if (problem)
         return;
     tr_pairs_add(edited, pair);
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
 static void on_from_data(TrTwoPointWindow *self)
@@ -137,7 +137,7 @@ static void on_from_curve(TrTwoPointWindow *self)
     if (!tr_lab_is_current(self->lab))
         return;
     g_autoptr(GTask) task = g_task_new(NULL, NULL, on_picked, g_object_ref(self));
-    Picking picking = {tr_run_ref(tr_lab_get_run(self->lab)), tr_number_entry_get_typed(self->time),
+    Picking picking = {tr_run_ref(tr_lab_get_results(self->lab)->run), tr_number_entry_get_typed(self->time),
                        tr_number_entry_get_typed(self->gap)};
     g_task_set_task_data(task, g_memdup2(&picking, sizeof picking), free_picking);
     g_task_run_in_thread(task, pick_in_thread);

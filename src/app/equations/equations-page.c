@@ -66,7 +66,7 @@ static void show_hints(TrEquationsPage *self)
         return;
     for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->sections[TR_ROLE_SPECIES])); row;
          row = gtk_widget_get_next_sibling(row))
-        tr_equation_row_hint(TR_EQUATION_ROW(row), tr_lab_get_run(self->lab));
+        tr_equation_row_hint(TR_EQUATION_ROW(row), tr_lab_get_results(self->lab)->run);
 }
 
 /* A row lives as long as its declaration, because it is usually the row that asks for the change. */

@@ -160,7 +160,7 @@ static void on_hue_toggled(TrNamePopover *self, GtkToggleButton *button)
     for (TrHue hue = TR_HUE_BLUE; hue < TR_N_HUES; hue++)
         if (self->hues[hue] == button)
             *tr_declaration_edit(edited, index).hue = hue;
-    tr_document_commit(self->subject.document, edited, NULL);
+    tr_document_apply(self->subject.document, edited);
 }
 
 static void on_option_toggled(TrNamePopover *self)
@@ -190,7 +190,7 @@ static void on_remove(TrNamePopover *self)
     if (!model)
         return;
     gtk_popover_popdown(GTK_POPOVER(self));
-    tr_document_commit(document, edited, NULL);
+    tr_document_apply(document, edited);
 }
 
 static void draw_hue(const TrTheme *theme, cairo_t *cr, guint hue, double x, double y, double width)

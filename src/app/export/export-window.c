@@ -1,26 +1,26 @@
 #include "app/export/export-window.h"
 
-#include "app/export/delivery.h"
-#include "app/export/numbers-widget.h"
+#include "app/export/export-preview.h"
 #include "app/state/settings.h"
-#include "app/state/worker.h"
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
-#include "base/text.h"
+#include "formats/figure/image.h"
+#include "kinds/kinds.h"
+#include "solve/sampler.h"
 
 #include <glib/gi18n.h>
 
-#define PREVIEW_SIDE 1500.0
-
-/* The pages of the stack, by TrProduct. */
-static const char *const products[] = {"figure", "table", "report", "script", NULL};
 static const guint sample_counts[] = {101, TR_USUAL_SAMPLES, 10001};
 
 struct _TrExportWindow {
     AdwWindow parent;
 
-    TrWindow *window;
-    TrWorker *worker;
+    TrSession *session;
+    TrSceneFunc dup_scene;
+    gpointer data;
+    GPtrArray *views;   /* those that are offered */
+    GPtrArray *formats; /* of the family in view */
+    gboolean updating;
 
     GtkStack *pages;
     GtkDropDown *view;
@@ -29,9 +29,7 @@ struct _TrExportWindow {
     TrNumberEntry *height;
     GtkDropDown *rows;
     GtkDropDown *decimal;
-    GtkPicture *figure;
-    GtkScrolledWindow *table;
-    GtkTextView *script;
+
     GtkLabel *problem;
     GtkLabel *failure;
     GtkWidget *copy;
@@ -40,70 +38,27 @@ struct _TrExportWindow {
 
 G_DEFINE_FINAL_TYPE(TrExportWindow, tr_export_window, ADW_TYPE_WINDOW)
 
-typedef struct {
-    TrOrder order;
-    GBytes *bytes;
-    TrNumbers *numbers;
-    GError *error;
-} Preview;
-
-static void free_preview(gpointer data)
+static const TrFormatFamily *family_of(TrExportWindow *self)
 {
-    Preview *preview = data;
-    tr_scene_clear(&preview->order.scene);
-    g_clear_pointer(&preview->bytes, g_bytes_unref);
-    g_clear_pointer(&preview->numbers, tr_numbers_free);
-    g_clear_error(&preview->error);
-    g_free(preview);
+    return g_object_get_data(G_OBJECT(gtk_stack_get_visible_child(self->pages)), "family");
 }
 
-static void make_preview(TrWorker *worker, gpointer request)
+static TrExport take_export(TrExportWindow *self)
 {
-    const TrOrder *order = &((Preview *)request)->order;
-    TrInterrupt interrupt = tr_worker_interrupt(worker);
-    Preview result = {.order.product = order->product};
-    if (order->product == TR_PRODUCT_TABLE) {
-        g_autoptr(TrStill) still = tr_still_new(&order->scene, interrupt, &result.error);
-        result.numbers = still ? tr_numbers_new(still, order->n_samples, interrupt) : NULL;
-    } else if (order->product != TR_PRODUCT_REPORT) {
-        result.bytes = tr_order_fill(order, interrupt, &result.error);
-    }
-    tr_worker_publish(worker, g_memdup2(&result, sizeof result));
+    const TrView *view = tr_content_is_of_one_view(family_of(self)->content)
+                             ? self->views->pdata[gtk_drop_down_get_selected(self->view)]
+                             : TR_TIME_VIEW;
+    TrExport export = tr_export_new(self->formats->pdata[gtk_drop_down_get_selected(self->format)],
+                                    self->dup_scene(self->data, view));
+    export.options.n_samples = sample_counts[gtk_drop_down_get_selected(self->rows)];
+    return export;
 }
 
-static void show_preview(gpointer result, gpointer data)
+static void on_previewed(TrExportWindow *self, const char *failure)
 {
-    TrExportWindow *self = data;
-    Preview *preview = result;
-    gboolean is_figure = preview->order.product == TR_PRODUCT_FIGURE;
-    g_autoptr(GdkTexture) texture =
-        is_figure && preview->bytes ? gdk_texture_new_from_bytes(preview->bytes, NULL) : NULL;
-    gtk_picture_set_paintable(self->figure, GDK_PAINTABLE(texture));
-    gtk_scrolled_window_set_child(
-        self->table, preview->numbers ? tr_numbers_widget_new(g_steal_pointer(&preview->numbers)) : NULL);
-    if (preview->bytes && !is_figure) {
-        /* GTK 4.8 reads up to a NUL for screen readers, whatever length it is given. */
-        g_autofree char *text =
-            g_strndup(g_bytes_get_data(preview->bytes, NULL), g_bytes_get_size(preview->bytes));
-        gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->script), text, -1);
-    }
-    tr_label_update(self->failure, preview->error ? preview->error->message : NULL);
-    gtk_widget_set_sensitive(self->copy, !preview->error);
-    gtk_widget_set_sensitive(self->save, !preview->error);
-}
-
-static TrProduct product_of(TrExportWindow *self)
-{
-    return (TrProduct)tr_text_choose(gtk_stack_get_visible_child_name(self->pages), products);
-}
-
-static TrOrder take_order(TrExportWindow *self)
-{
-    TrPicture picture =
-        product_of(self) > TR_PRODUCT_TABLE ? TR_PICTURE_TIME : gtk_drop_down_get_selected(self->view);
-    TrOrder order = tr_order_new(product_of(self), tr_window_dup_scene(self->window, picture));
-    order.n_samples = sample_counts[gtk_drop_down_get_selected(self->rows)];
-    return order;
+    tr_label_update(self->failure, failure);
+    gtk_widget_set_sensitive(self->copy, !failure);
+    gtk_widget_set_sensitive(self->save, !failure);
 }
 
 /* A field is its control's parent, with its label. */
@@ -114,27 +69,51 @@ static void show_field(gpointer control, gboolean shown)
 
 static void update(TrExportWindow *self)
 {
-    if (!self->worker)
+    if (self->updating)
         return;
-    TrOrder order = take_order(self);
-    double shrinking = fmin(1, PREVIEW_SIDE / MAX(order.size.width, order.size.height));
-    show_field(self->view, order.product <= TR_PRODUCT_TABLE);
-    show_field(self->format, order.product == TR_PRODUCT_FIGURE);
-    show_field(self->width, order.product == TR_PRODUCT_FIGURE);
-    show_field(self->rows, order.product == TR_PRODUCT_TABLE && order.scene.picture <= TR_PICTURE_PHASE);
-    show_field(self->decimal, order.product == TR_PRODUCT_TABLE);
-    gtk_widget_set_visible(self->copy, order.product != TR_PRODUCT_REPORT);
-    tr_number_entry_set_value(self->width, order.size.width);
-    tr_number_entry_set_value(self->height, order.size.height);
-    order.format = TR_IMAGE_PNG;
-    order.size = (TrSize){(int)(shrinking * order.size.width), (int)(shrinking * order.size.height)};
-    tr_worker_request(self->worker, g_memdup2(&(Preview){order}, sizeof(Preview)));
+    TrExport export = take_export(self);
+    TrContent content = family_of(self)->content;
+    show_field(self->view, tr_content_is_of_one_view(content));
+    show_field(self->format, self->formats->len > 1);
+    show_field(self->width, content == TR_CONTENT_IMAGE);
+    show_field(self->rows, content == TR_CONTENT_TABLE && export.scene.view->is_sampled);
+    show_field(self->decimal, content == TR_CONTENT_TABLE);
+    gtk_widget_set_visible(self->copy, content != TR_CONTENT_DOCUMENT);
+    tr_number_entry_set_value(self->width, export.options.size.width);
+    tr_number_entry_set_value(self->height, export.options.size.height);
+    tr_export_preview_show(TR_EXPORT_PREVIEW(gtk_stack_get_visible_child(self->pages)), export);
+}
+
+static void on_family_chosen(TrExportWindow *self)
+{
+    if (self->updating)
+        return;
+    g_autofree char *preferred = g_settings_get_string(tr_settings(), "figure-format");
+    g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
+    guint chosen = 0;
+    g_clear_pointer(&self->formats, g_ptr_array_unref);
+    self->formats = tr_format_list(tr_format_is_in_family, family_of(self));
+    for (guint i = 0; i < self->formats->len; i++) {
+        const TrFormat *format = self->formats->pdata[i];
+        gtk_string_list_append(titles, format->title);
+        chosen = g_str_equal(format->id, preferred) ? i : chosen;
+    }
+    self->updating = TRUE;
+    gtk_drop_down_set_model(self->format, G_LIST_MODEL(titles));
+    gtk_drop_down_set_selected(self->format, chosen);
+    self->updating = FALSE;
+    update(self);
 }
 
 static void on_format_chosen(TrExportWindow *self)
 {
-    g_settings_set_string(tr_settings(), "figure-format",
-                          tr_image_format_names[gtk_drop_down_get_selected(self->format)]);
+    if (self->updating)
+        return;
+    const TrFormat *format = self->formats->pdata[gtk_drop_down_get_selected(self->format)];
+    if (format->family->content == TR_CONTENT_IMAGE)
+        g_settings_set_string(tr_settings(), "figure-format", format->id);
+    if (format->family->content == TR_CONTENT_TEXT)
+        update(self);
 }
 
 static void on_decimal_chosen(TrExportWindow *self)
@@ -150,7 +129,7 @@ static gboolean set_side(gpointer key, double value, GError **error)
 
 static gboolean submit(TrExportWindow *self)
 {
-    return product_of(self) != TR_PRODUCT_FIGURE ||
+    return family_of(self)->content != TR_CONTENT_IMAGE ||
            (tr_number_entry_submit(self->width) && tr_number_entry_submit(self->height));
 }
 
@@ -158,19 +137,22 @@ static void on_copy(TrExportWindow *self)
 {
     if (!submit(self))
         return;
-    tr_delivery_copy(self->window, take_order(self));
+    tr_export_task_copy(self->session, take_export(self));
     gtk_window_destroy(GTK_WINDOW(self));
 }
 
 static void on_save(TrExportWindow *self)
 {
     if (submit(self))
-        tr_delivery_save(self->window, GTK_WINDOW(self), take_order(self));
+        tr_export_task_save(self->session, GTK_WINDOW(self), take_export(self));
 }
 
 static void dispose(GObject *object)
 {
-    g_clear_pointer(&TR_EXPORT_WINDOW(object)->worker, tr_worker_free);
+    TrExportWindow *self = TR_EXPORT_WINDOW(object);
+    self->updating = TRUE;
+    g_clear_pointer(&self->views, g_ptr_array_unref);
+    g_clear_pointer(&self->formats, g_ptr_array_unref);
     G_OBJECT_CLASS(tr_export_window_parent_class)->dispose(object);
 }
 
@@ -188,9 +170,6 @@ static void tr_export_window_class_init(TrExportWindowClass *class)
     gtk_widget_class_bind_template_child(widget, TrExportWindow, height);
     gtk_widget_class_bind_template_child(widget, TrExportWindow, rows);
     gtk_widget_class_bind_template_child(widget, TrExportWindow, decimal);
-    gtk_widget_class_bind_template_child(widget, TrExportWindow, figure);
-    gtk_widget_class_bind_template_child(widget, TrExportWindow, table);
-    gtk_widget_class_bind_template_child(widget, TrExportWindow, script);
     gtk_widget_class_bind_template_child(widget, TrExportWindow, problem);
     gtk_widget_class_bind_template_child(widget, TrExportWindow, failure);
     gtk_widget_class_bind_template_child(widget, TrExportWindow, copy);
@@ -202,10 +181,7 @@ static void tr_export_window_class_init(TrExportWindowClass *class)
 static void tr_export_window_init(TrExportWindow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    g_autoptr(GtkStringList) views = gtk_string_list_new(NULL);
-    for (TrPicture picture = 0; picture < TR_N_PICTURES; picture++)
-        gtk_string_list_append(views, tr_picture_title(picture));
-    gtk_drop_down_set_model(self->view, G_LIST_MODEL(views));
+
     tr_widget_set_name(self->view, _("View"));
     tr_widget_set_name(self->format, _("Format"));
     tr_widget_set_name(self->rows, _("Rows"));
@@ -214,25 +190,58 @@ static void tr_export_window_init(TrExportWindow *self)
     tr_number_entry_connect(self->height, set_side, (gpointer) "figure-height", self->problem);
 }
 
-void tr_export_window_show(TrWindow *window, TrProduct product)
+static void list_views(TrExportWindow *self, const TrScenario *scenario, const TrView *chosen)
 {
-    static const TrWorkerJob job = {"preview", make_preview, show_preview, free_preview};
-    TrExportWindow *self = g_object_new(TR_TYPE_EXPORT_WINDOW, "transient-for", window, NULL);
+    g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
+    guint index = 0;
+    self->views = g_ptr_array_new();
+    for (const TrView *const *view = tr_views; *view; view++) {
+        if (tr_view_is_offered(*view, scenario)) {
+            g_ptr_array_add(self->views, (gpointer)*view);
+            gtk_string_list_append(titles, _((*view)->title));
+        }
+    }
+    gtk_drop_down_set_model(self->view, G_LIST_MODEL(titles));
+    if (g_ptr_array_find(self->views, chosen, &index))
+        gtk_drop_down_set_selected(self->view, index);
+}
+
+static void add_tabs(TrExportWindow *self, const TrScenario *scenario)
+{
+    for (const TrFormat *const *format = tr_formats; *format; format++) {
+        const TrFormatFamily *family = (*format)->family;
+        if (!family || gtk_stack_get_child_by_name(self->pages, family->title) ||
+            !tr_kind_supports(scenario, (*format)->features, NULL))
+            continue;
+        GtkWidget *preview = tr_export_preview_new(family);
+        g_object_set_data(G_OBJECT(preview), "family", (gpointer)family);
+        tr_connect(preview, "made", on_previewed, self);
+        gtk_stack_add_titled(self->pages, preview, family->title, _(family->title));
+    }
+}
+
+void tr_export_window_show(TrSession *session, const TrFormatFamily *family, const TrView *view,
+                           TrSceneFunc dup_scene, gpointer data)
+{
+    const TrScenario *scenario = tr_document_get_scenario(tr_session_get_document(session));
+    TrExportWindow *self =
+        g_object_new(TR_TYPE_EXPORT_WINDOW, "transient-for", tr_session_get_window(session), NULL);
     tr_window_may_outlive_parent(self);
-    TrOrder usual = tr_order_new(product, (TrScene){0});
-    gtk_drop_down_set_selected(self->view, tr_window_get_picture(window));
-    gtk_drop_down_set_selected(self->format, usual.format);
-    gtk_drop_down_set_selected(self->decimal, usual.decimal == ',');
-    gtk_stack_set_visible_child_name(self->pages, products[product]);
-    self->window = window;
-    self->worker = tr_worker_new(&job, self);
-    tr_connect(self->pages, "notify::visible-child", update, self);
+    self->session = session;
+    self->dup_scene = dup_scene;
+    self->data = data;
+    list_views(self, scenario, view);
+    add_tabs(self, scenario);
+    gtk_stack_set_visible_child_name(self->pages, family->title);
+    gtk_drop_down_set_selected(self->decimal, tr_export_new(NULL, (TrScene){0}).options.decimal == ',');
+
+    tr_connect(self->pages, "notify::visible-child", on_family_chosen, self);
     tr_connect(self->view, "notify::selected", update, self);
     tr_connect(self->rows, "notify::selected", update, self);
     tr_connect(self->format, "notify::selected", on_format_chosen, self);
     tr_connect(self->decimal, "notify::selected", on_decimal_chosen, self);
     tr_connect(tr_settings(), "changed::figure-width", update, self);
     tr_connect(tr_settings(), "changed::figure-height", update, self);
-    update(self);
+    on_family_chosen(self);
     gtk_window_present(GTK_WINDOW(self));
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/numbers.h"
+#include "views/numbers.h"
 
 #include <gtk/gtk.h>
 

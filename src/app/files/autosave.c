@@ -9,7 +9,7 @@ enum {
 };
 
 typedef struct {
-    TrWindow *window;
+    TrSession *session;
     TrWorker *worker;
     TrAutosaveFolder *folder; /* the worker's alone, while there is one */
     guint waiting;
@@ -47,15 +47,15 @@ static void report(gpointer result, gpointer data)
     Autosave *self = data;
     const GError *error = ((Task *)result)->error;
     if (error && !self->has_failed)
-        tr_window_toast(self->window, _("Unsaved work is not safe from a crash"), error->message);
+        tr_session_say(self->session, _("Unsaved work is not safe from a crash"), error->message);
     self->has_failed = error != NULL;
 }
 
 static void keep(gpointer data)
 {
-    static const TrWorkerJob job = {"autosave", write_copy, report, free_task};
+    static const TrWorkerJob job = {"autosave", write_copy, report, free_task, free_task};
     Autosave *self = data;
-    TrDocument *document = tr_window_get_document(self->window);
+    TrDocument *document = tr_session_get_document(self->session);
     GFile *file = tr_document_get_file(document);
     Task task = {self->folder};
     self->waiting = 0;
@@ -70,7 +70,7 @@ static void keep(gpointer data)
 /* After a save the autosave goes at once, or a crash would offer it in place of the newer file. */
 static void on_changed(Autosave *self)
 {
-    if (tr_document_is_modified(tr_window_get_document(self->window))) {
+    if (tr_document_is_modified(tr_session_get_document(self->session))) {
         self->waiting = self->waiting ? self->waiting : g_timeout_add_once(DELAY_MILLISECONDS, keep, self);
         return;
     }
@@ -90,8 +90,8 @@ static void give_up_folder(Autosave *self)
 /* A window goes only once its work is saved or discarded. */
 static void on_closed(Autosave *self)
 {
-    g_signal_handlers_disconnect_by_data(tr_window_get_document(self->window), self);
-    g_signal_handlers_disconnect_by_data(self->window, self);
+    g_signal_handlers_disconnect_by_data(tr_session_get_document(self->session), self);
+    g_signal_handlers_disconnect_by_data(tr_session_get_window(self->session), self);
     give_up_folder(self);
 }
 
@@ -100,21 +100,21 @@ char *tr_autosave_dup_parent(void)
     return g_build_filename(g_get_user_data_dir(), "trophic", "drafts", NULL);
 }
 
-void tr_autosave_attach(TrWindow *window)
+void tr_autosave_attach(TrSession *session)
 {
     g_autofree char *parent = tr_autosave_dup_parent();
-    Autosave *self = g_memdup2(&(Autosave){window, .folder = tr_autosave_folder_new(parent)}, sizeof *self);
-    g_object_set_data_full(G_OBJECT(window), "autosave", self, g_free);
-    g_signal_connect_swapped(tr_window_get_document(window), "changed", G_CALLBACK(on_changed), self);
-    g_signal_connect_swapped(window, "unrealize", G_CALLBACK(on_closed), self);
+    Autosave *self = g_memdup2(&(Autosave){session, .folder = tr_autosave_folder_new(parent)}, sizeof *self);
+    g_object_set_data_full(G_OBJECT(session), "autosave", self, g_free);
+    g_signal_connect_swapped(tr_session_get_document(session), "changed", G_CALLBACK(on_changed), self);
+    g_signal_connect_swapped(tr_session_get_window(session), "unrealize", G_CALLBACK(on_closed), self);
 }
 
-void tr_autosave_resume(TrWindow *window, TrAutosaveFolder *folder, const TrUnsavedWork *work)
+void tr_autosave_resume(TrSession *session, TrAutosaveFolder *folder, const TrUnsavedWork *work)
 {
-    Autosave *self = g_object_get_data(G_OBJECT(window), "autosave");
+    Autosave *self = g_object_get_data(G_OBJECT(session), "autosave");
     give_up_folder(self);
     self->folder = folder;
-    tr_document_replace(tr_window_get_document(window), work->scenario, work->file, work->version);
-    tr_document_mark_unsaved(tr_window_get_document(window));
+    tr_document_replace(tr_session_get_document(session), work->scenario, work->file, work->version);
+    tr_document_mark_unsaved(tr_session_get_document(session));
     self->has_copy = TRUE;
 }

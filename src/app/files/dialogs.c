@@ -3,12 +3,13 @@
 #include "app/widgets/common.h"
 #include "base/text.h"
 #include "config.h"
+#include "formats/formats.h"
 
 #include <glib/gi18n.h>
 
 typedef struct {
     TrFileFunc then_file;
-    TrAnswerFunc then_answer;
+    TrChoiceFunc then_answer;
     gpointer data;
     TrFileFunc then_other;
 } Sequel;
@@ -38,8 +39,8 @@ static void on_answer(AdwMessageDialog *dialog, const char *answer, Sequel *sequ
     g_free(sequel);
 }
 
-void tr_dialog_ask(GtkWindow *window, const char *heading, const char *body, const TrAnswer *answers,
-                   TrAnswerFunc then, gpointer data)
+void tr_dialog_ask(GtkWindow *window, const char *heading, const char *body, const TrChoice *answers,
+                   TrChoiceFunc then, gpointer data)
 {
     AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(window, heading, body));
     tr_window_may_outlive_parent(dialog);
@@ -104,14 +105,17 @@ static void choose(GtkWindow *window, TrPurpose purpose, GFile *near, const char
 void tr_dialog_choose_to_open(GtkWindow *window, GFile *near, TrFileFunc then, TrFileFunc other,
                               gpointer data)
 {
-    choose(window, (TrPurpose){_("Open Scenario"), _("Scenarios"), "json"}, near, NULL,
-           (Sequel){then, NULL, data, other});
+    choose(window,
+           (TrPurpose){_("Open Scenario"), _("Scenarios"),
+                       tr_format_list_suffixes(tr_format_reads_scenarios, NULL)},
+           near, NULL, (Sequel){then, NULL, data, other});
 }
 
 void tr_dialog_choose_table(GtkWindow *window, GFile *near, TrFileFunc then, gpointer data)
 {
-    choose(window, (TrPurpose){_("Import Table"), _("Tables"), TR_TABLE_SUFFIXES}, near, NULL,
-           (Sequel){then, NULL, data});
+    choose(window,
+           (TrPurpose){_("Import Table"), _("Tables"), tr_format_list_suffixes(tr_format_reads_tables, NULL)},
+           near, NULL, (Sequel){then, NULL, data});
 }
 
 typedef struct {
@@ -134,20 +138,13 @@ static void on_replace_answered(const char *answer, gpointer naming)
     finish_naming(naming, g_str_equal(answer, "replace") ? ((Naming *)naming)->file : NULL);
 }
 
-static gboolean has_suffix(const char *name, const char *suffixes)
-{
-    g_auto(GStrv) list = g_strsplit(suffixes, " ", -1);
-    const char *dot = strrchr(name, '.');
-    return dot && tr_text_choose(dot + 1, (const char *const *)list) >= 0;
-}
-
 /* The chooser has asked about replacing the name as typed, but not the name with its extension added. */
 static void on_named(GFile *file, gpointer data)
 {
     Naming *naming = data;
     g_autofree char *name = file ? g_file_get_basename(file) : NULL;
     g_autoptr(GFile) folder = file ? g_file_get_parent(file) : NULL;
-    if (!folder || has_suffix(name, naming->purpose.suffixes)) {
+    if (!folder || tr_text_has_suffix(name, naming->purpose.suffixes)) {
         finish_naming(naming, file);
         return;
     }
@@ -157,7 +154,7 @@ static void on_named(GFile *file, gpointer data)
     naming->file = g_file_get_child(folder, longer);
     if (g_file_query_exists(naming->file, NULL))
         tr_dialog_ask(naming->window, heading, _("Replacing it loses what it holds."),
-                      (TrAnswer[]){{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE}, {0}},
+                      (TrChoice[]){{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE}, {0}},
                       on_replace_answered, naming);
     else
         finish_naming(naming, naming->file);
@@ -166,7 +163,7 @@ static void on_named(GFile *file, gpointer data)
 void tr_dialog_choose_to_save(GtkWindow *window, TrPurpose purpose, GFile *near, const char *title,
                               TrFileFunc then, gpointer data)
 {
-    g_autofree char *name = has_suffix(title, purpose.suffixes)
+    g_autofree char *name = tr_text_has_suffix(title, purpose.suffixes)
                                 ? g_strdup(title)
                                 : g_strconcat(title, ".", purpose.extension, NULL);
     choose(window, purpose, near, g_strdelimit(name, "/\\:*?\"<>|", '-'),

@@ -3,26 +3,23 @@
 
 #include <adwaita.h>
 
-/* Of tables, and of workbooks, for which there is advice. */
-#define TR_TABLE_SUFFIXES "csv tsv tab txt dat prn xls xlsx xlsm ods"
-
 /* `file` is NULL if the user cancelled. */
 typedef void (*TrFileFunc)(GFile *file, gpointer data);
-typedef void (*TrAnswerFunc)(const char *answer, gpointer data);
+typedef void (*TrChoiceFunc)(const char *answer, gpointer data);
 
 typedef struct {
     const char *id;
     const char *label;
     AdwResponseAppearance appearance;
-} TrAnswer;
+} TrChoice;
 
 void tr_dialog_tell(GtkWindow *window, const char *heading, const char *body);
 
 void tr_dialog_about(GtkWindow *window);
 
 /* Beside the `answers`, which end in one without an id, there is always "cancel". */
-void tr_dialog_ask(GtkWindow *window, const char *heading, const char *body, const TrAnswer *answers,
-                   TrAnswerFunc then, gpointer data);
+void tr_dialog_ask(GtkWindow *window, const char *heading, const char *body, const TrChoice *answers,
+                   TrChoiceFunc then, gpointer data);
 
 /* Its strings must last until the choice is made. */
 typedef struct {

@@ -4,9 +4,9 @@
 #include "app/files/dialogs.h"
 #include "app/files/recent.h"
 #include "app/files/saving.h"
+#include "formats/formats.h"
 #include "io/file.h"
 #include "io/scenario/examples.h"
-#include "io/scenario/reader.h"
 #include "model/edit/revision.h"
 
 #include <glib/gi18n.h>
@@ -16,23 +16,25 @@ enum {
 };
 
 typedef struct {
-    TrWindow *window;
-    GFile *file; /* NULL for an example */
+    TrSession *session;
+    GFile *file;            /* NULL for an example */
+    const TrFormat *format; /* of the file */
     const char *example;
     char *version;
     const TrScenario *scenario;
     GPtrArray *warnings;
 } Opening;
 
-static Opening *opening_new(TrWindow *window)
+static Opening *opening_new(TrSession *session)
 {
-    tr_window_hold(window);
-    return g_memdup2(&(Opening){window, .warnings = g_ptr_array_new_with_free_func(g_free)}, sizeof(Opening));
+    tr_session_begin_task(session);
+    return g_memdup2(&(Opening){session, .warnings = g_ptr_array_new_with_free_func(g_free)},
+                     sizeof(Opening));
 }
 
 static void opening_free(Opening *opening)
 {
-    tr_window_release(opening->window);
+    tr_session_end_task(opening->session);
     g_clear_object(&opening->file);
     g_free(opening->version);
     g_clear_pointer(&opening->scenario, tr_scenario_unref);
@@ -55,13 +57,16 @@ static void on_confirmed(gboolean confirmed, gpointer data)
     Opening *opening = data;
     if (confirmed) {
         g_autofree char *details = join_warnings(NULL, opening->warnings);
-        tr_document_replace(tr_window_get_document(opening->window), opening->scenario, opening->file,
-                            opening->version);
-        tr_document_set_example(tr_window_get_document(opening->window), opening->example);
+        TrDocument *document = tr_session_get_document(opening->session);
+        /* Save must never write a scenario over another program's file. */
+        gboolean is_foreign = opening->file && opening->format != TR_SCENARIO_FORMAT;
+        tr_document_replace(document, opening->scenario, is_foreign ? NULL : opening->file,
+                            is_foreign ? NULL : opening->version);
+        tr_document_set_example(document, opening->example);
         if (opening->file)
             tr_recent_add(opening->file);
         if (*details)
-            tr_window_toast(opening->window, _("Parts of the file were not understood"), details);
+            tr_session_say(opening->session, _("Parts of the file were not understood"), details);
     }
     opening_free(opening);
 }
@@ -72,7 +77,7 @@ static void read_in_thread(GTask *task, gpointer source, gpointer data, GCancell
     GError *error = NULL;
     opening->version = tr_file_version(opening->file);
     g_autoptr(GBytes) bytes = tr_file_read(opening->file, &error);
-    opening->scenario = bytes ? tr_scenario_read(bytes, opening->warnings, &error) : NULL;
+    opening->scenario = bytes ? opening->format->read(bytes, opening->warnings, &error) : NULL;
     if (error)
         g_task_return_error(task, error);
     else
@@ -83,7 +88,7 @@ static void read_in_thread(GTask *task, gpointer source, gpointer data, GCancell
 static void on_file_confirmed(gboolean confirmed, gpointer data)
 {
     Opening *opening = data;
-    TrDocument *document = tr_window_get_document(opening->window);
+    TrDocument *document = tr_session_get_document(opening->session);
     GFile *saved = tr_document_get_file(document);
     g_autofree char *version =
         confirmed && saved && g_file_equal(saved, opening->file) ? tr_file_version(saved) : NULL;
@@ -95,7 +100,7 @@ static void on_read(GObject *source, GAsyncResult *result, gpointer data)
     Opening *opening = data;
     g_autoptr(GError) error = NULL;
     if (g_task_propagate_boolean(G_TASK(result), &error)) {
-        tr_saving_confirm(opening->window, on_file_confirmed, opening);
+        tr_saving_confirm(opening->session, on_file_confirmed, opening);
         return;
     }
     g_autofree char *name = tr_recent_display_name(opening->file);
@@ -103,7 +108,7 @@ static void on_read(GObject *source, GAsyncResult *result, gpointer data)
     g_autofree char *body = join_warnings(error->message, opening->warnings);
     if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
         tr_recent_remove(opening->file);
-    tr_dialog_tell(GTK_WINDOW(opening->window), heading, body);
+    tr_dialog_tell(tr_session_get_window(opening->session), heading, body);
     opening_free(opening);
 }
 
@@ -112,57 +117,60 @@ static void on_chosen(GFile *file, gpointer data)
     Opening *opening = data;
     gboolean is_table = file && tr_importing_wants(file);
     if (is_table)
-        tr_importing_open_file(opening->window, file);
+        tr_importing_open_file(opening->session, file);
     if (!file || is_table) {
         opening_free(opening);
         return;
     }
     g_autoptr(GTask) task = g_task_new(NULL, NULL, on_read, opening);
+    g_autofree char *name = g_file_get_basename(file);
     opening->file = g_object_ref(file);
+    opening->format = tr_format_for_scenario(name);
     g_task_set_task_data(task, opening, NULL);
     g_task_run_in_thread(task, read_in_thread);
 }
 
 static void on_other_chosen(GFile *file, gpointer opening)
 {
-    tr_window_open(gtk_window_get_application(GTK_WINDOW(((Opening *)opening)->window)), file);
+    tr_session_open_elsewhere(((Opening *)opening)->session, file);
 }
 
-void tr_opening_choose(TrWindow *window)
+void tr_opening_choose(TrSession *session)
 {
-    tr_dialog_choose_to_open(GTK_WINDOW(window), tr_document_get_file(tr_window_get_document(window)),
-                             on_chosen, on_other_chosen, opening_new(window));
+    tr_dialog_choose_to_open(tr_session_get_window(session),
+                             tr_document_get_file(tr_session_get_document(session)), on_chosen,
+                             on_other_chosen, opening_new(session));
 }
 
-void tr_opening_open_file(TrWindow *window, GFile *file)
+void tr_opening_open_file(TrSession *session, GFile *file)
 {
-    on_chosen(file, opening_new(window));
+    on_chosen(file, opening_new(session));
 }
 
-void tr_opening_open_example(TrWindow *window, const char *id)
+void tr_opening_open_example(TrSession *session, const char *id)
 {
     TrScenario *example = tr_example_load(id);
     if (!example)
         return;
-    Opening *opening = opening_new(window);
+    Opening *opening = opening_new(session);
     opening->scenario = example;
     opening->example = g_intern_string(id);
-    tr_saving_confirm(window, on_confirmed, opening);
+    tr_saving_confirm(session, on_confirmed, opening);
 }
 
 static void on_blank_confirmed(gboolean confirmed, gpointer data)
 {
-    TrWindow *window = ((Opening *)data)->window;
-    tr_window_hold(window);
+    TrSession *session = ((Opening *)data)->session;
+    tr_session_begin_task(session);
     on_confirmed(confirmed, data);
     if (confirmed)
-        tr_side_panel_begin_model(tr_window_get_panel(window));
-    tr_window_release(window);
+        tr_session_note_model_begun(session);
+    tr_session_end_task(session);
 }
 
-void tr_opening_open_blank(TrWindow *window)
+void tr_opening_open_blank(TrSession *session)
 {
-    Opening *opening = opening_new(window);
+    Opening *opening = opening_new(session);
     opening->scenario = tr_revision_blank();
-    tr_saving_confirm(window, on_blank_confirmed, opening);
+    tr_saving_confirm(session, on_blank_confirmed, opening);
 }

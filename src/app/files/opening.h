@@ -2,11 +2,11 @@
  * user has been asked about unsaved work. */
 #pragma once
 
-#include "app/window.h"
+#include "app/session.h"
 
-void tr_opening_choose(TrWindow *window);
-void tr_opening_open_file(TrWindow *window, GFile *file);
-void tr_opening_open_example(TrWindow *window, const char *id);
+void tr_opening_choose(TrSession *session);
+void tr_opening_open_file(TrSession *session, GFile *file);
+void tr_opening_open_example(TrSession *session, const char *id);
 
 /* A model with nothing in it yet, ready for its first equation. */
-void tr_opening_open_blank(TrWindow *window);
+void tr_opening_open_blank(TrSession *session);

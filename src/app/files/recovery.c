@@ -33,8 +33,9 @@ static TrWindow *choose_window(TrWindow *first, GFile *file)
     GtkApplication *application = gtk_window_get_application(GTK_WINDOW(first));
     TrWindow *chosen = NULL;
     for (const GList *link = gtk_application_get_windows(application); link; link = link->next) {
-        TrDocument *document = TR_IS_WINDOW(link->data) ? tr_window_get_document(link->data) : NULL;
-        if (!document || tr_window_is_held(link->data) || tr_document_is_modified(document))
+        TrSession *session = tr_session_find(link->data);
+        TrDocument *document = session ? tr_session_get_document(session) : NULL;
+        if (!document || tr_session_is_busy(session) || tr_document_is_modified(document))
             continue;
         GFile *open = tr_document_get_file(document);
         if (open ? file && g_file_equal(open, file) : link->data == first && !chosen)
@@ -49,7 +50,8 @@ static void on_answered(const char *answer, gpointer data)
     for (guint i = 0; g_str_equal(answer, "discard") && i < offer->folders->len; i++)
         tr_autosave_folder_erase(offer->folders->pdata[i]);
     for (guint i = 0; g_str_equal(answer, "recover") && i < offer->works->len; i++)
-        tr_autosave_resume(choose_window(offer->window, g_array_index(offer->works, TrUnsavedWork, i).file),
+        tr_autosave_resume(tr_window_get_session(choose_window(
+                               offer->window, g_array_index(offer->works, TrUnsavedWork, i).file)),
                            g_ptr_array_steal_index(offer->folders, 0),
                            &g_array_index(offer->works, TrUnsavedWork, i));
     free_offer(offer);
@@ -91,7 +93,7 @@ void tr_recovery_offer(TrWindow *window)
     }
     g_autofree char *body = describe(offer->works);
     tr_dialog_ask(GTK_WINDOW(window), _("Recover Unsaved Work?"), body,
-                  (TrAnswer[]){{"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+                  (TrChoice[]){{"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
                                {"recover", _("_Recover"), ADW_RESPONSE_SUGGESTED},
                                {0}},
                   on_answered, offer);

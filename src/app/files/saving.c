@@ -2,13 +2,13 @@
 
 #include "app/files/dialogs.h"
 #include "app/files/recent.h"
+#include "formats/formats.h"
 #include "io/file.h"
-#include "io/scenario/writer.h"
 
 #include <glib/gi18n.h>
 
 typedef struct {
-    TrWindow *window;
+    TrSession *session;
     TrDocument *document;
     TrDoneFunc done; /* may be NULL */
     gpointer data;
@@ -23,17 +23,17 @@ typedef struct {
 static void start_writing(Saving *saving);
 static void choose_file(Saving *saving);
 
-static Saving *saving_new(TrWindow *window, TrDoneFunc done, gpointer data)
+static Saving *saving_new(TrSession *session, TrDoneFunc done, gpointer data)
 {
-    tr_window_hold(window);
-    return g_memdup2(&(Saving){window, tr_window_get_document(window), done, data}, sizeof(Saving));
+    tr_session_begin_task(session);
+    return g_memdup2(&(Saving){session, tr_session_get_document(session), done, data}, sizeof(Saving));
 }
 
 static void finish(Saving *saving, gboolean success)
 {
     if (saving->done)
         saving->done(success, saving->data);
-    tr_window_release(saving->window);
+    tr_session_end_task(saving->session);
     g_clear_pointer(&saving->scenario, tr_scenario_unref);
     g_clear_object(&saving->file);
     g_free(saving->version);
@@ -44,11 +44,12 @@ static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancel
 {
     Saving *saving = data;
     g_autofree char *found = tr_file_version(saving->file);
-    g_autoptr(GBytes) bytes = tr_scenario_write(saving->scenario);
     GError *error = NULL;
+    g_autoptr(GBytes) bytes =
+        TR_SCENARIO_FORMAT->write(&(TrScene){.scenario = saving->scenario}, NULL, (TrInterrupt){0}, &error);
     saving->changed_on_disk = saving->version && found && !g_str_equal(saving->version, found);
     g_clear_pointer(&saving->version, g_free);
-    if (!saving->changed_on_disk && !tr_file_replace(saving->file, bytes, &error)) {
+    if (!bytes || (!saving->changed_on_disk && !tr_file_replace(saving->file, bytes, &error))) {
         g_task_return_error(task, error);
         return;
     }
@@ -69,14 +70,14 @@ static void on_trouble_answered(const char *answer, gpointer saving)
 /* `heading` has a %s for the file's name. */
 static void ask_about_trouble(Saving *saving, const char *heading, const char *body, gboolean may_replace)
 {
-    const TrAnswer answers[] = {{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE},
+    const TrChoice answers[] = {{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE},
                                 {"elsewhere", _("Save _As…"), ADW_RESPONSE_SUGGESTED},
                                 {0}};
     g_autofree char *name = tr_recent_display_name(saving->file);
     g_autoptr(GString) named = g_string_new(heading);
     g_string_replace(named, "%s", name, 1);
-    tr_dialog_ask(GTK_WINDOW(saving->window), named->str, body, may_replace ? answers : answers + 1,
-                  on_trouble_answered, saving);
+    tr_dialog_ask(tr_session_get_window(saving->session), named->str, body,
+                  may_replace ? answers : answers + 1, on_trouble_answered, saving);
 }
 
 static void on_written(GObject *source, GAsyncResult *result, gpointer data)
@@ -97,7 +98,7 @@ static void on_written(GObject *source, GAsyncResult *result, gpointer data)
     g_autofree char *message = g_strdup_printf(_("Saved “%s”"), name);
     tr_document_mark_saved(saving->document, saving->scenario, saving->file, saving->version);
     tr_recent_add(saving->file);
-    tr_window_toast(saving->window, message, NULL);
+    tr_session_say(saving->session, message, NULL);
     /* On a slow disk the user may have edited on, and that work is not saved. */
     finish(saving, !tr_document_is_modified(saving->document));
 }
@@ -126,9 +127,10 @@ static void choose_file(Saving *saving)
     GFile *file = tr_document_get_file(saving->document);
     g_autofree char *base = file ? g_file_get_basename(file) : tr_document_dup_name(saving->document);
     g_autofree char *name = g_utf8_make_valid(base, -1);
-    tr_dialog_choose_to_save(GTK_WINDOW(saving->window),
-                             (TrPurpose){_("Save Scenario"), _("Scenarios"), "json", "trophic.json"}, file,
-                             name, on_file_chosen, saving);
+    tr_dialog_choose_to_save(
+        tr_session_get_window(saving->session),
+        (TrPurpose){_("Save Scenario"), _("Scenarios"), TR_SCENARIO_FORMAT->suffixes, "trophic.json"}, file,
+        name, on_file_chosen, saving);
 }
 
 static void save(Saving *saving, gboolean choose)
@@ -142,9 +144,9 @@ static void save(Saving *saving, gboolean choose)
     start_writing(saving);
 }
 
-void tr_saving_save(TrWindow *window, gboolean choose)
+void tr_saving_save(TrSession *session, gboolean choose)
 {
-    save(saving_new(window, NULL, NULL), choose);
+    save(saving_new(session, NULL, NULL), choose);
 }
 
 static void on_confirm_answered(const char *answer, gpointer saving)
@@ -155,17 +157,18 @@ static void on_confirm_answered(const char *answer, gpointer saving)
         finish(saving, g_str_equal(answer, "discard"));
 }
 
-void tr_saving_confirm(TrWindow *window, TrDoneFunc done, gpointer data)
+void tr_saving_confirm(TrSession *session, TrDoneFunc done, gpointer data)
 {
-    Saving *saving = saving_new(window, done, data);
+    Saving *saving = saving_new(session, done, data);
     if (!tr_document_is_modified(saving->document)) {
         finish(saving, TRUE);
         return;
     }
-    const TrAnswer answers[] = {{"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+    const TrChoice answers[] = {{"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
                                 {"save", _("_Save"), ADW_RESPONSE_SUGGESTED},
                                 {0}};
     g_autofree char *name = tr_document_dup_name(saving->document);
     g_autofree char *body = g_strdup_printf(_("“%s” has changes that are not saved."), name);
-    tr_dialog_ask(GTK_WINDOW(window), _("Save Changes?"), body, answers, on_confirm_answered, saving);
+    tr_dialog_ask(tr_session_get_window(session), _("Save Changes?"), body, answers, on_confirm_answered,
+                  saving);
 }

@@ -2,7 +2,8 @@
 
 #include "app/widgets/common.h"
 #include "base/text.h"
-#include "plot/thumbnail.h"
+#include "views/thumbnail.h"
+#include "views/views.h"
 
 enum {
     WIDTH = 168,
@@ -12,15 +13,15 @@ enum {
 
 typedef struct {
     const TrScenario *scenario;
-    TrPicture picture;
+    const TrView *view;
     gboolean dark;
     int scale;
-} Order;
+} Request;
 
 struct _TrCard {
     GtkButton parent;
 
-    Order order; /* the latest; its scale is 0 before the first */
+    Request request; /* the latest; its scale is 0 before the first */
     cairo_surface_t *thumbnail;
     char *folded_title;
     char *folded_text;
@@ -33,17 +34,18 @@ G_DEFINE_FINAL_TYPE(TrCard, tr_card, GTK_TYPE_BUTTON)
 
 static void draw_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-    const Order *order = data;
+    const Request *request = data;
     g_task_return_pointer(
-        task, tr_thumbnail_draw(order->scenario, order->picture, order->dark, WIDTH, HEIGHT, order->scale),
+        task,
+        tr_thumbnail_draw(request->scenario, request->view, request->dark, WIDTH, HEIGHT, request->scale),
         (GDestroyNotify)cairo_surface_destroy);
 }
 
 static void on_drawn(GObject *source, GAsyncResult *result, gpointer data)
 {
     g_autoptr(TrCard) self = data;
-    const Order *order = g_task_get_task_data(G_TASK(result));
-    if (order->dark != self->order.dark || order->scale != self->order.scale ||
+    const Request *request = g_task_get_task_data(G_TASK(result));
+    if (request->dark != self->request.dark || request->scale != self->request.scale ||
         !gtk_widget_get_root(GTK_WIDGET(self)))
         return;
     g_clear_pointer(&self->thumbnail, cairo_surface_destroy);
@@ -51,14 +53,14 @@ static void on_drawn(GObject *source, GAsyncResult *result, gpointer data)
     gtk_widget_queue_draw(GTK_WIDGET(self->picture));
 }
 
-static void order_thumbnail(TrCard *self, gboolean dark, int scale)
+static void request_thumbnail(TrCard *self, gboolean dark, int scale)
 {
-    if (dark == self->order.dark && scale == self->order.scale)
+    if (dark == self->request.dark && scale == self->request.scale)
         return;
     g_autoptr(GTask) task = g_task_new(NULL, NULL, on_drawn, g_object_ref(self));
-    self->order.dark = dark;
-    self->order.scale = scale;
-    g_task_set_task_data(task, g_memdup2(&self->order, sizeof self->order), g_free);
+    self->request.dark = dark;
+    self->request.scale = scale;
+    g_task_set_task_data(task, g_memdup2(&self->request, sizeof self->request), g_free);
     g_task_run_in_thread(task, draw_in_thread);
 }
 
@@ -66,7 +68,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
 {
     TrCard *self = data;
     TrTheme theme = tr_widget_theme(area);
-    order_thumbnail(self, theme.dark, gtk_widget_get_scale_factor(GTK_WIDGET(area)));
+    request_thumbnail(self, theme.dark, gtk_widget_get_scale_factor(GTK_WIDGET(area)));
     tr_rect_trace_rounded(cr, (TrRect){0.5, 0.5, width - 1, height - 1}, CORNER);
     tr_color_use(theme.paper, cr);
     if (self->thumbnail)
@@ -93,7 +95,7 @@ guint tr_card_rank(TrCard *self, char **words)
 static void finalize(GObject *object)
 {
     TrCard *self = TR_CARD(object);
-    tr_scenario_assign(&self->order.scenario, NULL);
+    tr_scenario_assign(&self->request.scenario, NULL);
     g_clear_pointer(&self->thumbnail, cairo_surface_destroy);
     g_free(self->folded_title);
     g_free(self->folded_text);
@@ -135,7 +137,7 @@ GtkWidget *tr_card_new(const TrExample *example)
     gtk_actionable_set_action_name(GTK_ACTIONABLE(self), "gallery.choose");
     TrScenario *scenario = tr_example_load(example->id);
     g_autoptr(GString) keywords = g_string_new(NULL);
-    self->order = (Order){scenario, (TrPicture)tr_text_choose(example->picture, tr_picture_names)};
+    self->request = (Request){scenario, tr_view_find(example->view)};
     g_string_printf(keywords, "%s %s %s", example->id, example->topic,
                     example->system ? example->system : "");
     for (guint i = 0; i < scenario->species->len; i++)

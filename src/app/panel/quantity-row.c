@@ -95,7 +95,7 @@ static void on_reset(TrQuantityRow *self)
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     tr_quantity_copy_slider(tr_scenario_edit_quantity(edited, self->index), original_of(self));
     gtk_widget_grab_focus(GTK_WIDGET(self->slider)); /* The button is about to vanish. */
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
 static void on_starred(TrQuantityRow *self)
@@ -106,7 +106,7 @@ static void on_starred(TrQuantityRow *self)
         return;
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     tr_scenario_edit_quantity(edited, self->index)->is_starred = starred;
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
 static void create_options(GtkMenuButton *button, gpointer data)

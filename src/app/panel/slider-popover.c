@@ -58,7 +58,7 @@ static void on_show(TrSliderPopover *self)
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     TrSweepAxis axes[2];
     tr_sweep_choose_axes(scenario, axes);
-    gtk_widget_set_visible(self->map, tr_document_get_page(self->document) == TR_PAGE_SWEEP &&
+    gtk_widget_set_visible(self->map, tr_sweep_tools_are_shown(self->document) &&
                                           tr_scenario_quantity(scenario, axes[0].quantity)->id != self->id);
 }
 

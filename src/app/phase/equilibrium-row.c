@@ -110,7 +110,7 @@ static void show_details(TrEquilibriumRow *self, const TrEquilibrium *equilibriu
 void tr_equilibrium_row_show(TrEquilibriumRow *self, const TrEquilibrium *equilibrium)
 {
     g_clear_pointer(&self->analysis, tr_analysis_unref);
-    self->analysis = equilibrium ? tr_analysis_ref(tr_lab_get_analysis(self->lab)) : NULL;
+    self->analysis = equilibrium ? tr_analysis_ref(tr_lab_get_results(self->lab)->analysis) : NULL;
     self->equilibrium = equilibrium;
     gtk_widget_set_visible(GTK_WIDGET(self), equilibrium != NULL);
     if (!equilibrium)
@@ -134,7 +134,7 @@ void tr_equilibrium_row_show(TrEquilibriumRow *self, const TrEquilibrium *equili
 static void on_toggled(TrEquilibriumRow *self)
 {
     gboolean active = gtk_toggle_button_get_active(self->button);
-    if (self->equilibrium && self->analysis == tr_lab_get_analysis(self->lab) &&
+    if (self->equilibrium && self->analysis == tr_lab_get_results(self->lab)->analysis &&
         active != (self->equilibrium == tr_lab_get_selected(self->lab)))
         tr_lab_select(self->lab, active ? self->equilibrium : NULL);
 }
@@ -146,7 +146,7 @@ static void on_start(TrEquilibriumRow *self)
     /* Fourteen digits turn 19.999999999999996 into the 20 that it means. */
     for (guint i = 0; self->equilibrium && i < self->equilibrium->n; i++)
         tr_series_set_orbit_start(edited, TR_MAIN_ORBIT, i, tr_number_snap(self->equilibrium->state[i], 14));
-    tr_document_commit(document, edited, NULL);
+    tr_document_apply(document, edited);
 }
 
 static void finalize(GObject *object)

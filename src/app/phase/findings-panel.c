@@ -40,7 +40,7 @@ G_DEFINE_FINAL_TYPE(TrFindingsPanel, tr_findings_panel, ADW_TYPE_BIN)
  */
 static guint fill_list(TrFindingsPanel *self, GtkBox *list, gboolean feasible, guint most)
 {
-    const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
+    const TrAnalysis *analysis = tr_lab_get_results(self->lab)->analysis;
     GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(list));
     guint count = 0;
     for (guint i = 0; analysis && i < analysis->equilibria->len; i++) {
@@ -61,7 +61,7 @@ static guint fill_list(TrFindingsPanel *self, GtkBox *list, gboolean feasible, g
 
 static void show_equilibria(TrFindingsPanel *self)
 {
-    const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
+    const TrAnalysis *analysis = tr_lab_get_results(self->lab)->analysis;
     GtkWidget *was_selected = g_steal_pointer(&self->selected_row);
     guint feasible = fill_list(self, self->feasible, TRUE, MOST_ROWS);
     guint infeasible = fill_list(self, self->infeasible, FALSE,
@@ -86,7 +86,7 @@ static void show_equilibria(TrFindingsPanel *self)
 
 static void show_invariant(TrFindingsPanel *self)
 {
-    const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
+    const TrAnalysis *analysis = tr_lab_get_results(self->lab)->analysis;
     gboolean has_one = analysis && analysis->invariant;
     g_autofree char *text = has_one ? tr_findings_describe_invariant(analysis) : NULL;
     g_autofree char *formula = has_one ? tr_drift_formula_markup(analysis) : NULL;
@@ -101,7 +101,7 @@ static void show_invariant(TrFindingsPanel *self)
 static void update(TrFindingsPanel *self)
 {
     g_clear_handle_id(&self->delay, g_source_remove);
-    const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
+    const TrAnalysis *analysis = tr_lab_get_results(self->lab)->analysis;
     g_auto(TrFindings) findings = analysis ? tr_findings_describe(analysis) : (TrFindings){0};
     tr_label_update(self->headline, analysis ? findings.headline : _("Analysing…"));
     tr_label_update(self->detail, findings.detail);
@@ -139,7 +139,7 @@ static void dispose(GObject *object)
 
 static void draw_drift(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer self)
 {
-    const TrAnalysis *analysis = tr_lab_get_analysis(TR_FINDINGS_PANEL(self)->lab);
+    const TrAnalysis *analysis = tr_lab_get_results(TR_FINDINGS_PANEL(self)->lab)->analysis;
     TrTheme theme = tr_widget_theme(area);
     if (analysis && analysis->invariant)
         tr_drift_draw(analysis, &theme, cr, (TrRect){0, 0, width, height});

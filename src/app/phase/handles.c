@@ -40,8 +40,9 @@ static const TrEquilibrium *find_equilibrium(const TrFigure *figure, TrPoint poi
 {
     const TrEquilibrium *nearest = NULL;
     double least = figure ? REACH * figure->theme.em : 0;
-    for (guint i = 0; figure && figure->analysis && i < figure->analysis->equilibria->len; i++) {
-        const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
+    for (guint i = 0; figure && figure->results->analysis && i < figure->results->analysis->equilibria->len;
+         i++) {
+        const TrEquilibrium *equilibrium = figure->results->analysis->equilibria->pdata[i];
         if (tr_marks_show(figure, equilibrium) &&
             comes_closer(point, tr_plane_point(figure, equilibrium->state), &least))
             nearest = equilibrium;
@@ -84,7 +85,7 @@ static void on_drag_update(Handles *self, double dx, double dy)
         return;
     tr_document_set_dragging(document, TRUE);
     place_start(edited, figure, self->held, (TrPoint){self->grip.x + dx, self->grip.y + dy});
-    tr_document_commit(document, edited, NULL);
+    tr_document_apply(document, edited);
 }
 
 static void on_drag_end(Handles *self)
@@ -99,7 +100,7 @@ static void add_orbit(Handles *self, const TrFigure *figure, TrPoint point)
     g_autoptr(TrScenario) edited = tr_document_edit(document_of(self));
     place_start(edited, figure, tr_series_add_orbit(edited), point);
     edited->view.layers.shown[TR_LAYER_ORBITS] = TRUE;
-    if (!tr_document_commit(document_of(self), edited, NULL))
+    if (!tr_document_apply(document_of(self), edited))
         gtk_widget_error_bell(GTK_WIDGET(self->view));
 }
 
@@ -124,7 +125,7 @@ static gboolean remove_at(Handles *self, TrPoint point)
         return FALSE;
     g_array_remove_index(edited->view.orbits, (guint)orbit);
     on_drag_end(self);
-    return tr_document_commit(document_of(self), edited, NULL);
+    return tr_document_apply(document_of(self), edited);
 }
 
 static void on_secondary_click(Handles *self, int count, double x, double y)

@@ -71,14 +71,14 @@ static void on_toggled(TrLayerBar *self, GtkToggleButton *button)
         return;
     g_autoptr(TrScenario) edited = tr_document_edit(document);
     edited->view.layers.shown[layer] = gtk_toggle_button_get_active(button);
-    tr_document_commit(document, edited, NULL);
+    tr_document_apply(document, edited);
 }
 
 static void update(TrLayerBar *self)
 {
     TrDocument *document = tr_lab_get_document(self->lab);
     const TrScenario *scenario = tr_document_get_scenario(document);
-    const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
+    const TrAnalysis *analysis = tr_lab_get_results(self->lab)->analysis;
     const gboolean *shown = scenario->view.layers.shown;
     guint axes[2];
     tr_series_phase_axes(scenario, &scenario->view, &axes[0], &axes[1]);

@@ -196,8 +196,8 @@ static GtkWidget *cell_at(TrOrbitPopover *self, int column, int orbit)
 
 static void show_invariant(TrOrbitPopover *self, int orbit)
 {
-    const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
-    const GPtrArray *orbits = tr_lab_get_orbits(self->lab);
+    const TrAnalysis *analysis = tr_lab_get_results(self->lab)->analysis;
+    const GPtrArray *orbits = tr_lab_get_results(self->lab)->orbits;
     const TrRun *run = orbit == TR_MAIN_ORBIT               ? (analysis ? analysis->run : NULL)
                        : orbits && orbit < (int)orbits->len ? orbits->pdata[orbit]
                                                             : NULL;
@@ -213,7 +213,7 @@ static void show_invariant(TrOrbitPopover *self, int orbit)
 
 static void show_headings(TrOrbitPopover *self, const TrScenario *scenario)
 {
-    const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
+    const TrAnalysis *analysis = tr_lab_get_results(self->lab)->analysis;
     for (guint axis = 0; axis < 2; axis++) {
         g_autofree char *label =
             tr_text_excerpt(tr_quantity_label(tr_scenario_quantity(scenario, species_on(scenario, axis))));
@@ -257,8 +257,8 @@ static void update(TrOrbitPopover *self)
 static void offer_family(TrOrbitPopover *self, const TrFigure *figure)
 {
     TrPoint ends[] = {on_diagonal(figure, 0.15), on_diagonal(figure, 0.85)};
-    for (guint i = 0; figure->analysis && i < figure->analysis->equilibria->len; i++) {
-        const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
+    for (guint i = 0; figure->results->analysis && i < figure->results->analysis->equilibria->len; i++) {
+        const TrEquilibrium *equilibrium = figure->results->analysis->equilibria->pdata[i];
         TrPoint centre = {equilibrium->state[species_on(scenario_of(self), 0)],
                           equilibrium->state[species_on(scenario_of(self), 1)]};
         if (equilibrium->feasible && !isnan(equilibrium->period) && centre.x != 0 && centre.y != 0) {

@@ -2,6 +2,7 @@
 
 #include "analysis/comparison.h"
 #include "app/widgets/common.h"
+#include "kinds/kinds.h"
 #include "model/pins.h"
 #include "plot/figure/pinned.h"
 
@@ -29,13 +30,20 @@ struct _TrCompare {
 G_DEFINE_FINAL_TYPE(TrCompare, tr_compare, GTK_TYPE_BOX)
 
 /* A sentence keeps its room until the next is known, so that the plot below stays put. */
+/* NULL until it is known. */
+static const char *comparison_of(TrCompare *self, guint pin)
+{
+    const GPtrArray *sentences = tr_lab_get_results(self->lab)->comparisons;
+    return sentences && pin < sentences->len ? sentences->pdata[pin] : NULL;
+}
+
 static void update(TrCompare *self)
 {
     const TrViewSettings *view = &tr_document_get_scenario(self->document)->view;
     self->updating = TRUE;
     for (guint pin = 0; pin < TR_MAX_PINS; pin++) {
         const Row *row = &self->rows[pin];
-        const char *sentence = tr_lab_get_comparison(self->lab, pin);
+        const char *sentence = comparison_of(self, pin);
         gtk_widget_set_visible(row->box, pin < view->pins->len);
         if (pin >= view->pins->len)
             continue;
@@ -65,7 +73,7 @@ static void on_remove(Row *row)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(row->self->document);
     g_array_remove_index(edited->view.pins, row->pin);
-    tr_document_commit(row->self->document, edited, NULL);
+    tr_document_apply(row->self->document, edited);
 }
 
 static void on_pin(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -73,7 +81,7 @@ static void on_pin(GSimpleAction *action, GVariant *parameter, gpointer data)
     TrCompare *self = data;
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     tr_pins_add(edited, edited->solver.method, NULL);
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
 static void on_compare(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -84,7 +92,7 @@ static void on_compare(GSimpleAction *action, GVariant *parameter, gpointer data
     g_variant_get(parameter, "(id)", &method, &edited->solver.step);
     edited->solver.method = &tr_methods[method];
     tr_pins_add_accurate(edited);
-    if (!tr_document_commit(self->document, edited, NULL))
+    if (!tr_document_apply(self->document, edited))
         gtk_widget_error_bell(GTK_WIDGET(self));
 }
 
@@ -95,8 +103,9 @@ static void fill_menu(GtkMenuButton *button, gpointer data)
     g_autoptr(GMenu) menu = g_menu_new();
     g_autoptr(GMenu) methods = g_menu_new();
     if (!tr_method_takes_step(solver.method))
-        solver.step =
-            tr_lab_is_current(self->lab) ? tr_comparison_suggest_step(tr_lab_get_run(self->lab)) : NAN;
+        solver.step = tr_lab_is_current(self->lab)
+                          ? tr_comparison_suggest_step(tr_lab_get_results(self->lab)->run)
+                          : NAN;
     for (const TrMethod *method = tr_methods; method->id && solver.step > 0; method++) {
         if (method->is_accurate)
             continue;
@@ -107,7 +116,8 @@ static void fill_menu(GtkMenuButton *button, gpointer data)
         g_menu_append_item(methods, item);
     }
     g_menu_append(menu, _("_Pin This Run"), "win.pin");
-    g_menu_append_section(menu, _("Beside the Accurate Solution"), G_MENU_MODEL(methods));
+    if (tr_kind_supports(tr_document_get_scenario(self->document), TR_FEATURE_METHODS, NULL))
+        g_menu_append_section(menu, _("Beside the Accurate Solution"), G_MENU_MODEL(methods));
     gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 

@@ -37,7 +37,7 @@ static void on_toggled(TrLegend *self, GtkToggleButton *button)
             gtk_toggle_button_get_active(button) == series->items[i].hidden) {
             g_autoptr(TrScenario) edited = tr_document_edit(document);
             tr_series_set_hidden(&edited->view, series->items[i].name, !series->items[i].hidden);
-            tr_document_commit(document, edited, NULL);
+            tr_document_apply(document, edited);
         }
     }
 }

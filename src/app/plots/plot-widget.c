@@ -15,19 +15,11 @@ struct _TrPlotWidget {
     GtkWidget parent;
 
     TrLab *lab;
-    TrPlotKind kind;
+    const TrView *view;
 
     /* What the figure points into */
-    TrRun *run;
-    TrRun *ghost;
+    const TrResults *results;
     const TrScenario *scenario;
-    TrAnalysis *analysis;
-    GPtrArray *orbits;
-    TrRun *baseline;
-    GPtrArray *pinned;
-    TrRun *candidate;
-    TrCensus *census;
-    TrCensus *ensemble;
 
     TrFigure figure;
     TrCanvas canvas;
@@ -48,13 +40,18 @@ static GParamSpec *zoomed_property;
 static guint moved_signal;
 static guint picked_signal;
 
+static gboolean is_against_time(TrPlotWidget *self)
+{
+    return self->figure.kind->x_is_time;
+}
+
 static void lay_out(TrPlotWidget *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
-    if (!self->run)
+    if (!self->figure.run)
         return;
     self->figure.theme = tr_widget_theme(self);
-    self->figure.theme.palette = tr_series_palette(self->run->scenario);
+    self->figure.theme.palette = tr_series_palette(self->figure.run->scenario);
     self->figure.bounds = (TrRect){0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)};
     tr_figure_lay_out(&self->figure, &self->viewport);
     tr_canvas_invalidate(&self->canvas, TRUE);
@@ -109,7 +106,7 @@ static void set_moved(TrPlotWidget *self, TrAxes moved)
 {
     gboolean changes = !moved != !self->moved;
     self->moved = moved;
-    if (self->kind == TR_PLOT_TIME)
+    if (is_against_time(self))
         tr_lab_set_focus(self->lab, moved & TR_AXES_X ? self->viewport.x : TR_RANGE_EMPTY);
     if (changes)
         g_object_notify_by_pspec(G_OBJECT(self), zoomed_property);
@@ -117,7 +114,7 @@ static void set_moved(TrPlotWidget *self, TrAxes moved)
 
 void tr_plot_widget_fit(TrPlotWidget *self)
 {
-    if (!self->run)
+    if (!self->figure.run)
         return;
     set_moved(self, 0);
     refit(self, TRUE);
@@ -125,29 +122,15 @@ void tr_plot_widget_fit(TrPlotWidget *self)
 
 void tr_plot_widget_move(TrPlotWidget *self, TrAxes axes, TrPoint centre, double factor, TrPoint shift)
 {
-    if (!self->run)
+    if (!self->figure.run)
         return;
     stop_easing(self);
     tr_viewport_move(&self->viewport, &self->figure, axes, centre, factor, shift);
-    TrAxes moved = self->kind == TR_PLOT_TIME ? self->moved | axes : TR_AXES_BOTH;
-    if (self->kind == TR_PLOT_TIME && tr_range_equal(self->viewport.x, tr_run_span(self->run)))
+    TrAxes moved = is_against_time(self) ? self->moved | axes : TR_AXES_BOTH;
+    if (is_against_time(self) && tr_range_equal(self->viewport.x, tr_run_span(self->figure.run)))
         moved &= ~TR_AXES_X;
     set_moved(self, moved);
     refit(self, FALSE);
-}
-
-static void let_go(TrPlotWidget *self)
-{
-    g_clear_pointer(&self->run, tr_run_unref);
-    g_clear_pointer(&self->ghost, tr_run_unref);
-    g_clear_pointer(&self->scenario, tr_scenario_unref);
-    g_clear_pointer(&self->analysis, tr_analysis_unref);
-    g_clear_pointer(&self->baseline, tr_run_unref);
-    g_clear_pointer(&self->orbits, g_ptr_array_unref);
-    g_clear_pointer(&self->pinned, g_ptr_array_unref);
-    g_clear_pointer(&self->candidate, tr_run_unref);
-    tr_census_assign(&self->census, NULL);
-    tr_census_assign(&self->ensemble, NULL);
 }
 
 static void on_cursor_moved(TrPlotWidget *self)
@@ -156,8 +139,8 @@ static void on_cursor_moved(TrPlotWidget *self)
     gboolean played = playhead != self->figure.playhead && !(isnan(playhead) && isnan(self->figure.playhead));
     self->figure.playhead = playhead;
     self->figure.held_time = tr_lab_get_held_time(self->lab);
-    if (played || (self->run && self->kind == TR_PLOT_PHASE && tr_figure_holds_time(&self->figure)))
-        tr_canvas_invalidate(&self->canvas, played && self->ghost);
+    if (played || (self->figure.run && !is_against_time(self) && tr_figure_holds_time(&self->figure)))
+        tr_canvas_invalidate(&self->canvas, played && self->results && self->results->ghost);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -173,27 +156,14 @@ static void describe(gpointer data)
 
 static void take_from_lab(TrPlotWidget *self)
 {
-    const TrRun *ghost = tr_lab_get_ghost(self->lab);
-    const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
-    const GPtrArray *orbits = tr_lab_get_orbits(self->lab);
-    const GPtrArray *pinned = tr_lab_get_pinned(self->lab);
-    tr_canvas_invalidate(&self->canvas, ghost != self->ghost);
-    let_go(self);
-    self->figure.pinned = self->pinned = pinned ? g_ptr_array_ref((GPtrArray *)pinned) : NULL;
-    self->figure.analysis = self->analysis = analysis ? tr_analysis_ref(analysis) : NULL;
-    self->figure.orbits = self->orbits = orbits ? g_ptr_array_ref((GPtrArray *)orbits) : NULL;
-    self->figure.baseline = self->baseline =
-        tr_lab_get_baseline(self->lab) ? tr_run_ref(tr_lab_get_baseline(self->lab)) : NULL;
+    const TrResults *results = tr_lab_get_results(self->lab);
+    tr_canvas_invalidate(&self->canvas,
+                         (tr_results_differences(results, self->results) & TR_RESULT_GHOST) != 0);
+    tr_results_assign(&self->results, results);
+    tr_scenario_assign(&self->scenario, tr_document_get_scenario(tr_lab_get_document(self->lab)));
+    self->figure.kind = self->view->choose_figure(results->run);
+    self->figure.results = results;
     self->figure.selected = tr_lab_get_selected(self->lab);
-    self->run = tr_run_ref(tr_lab_get_run(self->lab));
-    self->ghost = ghost ? tr_run_ref(ghost) : NULL;
-    self->scenario = tr_scenario_ref(tr_document_get_scenario(tr_lab_get_document(self->lab)));
-    self->figure.kind = self->kind == TR_PLOT_TIME ? &tr_time_figure : tr_phase_figure(self->run);
-    self->figure.run = self->run;
-    self->figure.candidate = self->candidate =
-        tr_lab_get_candidate(self->lab) ? tr_run_ref(tr_lab_get_candidate(self->lab)) : NULL;
-    self->figure.census = tr_census_assign(&self->census, tr_lab_get_census(self->lab));
-    self->figure.ensemble = tr_census_assign(&self->ensemble, tr_lab_get_ensemble(self->lab));
     self->figure.observations = &self->scenario->observations;
     self->figure.view = &self->scenario->view;
     tr_figure_arrange(&self->figure);
@@ -207,16 +177,16 @@ static void on_lab_changed(TrPlotWidget *self)
     if (!tr_lab_is_current(self->lab))
         return;
     TrArrangement before = self->figure.arrangement;
-    TrRange span = self->run ? tr_run_span(self->run) : TR_RANGE_EMPTY;
-    gboolean reworded =
-        self->run &&
-        !tr_scenario_same(self->run->scenario, tr_lab_get_run(self->lab)->scenario, TR_ASPECTS_WORDING);
+    TrRange span = self->figure.run ? tr_run_span(self->figure.run) : TR_RANGE_EMPTY;
+    gboolean reworded = self->figure.run &&
+                        !tr_scenario_same(self->figure.run->scenario,
+                                          tr_lab_get_results(self->lab)->run->scenario, TR_ASPECTS_WORDING);
     take_from_lab(self);
-    gboolean new_span = !tr_range_equal(span, tr_run_span(self->run));
+    gboolean new_span = !tr_range_equal(span, tr_run_span(self->figure.run));
     gboolean new_axes = !tr_arrangement_same_axes(&before, &self->figure.arrangement);
     gboolean new_series = memcmp(before.shown, self->figure.arrangement.shown, sizeof before.shown) != 0;
 
-    if (self->renewed || (self->kind == TR_PLOT_TIME ? new_span : new_axes))
+    if (self->renewed || (is_against_time(self) ? new_span : new_axes))
         set_moved(self, 0);
     else if (new_axes || new_series)
         set_moved(self, self->moved & TR_AXES_X);
@@ -233,8 +203,9 @@ static void on_lab_changed(TrPlotWidget *self)
 
 static void on_analysed(TrPlotWidget *self)
 {
-    if (self->kind == TR_PLOT_PHASE || self->baseline != tr_lab_get_baseline(self->lab) ||
-        self->pinned != tr_lab_get_pinned(self->lab) || self->candidate != tr_lab_get_candidate(self->lab))
+    TrResultSet shown = self->view->needs | TR_RESULT_CANDIDATE;
+    if ((tr_results_differences(self->results, tr_lab_get_results(self->lab)) & shown) ||
+        ((shown & TR_RESULT_ANALYSIS) && self->figure.selected != tr_lab_get_selected(self->lab)))
         on_lab_changed(self);
 }
 
@@ -249,7 +220,7 @@ void tr_plot_widget_set_pointer(TrPlotWidget *self, TrPoint point)
     if (isnan(point.x) && isnan(self->pointer.x))
         return;
     self->pointer = point;
-    if (self->run && self->kind == TR_PLOT_TIME) {
+    if (self->figure.run && is_against_time(self)) {
         gboolean inside = point.x >= x->from - 4 && point.x <= x->to + 4;
         double time = inside ? tr_axis_round_value(x, point.x) : NAN;
         tr_lab_set_cursor(self->lab, CLAMP(time, x->range.min, x->range.max));
@@ -272,14 +243,14 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     TrPlotWidget *self = TR_PLOT_WIDGET(widget);
     TrRect bounds = self->figure.bounds;
-    if (!self->run || bounds.width < 1 || bounds.height < 1)
+    if (!self->figure.run || bounds.width < 1 || bounds.height < 1)
         return;
-    tr_canvas_snapshot(&self->canvas, snapshot, &self->figure, self->ghost,
+    tr_canvas_snapshot(&self->canvas, snapshot, &self->figure, self->results->ghost,
                        gtk_widget_get_scale_factor(widget));
 
     TrCursor cursor = {tr_lab_get_cursor(self->lab), self->pointer};
     if (isnan(cursor.time) && isnan(cursor.point.x) &&
-        (self->kind == TR_PLOT_TIME || isnan(self->figure.playhead)))
+        (is_against_time(self) || isnan(self->figure.playhead)))
         return;
     cairo_t *cr = gtk_snapshot_append_cairo(
         snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)bounds.width, (float)bounds.height));
@@ -328,7 +299,9 @@ static void dispose(GObject *object)
         stop_easing(self);
     g_clear_object(&self->easing);
     g_clear_handle_id(&self->resting, g_source_remove);
-    let_go(self);
+    tr_results_assign(&self->results, NULL);
+    tr_scenario_assign(&self->scenario, NULL);
+    self->figure.run = NULL;
     g_clear_object(&self->lab);
     tr_canvas_clear(&self->canvas);
     G_OBJECT_CLASS(tr_plot_widget_parent_class)->dispose(object);
@@ -366,17 +339,17 @@ static void tr_plot_widget_init(TrPlotWidget *self)
     tr_connect_style_changed(lay_out, self);
 }
 
-void tr_plot_widget_bind(TrPlotWidget *self, TrLab *lab, TrPlotKind kind)
+void tr_plot_widget_bind(TrPlotWidget *self, TrLab *lab, const TrView *view)
 {
     self->lab = g_object_ref(lab);
-    self->kind = kind;
+    self->view = view;
     tr_connect(lab, "renewed", on_renewed, self);
     tr_connect(lab, "changed", on_lab_changed, self);
     tr_connect(lab, "cursor-moved", on_cursor_moved, self);
     tr_connect(lab, "analysed", on_analysed, self);
-    if (kind == TR_PLOT_TIME)
+    if (view->borrows)
         tr_connect(lab, "counted", on_lab_changed, self);
-    tr_widget_set_name(self, kind == TR_PLOT_TIME ? _("Time series") : _("Phase plane"));
+    tr_widget_set_name(self, _(view->title));
     self->renewed = TRUE;
     on_lab_changed(self);
 }
@@ -388,7 +361,7 @@ TrLab *tr_plot_widget_get_lab(TrPlotWidget *self)
 
 const TrFigure *tr_plot_widget_get_figure(TrPlotWidget *self)
 {
-    return self->run && tr_lab_is_current(self->lab) ? &self->figure : NULL;
+    return self->figure.run && tr_lab_is_current(self->lab) ? &self->figure : NULL;
 }
 
 const TrViewport *tr_plot_widget_get_zoom(TrPlotWidget *self)

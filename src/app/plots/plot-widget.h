@@ -12,12 +12,8 @@
 #define TR_TYPE_PLOT_WIDGET (tr_plot_widget_get_type())
 G_DECLARE_FINAL_TYPE(TrPlotWidget, tr_plot_widget, TR, PLOT_WIDGET, GtkWidget)
 
-typedef enum {
-    TR_PLOT_TIME,
-    TR_PLOT_PHASE,
-} TrPlotKind;
-
-void tr_plot_widget_bind(TrPlotWidget *self, TrLab *lab, TrPlotKind kind);
+/* `view` must be a plot of the run. */
+void tr_plot_widget_bind(TrPlotWidget *self, TrLab *lab, const TrView *view);
 
 TrLab *tr_plot_widget_get_lab(TrPlotWidget *self);
 

@@ -3,6 +3,7 @@
 #include "app/agents/tallies-key.h"
 #include "app/data/misfit-bar.h"
 #include "app/plots/compare.h"
+#include "app/plots/key-bar.h"
 #include "app/plots/legend.h"
 #include "app/plots/navigation.h"
 #include "app/timeline/editing.h"
@@ -11,13 +12,20 @@
 #include "app/widgets/common.h"
 #include "app/widgets/wrap-box.h"
 
+enum {
+    PRESENTED_LANES_HEIGHT = 150,
+};
+
 struct _TrTimePane {
-    GtkBox parent;
+    TrPane parent;
 
     TrDocument *document;
     GtkToggleButton *scales[TR_TIME_STRIPS + 1];
 
     GtkToggleButton *unperturbed;
+    GtkWidget *header;
+    GtkWidget *key; /* in a presentation, in place of the legend */
+    GtkScrolledWindow *lanes;
     TrTimeline *timeline;
     GtkWidget *body; /* all but the transport */
     TrTransport *transport;
@@ -29,7 +37,7 @@ struct _TrTimePane {
     TrPlotWidget *plot;
 };
 
-G_DEFINE_FINAL_TYPE(TrTimePane, tr_time_pane, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(TrTimePane, tr_time_pane, TR_TYPE_PANE)
 
 static void update(TrTimePane *self)
 {
@@ -49,7 +57,7 @@ static void on_scale_toggled(TrTimePane *self, GtkToggleButton *button)
         return;
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     edited->view.time_scale = scale;
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
 /* A pick moves the playhead there, and one on the playhead sends it back to the end. */
@@ -69,17 +77,69 @@ static void on_unperturbed_toggled(TrTimePane *self)
     if (edited->view.unperturbed == gtk_toggle_button_get_active(self->unperturbed))
         return;
     edited->view.unperturbed = !edited->view.unperturbed;
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
-void tr_time_pane_fit(TrTimePane *self)
+static void show_lanes(TrTimePane *self)
 {
-    tr_plot_widget_fit(self->plot);
+    gtk_widget_set_visible(GTK_WIDGET(self->lanes),
+                           tr_document_get_scenario(self->document)->perturbations->len > 0);
+}
+
+/* A slide has a transport of its own, under both plots. */
+static void present(TrTimePane *self, TrLab *lab)
+{
+    gpointer controls[] = {self->header,  self->legend, self->tallies,
+                           self->compare, self->misfit, self->transport};
+    for (gsize i = 0; i < G_N_ELEMENTS(controls); i++)
+        gtk_widget_hide(controls[i]);
+    gtk_widget_set_size_request(GTK_WIDGET(self->plot), -1, -1);
+    gtk_scrolled_window_set_max_content_height(self->lanes, PRESENTED_LANES_HEIGHT);
+    tr_key_bar_attach(self->key, self->plot);
+    tr_connect(self->document, "changed", show_lanes, self);
+    show_lanes(self);
+}
+
+static void bind_controls(TrTimePane *self, TrLab *lab)
+{
+    tr_connect(self->plot, "picked", on_picked, self);
+    tr_transport_bind(self->transport, lab);
+    tr_legend_bind(self->legend, self->plot);
+    tr_tallies_key_attach(self->tallies, lab);
+    tr_compare_bind(self->compare, lab, self->comparisons);
+    tr_connect(self->document, "changed", update, self);
+    update(self);
+    for (gsize i = 0; i < G_N_ELEMENTS(self->scales); i++)
+        tr_connect(self->scales[i], "toggled", on_scale_toggled, self);
+}
+
+static void bind_pane(TrPane *pane, TrLab *lab, const TrView *view, gboolean is_presented)
+{
+    TrTimePane *self = TR_TIME_PANE(pane);
+    self->document = tr_lab_get_document(lab);
+    tr_plot_widget_bind(self->plot, lab, view);
+    tr_navigation_attach(self->plot);
+    tr_timeline_bind(self->timeline, self->plot);
+    tr_editing_attach(self->timeline, self->plot);
+    (is_presented ? present : bind_controls)(self, lab);
+}
+
+static const TrViewport *get_zoom(TrPane *pane)
+{
+    return tr_plot_widget_get_zoom(TR_TIME_PANE(pane)->plot);
+}
+
+static void fit(TrPane *pane)
+{
+    tr_plot_widget_fit(TR_TIME_PANE(pane)->plot);
 }
 
 static void tr_time_pane_class_init(TrTimePaneClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    TR_PANE_CLASS(class)->bind = bind_pane;
+    TR_PANE_CLASS(class)->get_zoom = get_zoom;
+    TR_PANE_CLASS(class)->fit = fit;
     g_type_ensure(TR_TYPE_COMPARE);
     g_type_ensure(TR_TYPE_LEGEND);
     g_type_ensure(TR_TYPE_MISFIT_BAR);
@@ -88,6 +148,9 @@ static void tr_time_pane_class_init(TrTimePaneClass *class)
     g_type_ensure(TR_TYPE_TRANSPORT);
     g_type_ensure(TR_TYPE_WRAP_BOX);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("time-pane"));
+    gtk_widget_class_bind_template_child(widget, TrTimePane, header);
+    gtk_widget_class_bind_template_child(widget, TrTimePane, key);
+    gtk_widget_class_bind_template_child(widget, TrTimePane, lanes);
     for (gsize i = 0; tr_time_scale_names[i]; i++)
         gtk_widget_class_bind_template_child_full(
             widget, tr_time_scale_names[i], FALSE,
@@ -103,7 +166,7 @@ static void tr_time_pane_class_init(TrTimePaneClass *class)
     gtk_widget_class_bind_template_child(widget, TrTimePane, transport);
     gtk_widget_class_bind_template_child(widget, TrTimePane, body);
     gtk_widget_class_bind_template_callback(widget, on_unperturbed_toggled);
-    gtk_widget_class_bind_template_callback(widget, tr_time_pane_fit);
+    gtk_widget_class_bind_template_callback(widget, tr_pane_fit);
 }
 
 static void tr_time_pane_init(TrTimePane *self)
@@ -111,24 +174,9 @@ static void tr_time_pane_init(TrTimePane *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-void tr_time_pane_bind(TrTimePane *self, TrFitter *fitter)
+void tr_time_pane_bind_fitter(TrTimePane *self, TrFitter *fitter)
 {
-    TrLab *lab = tr_fitter_get_lab(fitter);
-    self->document = tr_lab_get_document(lab);
-    tr_plot_widget_bind(self->plot, lab, TR_PLOT_TIME);
-    tr_navigation_attach(self->plot);
-    tr_connect(self->plot, "picked", on_picked, self);
-    tr_timeline_bind(self->timeline, self->plot);
-    tr_editing_attach(self->timeline, self->plot);
-    tr_transport_bind(self->transport, lab);
-    tr_legend_bind(self->legend, self->plot);
-    tr_tallies_key_attach(self->tallies, lab);
-    tr_compare_bind(self->compare, lab, self->comparisons);
     tr_misfit_bar_bind(self->misfit, fitter);
-    tr_connect(self->document, "changed", update, self);
-    update(self);
-    for (gsize i = 0; i < G_N_ELEMENTS(self->scales); i++)
-        tr_connect(self->scales[i], "toggled", on_scale_toggled, self);
 }
 
 TrPlotWidget *tr_time_pane_get_plot(TrTimePane *self)

@@ -1,14 +1,16 @@
 /* The time series with its legend, its choice of scale, and the timeline and playback below it. */
 #pragma once
 
+#include "app/panes/pane.h"
 #include "app/plots/plot-widget.h"
 #include "app/state/fitter.h"
 
 #define TR_TYPE_TIME_PANE (tr_time_pane_get_type())
-G_DECLARE_FINAL_TYPE(TrTimePane, tr_time_pane, TR, TIME_PANE, GtkBox)
+G_DECLARE_FINAL_TYPE(TrTimePane, tr_time_pane, TR, TIME_PANE, TrPane)
 
-void tr_time_pane_bind(TrTimePane *self, TrFitter *fitter);
-void tr_time_pane_fit(TrTimePane *self);
+/* In the window, it shows the misfit and the progress of this fitter. */
+void tr_time_pane_bind_fitter(TrTimePane *self, TrFitter *fitter);
+
 TrPlotWidget *tr_time_pane_get_plot(TrTimePane *self);
 
 /* Leaves only the transport. */

@@ -2,12 +2,12 @@
  */
 #pragma once
 
-#include "app/window.h"
+#include "app/session.h"
 
 typedef struct TrDeck TrDeck;
 
 /* It starts at the scenario of `window`. It must be freed before any window is. */
-TrDeck *tr_deck_new(TrWindow *window);
+TrDeck *tr_deck_new(TrSession *session);
 void tr_deck_free(TrDeck *deck);
 
 guint tr_deck_count(const TrDeck *deck);
@@ -20,4 +20,4 @@ gboolean tr_deck_step(TrDeck *deck, int direction);
 TrLab *tr_deck_get_lab(TrDeck *deck);
 
 /* The window that has the scenario, or NULL. */
-TrWindow *tr_deck_get_window(const TrDeck *deck);
+TrSession *tr_deck_get_session(const TrDeck *deck);

@@ -7,8 +7,6 @@
 #include "app/state/settings.h"
 #include "app/widgets/common.h"
 #include "app/widgets/toast.h"
-#include "base/text.h"
-#include "model/rules.h"
 
 #include <glib/gi18n.h>
 
@@ -59,35 +57,55 @@ static void on_zoom(GtkWidget *widget, const char *action, GVariant *direction)
     g_settings_set_double(tr_settings(), "presentation-zoom", CLAMP(round(10 * zoom) / 10, 0.6, 1.8));
 }
 
-/* The first is the time series, and the others are the pages. */
+static const TrView *view_of(GtkWidget *button)
+{
+    return g_object_get_data(G_OBJECT(button), "view");
+}
+
 static void show_choices(TrPresentation *self)
 {
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
     TrPlots plots = tr_document_get_plots(self->document);
-    int page = -1;
     for (GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->choices)); button;
-         button = gtk_widget_get_next_sibling(button), page++) {
+         button = gtk_widget_get_next_sibling(button)) {
+        const TrView *view = view_of(button);
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button),
-                                     page < 0 ? plots != TR_PLOTS_PAGE
-                                              : plots != TR_PLOTS_TIME &&
-                                                    page == (int)tr_document_get_page(self->document));
-        if (page == TR_PAGE_AGENTS)
-            gtk_widget_set_visible(button, tr_rules_exist(tr_document_get_scenario(self->document)));
+                                     view->tab ? plots != TR_PLOTS_TIME &&
+                                                     view == tr_document_get_page(self->document)
+                                               : plots != TR_PLOTS_PAGE);
+        gtk_widget_set_visible(button, tr_view_is_offered(view, scenario) &&
+                                           (!view->has_content || view->has_content(scenario)));
     }
 }
 
 static void on_choice(TrPresentation *self, GtkWidget *button)
 {
     TrPlots plots = tr_document_get_plots(self->document);
-    int page = tr_text_choose(gtk_buildable_get_buildable_id(GTK_BUILDABLE(button)), tr_page_names);
-    if (page < 0)
+    const TrView *view = view_of(button);
+    if (!view->tab)
         plots = plots == TR_PLOTS_PAGE ? TR_PLOTS_BOTH : TR_PLOTS_PAGE;
     else if (plots == TR_PLOTS_TIME)
         plots = TR_PLOTS_BOTH;
-    else if (page == (int)tr_document_get_page(self->document))
+    else if (view == tr_document_get_page(self->document))
         plots = TR_PLOTS_TIME;
-    if (page >= 0)
-        tr_document_set_page(self->document, (TrPage)page);
+    if (view->tab)
+        tr_document_set_page(self->document, view);
     tr_document_set_plots(self->document, plots);
+}
+
+static void add_choice(TrPresentation *self, const TrView *view)
+{
+    GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _(view->tab ? view->tab : view->title),
+                                     "has-frame", FALSE, "focus-on-click", FALSE, NULL);
+    g_object_set_data(G_OBJECT(button), "view", (gpointer)view);
+    tr_connect(button, "clicked", on_choice, self);
+    gtk_box_append(self->choices, button);
+}
+
+static void on_refused(TrPresentation *self, const char *reason)
+{
+    g_autofree char *markup = g_markup_escape_text(reason, -1);
+    tr_toast_show(self->stage, adw_toast_new(markup));
 }
 
 static void remove_slide(TrPresentation *self)
@@ -115,6 +133,7 @@ static void show_slide(TrPresentation *self)
     tr_document_actions_attach(GTK_APPLICATION_WINDOW(self), self->document);
     tr_slide_bind(slide, lab);
     tr_connect(self->document, "turned", show_choices, self);
+    tr_connect(self->document, "refused", on_refused, self);
     tr_connect(self->document, "replaced", gtk_window_destroy, self);
     show_choices(self);
     /* GTK 4.8 tells screen readers the wrong role for a window that takes the focus before it shows. */
@@ -130,10 +149,10 @@ static void on_step(GtkWidget *widget, const char *action, GVariant *direction)
 
 static void on_leave(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-    TrWindow *window = tr_deck_get_window(TR_PRESENTATION(widget)->deck);
+    TrSession *session = tr_deck_get_session(TR_PRESENTATION(widget)->deck);
     gtk_window_destroy(GTK_WINDOW(widget));
-    if (window)
-        gtk_window_present(GTK_WINDOW(window));
+    if (session)
+        gtk_window_present(tr_session_get_window(session));
 }
 
 static void on_fit(GSimpleAction *action, GVariant *parameter, gpointer self)
@@ -201,7 +220,6 @@ static void tr_presentation_class_init(TrPresentationClass *class)
     gtk_widget_class_bind_template_child(widget, TrPresentation, position);
     gtk_widget_class_bind_template_child(widget, TrPresentation, choices);
     gtk_widget_class_bind_template_child(widget, TrPresentation, stage);
-    gtk_widget_class_bind_template_callback(widget, on_choice);
 }
 
 static void tr_presentation_init(TrPresentation *self)
@@ -209,6 +227,9 @@ static void tr_presentation_init(TrPresentation *self)
     static const GActionEntry entries[] = {{"fit", on_fit}};
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     gtk_widget_init_template(GTK_WIDGET(self));
+    for (const TrView *const *view = tr_views; *view; view++)
+        if ((*view)->tab || *view == TR_TIME_VIEW)
+            add_choice(self, *view);
     self->type_size = gtk_css_provider_new();
     gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(self->type_size),
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
@@ -225,9 +246,10 @@ static void hint_at_stars(TrPresentation *self)
         tr_toast_show(self->stage, adw_toast_new(_("Sliders that you star appear here. Escape leaves.")));
 }
 
-void tr_presentation_start(TrWindow *window)
+void tr_presentation_start(TrSession *session)
 {
-    GtkApplication *application = gtk_window_get_application(GTK_WINDOW(window));
+    GtkWindow *window = tr_session_get_window(session);
+    GtkApplication *application = gtk_window_get_application(window);
     for (const GList *link = gtk_application_get_windows(application); link; link = link->next) {
         if (TR_IS_PRESENTATION(link->data)) {
             gtk_window_destroy(link->data);
@@ -237,7 +259,7 @@ void tr_presentation_start(TrWindow *window)
     TrPresentation *self = g_object_new(TR_TYPE_PRESENTATION, "application", application, NULL);
     GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(window));
     GdkMonitor *monitor = gdk_display_get_monitor_at_surface(gdk_surface_get_display(surface), surface);
-    self->deck = tr_deck_new(window);
+    self->deck = tr_deck_new(session);
     tr_connect(application, "window-removed", on_window_removed, self);
     suit_monitor(self, monitor);
     show_slide(self);

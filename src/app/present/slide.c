@@ -1,16 +1,9 @@
 #include "app/present/slide.h"
 
-#include "analysis/findings.h"
-#include "app/agents/arena-widget.h"
 #include "app/panel/quantity-row.h"
-#include "app/phase/handles.h"
-#include "app/plots/navigation.h"
-#include "app/present/key-bar.h"
-#include "app/sweep/sweep-widget.h"
-#include "app/timeline/editing.h"
-#include "app/timeline/timeline.h"
+#include "app/panes/pane-stack.h"
+#include "app/plots/time-pane.h"
 #include "app/timeline/transport.h"
-#include "app/web/web-widget.h"
 #include "app/widgets/common.h"
 #include "app/widgets/split.h"
 
@@ -26,17 +19,8 @@ struct _TrSlide {
     TrDocument *document;
 
     TrSplit *plots;
-    TrPlotWidget *time;
-    GtkWidget *time_key;
-    GtkWidget *lanes;
-    TrTimeline *timeline;
-    GtkStack *pages;
-    TrPlotWidget *phase;
-    GtkWidget *phase_key;
-    GtkInscription *headline;
-    TrWebWidget *web;
-    TrArenaWidget *arena;
-    TrSweepWidget *sweep;
+    TrPane *time;
+    TrPaneStack *pages;
     TrTransport *transport;
     GtkGrid *sliders;
 };
@@ -47,19 +31,11 @@ static void on_turned(TrSlide *self)
 {
     TrPlots plots = tr_document_get_plots(self->document);
     tr_split_show(self->plots, plots != TR_PLOTS_PAGE, plots != TR_PLOTS_TIME);
-    gtk_stack_set_visible_child_name(self->pages, tr_page_names[tr_document_get_page(self->document)]);
-}
-
-static void on_analysed(TrSlide *self)
-{
-    const TrAnalysis *analysis = tr_lab_get_analysis(self->lab);
-    g_auto(TrFindings) findings = analysis ? tr_findings_describe(analysis) : (TrFindings){0};
-    gtk_inscription_set_text(self->headline, findings.headline);
 }
 
 static void update(TrSlide *self)
 {
-    gtk_widget_set_visible(self->lanes, tr_document_get_scenario(self->document)->perturbations->len > 0);
+
     tr_quantity_rows_show_in_force(GTK_WIDGET(self->sliders), self->lab);
 }
 
@@ -83,8 +59,8 @@ static void add_sliders(TrSlide *self)
 
 void tr_slide_fit(TrSlide *self)
 {
-    tr_plot_widget_fit(self->time);
-    tr_plot_widget_fit(self->phase);
+    tr_pane_fit(self->time);
+    tr_pane_stack_each(self->pages, tr_pane_fit);
 }
 
 /* With the focus on Play, Space presses no other button. */
@@ -100,16 +76,7 @@ static void tr_slide_class_init(TrSlideClass *class)
     gtk_widget_class_set_template_from_resource(widget, TR_UI("slide"));
     gtk_widget_class_bind_template_child(widget, TrSlide, plots);
     gtk_widget_class_bind_template_child(widget, TrSlide, time);
-    gtk_widget_class_bind_template_child(widget, TrSlide, time_key);
-    gtk_widget_class_bind_template_child(widget, TrSlide, lanes);
-    gtk_widget_class_bind_template_child(widget, TrSlide, timeline);
     gtk_widget_class_bind_template_child(widget, TrSlide, pages);
-    gtk_widget_class_bind_template_child(widget, TrSlide, phase);
-    gtk_widget_class_bind_template_child(widget, TrSlide, phase_key);
-    gtk_widget_class_bind_template_child(widget, TrSlide, headline);
-    gtk_widget_class_bind_template_child(widget, TrSlide, web);
-    gtk_widget_class_bind_template_child(widget, TrSlide, arena);
-    gtk_widget_class_bind_template_child(widget, TrSlide, sweep);
     gtk_widget_class_bind_template_child(widget, TrSlide, transport);
     gtk_widget_class_bind_template_child(widget, TrSlide, sliders);
 }
@@ -124,25 +91,13 @@ void tr_slide_bind(TrSlide *self, TrLab *lab)
 {
     self->lab = lab;
     self->document = tr_lab_get_document(lab);
-    tr_plot_widget_bind(self->time, lab, TR_PLOT_TIME);
-    tr_navigation_attach(self->time);
-    tr_plot_widget_bind(self->phase, lab, TR_PLOT_PHASE);
-    tr_navigation_attach(self->phase);
-    tr_handles_attach(self->phase);
-    tr_key_bar_attach(self->time_key, self->time);
-    tr_key_bar_attach(self->phase_key, self->phase);
-    tr_timeline_bind(self->timeline, self->time);
-    tr_editing_attach(self->timeline, self->time);
+    tr_pane_bind(self->time, lab, TR_TIME_VIEW, TRUE);
+    tr_pane_stack_bind(self->pages, lab, TRUE);
     tr_transport_bind(self->transport, lab);
-    tr_web_widget_bind(self->web, lab);
-    tr_arena_widget_bind(self->arena, lab);
-    tr_sweep_widget_bind(self->sweep, lab);
     add_sliders(self);
     tr_connect(self->document, "turned", on_turned, self);
     tr_connect(self->document, "changed", update, self);
     tr_connect(lab, "cursor-moved", update, self);
-    tr_connect(lab, "analysed", on_analysed, self);
     on_turned(self);
-    on_analysed(self);
     update(self);
 }

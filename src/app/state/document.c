@@ -19,12 +19,14 @@ struct _TrDocument {
     guint position;            /* of the present one */
     const TrScenario *pending; /* what a drag has made of it so far */
     gboolean dragging;
+    gboolean drag_was_refused;
+
     gconstpointer typist; /* the field whose typing made the present step */
     char *typed;
     gboolean has_inserted;
     const TrScenario *original;
     const TrScenario *announced; /* as of the last signal */
-    TrPage page;
+    const TrView *page;
     TrPlots plots;
 
     const TrScenario *saved;
@@ -39,6 +41,7 @@ static guint changed_signal;
 static guint replaced_signal;
 static guint revised_signal;
 static guint turned_signal;
+static guint refused_signal;
 
 static void finalize(GObject *object)
 {
@@ -61,6 +64,8 @@ static void tr_document_class_init(TrDocumentClass *class)
     replaced_signal = tr_signal_new(class, "replaced");
     revised_signal = tr_signal_new(class, "revised");
     turned_signal = tr_signal_new(class, "turned");
+    refused_signal = g_signal_new("refused", TR_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void tr_document_init(TrDocument *self)
@@ -95,18 +100,18 @@ static void announce(TrDocument *self)
     g_signal_emit(self, changed_signal, 0);
 }
 
-static TrScenario *copy_on_page(const TrScenario *scenario, TrPage page, TrPlots plots)
+static TrScenario *copy_on_page(const TrScenario *scenario, const TrView *page, TrPlots plots)
 {
     TrScenario *copy = tr_scenario_copy(scenario);
-    copy->view.page = page;
+    tr_scenario_set_string(&copy->view.page, page && page != tr_view_find_page(NULL) ? page->id : NULL);
     copy->view.plots = plots;
     return copy;
 }
 
 void tr_document_replace(TrDocument *self, const TrScenario *opened, GFile *file, const char *version)
 {
-    g_autoptr(TrScenario) scenario = copy_on_page(opened, TR_PAGE_PHASE, TR_PLOTS_BOTH);
-    self->page = opened->view.page;
+    g_autoptr(TrScenario) scenario = copy_on_page(opened, NULL, TR_PLOTS_BOTH);
+    self->page = tr_view_find_page(opened->view.page);
     self->plots = opened->view.plots;
     self->typist = NULL;
     tr_scenario_assign(&self->announced, NULL);
@@ -122,12 +127,24 @@ void tr_document_replace(TrDocument *self, const TrScenario *opened, GFile *file
     g_signal_emit(self, turned_signal, 0);
 }
 
-TrPage tr_document_get_page(TrDocument *self)
+const TrView *tr_document_get_page(TrDocument *self)
 {
-    return self->page;
+    return tr_view_choose_page(self->page, tr_document_get_scenario(self));
 }
 
-void tr_document_set_page(TrDocument *self, TrPage page)
+const TrView *tr_document_get_beside(TrDocument *self)
+{
+    return tr_view_choose_beside(self->page, tr_document_get_scenario(self));
+}
+
+TrResultSet tr_document_get_needs(TrDocument *self)
+{
+    const TrView *beside = tr_document_get_beside(self);
+    TrResultSet needs = beside ? beside->needs : 0;
+    return TR_TIME_VIEW->needs | (self->plots == TR_PLOTS_TIME ? needs & TR_TIME_VIEW->borrows : needs);
+}
+
+void tr_document_set_page(TrDocument *self, const TrView *page)
 {
     self->page = page;
     g_signal_emit(self, turned_signal, 0);
@@ -135,7 +152,7 @@ void tr_document_set_page(TrDocument *self, TrPage page)
 
 TrPlots tr_document_get_plots(TrDocument *self)
 {
-    return self->plots;
+    return tr_document_get_page(self) ? self->plots : TR_PLOTS_TIME;
 }
 
 void tr_document_set_plots(TrDocument *self, TrPlots plots)
@@ -188,6 +205,15 @@ static gboolean check(TrDocument *self, const TrScenario *edited, GError **error
     return model != NULL;
 }
 
+/* A drag tries again at every move, and is told only once. */
+static gboolean refuse(TrDocument *self, const GError *error)
+{
+    if (!self->dragging || !self->drag_was_refused)
+        g_signal_emit(self, refused_signal, 0, error->message);
+    self->drag_was_refused = TRUE;
+    return FALSE;
+}
+
 static gboolean only_inserts(const char *before, const char *after)
 {
     while (*before && *before == *after) {
@@ -199,8 +225,9 @@ static gboolean only_inserts(const char *before, const char *after)
 
 gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpointer field, const char *text)
 {
-    if (!check(self, edited, NULL))
-        return FALSE;
+    g_autoptr(GError) error = NULL;
+    if (!check(self, edited, &error))
+        return refuse(self, error);
     gboolean deletes = self->typist != field || !only_inserts(self->typed, text);
     gboolean continues = self->typist == field && !(deletes && self->has_inserted);
     self->has_inserted = !deletes;
@@ -230,11 +257,18 @@ gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError *
     return TRUE;
 }
 
+gboolean tr_document_apply(TrDocument *self, const TrScenario *edited)
+{
+    g_autoptr(GError) error = NULL;
+    return tr_document_commit(self, edited, &error) || refuse(self, error);
+}
+
 void tr_document_set_dragging(TrDocument *self, gboolean dragging)
 {
     if (self->dragging == dragging)
         return;
     self->dragging = dragging;
+    self->drag_was_refused = FALSE;
     keep_pending(self);
     announce(self);
 }
@@ -292,7 +326,7 @@ gboolean tr_document_is_modified(TrDocument *self)
 
 void tr_document_mark_saved(TrDocument *self, const TrScenario *saved, GFile *file, const char *version)
 {
-    g_autoptr(TrScenario) scenario = copy_on_page(saved, TR_PAGE_PHASE, TR_PLOTS_BOTH);
+    g_autoptr(TrScenario) scenario = copy_on_page(saved, NULL, TR_PLOTS_BOTH);
     set_saved(self, scenario, file, version);
     self->typist = NULL;
     announce(self);

@@ -2,10 +2,11 @@
  *
  * Signals, in this order: "replaced" when another scenario is opened; "revised" when its wording has changed,
  * so that indices into it may have too; "changed" after every change; "turned" when the page or the choice of
- * plots has. */
+ * plots has. Apart from those, "refused" (message) when an edit fails its check and its caller does not say
+ * so. */
 #pragma once
 
-#include "model/scenario.h"
+#include "views/views.h"
 
 #include <gio/gio.h>
 
@@ -28,6 +29,9 @@ TrScenario *tr_document_edit(TrDocument *self);
 /* Makes `edited` the scenario, as one step to undo. If it fails its check, nothing changes. */
 gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError **error);
 
+/* The same for a control that has no place for an error: the signal "refused" carries it to the user. */
+gboolean tr_document_apply(TrDocument *self, const TrScenario *edited);
+
 /* The same for a keystroke that leaves `text` in `field`. Keystrokes in one field are a single step, until
  * one deletes after an insertion or the typing is ended. */
 gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpointer field, const char *text);
@@ -36,10 +40,18 @@ void tr_document_end_typing(TrDocument *self);
 /* The page and the plots in view are saved, but choosing them is no edit. They are kept apart, and are in no
  * scenario but this. */
 TrScenario *tr_document_dup_for_saving(TrDocument *self);
-TrPage tr_document_get_page(TrDocument *self);
-void tr_document_set_page(TrDocument *self, TrPage page);
-TrPlots tr_document_get_plots(TrDocument *self);
+void tr_document_set_page(TrDocument *self, const TrView *page);
+TrPlots tr_document_get_plots(TrDocument *self); /* the time series alone, if no page is offered */
 void tr_document_set_plots(TrDocument *self, TrPlots plots);
+
+/* The page in view, which is the one chosen unless that is not offered; NULL if none is. */
+const TrView *tr_document_get_page(TrDocument *self);
+
+/* The view on that page: its own, or a variant. */
+const TrView *tr_document_get_beside(TrDocument *self);
+
+/* The results that the views on show need or borrow. */
+TrResultSet tr_document_get_needs(TrDocument *self);
 
 /* Whatever is committed while a drag lasts is a single step. */
 void tr_document_set_dragging(TrDocument *self, gboolean dragging);

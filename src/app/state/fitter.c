@@ -220,7 +220,6 @@ TrFitter *tr_fitter_new(TrLab *lab)
 {
     TrFitter *self = g_object_new(TR_TYPE_FITTER, NULL);
     self->lab = g_object_ref(lab);
-    g_signal_connect_object(tr_lab_get_document(lab), "changed", G_CALLBACK(on_edited), self,
-                            G_CONNECT_SWAPPED);
+    tr_connect(tr_lab_get_document(lab), "changed", on_edited, self);
     return self;
 }

@@ -1,7 +1,8 @@
 #include "app/state/lab.h"
 
+#include "app/state/jobs.h"
 #include "app/state/signal.h"
-#include "app/state/simulation.h"
+#include "kinds/kinds.h"
 #include "model/schedule.h"
 
 #include <math.h>
@@ -16,6 +17,8 @@ struct _TrLab {
 
     TrDocument *document;
     TrSweeper *sweeper;
+    TrAgentsRunner *agents;
+    const TrResults *results;
     guint generation;       /* counts the scenarios opened, and the changes to their names */
     guint shown_generation; /* that of the run */
     TrRange focus;
@@ -25,29 +28,21 @@ struct _TrLab {
     TrWorker *solver;
     const TrScenario *requested;
     gint64 requested_at;
-    TrRun *run;
-    TrRun *ghost;
-    TrRun *candidate;
-    TrCensus *census;
-    TrCensus *ensemble;
 
     TrWorker *orbit_solver;
     const TrScenario *orbits_requested;
-    GPtrArray *orbits;
     gboolean baseline_requested;
-    TrRun *baseline;
 
     TrWorker *comparer;
     const TrScenario *pins_requested;
     const TrRun *compared; /* only to tell it from a newer one */
-    GPtrArray *pinned;
-    GStrv comparisons;
+
+    TrWorker *web_deriver;
 
     TrWorker *analyst;
     const TrScenario *analysis_requested;
     TrProblem *values_requested; /* those in force */
     gboolean requested_brief;
-    TrAnalysis *analysis;
     const TrEquilibrium *selected;
     guint stale_timeout;
 };
@@ -65,12 +60,30 @@ gboolean tr_lab_is_current(TrLab *self)
     return self->shown_generation == self->generation;
 }
 
+static const TrScenario *scenario_of(TrLab *self)
+{
+    return tr_document_get_scenario(self->document);
+}
+
+static void drop(TrLab *self, TrResultSet parts)
+{
+    tr_results_update(&self->results, parts, NULL);
+}
+
+/* Fills in what every request has. */
+static void post(TrLab *self, TrWorker *worker, TrRequest request)
+{
+    request.generation = self->generation;
+    request.scenario = scenario_of(self);
+    request.known = self->results;
+    tr_worker_request(worker, tr_request_new(request));
+}
+
 static void set_analysis(TrLab *self, const TrAnalysis *analysis)
 {
     g_clear_handle_id(&self->stale_timeout, g_source_remove);
     self->selected = analysis && self->selected ? tr_analysis_find_successor(analysis, self->selected) : NULL;
-    g_clear_pointer(&self->analysis, tr_analysis_unref);
-    self->analysis = analysis ? tr_analysis_ref(analysis) : NULL;
+    tr_results_update(&self->results, TR_RESULT_ANALYSIS, &(TrResults){.analysis = analysis});
     g_signal_emit(self, analysed_signal, 0);
 }
 
@@ -84,8 +97,8 @@ static void on_stale(gpointer self)
 /* An analysis a frame or two behind is better than one that blinks; one that is far behind misleads. */
 static void watch_analysis(TrLab *self)
 {
-    if (!self->analysis ||
-        tr_scenario_same(self->analysis->scenario, self->requested, TR_ASPECTS_UNPERTURBED_RUN))
+    if (!self->results->analysis ||
+        tr_scenario_same(self->results->analysis->scenario, self->requested, TR_ASPECTS_UNPERTURBED_RUN))
         g_clear_handle_id(&self->stale_timeout, g_source_remove);
     else if (!self->stale_timeout)
         self->stale_timeout = g_timeout_add_once(STALE_MILLISECONDS, on_stale, self);
@@ -93,28 +106,29 @@ static void watch_analysis(TrLab *self)
 
 static void request_analysis(TrLab *self)
 {
-    double time = fmin(tr_lab_get_held_time(self), tr_run_reached(self->run));
-    g_autoptr(TrProblem) values = tr_schedule_freeze(self->run->problem, time);
+    const TrRun *run = self->results->run;
+    double time = fmin(tr_lab_get_held_time(self), tr_run_reached(run));
+    g_autoptr(TrProblem) values = tr_schedule_freeze(run->problem, time);
     gboolean brief = tr_document_is_dragging(self->document);
     gboolean requested =
         self->analysis_requested &&
-        tr_scenario_same(self->analysis_requested, self->run->scenario, TR_ASPECTS_UNPERTURBED_RUN) &&
-        tr_scenario_is_perturbed(self->analysis_requested) == tr_scenario_is_perturbed(self->run->scenario) &&
+        tr_scenario_same(self->analysis_requested, run->scenario, TR_ASPECTS_UNPERTURBED_RUN) &&
+        tr_scenario_is_perturbed(self->analysis_requested) == tr_scenario_is_perturbed(run->scenario) &&
         tr_problem_same_values(self->values_requested, values);
-    if (!self->run->finished || (requested && brief >= self->requested_brief))
+    if (!run->finished || !tr_kind_supports(run->scenario, TR_FEATURE_ANALYSIS, NULL) ||
+        (requested && brief >= self->requested_brief))
         return;
     self->requested_brief = brief;
-    tr_scenario_assign(&self->analysis_requested, self->run->scenario);
+    tr_scenario_assign(&self->analysis_requested, run->scenario);
     g_clear_pointer(&self->values_requested, tr_problem_free);
     self->values_requested = g_steal_pointer(&values);
-    tr_worker_request(self->analyst, tr_parcel_new((TrParcel){self->generation, .run = tr_run_ref(self->run),
-                                                              .time = time, .brief = brief}));
+    post(self, self->analyst, (TrRequest){.time = time, .is_brief = brief});
 }
 
 /* Neither the orbits nor the baseline has the perturbations, so dragging one of those needs nothing new. */
 static void request_orbits(TrLab *self)
 {
-    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    const TrScenario *scenario = scenario_of(self);
     const TrScenario *before = self->orbits_requested;
     gboolean wants_baseline = scenario->view.unperturbed && tr_scenario_is_perturbed(scenario);
     if (before && tr_scenario_same(before, scenario, TR_ASPECT_ORBITS) &&
@@ -124,39 +138,30 @@ static void request_orbits(TrLab *self)
         return;
     self->baseline_requested = wants_baseline;
     tr_scenario_assign(&self->orbits_requested, scenario);
-    tr_worker_request(
-        self->orbit_solver,
-        tr_parcel_new((TrParcel){self->generation, tr_scenario_ref(scenario), tr_run_ref(self->run)}));
+    post(self, self->orbit_solver, (TrRequest){0});
 }
 
 static void request_pins(TrLab *self)
 {
-    const TrScenario *scenario = tr_document_get_scenario(self->document);
-    gboolean settled = self->run->finished && !tr_document_is_dragging(self->document);
+    const TrScenario *scenario = scenario_of(self);
+    gboolean settled = self->results->run->finished && !tr_document_is_dragging(self->document);
     if (self->pins_requested && tr_scenario_same(self->pins_requested, scenario, TR_ASPECT_PINS) &&
-        (self->compared == self->run || !settled || scenario->view.pins->len == 0))
+        (self->compared == self->results->run || !settled || scenario->view.pins->len == 0))
         return;
     tr_scenario_assign(&self->pins_requested, scenario);
-    self->compared = settled ? self->run : NULL;
-    tr_worker_request(self->comparer,
-                      tr_parcel_new((TrParcel){
-                          self->generation, tr_scenario_ref(scenario), settled ? tr_run_ref(self->run) : NULL,
-                          .pinned = self->pinned ? g_ptr_array_ref(self->pinned) : NULL}));
+    self->compared = settled ? self->results->run : NULL;
+    post(self, self->comparer, (TrRequest){.is_brief = !settled});
 }
 
-static void take_pinned(TrLab *self, TrParcel *result)
+static void request_web(TrLab *self)
 {
-    g_clear_pointer(&self->pinned, g_ptr_array_unref);
-    g_strfreev(self->comparisons);
-    self->pinned = g_steal_pointer(&result->pinned);
-    self->comparisons = g_steal_pointer(&result->comparisons);
-    g_signal_emit(self, analysed_signal, 0);
+    if (tr_lab_is_current(self) && (tr_document_get_needs(self->document) & TR_RESULT_WEB))
+        post(self, self->web_deriver, (TrRequest){0});
 }
 
-static void take_run(TrLab *self, TrRun *run)
+static void take_run(TrLab *self, const TrResults *results)
 {
-    g_clear_pointer(&self->run, tr_run_unref);
-    self->run = run;
+    tr_results_update(&self->results, TR_RESULT_RUN, results);
     self->compared = NULL;
     if (!tr_lab_is_current(self)) {
         self->shown_generation = self->generation;
@@ -166,40 +171,51 @@ static void take_run(TrLab *self, TrRun *run)
     request_analysis(self);
     request_orbits(self);
     request_pins(self);
+    request_web(self);
     g_signal_emit(self, changed_signal, 0);
 }
 
 static void deliver(gpointer data, gpointer lab)
 {
     TrLab *self = lab;
-    TrParcel *result = data;
-    if (result->generation != self->generation)
+    const TrAnswer *answer = data;
+    if (answer->generation != self->generation)
         return;
-    if (result->run) {
-        take_run(self, g_steal_pointer(&result->run));
-    } else if (result->pinned) {
-        take_pinned(self, result);
-    } else if (result->analysis) {
-        set_analysis(self, result->analysis);
+    if (answer->parts == TR_RESULT_RUN) {
+        take_run(self, answer->results);
+    } else if (answer->parts == TR_RESULT_ANALYSIS) {
+        set_analysis(self, answer->results->analysis);
         watch_analysis(self);
     } else {
-        g_clear_pointer(&self->orbits, g_ptr_array_unref);
-        g_clear_pointer(&self->baseline, tr_run_unref);
-        self->orbits = g_steal_pointer(&result->orbits);
-        self->baseline = g_steal_pointer(&result->baseline);
+        tr_results_update(&self->results, answer->parts, answer->results);
         g_signal_emit(self, analysed_signal, 0);
     }
 }
 
+static void on_swept(TrLab *self)
+{
+    if (tr_sweeper_get(self->sweeper) == self->results->sweep)
+        return;
+    tr_results_update(&self->results, TR_RESULT_SWEEP, &(TrResults){.sweep = tr_sweeper_get(self->sweeper)});
+    g_signal_emit(self, analysed_signal, 0);
+}
+
+static void on_counted(TrLab *self)
+{
+    tr_results_update(&self->results, TR_RESULT_CENSUS | TR_RESULT_ENSEMBLE,
+                      &(TrResults){.census = tr_agents_runner_get_census(self->agents),
+                                   .ensemble = tr_agents_runner_get_ensemble(self->agents)});
+    g_signal_emit(self, counted_signal, 0);
+}
+
 static void request_run(TrLab *self)
 {
-    const TrScenario *scenario = tr_document_get_scenario(self->document);
-    gboolean on_show = tr_lab_is_current(self) && self->run->finished &&
-                       tr_scenario_same(self->run->scenario, scenario, TR_ASPECTS_RUN);
+    const TrScenario *scenario = scenario_of(self);
+    gboolean on_show = tr_lab_is_current(self) && self->results->run->finished &&
+                       tr_scenario_same(self->results->run->scenario, scenario, TR_ASPECTS_RUN);
     tr_scenario_assign(&self->requested, scenario);
     self->requested_at = g_get_monotonic_time();
-    tr_worker_request(self->solver, tr_parcel_new((TrParcel){self->generation, tr_scenario_ref(scenario),
-                                                             .focus = self->focus, .whole_only = on_show}));
+    post(self, self->solver, (TrRequest){.focus = self->focus, .whole_only = on_show});
 }
 
 void tr_lab_catch_up(TrLab *self)
@@ -215,10 +231,8 @@ static void renew(TrLab *self)
 {
     self->generation++;
     self->focus = TR_RANGE_EMPTY;
-    g_clear_pointer(&self->ghost, tr_run_unref);
+    drop(self, TR_RESULT_GHOST | TR_RESULT_BASELINE | TR_RESULT_ORBITS | TR_RESULT_WEB);
     tr_scenario_assign(&self->pins_requested, NULL);
-    g_clear_pointer(&self->baseline, tr_run_unref);
-    g_clear_pointer(&self->orbits, g_ptr_array_unref);
     tr_scenario_assign(&self->orbits_requested, NULL);
     tr_scenario_assign(&self->analysis_requested, NULL);
     set_analysis(self, NULL);
@@ -228,25 +242,23 @@ static void renew(TrLab *self)
 static void on_replaced(TrLab *self)
 {
     self->cursor = self->playhead = NAN;
-    g_clear_pointer(&self->pinned, g_ptr_array_unref);
-    g_clear_pointer(&self->comparisons, g_strfreev);
+    drop(self, TR_RESULT_PINNED | TR_RESULT_COMPARISONS);
     renew(self);
 }
 
 static void on_revised(TrLab *self)
 {
-    if (!tr_scenario_same(self->requested, tr_document_get_scenario(self->document), TR_ASPECT_NAMES))
+    if (!tr_scenario_same(self->requested, scenario_of(self), TR_ASPECT_NAMES))
         renew(self);
 }
 
 static void on_changed(TrLab *self)
 {
-    gboolean needs_run =
-        !tr_scenario_same(self->requested, tr_document_get_scenario(self->document), TR_ASPECTS_RUN);
+    gboolean needs_run = !tr_scenario_same(self->requested, scenario_of(self), TR_ASPECTS_RUN);
     if (!tr_document_is_dragging(self->document))
-        g_clear_pointer(&self->ghost, tr_run_unref);
-    else if (!self->ghost && tr_lab_is_current(self))
-        self->ghost = tr_run_ref(self->run);
+        drop(self, TR_RESULT_GHOST);
+    else if (!self->results->ghost && tr_lab_is_current(self))
+        tr_results_update(&self->results, TR_RESULT_GHOST, &(TrResults){.ghost = self->results->run});
 
     if (needs_run)
         request_run(self);
@@ -257,6 +269,7 @@ static void on_changed(TrLab *self)
     if (!needs_run) {
         request_pins(self);
         request_analysis(self);
+        request_web(self);
         g_signal_emit(self, changed_signal, 0);
     }
 }
@@ -268,29 +281,30 @@ static void dispose(GObject *object)
     g_clear_pointer(&self->orbit_solver, tr_worker_free);
     g_clear_pointer(&self->analyst, tr_worker_free);
     g_clear_pointer(&self->comparer, tr_worker_free);
-    g_clear_pointer(&self->candidate, tr_run_unref);
-    tr_census_assign(&self->census, NULL);
-    tr_census_assign(&self->ensemble, NULL);
-    g_clear_pointer(&self->pinned, g_ptr_array_unref);
-    g_clear_pointer(&self->comparisons, g_strfreev);
     tr_scenario_assign(&self->pins_requested, NULL);
     g_clear_handle_id(&self->stale_timeout, g_source_remove);
     tr_scenario_assign(&self->requested, NULL);
     tr_scenario_assign(&self->orbits_requested, NULL);
     tr_scenario_assign(&self->analysis_requested, NULL);
-    g_clear_pointer(&self->run, tr_run_unref);
-    g_clear_pointer(&self->ghost, tr_run_unref);
-    g_clear_pointer(&self->baseline, tr_run_unref);
     g_clear_pointer(&self->values_requested, tr_problem_free);
-    g_clear_pointer(&self->orbits, g_ptr_array_unref);
-    g_clear_pointer(&self->analysis, tr_analysis_unref);
+    g_clear_pointer(&self->web_deriver, tr_worker_free);
+    drop(self, TR_RESULTS_ALL);
+    self->selected = NULL;
     g_clear_object(&self->sweeper);
+    g_clear_object(&self->agents);
     g_clear_object(&self->document);
     G_OBJECT_CLASS(tr_lab_parent_class)->dispose(object);
 }
 
+static void finalize(GObject *object)
+{
+    tr_results_unref(TR_LAB(object)->results);
+    G_OBJECT_CLASS(tr_lab_parent_class)->finalize(object);
+}
+
 static void tr_lab_class_init(TrLabClass *class)
 {
+    G_OBJECT_CLASS(class)->finalize = finalize;
     G_OBJECT_CLASS(class)->dispose = dispose;
     renewed_signal = tr_signal_new(class, "renewed");
     changed_signal = tr_signal_new(class, "changed");
@@ -301,14 +315,19 @@ static void tr_lab_class_init(TrLabClass *class)
 
 static void tr_lab_init(TrLab *self)
 {
-    static const TrWorkerJob jobs[] = {{"simulation", tr_simulation_solve, deliver, tr_parcel_free},
-                                       {"orbits", tr_simulation_solve_orbits, deliver, tr_parcel_free},
-                                       {"analysis", tr_simulation_analyse, deliver, tr_parcel_free, TRUE},
-                                       {"comparison", tr_simulation_compare, deliver, tr_parcel_free, TRUE}};
+    static const TrWorkerJob jobs[] = {
+        {"simulation", tr_jobs_solve, deliver, tr_request_free, tr_answer_free},
+        {"orbits", tr_jobs_solve_orbits, deliver, tr_request_free, tr_answer_free},
+        {"analysis", tr_jobs_analyse, deliver, tr_request_free, tr_answer_free, .yields = TRUE},
+        {"comparison", tr_jobs_compare, deliver, tr_request_free, tr_answer_free, .yields = TRUE},
+        {"web", tr_jobs_derive_web, deliver, tr_request_free, tr_answer_free},
+    };
+    self->results = tr_results_new(NULL, 0);
     self->solver = tr_worker_new(&jobs[0], self);
     self->orbit_solver = tr_worker_new(&jobs[1], self);
     self->analyst = tr_worker_new(&jobs[2], self);
     self->comparer = tr_worker_new(&jobs[3], self);
+    self->web_deriver = tr_worker_new(&jobs[4], self);
 }
 
 TrLab *tr_lab_new(TrDocument *document)
@@ -316,9 +335,13 @@ TrLab *tr_lab_new(TrDocument *document)
     TrLab *self = g_object_new(TR_TYPE_LAB, NULL);
     self->document = g_object_ref(document);
     self->sweeper = tr_sweeper_new(document);
-    g_signal_connect_object(document, "replaced", G_CALLBACK(on_replaced), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "revised", G_CALLBACK(on_revised), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+    tr_connect(document, "replaced", on_replaced, self);
+    tr_connect(document, "revised", on_revised, self);
+    tr_connect(document, "changed", on_changed, self);
+    tr_connect(document, "turned", request_web, self);
+    self->agents = tr_agents_runner_new(document);
+    tr_connect(self->sweeper, "changed", on_swept, self);
+    tr_connect(self->agents, "counted", on_counted, self);
     on_replaced(self);
     return self;
 }
@@ -333,14 +356,14 @@ TrSweeper *tr_lab_get_sweeper(TrLab *self)
     return self->sweeper;
 }
 
-const TrRun *tr_lab_get_run(TrLab *self)
+TrAgentsRunner *tr_lab_get_agents_runner(TrLab *self)
 {
-    return self->run;
+    return self->agents;
 }
 
-const TrRun *tr_lab_get_ghost(TrLab *self)
+const TrResults *tr_lab_get_results(TrLab *self)
 {
-    return self->ghost;
+    return self->results;
 }
 
 void tr_lab_set_focus(TrLab *self, TrRange times)
@@ -361,7 +384,7 @@ static void note_time_moved(TrLab *self)
 {
     if (!tr_lab_is_current(self))
         return;
-    if (tr_scenario_is_perturbed(self->run->scenario))
+    if (tr_scenario_is_perturbed(self->results->run->scenario))
         request_analysis(self);
     g_signal_emit(self, cursor_signal, 0);
 }
@@ -376,75 +399,27 @@ void tr_lab_set_cursor(TrLab *self, double time)
 
 double tr_lab_get_playhead(TrLab *self)
 {
-    const TrTimeSpan *span = &tr_document_get_scenario(self->document)->time;
+    const TrTimeSpan *span = &scenario_of(self)->time;
     return self->playhead < span->end ? fmax(self->playhead, span->start) : NAN;
 }
 
 void tr_lab_set_playhead(TrLab *self, double time)
 {
-    self->playhead = time < tr_document_get_scenario(self->document)->time.end ? time : NAN;
+    self->playhead = time < scenario_of(self)->time.end ? time : NAN;
     note_time_moved(self);
 }
 
 double tr_lab_get_held_time(TrLab *self)
 {
     double playhead = tr_lab_get_playhead(self);
-    gboolean hidden = self->cursor > playhead && tr_document_get_scenario(self->document)->view.hide_future;
+    gboolean hidden = self->cursor > playhead && scenario_of(self)->view.hide_future;
     return isnan(self->cursor) || hidden ? playhead : self->cursor;
-}
-
-const TrRun *tr_lab_get_baseline(TrLab *self)
-{
-    return self->baseline;
-}
-
-const GPtrArray *tr_lab_get_orbits(TrLab *self)
-{
-    return self->orbits;
-}
-
-const GPtrArray *tr_lab_get_pinned(TrLab *self)
-{
-    return self->pinned;
-}
-
-const TrRun *tr_lab_get_candidate(TrLab *self)
-{
-    return self->candidate;
 }
 
 void tr_lab_set_candidate(TrLab *self, const TrRun *run)
 {
-    g_clear_pointer(&self->candidate, tr_run_unref);
-    self->candidate = run ? tr_run_ref(run) : NULL;
+    tr_results_update(&self->results, TR_RESULT_CANDIDATE, &(TrResults){.candidate = run});
     g_signal_emit(self, analysed_signal, 0);
-}
-
-const TrCensus *tr_lab_get_census(TrLab *self)
-{
-    return self->census;
-}
-
-const TrCensus *tr_lab_get_ensemble(TrLab *self)
-{
-    return self->ensemble;
-}
-
-void tr_lab_set_counts(TrLab *self, const TrCensus *census, const TrCensus *ensemble)
-{
-    tr_census_assign(&self->census, census);
-    tr_census_assign(&self->ensemble, ensemble);
-    g_signal_emit(self, counted_signal, 0);
-}
-
-const char *tr_lab_get_comparison(TrLab *self, guint pin)
-{
-    return self->comparisons && pin < g_strv_length(self->comparisons) ? self->comparisons[pin] : NULL;
-}
-
-const TrAnalysis *tr_lab_get_analysis(TrLab *self)
-{
-    return self->analysis;
 }
 
 const TrEquilibrium *tr_lab_get_selected(TrLab *self)

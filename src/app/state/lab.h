@@ -1,14 +1,14 @@
-/* Keeps a run, its further orbits and its analysis in step with a document, and holds what a window's plots
+/* Keeps the results in step with a document, and holds what a window's plots
  * share.
  *
  * Signals: "renewed" before the first "changed" of a scenario that is newly opened or has other names;
- * "changed" when the run, the ghost or the view has; "analysed" when the analysis, the selection, the orbits
- * or the pinned runs have; "cursor-moved", for the playhead too; "counted" when the individuals' counts have.
+ * "changed" when the run, the ghost or the view has; "analysed" when the analysis, the selection, the orbits,
+ * the pinned runs, the web or the sweep have; "cursor-moved", for the playhead too; "counted" when the
+ * individuals' counts have.
  */
 #pragma once
 
-#include "agents/census.h"
-#include "analysis/analysis.h"
+#include "app/state/agents-runner.h"
 #include "app/state/sweeper.h"
 
 #define TR_TYPE_LAB (tr_lab_get_type())
@@ -18,6 +18,7 @@ TrLab *tr_lab_new(TrDocument *document);
 
 TrDocument *tr_lab_get_document(TrLab *self);
 TrSweeper *tr_lab_get_sweeper(TrLab *self);
+TrAgentsRunner *tr_lab_get_agents_runner(TrLab *self);
 
 /* FALSE from opening a scenario, or changing its names, until its first run. Any run until then is older. */
 gboolean tr_lab_is_current(TrLab *self);
@@ -26,11 +27,10 @@ gboolean tr_lab_is_current(TrLab *self);
  * move in the same frame as the slider. */
 void tr_lab_catch_up(TrLab *self);
 
-/* The newest run, which may lag behind the document. */
-const TrRun *tr_lab_get_run(TrLab *self);
-
-/* The run from before the present drag; NULL outside a drag. */
-const TrRun *tr_lab_get_ghost(TrLab *self);
+/* The newest, which may lag behind the document; but the analysis is NULL rather than long out of date, and
+ * the comparisons rest during a drag. The web, the counts and the sweep are kept only while a view needs
+ * them, and there is no herd. */
+const TrResults *tr_lab_get_results(TrLab *self);
 
 /* The times in view, which get the finest detail; empty for the whole run. */
 void tr_lab_set_focus(TrLab *self, TrRange times);
@@ -46,29 +46,8 @@ void tr_lab_set_playhead(TrLab *self, double time);
 /* The time whose values are shown as in force: the cursor's, else the playhead's; NAN for the end. */
 double tr_lab_get_held_time(TrLab *self);
 
-/* The run without perturbations, while the view asks for it; otherwise NULL. */
-const TrRun *tr_lab_get_baseline(TrLab *self);
-
-/* Of TrRun; may be NULL, or for a moment belong to the edit before. */
-const GPtrArray *tr_lab_get_orbits(TrLab *self);
-
-/* The same, for the runs that the view has pinned. */
-const GPtrArray *tr_lab_get_pinned(TrLab *self);
-
 /* The best run so far of a fit that is under way, or NULL. */
-const TrRun *tr_lab_get_candidate(TrLab *self);
 void tr_lab_set_candidate(TrLab *self, const TrRun *run);
-
-/* The individuals' counts in one run and in many, while they are on show; otherwise NULL. */
-const TrCensus *tr_lab_get_census(TrLab *self);
-const TrCensus *tr_lab_get_ensemble(TrLab *self);
-void tr_lab_set_counts(TrLab *self, const TrCensus *census, const TrCensus *ensemble);
-
-/* How the run differs from a pinned one, in words; NULL until that is known. It rests during a drag. */
-const char *tr_lab_get_comparison(TrLab *self, guint pin);
-
-/* It may lag too, but is NULL rather than long out of date. */
-const TrAnalysis *tr_lab_get_analysis(TrLab *self);
 
 /* One of the analysis's equilibria, or NULL. The selection follows it through edits. */
 const TrEquilibrium *tr_lab_get_selected(TrLab *self);

@@ -1,8 +1,8 @@
 #include "app/state/sweeper.h"
 
+#include "app/state/jobs.h"
 #include "app/state/signal.h"
 #include "app/state/worker.h"
-#include "kinds/kinds.h"
 
 struct _TrSweeper {
     GObject parent;
@@ -17,28 +17,22 @@ G_DEFINE_FINAL_TYPE(TrSweeper, tr_sweeper, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
-/* A request has the plan, or none to call the work off. A result has the sweep. */
-typedef struct {
-    TrSweepPlan plan;
-    TrSweep *sweep;
-} Letter;
-
-static void free_letter(gpointer data)
+/* A request is a plan; an empty one calls the work off. */
+static void free_plan(gpointer plan)
 {
-    tr_sweep_plan_clear(&((Letter *)data)->plan);
-    g_clear_pointer(&((Letter *)data)->sweep, tr_sweep_unref);
-    g_free(data);
+    tr_sweep_plan_clear(plan);
+    g_free(plan);
 }
 
 static void publish(TrSweep *sweep, gpointer worker)
 {
-    tr_worker_publish(worker, g_memdup2(&(Letter){.sweep = sweep}, sizeof(Letter)));
+    tr_worker_publish(worker, sweep);
 }
 
 static void work(TrWorker *worker, gpointer request)
 {
-    const TrSweepPlan *plan = &((Letter *)request)->plan;
-    g_autoptr(TrModel) model = plan->scenario ? tr_model_new(plan->scenario, NULL) : NULL;
+    const TrSweepPlan *plan = request;
+    g_autoptr(TrModel) model = plan->scenario ? tr_jobs_compile(plan->scenario) : NULL;
     TrSweep *sweep = model ? tr_sweep_run(plan, model, publish, tr_worker_interrupt(worker)) : NULL;
     if (sweep)
         publish(sweep, worker);
@@ -54,29 +48,29 @@ static gboolean same_axes(const TrSweepPlan *first, const TrSweepPlan *second)
 static void deliver(gpointer result, gpointer data)
 {
     TrSweeper *self = data;
-    Letter *letter = result;
-    if (!same_axes(&letter->sweep->plan, &self->requested))
+    const TrSweep *sweep = result;
+    if (!same_axes(&sweep->plan, &self->requested))
         return;
     g_clear_pointer(&self->sweep, tr_sweep_unref);
-    self->sweep = g_steal_pointer(&letter->sweep);
+    self->sweep = tr_sweep_ref(sweep);
     g_signal_emit(self, changed_signal, 0);
 }
 
 static void request(TrSweeper *self, const TrSweepPlan *plan)
 {
-    static const TrWorkerJob job = {"sweeper", work, deliver, free_letter, TRUE};
+    static const TrWorkerJob job = {"sweeper",     work, deliver, free_plan, (GDestroyNotify)tr_sweep_unref,
+                                    .yields = TRUE};
     tr_sweep_plan_clear(&self->requested);
     if (plan)
         self->requested = tr_sweep_plan_copy(plan);
     self->worker = self->worker ? self->worker : tr_worker_new(&job, self);
-    tr_worker_request(self->worker, g_memdup2(&(Letter){plan ? tr_sweep_plan_copy(plan) : (TrSweepPlan){0}},
-                                              sizeof(Letter)));
+    TrSweepPlan copy = plan ? tr_sweep_plan_copy(plan) : (TrSweepPlan){0};
+    tr_worker_request(self->worker, g_memdup2(&copy, sizeof copy));
 }
 
 static void update(TrSweeper *self)
 {
-    if (tr_document_get_page(self->document) != TR_PAGE_SWEEP ||
-        tr_document_get_plots(self->document) == TR_PLOTS_TIME) {
+    if (!(tr_document_get_needs(self->document) & TR_RESULT_SWEEP)) {
         if (self->requested.scenario && tr_sweeper_get_progress(self) < 1)
             request(self, NULL);
         return;
@@ -114,8 +108,8 @@ TrSweeper *tr_sweeper_new(TrDocument *document)
 {
     TrSweeper *self = g_object_new(TR_TYPE_SWEEPER, NULL);
     self->document = g_object_ref(document);
-    g_signal_connect_object(document, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "turned", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+    tr_connect(document, "changed", update, self);
+    tr_connect(document, "turned", update, self);
     update(self);
     return self;
 }

@@ -41,7 +41,7 @@ static gpointer serve(gpointer data)
     TrWorker *worker = data;
     if (worker->job->yields)
         tr_platform_lower_thread_priority();
-    for (gpointer request; (request = wait_for_request(worker)); worker->job->free(request)) {
+    for (gpointer request; (request = wait_for_request(worker)); worker->job->free_request(request)) {
         worker->started = g_get_monotonic_time();
         worker->has_published = FALSE;
         worker->job->work(worker, request);
@@ -58,7 +58,7 @@ static gboolean deliver(GSource *source, GSourceFunc unused, gpointer data)
     g_mutex_unlock(&worker->mutex);
     if (result) {
         worker->job->deliver(result, worker->data);
-        worker->job->free(result);
+        worker->job->free_result(result);
     }
     return G_SOURCE_CONTINUE;
 }
@@ -89,8 +89,8 @@ void tr_worker_free(TrWorker *worker)
 
     g_source_destroy(worker->delivery);
     g_source_unref(worker->delivery);
-    g_clear_pointer(&worker->request, worker->job->free);
-    g_clear_pointer(&worker->result, worker->job->free);
+    g_clear_pointer(&worker->request, worker->job->free_request);
+    g_clear_pointer(&worker->result, worker->job->free_result);
     g_mutex_clear(&worker->mutex);
     g_cond_clear(&worker->wakeup);
     g_cond_clear(&worker->answered);
@@ -105,7 +105,7 @@ void tr_worker_request(TrWorker *worker, gpointer request)
     worker->asked = g_get_monotonic_time();
     g_mutex_unlock(&worker->mutex);
     g_cond_signal(&worker->wakeup);
-    g_clear_pointer(&stale, worker->job->free);
+    g_clear_pointer(&stale, worker->job->free_request);
 }
 
 void tr_worker_await(TrWorker *worker, gint64 deadline)
@@ -131,7 +131,7 @@ void tr_worker_publish(TrWorker *worker, gpointer result)
     worker->has_published = TRUE;
     g_cond_signal(&worker->answered);
     g_source_set_ready_time(worker->delivery, 0);
-    g_clear_pointer(&stale, worker->job->free);
+    g_clear_pointer(&stale, worker->job->free_result);
 }
 
 gboolean tr_worker_should_abandon(TrWorker *worker)

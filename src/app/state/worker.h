@@ -11,8 +11,9 @@ typedef struct {
     void (*work)(TrWorker *worker, gpointer request);
     /* On the maker's thread. */
     void (*deliver)(gpointer result, gpointer data);
-    GDestroyNotify free; /* for requests and results alike */
-    gboolean yields;     /* to the other threads, on a machine with few cores */
+    GDestroyNotify free_request;
+    GDestroyNotify free_result;
+    gboolean yields; /* to the other threads, on a machine with few cores */
 } TrWorkerJob;
 
 TrWorker *tr_worker_new(const TrWorkerJob *job, gpointer data);

@@ -6,6 +6,8 @@
 
 #include <glib/gi18n.h>
 
+#define PAGE "sweep"
+
 struct _TrSweepTools {
     GtkBox parent;
 
@@ -27,7 +29,12 @@ static void commit_axes(TrDocument *document, TrScenario *edited, guint x, int y
 {
     set_axis(edited, &edited->view.sweep_x, (int)x);
     set_axis(edited, &edited->view.sweep_y, y == (int)x ? -1 : y);
-    tr_document_commit(document, edited, NULL);
+    tr_document_apply(document, edited);
+}
+
+gboolean tr_sweep_tools_are_shown(TrDocument *document)
+{
+    return tr_document_get_page(document) == tr_view_find(PAGE);
 }
 
 void tr_sweep_tools_sweep(TrDocument *document, guint quantity, gboolean as_map)
@@ -37,7 +44,7 @@ void tr_sweep_tools_sweep(TrDocument *document, guint quantity, gboolean as_map)
     guint n_axes = tr_sweep_choose_axes(edited, axes);
     if (n_axes != (as_map ? 2 : 1) || axes[1].quantity != quantity)
         commit_axes(document, edited, as_map ? axes[0].quantity : quantity, (int)quantity);
-    tr_document_set_page(document, TR_PAGE_SWEEP);
+    tr_document_set_page(document, tr_view_find(PAGE));
     if (tr_document_get_plots(document) == TR_PLOTS_TIME)
         tr_document_set_plots(document, TR_PLOTS_BOTH);
 }
@@ -74,7 +81,7 @@ static void update(TrSweepTools *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     TrSweepAxis axes[2];
-    if (tr_document_get_page(self->document) != TR_PAGE_SWEEP)
+    if (!tr_sweep_tools_are_shown(self->document))
         return;
     guint n_axes = tr_sweep_choose_axes(scenario, axes);
     self->updating = TRUE;

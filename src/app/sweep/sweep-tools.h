@@ -12,3 +12,6 @@ GtkWidget *tr_sweep_tools_new(TrDocument *document);
 
 /* Shows the sweep of a slider: alone, or with `as_map` against the one that is swept now. */
 void tr_sweep_tools_sweep(TrDocument *document, guint quantity, gboolean as_map);
+
+/* Whether the document is turned to their page. */
+gboolean tr_sweep_tools_are_shown(TrDocument *document);

@@ -132,7 +132,7 @@ static void move_sliders(TrSweepWidget *self, const double positions[2], gboolea
         if (!relative || positions[i] != 0)
             tr_quantity_set_value(quantity, tr_slider_value(axes[i].slider, CLAMP(position, 0, 1)));
     }
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
 static gboolean is_in_frame(TrSweepWidget *self, double x, double y)

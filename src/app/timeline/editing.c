@@ -117,7 +117,7 @@ static void on_drag_update(Editing *self, double dx, double dy, GtkEventControll
     }
     self->phase = DRAGGING;
     tr_document_set_dragging(self->document, TRUE);
-    if (tr_document_commit(self->document, edited, NULL) && self->hit.perturbation < 0)
+    if (tr_document_apply(self->document, edited) && self->hit.perturbation < 0)
         tr_timeline_select(self->timeline, (int)edited->perturbations->len - 1);
 }
 
@@ -189,7 +189,7 @@ static gboolean on_key(Editing *self, guint key, guint code, GdkModifierType mod
     else
         return GDK_EVENT_PROPAGATE;
     g_clear_handle_id(&self->opening, g_source_remove);
-    if (!tr_document_commit(self->document, edited, NULL))
+    if (!tr_document_apply(self->document, edited))
         gtk_widget_error_bell(GTK_WIDGET(self->timeline));
     else if (duplicates)
         tr_timeline_select(self->timeline, index + 1);

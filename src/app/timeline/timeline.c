@@ -183,7 +183,7 @@ void tr_timeline_add(TrTimeline *self, int target, double at)
 {
     g_autoptr(TrScenario) edited = tr_scenario_copy(scenario_of(self));
     guint index = tr_perturbations_add(edited, (guint)MAX(target, 0), at);
-    if (tr_document_commit(tr_lab_get_document(self->lab), edited, NULL))
+    if (tr_document_apply(tr_lab_get_document(self->lab), edited))
         tr_timeline_edit(self, index);
     else
         gtk_widget_error_bell(GTK_WIDGET(self));

@@ -82,7 +82,7 @@ static void stop_playing(TrTransport *self)
 /* The eye can follow individuals that take a second to cross their box. */
 static double playing_time(TrTransport *self)
 {
-    const TrCensus *census = tr_lab_get_census(self->lab);
+    const TrCensus *census = tr_lab_get_results(self->lab)->census;
     double crossings = census ? (span_of(self).end - span_of(self).start) / census->crossing_time : 0;
     return CLAMP(crossings, SECONDS, MOST_SECONDS);
 }
@@ -147,7 +147,7 @@ static void on_hide_future(GSimpleAction *action, GVariant *state, gpointer self
     TrDocument *document = tr_lab_get_document(TR_TRANSPORT(self)->lab);
     g_autoptr(TrScenario) edited = tr_document_edit(document);
     edited->view.hide_future = g_variant_get_boolean(state);
-    tr_document_commit(document, edited, NULL);
+    tr_document_apply(document, edited);
 }
 
 static void on_scrubbed(TrTransport *self)

@@ -1,5 +1,6 @@
 #include "app/web/web-pane.h"
 
+#include "app/web/web-widget.h"
 #include "app/widgets/common.h"
 #include "model/edit/revision.h"
 
@@ -10,17 +11,18 @@ enum {
 };
 
 struct _TrWebPane {
-    GtkBox parent;
+    TrPane parent;
 
     TrDocument *document;
 
     GtkToggleButton *matrix;
-    TrWebWidget *view;
+    TrWebWidget *web;
+    GtkWidget *selection;
     GtkInscription *sentence;
     GtkMenuButton *declare;
 };
 
-G_DEFINE_FINAL_TYPE(TrWebPane, tr_web_pane, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(TrWebPane, tr_web_pane, TR_TYPE_PANE)
 
 /* For a screen reader. */
 static void describe_web(TrWebPane *self, const TrWeb *web)
@@ -32,14 +34,14 @@ static void describe_web(TrWebPane *self, const TrWeb *web)
             g_string_append_printf(text, "%s. ", link);
     }
     g_string_append(text, _("The arrow keys select a link or a species."));
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self->view), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text->str,
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->web), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text->str,
                                    -1);
 }
 
 static void on_web_changed(TrWebPane *self)
 {
-    const TrWeb *web = tr_web_widget_get_web(self->view);
-    TrPair pair = tr_web_widget_get_selected(self->view);
+    const TrWeb *web = tr_web_widget_get_web(self->web);
+    TrPair pair = tr_web_widget_get_selected(self->web);
     gboolean in_matrix = gtk_toggle_button_get_active(self->matrix);
     g_autofree char *sentence = pair.a >= 0 ? tr_web_describe_pair(web, (guint)pair.a, (guint)pair.b)
                                 : in_matrix ? g_strdup(_("Select a cell to see its sliders."))
@@ -64,8 +66,8 @@ static void add_choice(GMenu *menu, const char *text, const TrWebLink *link)
 static void fill_choices(GtkMenuButton *button, gpointer data)
 {
     TrWebPane *self = data;
-    const TrWeb *web = tr_web_widget_get_web(self->view);
-    TrPair pair = tr_web_widget_get_selected(self->view);
+    const TrWeb *web = tr_web_widget_get_web(self->web);
+    TrPair pair = tr_web_widget_get_selected(self->web);
     g_autoptr(GMenu) menu = g_menu_new();
     g_autoptr(GMenu) kinds = g_menu_new();
     add_choice(menu, _("As the Equations Have It"),
@@ -94,7 +96,7 @@ static void on_declare(GtkWidget *widget, const char *action, GVariant *paramete
     if (MAX(from, to) >= edited->species->len)
         return;
     tr_revision_declare_link(edited, from, to, kind < 0 ? NULL : &(TrLinkKind){(TrLinkKind)kind});
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
 static void on_matrix_toggled(TrWebPane *self)
@@ -103,7 +105,7 @@ static void on_matrix_toggled(TrWebPane *self)
     if (edited->view.matrix == gtk_toggle_button_get_active(self->matrix))
         return;
     edited->view.matrix = !edited->view.matrix;
-    tr_document_commit(self->document, edited, NULL);
+    tr_document_apply(self->document, edited);
 }
 
 static void update(TrWebPane *self)
@@ -111,13 +113,46 @@ static void update(TrWebPane *self)
     gtk_toggle_button_set_active(self->matrix, tr_document_get_scenario(self->document)->view.matrix);
 }
 
+static void on_selected(TrWebPane *self)
+{
+    const TrWeb *web = tr_web_widget_get_web(self->web);
+    TrPair pair = tr_web_widget_get_selected(self->web);
+    g_autofree char *title = pair.a < 0 ? NULL : tr_web_describe_pair(web, (guint)pair.a, (guint)pair.b);
+    g_autoptr(GArray) ids = pair.a < 0 ? NULL : tr_web_list_sliders(web, (guint)pair.a, (guint)pair.b);
+    tr_pane_choose_sliders(TR_PANE(self), title, ids);
+}
+
+static void bind_pane(TrPane *pane, TrLab *lab, const TrView *view, gboolean is_presented)
+{
+    TrWebPane *self = TR_WEB_PANE(pane);
+    self->document = tr_lab_get_document(lab);
+    gtk_widget_set_visible(self->selection, !is_presented);
+    tr_web_widget_bind(self->web, lab);
+    tr_connect(self->web, "selected", on_selected, self);
+    tr_connect(self->document, "changed", update, self);
+}
+
+static GtkWidget *get_tools(TrPane *pane)
+{
+    return GTK_WIDGET(TR_WEB_PANE(pane)->matrix);
+}
+
+static void unselect(TrPane *pane)
+{
+    tr_web_widget_select(TR_WEB_PANE(pane)->web, TR_NO_PAIR);
+}
+
 static void tr_web_pane_class_init(TrWebPaneClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    TR_PANE_CLASS(class)->bind = bind_pane;
+    TR_PANE_CLASS(class)->get_tools = get_tools;
+    TR_PANE_CLASS(class)->unselect = unselect;
     g_type_ensure(TR_TYPE_WEB_WIDGET);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("web-pane"));
+    gtk_widget_class_bind_template_child(widget, TrWebPane, selection);
     gtk_widget_class_bind_template_child(widget, TrWebPane, matrix);
-    gtk_widget_class_bind_template_child(widget, TrWebPane, view);
+    gtk_widget_class_bind_template_child(widget, TrWebPane, web);
     gtk_widget_class_bind_template_child(widget, TrWebPane, sentence);
     gtk_widget_class_bind_template_child(widget, TrWebPane, declare);
     gtk_widget_class_bind_template_callback(widget, on_matrix_toggled);
@@ -129,21 +164,4 @@ static void tr_web_pane_init(TrWebPane *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_menu_button_set_create_popup_func(self->declare, fill_choices, self, NULL);
-}
-
-void tr_web_pane_bind(TrWebPane *self, TrLab *lab)
-{
-    self->document = tr_lab_get_document(lab);
-    tr_web_widget_bind(self->view, lab);
-    tr_connect(self->document, "changed", update, self);
-}
-
-GtkWidget *tr_web_pane_get_tools(TrWebPane *self)
-{
-    return GTK_WIDGET(self->matrix);
-}
-
-TrWebWidget *tr_web_pane_get_view(TrWebPane *self)
-{
-    return self->view;
 }

@@ -1,14 +1,12 @@
 #include "app/web/web-widget.h"
 
-#include "app/state/simulation.h"
 #include "app/widgets/common.h"
 
 struct _TrWebWidget {
     GtkWidget parent;
 
     TrLab *lab;
-    TrWorker *worker;
-    TrWeb *web;
+    const TrResults *results; /* only the lab's last web, which stays until the next */
     TrWebFigure figure;
     gboolean is_laid_out;
     TrPair selected;
@@ -26,8 +24,9 @@ static const TrScenario *scenario_of(TrWebWidget *self)
 
 const TrWeb *tr_web_widget_get_web(TrWebWidget *self)
 {
-    return self->web && tr_scenario_same(self->web->run->scenario, scenario_of(self), TR_ASPECT_NAMES)
-               ? self->web
+    return self->results->web &&
+                   tr_scenario_same(self->results->web->run->scenario, scenario_of(self), TR_ASPECT_NAMES)
+               ? self->results->web
                : NULL;
 }
 
@@ -41,32 +40,25 @@ static void invalidate(TrWebWidget *self)
 static const TrWebFigure *get_figure(TrWebWidget *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
-    if (self->web && !self->is_laid_out) {
-        self->figure = (TrWebFigure){self->web,
+    if (self->results->web && !self->is_laid_out) {
+        self->figure = (TrWebFigure){self->results->web,
                                      scenario_of(self)->view.matrix,
                                      tr_widget_theme(self),
                                      {0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)}};
         tr_web_figure_lay_out(&self->figure);
         self->is_laid_out = TRUE;
     }
-    return self->web ? &self->figure : NULL;
+    return self->results->web ? &self->figure : NULL;
 }
 
-static void deliver(gpointer result, gpointer data)
+static void take_web(TrWebWidget *self)
 {
-    TrWebWidget *self = data;
-    g_clear_pointer(&self->web, tr_web_unref);
-    self->web = g_steal_pointer(&((TrParcel *)result)->web);
+    const TrResults *results = tr_lab_get_results(self->lab);
+    if (!results->web || results->web == self->results->web)
+        return;
+    tr_results_update(&self->results, TR_RESULT_WEB, results);
     invalidate(self);
     g_signal_emit(self, changed_signal, 0);
-}
-
-static void request(TrWebWidget *self)
-{
-    if (!gtk_widget_get_mapped(GTK_WIDGET(self)) || !tr_lab_is_current(self->lab))
-        return;
-    tr_worker_request(self->worker, tr_parcel_new((TrParcel){.scenario = tr_scenario_ref(scenario_of(self)),
-                                                             .run = tr_run_ref(tr_lab_get_run(self->lab))}));
 }
 
 TrPair tr_web_widget_get_selected(TrWebWidget *self)
@@ -155,18 +147,16 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
     invalidate(TR_WEB_WIDGET(widget));
 }
 
-static void dispose(GObject *object)
+static void finalize(GObject *object)
 {
-    TrWebWidget *self = TR_WEB_WIDGET(object);
-    g_clear_pointer(&self->worker, tr_worker_free);
-    g_clear_pointer(&self->web, tr_web_unref);
-    G_OBJECT_CLASS(tr_web_widget_parent_class)->dispose(object);
+    tr_results_unref(TR_WEB_WIDGET(object)->results);
+    G_OBJECT_CLASS(tr_web_widget_parent_class)->finalize(object);
 }
 
 static void tr_web_widget_class_init(TrWebWidgetClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
-    G_OBJECT_CLASS(class)->dispose = dispose;
+    G_OBJECT_CLASS(class)->finalize = finalize;
     widget->snapshot = snapshot;
     widget->size_allocate = size_allocate;
     gtk_widget_class_set_css_name(widget, "plot");
@@ -183,8 +173,7 @@ static void listen(TrWebWidget *self, gpointer controller, const char *signal, G
 
 static void tr_web_widget_init(TrWebWidget *self)
 {
-    static const TrWorkerJob job = {"web", tr_simulation_derive_web, deliver, tr_parcel_free};
-    self->worker = tr_worker_new(&job, self);
+    self->results = tr_results_new(NULL, 0);
     self->selected = TR_NO_PAIR;
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     listen(self, gtk_gesture_click_new(), "pressed", G_CALLBACK(on_pressed));
@@ -202,8 +191,8 @@ static void on_revised(TrWebWidget *self)
 void tr_web_widget_bind(TrWebWidget *self, TrLab *lab)
 {
     self->lab = lab;
-    tr_connect(lab, "changed", request, self);
+    tr_connect(lab, "analysed", take_web, self);
     tr_connect(lab, "cursor-moved", gtk_widget_queue_draw, self);
     tr_connect(tr_lab_get_document(lab), "revised", on_revised, self);
-    g_signal_connect_after(self, "map", G_CALLBACK(request), NULL);
+    take_web(self);
 }

@@ -9,10 +9,6 @@
 
 #define TR_UI(name) TR_RESOURCE_PATH "/" name ".ui"
 
-/* Connects `handler(self, …)` to a signal of `source` for as long as `self` lives. */
-#define tr_connect(source, signal, handler, self)                                                            \
-    g_signal_connect_object((source), (signal), G_CALLBACK(handler), (self), G_CONNECT_SWAPPED)
-
 /* Calls `handler(self)` when the desktop turns dark or light, or changes its contrast. */
 #define tr_connect_style_changed(handler, self)                                                              \
     tr_connect(adw_style_manager_get_default(), "notify", handler, self)

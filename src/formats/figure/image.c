@@ -1,10 +1,12 @@
 #include "formats/figure/image.h"
 
 #include "base/error.h"
+#include "formats/families.h"
 #include "plot/text/label.h"
 #include "plot/text/symbol.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define SMALLEST_EM 9.0
 #define PLAIN_EM 14.0 /* lines one unit wide suit it */
@@ -29,9 +31,10 @@ static double draw_title(const char *title, const TrTheme *theme, TrRect room, c
     return round(2.2 * theme->em);
 }
 
-GBytes *tr_export_image(const TrStill *still, TrImageFormat format, TrSize size, GError **error)
+/* The type grows with the image. */
+static GBytes *write_image(const TrScene *scene, TrImageFormat format, TrSize size, GError **error)
 {
-    const char *title = still->scene.scenario->title;
+    const char *title = scene->scenario->title;
     double em =
         fmax(SMALLEST_EM, fmin(sqrt(size.width * size.height) / 49, MIN(size.width, size.height) / 24.0));
     int scale = MAX(1, (int)(em / PLAIN_EM));
@@ -41,6 +44,29 @@ GBytes *tr_export_image(const TrStill *still, TrImageFormat format, TrSize size,
         tr_rect_grow((TrRect){0, 0, floor((double)size.width / scale), floor((double)size.height / scale)},
                      -round(0.8 * theme.em));
     double top = draw_title(title, &theme, room, paper.cr);
-    tr_still_draw(still, &theme, (TrRect){room.x, room.y + top, room.width, room.height - top}, paper.cr);
+    scene->view->draw(scene, &theme, (TrRect){room.x, room.y + top, room.width, room.height - top}, paper.cr);
     return tr_paper_finish(&paper, error);
 }
+
+static GBytes *write_png(const TrScene *scene, const TrWriteOptions *options, TrInterrupt interrupt,
+                         GError **error)
+{
+    return write_image(scene, TR_IMAGE_PNG, options->size, error);
+}
+
+static GBytes *write_svg(const TrScene *scene, const TrWriteOptions *options, TrInterrupt interrupt,
+                         GError **error)
+{
+    return write_image(scene, TR_IMAGE_SVG, options->size, error);
+}
+
+static GBytes *write_pdf(const TrScene *scene, const TrWriteOptions *options, TrInterrupt interrupt,
+                         GError **error)
+{
+    return write_image(scene, TR_IMAGE_PDF, options->size, error);
+}
+
+const TrFormat tr_format_png = {"png", "PNG", "png", "image/png", &tr_family_figure, .write = write_png};
+const TrFormat tr_format_svg = {"svg", "SVG", "svg", "image/svg+xml", &tr_family_figure, .write = write_svg};
+const TrFormat tr_format_pdf = {
+    "pdf", "PDF", "pdf", "application/pdf", &tr_family_figure, .write = write_pdf};

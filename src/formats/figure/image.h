@@ -2,7 +2,6 @@
 #pragma once
 
 #include "formats/figure/paper.h"
-#include "plot/still.h"
 
 #define TR_USUAL_IMAGE_SIZE ((TrSize){1800, 1200})
 
@@ -13,6 +12,3 @@ enum {
 
 /* Fails if a side is out of range. */
 gboolean tr_export_check_size(double width, double height, GError **error);
-
-/* The type grows with the image. */
-GBytes *tr_export_image(const TrStill *still, TrImageFormat format, TrSize size, GError **error);

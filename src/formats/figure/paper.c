@@ -10,8 +10,6 @@
 
 #define FAMILY "Cantarell,sans-serif"
 
-const char *const tr_image_format_names[] = {"png", "svg", "pdf", NULL};
-
 TrTheme tr_paper_theme(double em)
 {
     return tr_theme_new(FALSE, FAMILY, em);

@@ -9,9 +9,6 @@ typedef enum {
     TR_IMAGE_PDF,
 } TrImageFormat;
 
-/* The file extensions by TrImageFormat, ending in NULL. */
-extern const char *const tr_image_format_names[];
-
 /* In pixels, which in a PDF are points. */
 typedef struct {
     int width;

@@ -24,7 +24,7 @@ typedef struct {
     GStrv cells; /* a line has one */
     double size;
     TrTypeset *formula;
-    TrStill *figure;
+    TrScene *figure;
 } Block;
 
 typedef struct {
@@ -43,7 +43,9 @@ static void clear_block(gpointer data)
     Block *block = data;
     g_strfreev(block->cells);
     g_clear_pointer(&block->formula, tr_typeset_free);
-    g_clear_pointer(&block->figure, tr_still_free);
+    if (block->figure)
+        tr_scene_clear(block->figure);
+    g_free(block->figure);
 }
 
 static void clear_section(gpointer data)
@@ -116,9 +118,10 @@ void tr_pages_add_formula(TrPages *pages, TrTypeset *formula)
     add(pages, (Block){tr_typeset_height(formula, BODY.width) + 0.3 * EM, .formula = formula});
 }
 
-void tr_pages_add_figure(TrPages *pages, TrStill *still)
+void tr_pages_add_figure(TrPages *pages, const TrScene *scene)
 {
-    add(pages, (Block){FIGURE, .figure = still});
+    TrScene copy = tr_scene_copy(scene);
+    add(pages, (Block){FIGURE, .figure = g_memdup2(&copy, sizeof copy)});
 }
 
 static void draw_cells(const Block *block, const TrTheme *theme, cairo_t *cr, double y)
@@ -144,7 +147,8 @@ static void draw_block(const Block *block, const TrTheme *theme, cairo_t *cr, do
 {
     if (block->figure) {
         TrTheme smaller = tr_paper_theme(0.9 * EM);
-        tr_still_draw(block->figure, &smaller, (TrRect){BODY.x, round(top), BODY.width, block->height}, cr);
+        block->figure->view->draw(block->figure, &smaller,
+                                  (TrRect){BODY.x, round(top), BODY.width, block->height}, cr);
     } else if (block->formula) {
         cairo_save(cr);
         cairo_translate(cr, BODY.x, top);

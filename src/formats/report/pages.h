@@ -2,8 +2,8 @@
  * longest sections lose their ends, and say so. */
 #pragma once
 
-#include "plot/still.h"
 #include "plot/text/typeset.h"
+#include "views/scene.h"
 
 typedef struct TrPages TrPages;
 
@@ -24,9 +24,11 @@ void tr_pages_add_text(TrPages *pages, const char *text, double size, gboolean i
 /* A row of names and values in markup, in turn, ending in NULL. A row has room for two of each. */
 void tr_pages_add_cells(TrPages *pages, const char *const *cells);
 
-/* These two take what they are given. */
+/* It takes the formula. */
 void tr_pages_add_formula(TrPages *pages, TrTypeset *formula);
-void tr_pages_add_figure(TrPages *pages, TrStill *still);
+
+/* The scene must be complete. */
+void tr_pages_add_figure(TrPages *pages, const TrScene *scene);
 
 GBytes *tr_pages_write(TrPages *pages, guint most_pages, const char *title, GError **error);
 

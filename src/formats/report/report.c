@@ -1,15 +1,20 @@
-#include "formats/report/report.h"
+/* A PDF of one or two pages to hand in: the model, its values, its figures and what it shows. It is of the
+ * whole run, with the time series and the view that is saved beside it. */
 
 #include "agents/repeats.h"
 #include "analysis/findings.h"
+#include "formats/format.h"
 #include "formats/report/pages.h"
+#include "kinds/kinds.h"
 #include "model/declaration.h"
 #include "model/edit/perturbations.h"
 #include "model/pins.h"
 #include "model/rules.h"
 #include "plot/text/symbol.h"
+#include "views/views.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 enum {
     MOST_PAGES = 2,
@@ -90,31 +95,49 @@ static void add_run(TrPages *pages, const TrRun *run)
 
 static void add_individuals(TrPages *pages, const TrScene *scene)
 {
-    if (scene->scenario->view.page != TR_PAGE_AGENTS || !tr_rules_exist(scene->scenario))
+    if (!(scene->view->needs & TR_RESULT_CENSUS) || !tr_rules_exist(scene->scenario))
         return;
     g_autofree char *seed = g_strdup_printf(_("The individuals use the seed %u, and are drawn at the end of "
                                               "the run. Their rules are in the scenario file."),
                                             tr_scenario_seed(scene->scenario));
-    g_autofree char *extinctions = scene->ensemble ? tr_repeats_describe(scene->ensemble) : NULL;
+    g_autofree char *extinctions =
+        scene->results->ensemble ? tr_repeats_describe(scene->results->ensemble) : NULL;
     add_line(pages, seed);
     add_line(pages, extinctions);
 }
 
-/* A view that cannot be drawn, such as individuals without rules, gives way to the phase plane. */
-static void add_figure(TrPages *pages, TrScene scene, TrPicture picture, TrInterrupt interrupt)
+/* FALSE if it cannot be drawn, as individuals without rules cannot. */
+static gboolean add_figure(TrPages *pages, const TrScene *scene, TrInterrupt interrupt)
 {
-    scene.picture = picture;
-    TrStill *still = tr_still_new(&scene, interrupt, NULL);
-    if (still) {
-        tr_pages_begin_section(pages, tr_picture_title(picture));
-        tr_pages_add_figure(pages, still);
-    } else if (picture == TR_PICTURE_AGENTS) {
-        add_figure(pages, scene, TR_PICTURE_PHASE, interrupt);
-    }
+    g_auto(TrScene) complete = tr_scene_copy(scene);
+    if (!tr_scene_complete(&complete, FALSE, interrupt, NULL))
+        return FALSE;
+    tr_pages_begin_section(pages, _(scene->view->title));
+    tr_pages_add_figure(pages, &complete);
+    return TRUE;
 }
 
-static void add_findings(TrPages *pages, const TrAnalysis *analysis)
+/* A page that cannot be drawn gives way to the first. */
+static void add_figures(TrPages *pages, const TrScene *scene, TrInterrupt interrupt)
 {
+    const TrScenario *scenario = scene->scenario;
+    TrScene beside = {tr_view_choose_beside(tr_view_find_page(scenario->view.page), scenario), scenario, NAN,
+                      scene->results};
+    if (beside.view)
+        add_individuals(pages, &beside);
+    add_figure(pages, &(TrScene){TR_TIME_VIEW, scenario, NAN, scene->results}, interrupt);
+    if (!beside.view || add_figure(pages, &beside, interrupt))
+        return;
+    beside.view = tr_view_choose_beside(tr_view_find_page(NULL), scenario);
+    add_figure(pages, &beside, interrupt);
+}
+
+static void add_findings(TrPages *pages, const TrRun *run, TrInterrupt interrupt)
+{
+    g_autoptr(TrAnalysis) brief = tr_analysis_begin(run, run->problem->span.max, interrupt);
+    g_autoptr(TrAnalysis) analysis = brief ? tr_analysis_complete(brief, interrupt) : NULL;
+    if (!analysis)
+        return;
     g_auto(TrFindings) findings = tr_findings_describe(analysis);
     tr_pages_begin_section(pages, _("Equilibria"));
     tr_pages_add_text(pages, findings.headline, 1, TRUE);
@@ -134,17 +157,11 @@ static void add_findings(TrPages *pages, const TrAnalysis *analysis)
     }
 }
 
-GBytes *tr_export_report(const TrStill *still, TrInterrupt interrupt, GError **error)
+static GBytes *write_report(const TrScene *scene, const TrWriteOptions *options, TrInterrupt interrupt,
+                            GError **error)
 {
-    const TrScenario *scenario = still->scene.scenario;
-    TrScene scene = {
-        TR_PICTURE_TIME,       still->scene.scenario,      NAN, still->scene.run, still->scene.census,
-        still->scene.ensemble, .sweep = still->scene.sweep};
-    g_autoptr(TrAnalysis) brief = tr_analysis_begin(scene.run, scenario->time.end, interrupt);
-    g_autoptr(TrAnalysis) analysis = brief ? tr_analysis_complete(brief, interrupt) : NULL;
+    const TrScenario *scenario = scene->scenario;
     g_autoptr(TrPages) pages = tr_pages_new();
-    if (!analysis)
-        return NULL;
 
     tr_pages_begin_section(pages, NULL);
     tr_pages_add_text(pages, scenario->title && *scenario->title ? scenario->title : _("Untitled"), 1.8,
@@ -154,10 +171,20 @@ GBytes *tr_export_report(const TrStill *still, TrInterrupt interrupt, GError **e
     add_values(pages, _("Starting populations"), scenario->species);
     add_values(pages, _("Parameters"), scenario->parameters);
     add_perturbations(pages, scenario);
-    add_run(pages, scene.run);
-    add_individuals(pages, &scene);
-    add_figure(pages, scene, TR_PICTURE_TIME, interrupt);
-    add_figure(pages, scene, tr_picture_of_page(&scenario->view), interrupt);
-    add_findings(pages, analysis);
+    add_run(pages, scene->results->run);
+    add_figures(pages, scene, interrupt);
+    if (tr_kind_supports(scenario, TR_FEATURE_ANALYSIS, NULL))
+        add_findings(pages, scene->results->run, interrupt);
     return tr_interrupted(interrupt) ? NULL : tr_pages_write(pages, MOST_PAGES, scenario->title, error);
 }
+
+static const TrFormatFamily family = {
+    N_("Report"),
+    TR_CONTENT_DOCUMENT,
+    N_("Export Report"),
+    N_("PDF Documents"),
+    N_("A PDF to Hand In"),
+    N_("One or two pages, with the title, notes, equations, values, perturbations, figures and equilibria."),
+};
+
+const TrFormat tr_format_report = {"report", "PDF", "pdf", .family = &family, .write = write_report};

@@ -1,5 +1,7 @@
-#include "formats/script/script.h"
+/* A Python script that solves and plots a run again, with SciPy and Matplotlib. It is written for that run,
+ * and so stays short: it has logarithms, thresholds or perturbations only if the run needs them. */
 
+#include "formats/families.h"
 #include "formats/script/python.h"
 #include "model/edit/perturbations.h"
 #include "model/schedule.h"
@@ -367,8 +369,10 @@ static void add_plot(TrPython *python)
     tr_python_add(python, "    plt.legend()\n    plt.show()\n");
 }
 
-GBytes *tr_export_script(const TrRun *run)
+static GBytes *write_script(const TrScene *scene, const TrWriteOptions *options, TrInterrupt interrupt,
+                            GError **error)
 {
+    const TrRun *run = scene->results->run;
     Script script = {.run = run};
     tr_python_init(&script.python, run->scenario);
     add_scenario(&script);
@@ -381,3 +385,12 @@ GBytes *tr_export_script(const TrRun *run)
     tr_python_clear(&script.python);
     return bytes;
 }
+
+const TrFormat tr_format_python = {
+    .id = "python",
+    .title = "Python",
+    .suffixes = "py",
+    .family = &tr_family_script,
+    .features = TR_FEATURE_SCRIPT,
+    .write = write_script,
+};

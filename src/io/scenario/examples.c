@@ -75,7 +75,7 @@ GArray *tr_example_list(void)
             example.system = g_intern_string(_(parts[1]));
         } else {
             example.id = g_intern_string(parts[0]);
-            example.picture = g_intern_string(parts[1]);
+            example.view = g_intern_string(parts[1]);
             g_array_append_val(examples, example);
         }
     }

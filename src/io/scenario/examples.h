@@ -18,9 +18,9 @@ gboolean tr_example_is_named(const char *argument);
 /* An example's place in the gallery. The strings last, and equal ones are the same pointer. */
 typedef struct {
     const char *id;
-    const char *picture; /* which figure stands for it */
-    const char *topic;   /* in the user's language, like the next */
-    const char *system;  /* what it is a variant of, or NULL */
+    const char *view;   /* the id of the one that stands for it */
+    const char *topic;  /* in the user's language, like the next */
+    const char *system; /* what it is a variant of, or NULL */
 } TrExample;
 
 /* Of TrExample, in teaching order. */

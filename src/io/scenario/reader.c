@@ -12,6 +12,7 @@
 #include "model/model.h"
 #include "model/series.h"
 #include "model/slider.h"
+#include "views/views.h"
 
 #include <glib/gi18n.h>
 
@@ -219,6 +220,16 @@ static gboolean read_method(Reader *reader, const char *key, JsonNode *node, con
     return TRUE;
 }
 
+static gboolean read_page(Reader *reader, const char *key, JsonNode *node, char **page)
+{
+    g_auto(GStrv) ids = tr_view_list_ids(TRUE);
+    int index = 0;
+    if (!read_choice(reader, key, node, (const char *const *)ids, &index))
+        return FALSE;
+    tr_scenario_set_string(page, index > 0 ? ids[index] : NULL);
+    return TRUE;
+}
+
 static gboolean read_field(Reader *reader, const TrField *field, JsonNode *node, gpointer member)
 {
     static const char *const switches[] = {"false", "true", NULL};
@@ -234,6 +245,8 @@ static gboolean read_field(Reader *reader, const TrField *field, JsonNode *node,
         return read_choice(reader, field->key, node, field->choices, member);
     case TR_FIELD_METHOD:
         return read_method(reader, field->key, node, member);
+    case TR_FIELD_PAGE:
+        return read_page(reader, field->key, node, member);
     case TR_FIELD_NAMES:
         return read_names(reader, field->key, node, *(GPtrArray **)member);
     case TR_FIELD_ORBITS:

@@ -23,6 +23,7 @@ static gboolean is_default(const TrRecord *record, const TrField *field, gconstp
     gconstpointer member = G_STRUCT_MEMBER_P(owner, field->offset);
     switch (field->type) {
     case TR_FIELD_TEXT:
+    case TR_FIELD_PAGE:
     case TR_FIELD_FORMULA:
         return *(char *const *)member == NULL;
     case TR_FIELD_NUMBER:
@@ -116,6 +117,7 @@ static void write_value(GString *json, const TrScenario *scenario, const TrField
 {
     switch (field->type) {
     case TR_FIELD_TEXT:
+    case TR_FIELD_PAGE:
         tr_json_append_string(json, *(char *const *)member);
         break;
     case TR_FIELD_NUMBER:

@@ -37,13 +37,14 @@ static void describe_phase(const TrFigure *figure, GString *text)
     g_autofree char *up = tr_text_excerpt(x == y ? _("Rate of change") : figure->series.items[y].label);
     g_string_append_printf(text, _("Horizontal axis: %s. Vertical axis: %s."), across, up);
     g_string_append_c(text, ' ');
-    if (!figure->analysis)
+    if (!figure->results->analysis)
         return;
-    g_auto(TrFindings) findings = tr_findings_describe(figure->analysis);
+    g_auto(TrFindings) findings = tr_findings_describe(figure->results->analysis);
     g_string_append_printf(text, "%s. ", findings.headline);
-    for (guint i = 0; i < MIN(figure->analysis->equilibria->len, MOST_DESCRIBED); i++) {
-        const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
-        g_autofree char *place = tr_findings_describe_equilibrium(equilibrium, figure->analysis->scenario);
+    for (guint i = 0; i < MIN(figure->results->analysis->equilibria->len, MOST_DESCRIBED); i++) {
+        const TrEquilibrium *equilibrium = figure->results->analysis->equilibria->pdata[i];
+        g_autofree char *place =
+            tr_findings_describe_equilibrium(equilibrium, figure->results->analysis->scenario);
         if (equilibrium->feasible)
             g_string_append_printf(text, "%s: %s. ", tr_equilibrium_kind_name(equilibrium->kind), place);
     }

@@ -18,6 +18,7 @@ void tr_figure_set_title(char title[512], char *markup)
 
 void tr_figure_arrange(TrFigure *figure)
 {
+    figure->run = figure->results->run;
     tr_series_list(figure->run->scenario, figure->view, &figure->series);
     figure->theme.palette = tr_series_palette(figure->run->scenario);
     memset(&figure->arrangement, 0, sizeof figure->arrangement);

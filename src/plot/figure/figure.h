@@ -4,12 +4,10 @@
  * The backdrop depends on no value of the run, so that a window can keep it while a slider moves. */
 #pragma once
 
-#include "agents/census.h"
-#include "analysis/analysis.h"
 #include "model/series.h"
 #include "plot/canvas/axis.h"
 #include "plot/canvas/pen.h"
-#include "solve/run/run.h"
+#include "results/results.h"
 
 typedef struct TrFigure TrFigure;
 typedef struct TrFigureKind TrFigureKind;
@@ -41,23 +39,16 @@ typedef struct {
 
 struct TrFigure {
     const TrFigureKind *kind;
-    const TrRun *run;
+    const TrResults *results; /* it has a run */
     const TrViewSettings *view;
     double playhead;  /* after which the run is faint or hidden; NAN for the end */
     double held_time; /* at which the phase plane holds time and the other species; NAN for the end */
-    /* These may be NULL, and may lag a little behind the run. */
-    const TrAnalysis *analysis;
-    const TrEquilibrium *selected;
-    const GPtrArray *orbits;  /* of TrRun */
-    const TrRun *baseline;    /* without the perturbations */
-    const GPtrArray *pinned;  /* of TrRun, as the view lists them */
-    const TrRun *candidate;   /* a running fit's best so far */
-    const TrCensus *census;   /* of one run of individuals */
-    const TrCensus *ensemble; /* of many */
+    const TrEquilibrium *selected; /* one of the analysis's, or NULL */
     const TrCounts *observations;
     TrTheme theme;
     TrRect bounds;
 
+    const TrRun *run; /* that of the results */
     TrSeriesList series;
     TrArrangement arrangement;
     TrPanel panels[TR_MAX_SERIES];

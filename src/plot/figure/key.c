@@ -45,9 +45,10 @@ GArray *tr_figure_key(const TrFigure *figure)
     GArray *entries = g_array_new(FALSE, TRUE, sizeof(TrKeyEntry));
     g_array_set_clear_func(entries, clear_entry);
     figure->kind->list_key(figure, entries);
-    if (figure->baseline && figure->kind != &tr_line_figure)
+    if (figure->results->baseline && figure->kind != &tr_line_figure)
         tr_key_add(entries, _("Unperturbed"), draw_baseline_swatch, 0);
-    for (guint pin = 0; figure->pinned && pin < MIN(figure->pinned->len, figure->view->pins->len); pin++) {
+    for (guint pin = 0;
+         figure->results->pinned && pin < MIN(figure->results->pinned->len, figure->view->pins->len); pin++) {
         g_autofree char *name = tr_text_excerpt(tr_pins_get(figure->view, pin)->name);
         tr_key_add(entries, name, tr_pinned_draw_swatch, pin);
     }

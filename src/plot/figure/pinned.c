@@ -2,17 +2,17 @@
 
 static guint count_pins(const TrFigure *figure)
 {
-    return figure->pinned ? MIN(figure->pinned->len, figure->view->pins->len) : 0;
+    return figure->results->pinned ? MIN(figure->results->pinned->len, figure->view->pins->len) : 0;
 }
 
 guint tr_pinned_count(const TrFigure *figure)
 {
-    return count_pins(figure) + (figure->candidate != NULL);
+    return count_pins(figure) + (figure->results->candidate != NULL);
 }
 
 const TrRun *tr_pinned_run(const TrFigure *figure, guint pin)
 {
-    return pin < count_pins(figure) ? figure->pinned->pdata[pin] : figure->candidate;
+    return pin < count_pins(figure) ? figure->results->pinned->pdata[pin] : figure->results->candidate;
 }
 
 int tr_pinned_series(const TrFigure *figure, guint pin, guint series)

@@ -213,7 +213,9 @@ static void place_label(TrIsolines *self, double value, gboolean stressed)
 
 static const TrInvariant *shown_invariant(const TrFigure *figure)
 {
-    return figure->analysis && tr_plane_shows(figure, TR_LAYER_CONTOURS) ? figure->analysis->invariant : NULL;
+    return figure->results->analysis && tr_plane_shows(figure, TR_LAYER_CONTOURS)
+               ? figure->results->analysis->invariant
+               : NULL;
 }
 
 static void trace(TrIsolines *self, TrSurface *surface, const double *samples, double height)
@@ -238,7 +240,7 @@ void tr_isolines_draw_contours(TrIsolines *self, TrPen *pen)
     /* The orbit's own level is traced first, for its label to have the best place, and drawn last. */
     double own =
         tr_invariant_level(invariant, figure->run->scenario->time.start, figure->run->trajectory.values);
-    if (figure->analysis->was_perturbed)
+    if (figure->results->analysis->was_perturbed)
         own = tr_invariant_level(invariant, self->plane->time, self->plane->state);
     if (figure->run->model->n_species > 2) /* The orbit leaves this slice, and follows no contour of it. */
         own = NAN;

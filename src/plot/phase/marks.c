@@ -155,13 +155,13 @@ gboolean tr_marks_show(const TrFigure *figure, const TrEquilibrium *equilibrium)
 
 static guint count_marks(const TrFigure *figure)
 {
-    return figure->analysis ? MIN(figure->analysis->equilibria->len, MOST_MARKS) : 0;
+    return figure->results->analysis ? MIN(figure->results->analysis->equilibria->len, MOST_MARKS) : 0;
 }
 
 gboolean tr_marks_lie_in(const TrFigure *figure, TrRect box)
 {
     for (guint i = 0; i < count_marks(figure); i++) {
-        const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
+        const TrEquilibrium *equilibrium = figure->results->analysis->equilibria->pdata[i];
         if (tr_marks_show(figure, equilibrium) &&
             tr_rect_contains(box, tr_plane_point(figure, equilibrium->state)))
             return TRUE;
@@ -174,7 +174,7 @@ void tr_marks_draw_equilibria(const TrPlane *plane, TrPen *pen)
     const TrFigure *figure = plane->figure;
     guint count = count_marks(figure);
     for (guint i = 0; i < count; i++) {
-        const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
+        const TrEquilibrium *equilibrium = figure->results->analysis->equilibria->pdata[i];
         if (tr_marks_show(figure, equilibrium) && equilibrium->n_directions > 0 && equilibrium->is_straight)
             draw_continuum(plane, pen, equilibrium);
     }
@@ -182,7 +182,7 @@ void tr_marks_draw_equilibria(const TrPlane *plane, TrPen *pen)
         draw_selection(plane, pen, figure->selected);
     /* Backwards, so that where a projection piles them up, the stable ones are on top. */
     for (guint i = count; i-- > 0;) {
-        const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
+        const TrEquilibrium *equilibrium = figure->results->analysis->equilibria->pdata[i];
         TrPoint point = tr_plane_point(figure, equilibrium->state);
         if (tr_marks_show(figure, equilibrium) && tr_rect_contains(pen->frame, point))
             draw_mark(&figure->theme, pen->cr, equilibrium->kind, point,
@@ -198,14 +198,14 @@ static TrStroke separatrix_stroke(const TrTheme *theme, gboolean incoming)
 
 static gboolean shows_separatrices(const TrFigure *figure)
 {
-    return figure->analysis && figure->analysis->separatrices->len > 0 &&
+    return figure->results->analysis && figure->results->analysis->separatrices->len > 0 &&
            tr_plane_shows(figure, TR_LAYER_SEPARATRICES);
 }
 
 void tr_marks_draw_separatrices(const TrPlane *plane, TrPen *pen)
 {
     for (int incoming = 0; incoming < 2 && shows_separatrices(plane->figure); incoming++) {
-        const GArray *separatrices = plane->figure->analysis->separatrices;
+        const GArray *separatrices = plane->figure->results->analysis->separatrices;
         tr_pen_begin(pen, separatrix_stroke(&plane->figure->theme, incoming));
         for (guint i = 0; i < separatrices->len; i++) {
             TrSeparatrix separatrix = g_array_index(separatrices, TrSeparatrix, i);
@@ -236,8 +236,8 @@ void tr_marks_list_key(const TrFigure *figure, GArray *entries)
         tr_key_add(entries, _("Into a saddle"), tr_marks_draw_separatrix_swatch, TRUE);
         tr_key_add(entries, _("Out of a saddle"), tr_marks_draw_separatrix_swatch, FALSE);
     }
-    for (guint i = 0; figure->analysis && i < figure->analysis->equilibria->len; i++) {
-        const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
+    for (guint i = 0; figure->results->analysis && i < figure->results->analysis->equilibria->len; i++) {
+        const TrEquilibrium *equilibrium = figure->results->analysis->equilibria->pdata[i];
         if (equilibrium->feasible && tr_marks_show(figure, equilibrium) && !listed[equilibrium->kind]++)
             tr_key_add(entries, tr_equilibrium_kind_name(equilibrium->kind), tr_marks_draw_swatch,
                        equilibrium->kind);

@@ -25,8 +25,8 @@ static void arrange(TrFigure *figure)
 
 static guint count_orbits(const TrFigure *figure)
 {
-    return figure->orbits && tr_plane_shows(figure, TR_LAYER_ORBITS)
-               ? MIN(figure->orbits->len, figure->view->orbits->len)
+    return figure->results->orbits && tr_plane_shows(figure, TR_LAYER_ORBITS)
+               ? MIN(figure->results->orbits->len, figure->view->orbits->len)
                : 0;
 }
 
@@ -34,8 +34,9 @@ static TrRange fit_species(const TrFigure *figure, guint species, gboolean is_lo
 {
     TrRange range =
         tr_trajectory_range(&figure->run->trajectory, species, tr_figure_fitted_times(figure), is_log);
-    for (guint k = 0; k < count_orbits(figure) + (figure->baseline != NULL); k++) {
-        const TrRun *orbit = k < count_orbits(figure) ? figure->orbits->pdata[k] : figure->baseline;
+    for (guint k = 0; k < count_orbits(figure) + (figure->results->baseline != NULL); k++) {
+        const TrRun *orbit =
+            k < count_orbits(figure) ? figure->results->orbits->pdata[k] : figure->results->baseline;
         TrRange times = tr_run_span(orbit);
         if (orbit->outcome.stop.kind == TR_INCIDENT_BLOW_UP)
             times.max = times.min;
@@ -59,7 +60,7 @@ static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
 static void draw_orbit(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory, TrColor color)
 {
     const TrFigure *figure = plane->figure;
-    gboolean is_baseline = figure->baseline && trajectory == &figure->baseline->trajectory;
+    gboolean is_baseline = figure->results->baseline && trajectory == &figure->results->baseline->trajectory;
     double width = tr_orbit_width(plane, trajectory);
     for (int future = 1; future >= 0; future--) {
         double strength = 0;
@@ -130,19 +131,19 @@ static void draw_orbits(const TrPlane *plane, TrPen *pen)
         tr_color_mix(tr_theme_shade(&figure->theme, 0.7), tr_theme_accent(&figure->theme), 0.35);
     tr_pen_begin(pen, (TrStroke){further, tr_theme_width(&figure->theme, 1.5)});
     for (guint k = 0; k < count_orbits(figure); k++) {
-        const TrTrajectory *trajectory = &((const TrRun *)figure->orbits->pdata[k])->trajectory;
+        const TrTrajectory *trajectory = &((const TrRun *)figure->results->orbits->pdata[k])->trajectory;
         if (pen->mask)
             pen->stroke.width = fmin(tr_theme_width(&figure->theme, 1.5), tr_orbit_width(plane, trajectory));
         tr_orbit_trace(plane, pen, trajectory, past);
     }
     tr_pen_finish(pen);
     for (guint k = 0; k < count_orbits(figure); k++)
-        tr_orbit_draw_arrows(plane, pen->cr, &((const TrRun *)figure->orbits->pdata[k])->trajectory, further,
-                             1);
+        tr_orbit_draw_arrows(plane, pen->cr, &((const TrRun *)figure->results->orbits->pdata[k])->trajectory,
+                             further, 1);
     for (guint pin = 0; pin < tr_pinned_count(figure); pin++)
         draw_pinned(plane, pen, pin);
-    if (figure->baseline)
-        draw_orbit(plane, pen, &figure->baseline->trajectory, figure->theme.ink);
+    if (figure->results->baseline)
+        draw_orbit(plane, pen, &figure->results->baseline->trajectory, figure->theme.ink);
     draw_orbit(plane, pen, &figure->run->trajectory, figure->theme.ink);
     tr_orbit_draw_arrows(plane, pen->cr, &figure->run->trajectory, figure->theme.ink, 4);
 }

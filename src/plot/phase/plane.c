@@ -58,12 +58,12 @@ TrPoint tr_plane_start(const TrFigure *figure, int orbit)
 
 TrRange tr_plane_include_equilibria(const TrFigure *figure, guint species, TrRange range, gboolean is_log)
 {
-    gboolean all = figure->run->model->n_species <= 2 && figure->analysis &&
-                   figure->analysis->search != TR_SEARCH_PARTIAL;
+    gboolean all = figure->run->model->n_species <= 2 && figure->results->analysis &&
+                   figure->results->analysis->search != TR_SEARCH_PARTIAL;
     double width = fmax(0, range.max - range.min);
     double size = fmax(fabs(range.min), fabs(range.max));
-    for (guint i = 0; figure->analysis && i < figure->analysis->equilibria->len; i++) {
-        const TrEquilibrium *equilibrium = figure->analysis->equilibria->pdata[i];
+    for (guint i = 0; figure->results->analysis && i < figure->results->analysis->equilibria->len; i++) {
+        const TrEquilibrium *equilibrium = figure->results->analysis->equilibria->pdata[i];
         double value = equilibrium->state[species];
         double reach = size * (tr_equilibrium_is_stable(equilibrium) ? STABLE_REACH : REACH);
         /* A population's zero is a natural corner, but a signed variable's equilibrium has a far side to

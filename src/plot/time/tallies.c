@@ -32,8 +32,8 @@ static TrRange widen(const TrCensus *census, guint series, TrTally tally, TrRang
 
 TrRange tr_tallies_widen(const TrFigure *figure, guint series, TrRange times, gboolean is_log, TrRange range)
 {
-    range = widen(figure->census, series, TR_TALLY_ALL, times, is_log, range);
-    return widen(figure->ensemble, series, TR_TALLY_HIGH, times, is_log, range);
+    range = widen(figure->results->census, series, TR_TALLY_ALL, times, is_log, range);
+    return widen(figure->results->ensemble, series, TR_TALLY_HIGH, times, is_log, range);
 }
 
 static TrStroke stroke_of(const TrTheme *theme, TrTalliesMark mark, TrColor color)
@@ -53,14 +53,14 @@ static TrPoint point_at(const TrPanel *panel, const TrCensus *census, guint row,
 static void draw_line(const TrFigure *figure, TrPen *pen, const TrPanel *panel, guint series,
                       TrTalliesMark mark)
 {
-    const TrCensus *census = mark == TR_TALLIES_MEDIAN ? figure->ensemble : figure->census;
+    const TrCensus *census = mark == TR_TALLIES_MEDIAN ? figure->results->ensemble : figure->results->census;
     int group = find_group(census, series);
     if (group < 0 || (mark == TR_TALLIES_INFECTED && !census->has_disease[group]))
         return;
     for (int future = 1; future >= 0; future--) {
         double strength = 0;
         TrRange times = tr_figure_era(figure, future, &strength);
-        strength *= figure->ensemble && mark != TR_TALLIES_MEDIAN ? 0.55 : 1;
+        strength *= figure->results->ensemble && mark != TR_TALLIES_MEDIAN ? 0.55 : 1;
         tr_pen_begin(pen, stroke_of(&figure->theme, mark,
                                     tr_color_fade(tr_theme_series_color(&figure->theme, series), strength)));
         for (guint row = 0; strength > 0 && row < census->n_rows; row++)
@@ -74,7 +74,7 @@ static void draw_line(const TrFigure *figure, TrPen *pen, const TrPanel *panel, 
 /* A corner for every few pixels is enough, and far faster to fill. */
 static void draw_band(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, guint series)
 {
-    const TrCensus *census = figure->ensemble;
+    const TrCensus *census = figure->results->ensemble;
     TrRect frame = panel->frame;
     int group = find_group(census, series);
     guint rows = 0;
@@ -110,19 +110,19 @@ void tr_tallies_draw(const TrFigure *figure, cairo_t *cr, const TrPanel *panel)
     }
 }
 
-char *tr_tallies_name(const TrFigure *figure, TrTalliesMark mark)
+char *tr_tallies_name(const TrResults *results, TrTalliesMark mark)
 {
-    if (!figure->census || (mark >= TR_TALLIES_MEDIAN && !figure->ensemble))
+    if (!results->census || (mark >= TR_TALLIES_MEDIAN && !results->ensemble))
         return NULL;
     switch (mark) {
     case TR_TALLIES_EQUATIONS:
         return g_strdup(_("Equations"));
     case TR_TALLIES_ALL:
-        return figure->census->scale == 1 ? g_strdup(_("Individuals"))
-                                          : g_strdup_printf(_("Individuals (count ÷ %s)"),
-                                                            tr_number_round(figure->census->scale, 4).text);
+        return results->census->scale == 1 ? g_strdup(_("Individuals"))
+                                           : g_strdup_printf(_("Individuals (count ÷ %s)"),
+                                                             tr_number_round(results->census->scale, 4).text);
     case TR_TALLIES_INFECTED:
-        return tr_census_has_disease(figure->census) ? g_strdup(_("Infected")) : NULL;
+        return tr_census_has_disease(results->census) ? g_strdup(_("Infected")) : NULL;
     case TR_TALLIES_MEDIAN:
         return g_strdup(_("Median"));
     default:

@@ -17,6 +17,6 @@ TrRange tr_tallies_widen(const TrFigure *figure, guint series, TrRange times, gb
 
 void tr_tallies_draw(const TrFigure *figure, cairo_t *cr, const TrPanel *panel);
 
-/* What a mark stands for; NULL if the figure has none such. */
-char *tr_tallies_name(const TrFigure *figure, TrTalliesMark mark);
+/* What a mark stands for; NULL if the results have none such. */
+char *tr_tallies_name(const TrResults *results, TrTalliesMark mark);
 void tr_tallies_draw_swatch(const TrTheme *theme, cairo_t *cr, guint mark, double x, double y, double width);

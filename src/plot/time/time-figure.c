@@ -55,8 +55,9 @@ static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
                 continue;
             TrRange own = tr_trajectory_range(&figure->run->trajectory, i, times, arrangement->y_is_log);
             TrRange plain =
-                figure->baseline && figure->baseline->outcome.stop.kind == TR_INCIDENT_NONE
-                    ? tr_trajectory_range(&figure->baseline->trajectory, i, times, arrangement->y_is_log)
+                figure->results->baseline && figure->results->baseline->outcome.stop.kind == TR_INCIDENT_NONE
+                    ? tr_trajectory_range(&figure->results->baseline->trajectory, i, times,
+                                          arrangement->y_is_log)
                     : own;
             values = (TrRange){fmin(values.min, fmin(own.min, plain.min)),
                                fmax(values.max, fmax(own.max, plain.max))};
@@ -99,10 +100,11 @@ static void draw_curves(const TrFigure *figure, cairo_t *cr, const TrPanel *pane
                                tr_theme_width(&figure->theme, CLAMP(0.4 * room, 1.2, 2.2)), .is_graph = TRUE};
             if (strength == 0)
                 continue;
-            tr_pen_begin(&pen, run == figure->baseline ? tr_figure_baseline_stroke(&figure->theme, stroke)
-                                                       : stroke);
+            tr_pen_begin(&pen, run == figure->results->baseline
+                                   ? tr_figure_baseline_stroke(&figure->theme, stroke)
+                                   : stroke);
             draw_curve(panel, &pen, &run->trajectory, i,
-                       run == figure->baseline ? tr_figure_baseline_times(figure, times) : times);
+                       run == figure->results->baseline ? tr_figure_baseline_times(figure, times) : times);
         }
     }
 }
@@ -203,10 +205,10 @@ static void draw_run(const TrFigure *figure, cairo_t *cr)
     if (figure->run->scenario->perturbations->len > 0)
         tr_lanes_shade(figure, cr);
     for (guint i = 0; i < figure->arrangement.n_panels; i++) {
-        if (figure->census)
+        if (figure->results->census)
             tr_tallies_draw(figure, cr, &figure->panels[i]);
-        if (figure->baseline)
-            draw_curves(figure, cr, &figure->panels[i], figure->baseline, 1);
+        if (figure->results->baseline)
+            draw_curves(figure, cr, &figure->panels[i], figure->results->baseline, 1);
         for (guint pin = 0; pin < tr_pinned_count(figure); pin++)
             draw_pinned(figure, cr, &figure->panels[i], pin);
         draw_curves(figure, cr, &figure->panels[i], figure->run, 1);
@@ -258,7 +260,7 @@ static void list_key(const TrFigure *figure, GArray *entries)
                 1);
     }
     for (TrTalliesMark mark = 0; mark < TR_N_TALLIES_MARKS; mark++) {
-        g_autofree char *name = tr_tallies_name(figure, mark);
+        g_autofree char *name = tr_tallies_name(figure->results, mark);
         if (name)
             tr_key_add(entries, name, tr_tallies_draw_swatch, mark);
     }

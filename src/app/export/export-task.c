@@ -1,0 +1,137 @@
+#include "app/export/export-task.h"
+
+#include "app/files/dialogs.h"
+#include "app/files/recent.h"
+#include "app/state/settings.h"
+#include "io/file.h"
+#include "solve/sampler.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    TrSession *session;
+    TrExport export;
+    GtkWindow *dialog;
+    GFile *file; /* NULL for the clipboard */
+} Task;
+
+TrExport tr_export_new(const TrFormat *format, TrScene scene)
+{
+    g_autofree char *mark = g_settings_get_string(tr_settings(), "decimal-mark");
+    TrSize size = {g_settings_get_int(tr_settings(), "figure-width"),
+                   g_settings_get_int(tr_settings(), "figure-height")};
+    return (TrExport){format, scene, {size, TR_USUAL_SAMPLES, *mark ? *mark : tr_number_locale_mark()}};
+}
+
+const TrFormat *tr_export_format_on_screen(const TrFormat *chosen)
+{
+    g_autoptr(GPtrArray) family = tr_format_list(tr_format_is_in_family, chosen->family);
+    return chosen->family->content == TR_CONTENT_TEXT ? chosen : family->pdata[0];
+}
+
+static Task *task_new(TrSession *session, TrExport export)
+{
+    tr_session_begin_task(session);
+    return g_memdup2(&(Task){session, export}, sizeof(Task));
+}
+
+static void task_free(Task *task)
+{
+    tr_session_end_task(task->session);
+    tr_scene_clear(&task->export.scene);
+    g_clear_object(&task->dialog);
+    g_clear_object(&task->file);
+    g_free(task);
+}
+
+static void write_in_thread(GTask *thread, gpointer source, gpointer data, GCancellable *cancellable)
+{
+    Task *task = data;
+    TrExport *export = &task->export;
+    GError *error = NULL;
+    g_autoptr(GBytes) bytes =
+        tr_format_export(export->format, &export->scene, &export->options, (TrInterrupt){0}, &error);
+    if (bytes && (!task->file || tr_file_replace(task->file, bytes, &error)))
+        g_task_return_pointer(thread, g_steal_pointer(&bytes), (GDestroyNotify)g_bytes_unref);
+    else
+        g_task_return_error(thread, error);
+}
+
+static void copy(const Task *task, GBytes *bytes)
+{
+    GdkClipboard *clipboard = gtk_widget_get_clipboard(GTK_WIDGET(tr_session_get_window(task->session)));
+    if (task->export.format->media_type) {
+        g_autoptr(GdkContentProvider) content =
+            gdk_content_provider_new_for_bytes(task->export.format->media_type, bytes);
+        gdk_clipboard_set_content(clipboard, content);
+    } else {
+        g_autofree char *text = g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+        gdk_clipboard_set_text(clipboard, text);
+    }
+}
+
+static void on_written(GObject *source, GAsyncResult *result, gpointer data)
+{
+    Task *task = data;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) bytes = g_task_propagate_pointer(G_TASK(result), &error);
+    g_autofree char *name = task->file ? tr_recent_display_name(task->file) : NULL;
+    g_autofree char *message =
+        name ? g_strdup_printf(error ? _("Could Not Save “%s”") : _("Exported “%s”"), name)
+             : g_strdup(error ? _("Could Not Copy") : _("Copied to the clipboard"));
+    if (bytes && !task->file)
+        copy(task, bytes);
+    if (error)
+        tr_dialog_tell(tr_session_get_window(task->session), message, error->message);
+    else
+        tr_session_say(task->session, message, NULL);
+    task_free(task);
+}
+
+static void start(Task *task)
+{
+    g_autoptr(GTask) thread = g_task_new(NULL, NULL, on_written, task);
+    g_task_set_task_data(thread, task, NULL);
+    g_task_run_in_thread(thread, write_in_thread);
+}
+
+/* Within its family, the format follows the name that was typed. */
+static void on_chosen(GFile *file, gpointer data)
+{
+    Task *task = data;
+    if (!file) {
+        task_free(task);
+        return;
+    }
+    g_autofree char *name = g_file_get_basename(file);
+    const TrFormat *named = tr_format_find(name, tr_format_is_in_family, task->export.format->family);
+    task->export.format = named ? named : task->export.format;
+    task->file = g_object_ref(file);
+    gtk_window_destroy(task->dialog);
+    /* The focus would go back to the dialog that is gone. */
+    gtk_window_present(tr_session_get_window(task->session));
+    start(task);
+}
+
+void tr_export_task_save(TrSession *session, GtkWindow *dialog, TrExport export)
+{
+    const TrFormatFamily *family = export.format->family;
+    g_autofree char *usual = g_strndup(export.format->suffixes, strcspn(export.format->suffixes, " "));
+    TrPurpose purpose = {_(family->chooser_title), _(family->filter),
+                         tr_format_list_suffixes(tr_format_is_in_family, family), g_intern_string(usual)};
+    TrDocument *document = tr_session_get_document(session);
+    Task *task = task_new(session, export);
+    g_autofree char *name = tr_document_dup_name(document);
+    g_autofree char *title = tr_content_is_of_one_view(family->content)
+                                 ? g_strdup_printf("%s - %s", name, _(export.scene.view->title))
+                                 : g_strdup(name);
+    task->dialog = g_object_ref(dialog);
+    tr_dialog_choose_to_save(dialog, purpose, tr_document_get_file(document), title, on_chosen, task);
+}
+
+void tr_export_task_copy(TrSession *session, TrExport export)
+{
+    export.format = tr_export_format_on_screen(export.format);
+    export.options.for_pasting = TRUE;
+    start(task_new(session, export));
+}

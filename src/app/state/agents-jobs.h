@@ -1,0 +1,33 @@
+/* The jobs of the threads that count the individuals. Each takes a TrCountRequest and publishes
+ * TrCountAnswer. */
+
+#pragma once
+
+#include "agents/census.h"
+#include "app/state/worker.h"
+
+enum {
+    TR_ENSEMBLE_RUNS = 50,
+};
+
+typedef struct {
+    const TrScenario *scenario; /* NULL only stops the request before */
+    gint *done;                 /* counts an ensemble's runs, atomically */
+} TrCountRequest;
+
+TrCountRequest *tr_count_request_new(const TrScenario *scenario, gint *done);
+void tr_count_request_free(gpointer request);
+
+typedef struct {
+    const TrScenario *scenario; /* the request's */
+    TrCensus *census;           /* NULL if it was interrupted, or there is a problem */
+    char *problem;
+} TrCountAnswer;
+
+void tr_count_answer_free(gpointer answer);
+
+/* The census of one run, published as it grows. */
+void tr_agents_jobs_take_census(TrWorker *worker, gpointer request);
+
+/* The census of many. */
+void tr_agents_jobs_run_ensemble(TrWorker *worker, gpointer request);

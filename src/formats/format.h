@@ -1,0 +1,60 @@
+/* A format is one kind of file that Trophic reads or writes. The window and the command line get theirs from
+ * the table in formats.c. */
+
+#pragma once
+
+#include "formats/figure/paper.h"
+#include "views/view.h"
+
+/* What a family's files hold, which decides the options that apply and how a file is previewed. */
+typedef enum {
+    TR_CONTENT_IMAGE,    /* of one view */
+    TR_CONTENT_TABLE,    /* of one view */
+    TR_CONTENT_TEXT,     /* of the whole scenario */
+    TR_CONTENT_DOCUMENT, /* the same, but with no preview and nothing to copy */
+} TrContent;
+
+/* Formats that serve one purpose, and so share a tab of the export window. Its texts are marked for
+ * translation. */
+typedef struct {
+    const char *title;
+    TrContent content;
+    const char *chooser_title;
+    const char *filter;      /* what the chooser calls its files */
+    const char *heading;     /* of a text's preview, or in place of a document's */
+    const char *description; /* of a document */
+} TrFormatFamily;
+
+typedef struct {
+    TrSize size;          /* of an image */
+    guint n_samples;      /* of a table */
+    char decimal;         /* of a table */
+    gboolean for_pasting; /* into another program, and not for a file */
+} TrWriteOptions;
+
+typedef struct {
+    const char *id;               /* as settings keep it */
+    const char *title;            /* a proper name, which is not translated */
+    const char *suffixes;         /* parted by blanks, the usual one first */
+    const char *media_type;       /* for the clipboard; NULL for plain text */
+    const TrFormatFamily *family; /* NULL if it is not offered as an export */
+    TrFeatures features;          /* that the kind of model needs, to be written in it */
+
+    /* Each of these may be NULL. */
+
+    /* Checks all of it. Sentences about what was not understood are added to `warnings`. */
+    TrScenario *(*read)(GBytes *bytes, GPtrArray *warnings, GError **error);
+
+    /* A table of counts, as text for tr_table_read(). */
+    char *(*read_table)(GBytes *bytes, GError **error);
+
+    /* An export gets a completed scene, which is of the time series unless the content is of one view. NULL,
+     * with no error, if it is interrupted. */
+    GBytes *(*write)(const TrScene *scene, const TrWriteOptions *options, TrInterrupt interrupt,
+                     GError **error);
+} TrFormat;
+
+static inline gboolean tr_content_is_of_one_view(TrContent content)
+{
+    return content == TR_CONTENT_IMAGE || content == TR_CONTENT_TABLE;
+}

@@ -1,9 +1,0 @@
-/* A small picture of a scenario, by the same code as its plots. */
-#pragma once
-
-#include "plot/scene.h"
-
-/* Solves the scenario and draws it without any text, on a new image of so many units. Any thread may call it.
- */
-cairo_surface_t *tr_thumbnail_draw(const TrScenario *scenario, TrPicture picture, gboolean dark, int width,
-                                   int height, int scale);

@@ -1,0 +1,140 @@
+#include "results/compute.h"
+
+#include "base/error.h"
+#include "kinds/kinds.h"
+#include "model/rules.h"
+#include "results/orbits.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* Along each axis of a sweep. */
+enum {
+    ROUGH_DIAGRAM_SAMPLES = 64,
+    ROUGH_MAP_SAMPLES = 48,
+};
+
+typedef struct {
+    const TrComputation *asked;
+    const TrResults *results; /* so far */
+    TrInterrupt interrupt;
+} Work;
+
+static gboolean compute_run(Work *work, GError **error)
+{
+    g_autoptr(TrModel) model = tr_model_new(work->asked->scenario, error);
+    if (!model)
+        return FALSE;
+    g_autoptr(TrProblem) problem = tr_problem_new(work->asked->scenario, model);
+    g_autoptr(TrRun) run = tr_run_solve_until(work->asked->scenario, problem, work->interrupt);
+    tr_results_update(&work->results, TR_RESULT_RUN, &(TrResults){.run = run});
+    return run->finished;
+}
+
+static gboolean compute_baseline(Work *work, GError **error)
+{
+    g_autoptr(TrRun) run =
+        tr_orbits_solve_baseline(work->asked->scenario, work->results->run->model, work->interrupt);
+    tr_results_update(&work->results, TR_RESULT_BASELINE, &(TrResults){.baseline = run});
+    return TRUE;
+}
+
+static gboolean compute_orbits(Work *work, GError **error)
+{
+    g_autoptr(GPtrArray) runs =
+        tr_orbits_solve(work->asked->scenario, work->results->run->model, work->interrupt);
+    tr_results_update(&work->results, TR_RESULT_ORBITS, &(TrResults){.orbits = runs});
+    return TRUE;
+}
+
+static gboolean compute_pinned(Work *work, GError **error)
+{
+    g_autoptr(GPtrArray) runs = tr_orbits_solve_pinned(work->asked->scenario, NULL, work->interrupt, error);
+    tr_results_update(&work->results, TR_RESULT_PINNED, &(TrResults){.pinned = runs});
+    return runs != NULL;
+}
+
+static gboolean compute_analysis(Work *work, GError **error)
+{
+    double time = fmin(work->asked->time, work->asked->scenario->time.end);
+    g_autoptr(TrAnalysis) analysis = tr_analysis_begin(work->results->run, time, work->interrupt);
+    tr_results_update(&work->results, TR_RESULT_ANALYSIS, &(TrResults){.analysis = analysis});
+    return analysis != NULL;
+}
+
+static gboolean compute_web(Work *work, GError **error)
+{
+    g_autoptr(TrWeb) web = tr_web_new(work->results->run, work->asked->scenario);
+    tr_results_update(&work->results, TR_RESULT_WEB, &(TrResults){.web = web});
+    return TRUE;
+}
+
+static TrWorld *make_world(const TrScenario *scenario, GError **error)
+{
+    if (tr_rules_exist(scenario))
+        return tr_world_new(scenario, tr_scenario_seed(scenario), error);
+    tr_fail(error, _("The scenario has no rules for individuals."));
+    return NULL;
+}
+
+static gboolean compute_census(Work *work, GError **error)
+{
+    g_autoptr(TrWorld) world = make_world(work->asked->scenario, error);
+    if (!world)
+        return FALSE;
+    g_autoptr(TrCensus) census = tr_census_new(world);
+    do
+        tr_census_keep_herd(census, world);
+    while (tr_census_extend(census, world, work->interrupt));
+    tr_results_update(&work->results, TR_RESULT_CENSUS, &(TrResults){.census = census});
+    return TRUE;
+}
+
+static gboolean compute_herd(Work *work, GError **error)
+{
+    const TrCensus *census = work->results->census;
+    g_autoptr(TrWorld) world = census ? make_world(work->asked->scenario, error) : NULL;
+    if (!world ||
+        !tr_census_seek(census, world, fmin(work->asked->time, tr_census_reached(census)), work->interrupt))
+        return FALSE;
+    g_autoptr(TrHerd) herd = tr_herd_copy(tr_world_get_herd(world));
+    tr_results_update(&work->results, TR_RESULT_HERD, &(TrResults){.herd = herd});
+    return TRUE;
+}
+
+static gboolean compute_sweep(Work *work, GError **error)
+{
+    g_auto(TrSweepPlan) plan = tr_sweep_plan_for_view(work->asked->scenario);
+    if (work->asked->is_rough)
+        plan.n_samples = plan.n_axes == 2 ? ROUGH_MAP_SAMPLES : ROUGH_DIAGRAM_SAMPLES;
+    g_autoptr(TrSweep) sweep = tr_sweep_run(&plan, work->results->run->model, NULL, work->interrupt);
+    tr_results_update(&work->results, TR_RESULT_SWEEP, &(TrResults){.sweep = sweep});
+    return sweep != NULL;
+}
+
+/* Each may use those above it. It returns FALSE if it fails or is interrupted. */
+static const struct {
+    TrResultSet part;
+    gboolean (*compute)(Work *work, GError **error);
+} steps[] = {
+    {TR_RESULT_RUN, compute_run},           {TR_RESULT_BASELINE, compute_baseline},
+    {TR_RESULT_ORBITS, compute_orbits},     {TR_RESULT_PINNED, compute_pinned},
+    {TR_RESULT_ANALYSIS, compute_analysis}, {TR_RESULT_WEB, compute_web},
+    {TR_RESULT_CENSUS, compute_census},     {TR_RESULT_HERD, compute_herd},
+    {TR_RESULT_SWEEP, compute_sweep},
+};
+
+const TrResults *tr_results_compute(const TrComputation *computation, const TrResults *known,
+                                    TrInterrupt interrupt, GError **error)
+{
+    Work work = {computation, tr_results_new(known, TR_RESULTS_ALL), interrupt};
+    TrResultSet needed = computation->needed | TR_RESULT_RUN;
+    TrResultSet missing = (needed | computation->wanted) & ~tr_results_present(known);
+    for (gsize i = 0; work.results && i < G_N_ELEMENTS(steps); i++) {
+        gboolean is_needed = (needed & steps[i].part) != 0;
+        gboolean done = !(missing & steps[i].part) || steps[i].compute(&work, is_needed ? error : NULL);
+        if ((is_needed && !done) || tr_interrupted(interrupt))
+            tr_results_assign(&work.results, NULL);
+    }
+    return work.results;
+}

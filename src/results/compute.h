@@ -1,0 +1,18 @@
+/* Works out results on the calling thread, for exports, thumbnails and the command line. */
+
+#pragma once
+
+#include "results/results.h"
+
+typedef struct {
+    const TrScenario *scenario;
+    double time;        /* of the analysis and the herd; NAN for the end */
+    TrResultSet needed; /* the run always is */
+    TrResultSet wanted; /* as far as they can be had */
+    gboolean is_rough;  /* for a picture too small to show a fine sweep */
+} TrComputation;
+
+/* The `known` results, which may be NULL, with those that were missing. Fails if one that is needed cannot be
+ * had. NULL, with no error, if it is interrupted. */
+const TrResults *tr_results_compute(const TrComputation *computation, const TrResults *known,
+                                    TrInterrupt interrupt, GError **error);

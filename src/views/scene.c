@@ -1,0 +1,33 @@
+#include "views/scene.h"
+
+#include "kinds/kinds.h"
+#include "results/compute.h"
+#include "views/views.h"
+
+TrScene tr_scene_copy(const TrScene *scene)
+{
+    tr_scenario_ref(scene->scenario);
+    if (scene->results)
+        tr_results_ref(scene->results);
+    return *scene;
+}
+
+void tr_scene_clear(TrScene *scene)
+{
+    tr_scenario_assign(&scene->scenario, NULL);
+    tr_results_assign(&scene->results, NULL);
+}
+
+gboolean tr_scene_complete(TrScene *scene, gboolean is_rough, TrInterrupt interrupt, GError **error)
+{
+    const TrScenario *scenario = scene->scenario;
+    if (!tr_kind_supports(scenario, scene->view->features, error))
+        return FALSE;
+    const TrView *beside = tr_view_choose_beside(tr_view_find_page(scenario->view.page), scenario);
+    TrComputation computation = {scenario, scene->time, scene->view->needs,
+                                 beside ? scene->view->borrows & beside->needs : 0, is_rough};
+    g_autoptr(TrSharedResults) results = tr_results_compute(&computation, scene->results, interrupt, error);
+    if (results)
+        tr_results_assign(&scene->results, results);
+    return results != NULL;
+}
