@@ -1,6 +1,7 @@
 """Drives the real window: finds widgets by accessible name, and uses a real pointer and keys."""
 import contextlib
 import json
+import operator
 import os
 import pathlib
 import subprocess
@@ -14,11 +15,15 @@ from PIL import ImageChops, ImageGrab
 from tree import Tree
 
 PATIENCE = 20
+POLL_INTERVAL = 0.05  # Asking without a break would take the processor from the program.
+DRAG_PACE = 0.03  # GTK merges the motions within one frame, so a drag with no pauses would be a single jump.
+STILLNESS = 0.35  # Nothing announces the last change, so what stays the same for this long counts as finished.
+DOUBLE_CLICK_GAP = 0.6  # GTK takes presses within 0.4 s of each other for a double click.
 
 
-def wait(condition, what=""):
-    """Returns the first true result of `condition`."""
-    deadline = time.monotonic() + PATIENCE
+def poll(condition, seconds):
+    """Returns the first true result of `condition`, or None if there is none in time."""
+    deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         while GLib.MainContext.default().iteration(False):
             pass
@@ -27,12 +32,46 @@ def wait(condition, what=""):
                 return result
         except GLib.Error:  # A widget went away while it was being asked.
             pass
-        time.sleep(0.05)
+        time.sleep(POLL_INTERVAL)
+    return None
+
+
+def wait(condition, what=""):
+    """Returns the first true result of `condition`."""
+    if result := poll(condition, PATIENCE):
+        return result
     raise AssertionError(f"Waited in vain for {what or condition}")
+
+
+def steady(look, what, differs=operator.ne):
+    """Returns what `look` sees, once that has stopped changing."""
+    def attempt():
+        before = look()
+        time.sleep(STILLNESS)
+        return None if differs(before, look()) else [before]
+    return wait(attempt, what)[0]
 
 
 def xdotool(*arguments):
     return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True).stdout
+
+
+def drag_to(x, y):
+    """One step of a drag."""
+    xdotool("mousemove", x, y, "sleep", DRAG_PACE)
+
+
+def outlast_double_click():
+    time.sleep(DOUBLE_CLICK_GAP)
+
+
+def active_bounds():
+    """The left, top, right and bottom of the active window on the screen, or None."""
+    shown = dict(line.split("=") for line in xdotool("getactivewindow", "getwindowgeometry", "--shell").split())
+    if not shown:
+        return None
+    x, y, width, height = (int(shown[key]) for key in ("X", "Y", "WIDTH", "HEIGHT"))
+    return x, y, x + width, y + height
 
 
 def descendants(node):
@@ -71,9 +110,15 @@ class Trophic:
     def find_border(self):
         """GTK counts from inside the window's border, which is as wide on every side."""
         xdotool("getactivewindow", "windowsize", "100%", "100%", "windowmove", 0, 0)
-        time.sleep(0.2)
-        border = (ImageGrab.grab().width - self.box(self.root[0])[2]) / 2
-        return [border] if 0 <= border <= 10 else None
+        screen = ImageGrab.grab()
+        window = self.newest_window()
+        if not window or active_bounds() != (0, 0, *screen.size):
+            return None
+        across, down = ((whole - inner) / 2 for whole, inner in zip(screen.size, self.box(window)[2:]))
+        return [across] if 0 <= across <= 10 and 0 <= down <= 10 else None
+
+    def newest_window(self):
+        return self.root.getChildAtIndex(self.root.childCount - 1)
 
     def stop(self):
         """Returns what the program has printed."""
@@ -122,8 +167,8 @@ class Trophic:
     def answer(self, word):
         """Presses a button of a message dialog."""
         def find():
-            dialog = self.root[self.root.childCount - 1]
-            return dialog.getRoleName() == "dialog" and next((
+            dialog = self.newest_window()
+            return dialog and dialog.getRoleName() == "dialog" and next((
                 node for node in descendants(dialog)
                 if node.getRoleName() == "push button" and node.name.endswith(word)), None)
         wait(find, word).queryAction().doAction(0)
@@ -131,6 +176,10 @@ class Trophic:
     def has_focus(self, node):
         node.clearCache()
         return node.getState().contains(pyatspi.STATE_FOCUSED)
+
+    def is_selected(self, node):
+        node.clearCache()
+        return node.getState().contains(pyatspi.STATE_SELECTED)
 
     def key(self, *keys):
         """Lets the program answer between keys: those that queue up for a popup are lost when it closes."""
@@ -166,7 +215,7 @@ class Trophic:
         xdotool("mousedown", 1)
         for step in range(1, 9):
             self.point(node, *(a + (b - a) * step / 8 for a, b in zip(start, end)))
-            time.sleep(0.02)
+            time.sleep(DRAG_PACE)
         if release:
             xdotool("mouseup", 1)
 
@@ -177,11 +226,7 @@ class Trophic:
 
     def settled(self, node, part=(0, 0, 1, 1)):
         """The picture, once it has stopped changing."""
-        def attempt():
-            before = self.picture(node, part)
-            time.sleep(0.35)
-            return None if differ(before, self.picture(node, part)) else before
-        return wait(attempt, "a still picture")
+        return steady(lambda: self.picture(node, part), "a still picture", differ)
 
     def choose_example(self, title):
         self.click("push button", "Examples")
@@ -189,11 +234,23 @@ class Trophic:
         self.press("push button", title)
 
     def choose_file(self, title, path):
+        def focused(role=None):
+            chooser = self.newest_window()
+            return chooser and chooser.name == title and next((
+                node for node in descendants(chooser)
+                if role in (None, node.getRoleName()) and self.has_focus(node)), None)
+
         self.expect_title(title)
-        time.sleep(0.5)
-        self.key("ctrl+l", "ctrl+a")
+        wait(focused, "the focus in the chooser")
+        # Listing a folder can replace what has been typed, and GTK's list of files is not in the accessibility tree.
+        steady(lambda: ImageGrab.grab(active_bounds()), "the chooser to list its folder", differ)
+        self.key("ctrl+l")
+        entry = wait(lambda: focused("text"), "the focus in the chooser's entry").queryText()
+        self.key("ctrl+a")
         self.type(str(path))
-        wait(lambda: self.title() != title or self.key("Return") or time.sleep(0.5), "the chooser to close")
+        wait(lambda: entry.getText(0, entry.characterCount) == str(path), f"{path} in the chooser")
+        self.key("Return")
+        wait(lambda: self.title() != title, "the chooser to close")
 
 
 class WindowTest(unittest.TestCase):

@@ -7,9 +7,8 @@ import random
 import re
 import sys
 import tempfile
-import time
 
-from driver import Trophic, wait, xdotool
+from driver import Trophic, drag_to, poll, steady, wait, xdotool
 
 KEYS = ("ctrl+z ctrl+z ctrl+shift+z ctrl+r ctrl+t ctrl+i ctrl+k ctrl+e ctrl+Return ctrl+0 ctrl+1 ctrl+2 ctrl+f ctrl+d "
         "ctrl+period ctrl+shift+e ctrl+shift+t ctrl+shift+c ctrl+v F5 Page_Down Page_Up space Tab Tab shift+Tab Return "
@@ -20,6 +19,12 @@ EXAMPLES = ("rabbits", "lynx", "chaos", "outcome", "habitat", "flu", "individual
 # These lead out of the program, to the machine's files or its browser.
 OUTSIDE = re.compile(r"(Open|Save) Scenario|Import Table|Export .+|About.*")
 QUESTIONS = ("Save Changes?", "Recover Unsaved Work?")
+# A dialog or a popup may rightly swallow what the monkey does, so it waits only this long for an effect.
+EFFECT_SECONDS = 1
+
+
+def active_window():
+    return xdotool("getactivewindow").strip()
 
 
 class Monkey:
@@ -38,19 +43,19 @@ class Monkey:
         xdotool("mousemove", x, y, "mousedown", 1)
         for _ in range(4):
             x, y = max(8, x + self.random.randint(-60, 60)), max(54, y + self.random.randint(-20, 20))
-            xdotool("mousemove", x, y, "sleep", 0.01)
+            drag_to(x, y)
         xdotool("mouseup", 1)
 
     def open_example(self):
         self.app.key("Escape", "ctrl+g")
-        time.sleep(0.3)
-        if self.app.title() == "Examples":
+        if poll(lambda: self.app.title() == "Examples", EFFECT_SECONDS):
             self.app.type(self.random.choice(EXAMPLES))
             self.app.key("Return")
 
     def close_at_work(self):
+        old = self.windows()
         self.app.key("Escape", "ctrl+n")
-        time.sleep(0.3)
+        poll(lambda: active_window() in self.windows() - old, EFFECT_SECONDS)
         self.open_example()
         self.app.key("ctrl+Return", "ctrl+w")
 
@@ -93,17 +98,22 @@ class Monkey:
     def windows(self):
         return set(xdotool("search", "--all", "--onlyvisible", "--desktop", 0, "--pid", self.app.process.pid).split())
 
+    def steady_windows(self):
+        return steady(self.windows, "windows to stop opening and closing")
+
     def press_in_one_of(self, windows, key):
-        xdotool("windowactivate", self.random.choice(sorted(windows)), "sleep", 0.3)
+        window = self.random.choice(sorted(windows))
+        xdotool("windowactivate", window)
+        poll(lambda: active_window() == window, EFFECT_SECONDS)
         for stroke in ["alt+d"] if self.app.title() in QUESTIONS else ["Escape", key]:
-            if xdotool("getactivewindow").strip() in windows:
+            if (pressed_in := active_window()) in windows:
                 self.app.key(stroke)
-            time.sleep(1)
+                poll(lambda: active_window() in self.windows() - {pressed_in}, EFFECT_SECONDS)
+                self.steady_windows()
 
     def start_afresh(self):
         """Leaves one new window, so that memory is measured in the same state each time."""
-        time.sleep(1)
-        old = self.windows()
+        old = self.steady_windows()
         for _ in range(100):
             shown = self.windows()
             if new := shown - old:

@@ -1,5 +1,4 @@
 import re
-import time
 
 from driver import WindowTest, descendants, wait
 
@@ -17,7 +16,6 @@ def unnamed(app):
 
 class Access(WindowTest):
     def walk(self, app):
-        time.sleep(0.6)
         with self.subTest(app.title()):
             self.assertEqual(wait(lambda: [unnamed(app)])[0], set())
 
@@ -26,15 +24,22 @@ class Access(WindowTest):
         app.choose_example("Hare and lynx")
         app.expect_title("Hare and lynx")
         app.key("ctrl+k", "ctrl+t")
+        app.find("text", "Label")
+        app.find("push button", "Unpin Run 1")
+        app.expect_words("The runs differ")
         self.walk(app)
         app.key("Escape")
         for page in "Equations", "Data", "Web", "Agents", "Sweep", "Phase", "Parameters":
             app.press("page tab", page)
+            tab = app.find("page tab", page)
+            wait(lambda: app.is_selected(tab), f"the page {page}")
             self.walk(app)
         for key, title in ("ctrl+g", "Examples"), ("ctrl+shift+e", "Export"), ("ctrl+shift+t", "Export"), (
                 "F5", "Presentation"), ("ctrl+question", "Keyboard Shortcuts"):
             app.key(key)
             app.expect_title(title)
+            if key == "ctrl+shift+t":
+                app.expect_words("1900.02")  # The table is filled in the background.
             self.walk(app)
             app.key("Escape")
             wait(lambda: app.title() != title)

@@ -6,6 +6,9 @@ import time
 from driver import WindowTest, wait, xdotool
 from PIL import Image
 
+# A message's two seconds and its fading must run out while the window is minimised, where nothing shows that they have.
+MESSAGE_LIFETIME = 4
+
 
 def paste(kind):
     return subprocess.run(["xclip", "-selection", "clipboard", "-out", "-target", kind], capture_output=True,
@@ -25,7 +28,7 @@ class Exporting(WindowTest):
         app = self.start(G_SLICE="always-malloc", MALLOC_PERTURB_="165")  # Freed memory is spoilt.
         window = xdotool("getactivewindow").strip()
         xdotool("key", "ctrl+shift+c", "windowminimize", window)
-        time.sleep(4)
+        time.sleep(MESSAGE_LIFETIME)
         xdotool("windowactivate", "--sync", window)
         app.key("ctrl+shift+c", "ctrl+shift+c")
         app.expect_words("Copied to the clipboard")

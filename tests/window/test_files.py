@@ -3,9 +3,8 @@ import os
 import pathlib
 import subprocess
 import sys
-import time
 
-from driver import WindowTest, differ, wait, xdotool
+from driver import DRAG_PACE, WindowTest, differ, wait, xdotool
 
 
 class Files(WindowTest):
@@ -170,10 +169,10 @@ class Files(WindowTest):
         source = self.enterContext(subprocess.Popen([sys.executable, script, path]))
         self.addCleanup(source.terminate)
         app.expect_title("Drag source")
-        time.sleep(0.5)
         xdotool("getactivewindow", "mousemove", "--window", "%1", 60, 60, "mousedown", 1)
         for step in range(20):
-            xdotool("mousemove_relative", 15, 5, "sleep", 0.05)
+            xdotool("mousemove_relative", 15, 5, "sleep", DRAG_PACE)
+        wait(lambda: xdotool("search", "--name", "^Drop welcome$"), "the window to offer to take the file")
         xdotool("mouseup", 1)
         app.expect_text("Value of x", "1")
         app.expect_words("not understood")

@@ -1,6 +1,6 @@
 import json
 
-from driver import WindowTest, differ, wait, xdotool
+from driver import WindowTest, differ, drag_to, outlast_double_click, wait, xdotool
 
 DROUGHT = {"label": "Drought", "target": "K", "action": "set", "value": 2, "at": 20, "duration": 10}
 
@@ -64,7 +64,7 @@ class Timeline(WindowTest):
             xdotool("mousemove", x + round(start * (width - 1)), y + height // 2, "mousedown", 1)
             for step in range(1, 6):
                 share = start + (end - start) * step / 5
-                xdotool("mousemove", x + round(share * width), y + height // 2, "sleep", 0.03)
+                drag_to(x + round(share * width), y + height // 2)
             if release:
                 xdotool("mouseup", 1)
 
@@ -112,17 +112,19 @@ class Timeline(WindowTest):
         x, y, width, height = app.box(self.named("Drought"))
         xdotool("mousemove", x + round(3.5 * width), y + height // 2, "mousedown", 1)
         for step in range(1, 6):
-            xdotool("mousemove", x + round((3.5 + step / 5) * width), y + height // 2, "sleep", 0.03)
+            drag_to(x + round((3.5 + step / 5) * width), y + height // 2)
         xdotool("mouseup", 1)
         self.named("Every 40, from 20, capacity becomes 2 for 10")
-        xdotool("sleep", 0.6, "mousemove", x - width, y + height // 2, "click", "--repeat", 2, "--delay", 80, 1)
+        outlast_double_click()
+        xdotool("mousemove", x - width, y + height // 2, "click", "--repeat", 2, "--delay", 80, 1)
         self.close_form()
         self.assertEqual([(p["target"], p["at"]) for p in self.saved()], [("K", 20), ("K", 10)])
 
     def test_double_click_leaves_the_form_open(self):
         app = self.open(DROUGHT)
         app.point(self.named("Drought"))
-        xdotool("click", "--repeat", 2, "--delay", 200, 1, "sleep", 0.6)
+        xdotool("click", "--repeat", 2, "--delay", 200, 1)
+        outlast_double_click()  # A form that the first click opens late must not close again meanwhile.
         app.expect_text("Label", "Drought")
 
     def test_impossible_entries_change_nothing(self):
