@@ -1,4 +1,6 @@
 test_env = environment({
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'G_TEST_SRCDIR': meson.current_source_dir(),
   'LOCPATH': meson.current_build_dir(),
   'PYTHONDONTWRITEBYTECODE': '1',
   'TROPHIC_CLI': trophic_cli.full_path(),
@@ -33,15 +35,18 @@ unit_tests = [
   'comparison',
   'contours',
   'equilibria',
+  'fields',
   'findings',
   'fit',
   'formula',
   'incidents',
+  'kind',
   'methods',
   'motion',
   'number',
   'perturbations',
   'plot',
+  'pools',
   'printer',
   'reader',
   'revision',
@@ -49,6 +54,7 @@ unit_tests = [
   'slider-ends',
   'table',
   'trajectory',
+  'views',
   'web',
   'writer',
 ]
@@ -84,7 +90,19 @@ endforeach
 # The system's Python comes first, because it is the one that sees the system's packages.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 
-cli_tests = ['agents', 'commands', 'course', 'examples', 'export', 'fit', 'format', 'script', 'sweep', 'translation']
+cli_tests = [
+  'agents',
+  'commands',
+  'course',
+  'examples',
+  'export',
+  'fit',
+  'format',
+  'script',
+  'structure',
+  'sweep',
+  'translation',
+]
 
 # A sanitizer reserves terabytes of addresses, so it cannot run under the limits' cap.
 foreach name : cli_tests + (is_sanitized ? [] : ['ensembles', 'limits'])
@@ -117,12 +135,12 @@ desktop = find_program('window/desktop.sh')
 window_tests = [
   'access',
   'agents',
+  'autosave',
   'data',
   'equations',
   'export',
   'files',
   'install',
-  'keeping',
   'monkey',
   'panel',
   'phase',
@@ -145,12 +163,14 @@ foreach name : window_tests
   )
 endforeach
 
-test('renderer', desktop,
-  args: executable('test-renderer', 'window/test-renderer.c', dependencies: app, build_by_default: false),
-  protocol: 'tap',
-  suite: 'window',
-  timeout: 120,
-)
+foreach name : ['plain-pane', 'renderer']
+  test(name, desktop,
+    args: executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: app, build_by_default: false),
+    protocol: 'tap',
+    suite: 'window',
+    timeout: 120,
+  )
+endforeach
 
 benchmark('start', desktop,
   args: executable('bench-start', 'bench/start.c', dependencies: app, build_by_default: false),

@@ -30,7 +30,9 @@ class Format(CommandTest):
         read = set(re.findall(r'(?:FIELD\(|PART\(|\.key = )"(\w+)"', (ROOT / "src/model/fields.c").read_text()))
         listed = {key for part in SCHEMA["$defs"].values() for key in part.get("properties", [])}
         self.assertEqual(listed, read | {"columns", "rows"})
-        self.assertEqual(listed - keys_in(json.loads(EVERY_PART.read_text(encoding="utf-8"))), set())
+        later = {key for part in SCHEMA["$defs"].values() for key, rule in part.get("properties", {}).items()
+                 if rule.get("$comment", "").startswith("Since ")}
+        self.assertEqual(listed - later - keys_in(json.loads(EVERY_PART.read_text(encoding="utf-8"))), set())
 
     def test_version_1_opens_whole(self):
         """Fitting one value rewrites the file, with the other values held, and must leave all the rest."""

@@ -240,6 +240,52 @@ static void test_sweep_follows_edits_but_not_its_own_slider(void)
     g_assert_true(tr_sweeper_get_whole(sweeper) == sweep);
 }
 
+static void count_refusal(guint *count, const char *reason)
+{
+    g_assert_nonnull(strstr(reason, "cannot start at -1"));
+    ++*count;
+}
+
+static void test_refusal_is_told(void)
+{
+    g_autoptr(TrScenario) scenario = support_scenario(GROWTH);
+    g_autoptr(TrDocument) document = tr_document_new(scenario);
+    g_autoptr(TrScenario) negative = tr_document_edit(document);
+    guint count = 0;
+    tr_scenario_edit_quantity(negative, 0)->value = -1;
+    g_signal_connect_swapped(document, "refused", G_CALLBACK(count_refusal), &count);
+    g_assert_false(tr_document_apply(document, negative));
+    g_assert_false(tr_document_type(document, negative, document, "-1"));
+    g_assert_cmpuint(count, ==, 2);
+
+    tr_document_set_dragging(document, TRUE);
+    for (int move = 0; move < 5; move++)
+        tr_document_apply(document, negative);
+    g_assert_cmpuint(count, ==, 3);
+    g_assert_cmpfloat(start_of(document), ==, 1);
+}
+
+static void test_lab_keeps_what_the_views_need(void)
+{
+    g_autoptr(TrScenario) scenario = support_scenario(GROWTH ", 'agents': {'groups': [{'species': 'x'}]}");
+    g_autoptr(TrDocument) document = tr_document_new(scenario);
+    g_autoptr(TrLab) lab = tr_lab_new(document);
+    TrResultSet on_demand = TR_RESULT_WEB | TR_RESULT_CENSUS | TR_RESULT_SWEEP;
+    while (!tr_lab_get_results(lab)->analysis)
+        g_main_context_iteration(NULL, TRUE);
+    g_assert_cmphex(tr_results_present(tr_lab_get_results(lab)) & on_demand, ==, 0);
+
+    for (const TrView *const *view = tr_views; *view; view++) {
+        if (!(*view)->tab || !tr_view_is_offered(*view, scenario))
+            continue;
+        tr_document_set_page(document, *view);
+        while ((*view)->needs & on_demand & ~tr_results_present(tr_lab_get_results(lab)))
+            g_main_context_iteration(NULL, TRUE);
+    }
+    tr_document_set_page(document, tr_view_find("phase"));
+    g_assert_null(tr_lab_get_results(lab)->census);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -254,5 +300,7 @@ int main(int argc, char **argv)
     g_test_add_func("/document/looking-at-an-example", test_looking_at_an_example_is_no_work);
     g_test_add_func("/lab/view-needs-no-solving", test_view_needs_no_solving);
     g_test_add_func("/sweeper/follows-edits", test_sweep_follows_edits_but_not_its_own_slider);
+    g_test_add_func("/document/refusal-is-told", test_refusal_is_told);
+    g_test_add_func("/lab/keeps-what-the-views-need", test_lab_keeps_what_the_views_need);
     return g_test_run();
 }

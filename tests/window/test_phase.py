@@ -42,6 +42,17 @@ class Phase(WindowTest):
         xdotool("click", 3)
         self.assertEqual(self.saved_view(app, path), {})
 
+    def test_an_orbit_past_the_limit_is_refused_in_words(self):
+        app = self.start(self.write("a.json", CYCLE, view={"orbits": [{"x": 3, "y": 2}] * 50}))
+        plot = app.find("image", "Phase plane")
+        app.settled(plot)
+        app.point(plot, 0.8, 0.2)
+        xdotool("click", 1)
+        app.expect_words("The change was not made")
+        self.assertEqual(app.title(), "Test")
+        app.press("push button", "_Details Details")
+        app.expect_words("the limit is 50")
+
     def test_everything_follows_the_start(self):
         app = self.start()
         app.expect_words("Endless cycles, period 5.48")

@@ -4,12 +4,12 @@ import resource
 from driver import WindowTest, wait, xdotool
 
 
-class Keeping(WindowTest):
-    def drafts(self):
+class Autosave(WindowTest):
+    def autosaves(self):
         return [json.loads(path.read_text()) for path in self.folder.glob("trophic/drafts/*/*.json")]
 
     def crash_with(self, app, *starts):
-        wait(lambda: sorted(draft["species"][0]["initial"] for draft in self.drafts()) == sorted(starts), "the drafts")
+        wait(lambda: sorted(autosave["species"][0]["initial"] for autosave in self.autosaves()) == sorted(starts), "the autosaves")
         app.process.kill()
         self.assertEqual(app.stop(), "")
 
@@ -28,15 +28,15 @@ class Keeping(WindowTest):
         app.answer("Recover")
         app.expect_text("Value of Rabbits", "17")
         app.expect_text("Value of x", "3")
-        wait(lambda: app.root.childCount == 2, "one window for each draft")
+        wait(lambda: app.root.childCount == 2, "one window for each autosave")
         self.assertEqual(json.loads(path.read_text())["species"][0]["initial"], 1)
         xdotool("search", "--name", "Test$", "windowactivate")
         app.expect_title("• Test")
         app.save()
         self.assertEqual(json.loads(path.read_text())["species"][0]["initial"], 3)
-        wait(lambda: len(self.drafts()) == 1, "the saved work's draft to go")
+        wait(lambda: len(self.autosaves()) == 1, "the saved work's autosave to go")
 
-    def test_draft_stays_until_it_is_discarded(self):
+    def test_autosave_stays_until_it_is_discarded(self):
         app = self.start()
         app.enter("Value of Rabbits", "17")
         self.crash_with(app, 17)
@@ -49,7 +49,7 @@ class Keeping(WindowTest):
 
         app = self.start(sized=False)
         app.answer("Discard")
-        wait(lambda: not self.drafts(), "the draft to go")
+        wait(lambda: not self.autosaves(), "the autosave to go")
         self.assertEqual(app.text("Value of Rabbits"), "10")
 
     def test_full_disk_keeps_the_work_and_the_old_file(self):
