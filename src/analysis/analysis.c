@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+#define LEAST_DIVISOR 1e-300 /* avoids 0/0 for a species that is absent from both equilibria */
+
+/* The most steps that the brief look at the long run may take, and the longer look. */
 enum {
     BRIEF_STEPS = 1500,
     LONG_STEPS = 150000,
@@ -90,7 +93,7 @@ const TrEquilibrium *tr_analysis_find_successor(const TrAnalysis *analysis, cons
         double distance = candidate->present == earlier->present && candidate->n == earlier->n ? 0 : INFINITY;
         for (guint j = 0; isfinite(distance) && j < earlier->n; j++)
             distance += fabs(candidate->state[j] - earlier->state[j]) /
-                        (fabs(candidate->state[j]) + fabs(earlier->state[j]) + 1e-300);
+                        (fabs(candidate->state[j]) + fabs(earlier->state[j]) + LEAST_DIVISOR);
         if (distance < least) {
             least = distance;
             nearest = candidate;

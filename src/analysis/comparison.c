@@ -10,8 +10,8 @@
 
 enum {
     SAMPLES_IN_A_STEP = 8, /* of the automatic method, whose steps are long */
-    LEAST_STEPS = 100,
-    STEPS_IN_A_SWING = 15,
+    LEAST_STEPS = 100,     /* that a suggested step cuts the run into */
+    STEPS_IN_A_SWING = 15, /* the fewest for each rise or fall of a species */
 };
 
 typedef struct {

@@ -4,8 +4,18 @@
 
 #include <math.h>
 
+/* A point is on the contour if its height is within this share of the smaller height at the edge's ends. */
+#define ROOT_TOLERANCE 0.01
+/* Failing that, refining must shrink the difference of heights to this share, or the edge holds no root. */
+#define ROOT_SHRINKAGE 0.3
+
+/* A rate vanishes at a point if, this share of a cell away, it is at most the second share of what it is a
+ * whole cell away. */
+#define PROBE_DISTANCE 1e-3
+#define VANISHING_SHARE 0.3
+
 enum {
-    MOST_REFINEMENTS = 14,
+    MOST_REFINEMENTS = 14, /* of a crossing on one edge of the grid */
 };
 
 /* A corner of the grid, which is surrounded by a ring of corners that count as below every level. */
@@ -58,7 +68,7 @@ static TrContourPoint locate(const Tracer *tracer, Corner above, Corner below)
         return ends[0];
     ends[1] = (TrContourPoint){tracer->grid.xs[below.column], tracer->grid.ys[below.row]};
     double gap = heights[0] - heights[1];
-    double near_enough = 0.01 * MIN(heights[0], -heights[1]);
+    double near_enough = ROOT_TOLERANCE * MIN(heights[0], -heights[1]);
     TrContourPoint point = ends[1];
     for (int i = 0; i < MOST_REFINEMENTS && heights[1] != 0; i++) {
         double share =
@@ -71,7 +81,7 @@ static TrContourPoint locate(const Tracer *tracer, Corner above, Corner below)
         ends[height > 0 ? 0 : 1] = point;
         heights[height > 0 ? 0 : 1] = height;
     }
-    point.genuine = heights[1] == 0 || heights[0] - heights[1] < 0.3 * gap;
+    point.genuine = heights[1] == 0 || heights[0] - heights[1] < ROOT_SHRINKAGE * gap;
     return point;
 }
 
@@ -143,12 +153,12 @@ static gboolean rate_vanishes(TrSurface *rate, TrGrid grid, TrContourPoint point
     double close = INFINITY;
     double around = 0;
     for (int side = -1; side <= 1; side += 2) {
-        close =
-            fmin(close, fabs(tr_surface_at(rate, point.x + side * 1e-3 * dx, point.y + side * 1e-3 * dy)));
+        close = fmin(close, fabs(tr_surface_at(rate, point.x + side * PROBE_DISTANCE * dx,
+                                               point.y + side * PROBE_DISTANCE * dy)));
         around = fmax(around, fabs(tr_surface_at(rate, point.x + side * dx, point.y)));
         around = fmax(around, fabs(tr_surface_at(rate, point.x, point.y + side * dy)));
     }
-    return close <= 0.3 * around;
+    return close <= VANISHING_SHARE * around;
 }
 
 /* Factor by factor, so that branches cross cleanly, and a squared one, which changes no sign, is found too.

@@ -6,6 +6,10 @@
 
 #include <math.h>
 
+/* The limits of a species' typical size. One that stays below the least takes the largest species' size. */
+#define LEAST_TYPICAL 1e-100
+#define MOST_TYPICAL 1e100
+
 static void measure_typical(TrDynamics *dynamics)
 {
     const TrRun *run = dynamics->run;
@@ -15,12 +19,12 @@ static void measure_typical(TrDynamics *dynamics)
         double start = fabs(run->trajectory.values[i]);
         double peak = fmax(fabs(range.min), fabs(range.max));
         dynamics->typical[i] =
-            run->outcome.stop.kind != TR_INCIDENT_NONE && start > 0 ? start : CLAMP(peak, 0, 1e100);
+            run->outcome.stop.kind != TR_INCIDENT_NONE && start > 0 ? start : CLAMP(peak, 0, MOST_TYPICAL);
         largest = fmax(largest, dynamics->typical[i]);
     }
     for (guint i = 0; i < dynamics->n; i++)
-        if (dynamics->typical[i] < 1e-100)
-            dynamics->typical[i] = largest < 1e-100 ? 1 : largest;
+        if (dynamics->typical[i] < LEAST_TYPICAL)
+            dynamics->typical[i] = largest < LEAST_TYPICAL ? 1 : largest;
 }
 
 static gboolean is_linear(const TrGraph *graph, const TrNodeId *slopes, guint n)

@@ -3,6 +3,18 @@
 
 #include "solve/run/run.h"
 
+/* A growth, or a term of one, that is below this share of the growth's `noise` counts as zero. */
+#define TR_ZERO_GROWTH 1e-13
+
+/* A falling population has died out once it is below this share of its peak. */
+#define TR_DIED_OUT_SHARE 1e-9
+/* A population below this size is about to underflow, so it can no longer be seen to fall. */
+#define TR_UNDERFLOW_SIZE 1e-300
+
+/* How far a run is followed to see how it ends, in durations of the run. A quiet stretch costs only a few
+ * steps. */
+#define TR_LONG_RUN_HORIZON 1e7
+
 /* A set of species, one bit each. */
 typedef guint64 TrSpeciesSet;
 

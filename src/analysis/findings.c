@@ -6,11 +6,12 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define VISIBLE_DRIFT 1e-3
+#define VISIBLE_DRIFT 1e-3 /* of an invariant's mean: a larger drift is pointed out */
 
+/* In one sentence. */
 enum {
-    MOST_NAMED = 5,
-    MOST_VALUES = 3,
+    MOST_NAMED = 5,  /* species */
+    MOST_VALUES = 3, /* of coexisting species */
 };
 
 /* Some species as the subject of a sentence. */

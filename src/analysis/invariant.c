@@ -5,6 +5,20 @@
 
 #include <math.h>
 
+/* The invariant is checked at rows of the run with each species multiplied by a random factor in this range,
+ * and raised by up to one of the two shares of its typical size, in turn. */
+#define LEAST_FACTOR 0.5
+#define MOST_FACTOR 1.5
+#define SMALL_OFFSET 0.001
+#define LARGE_OFFSET 0.3
+
+/* The invariant's change counts as zero below this share of the change's terms, plus the absolute amount. */
+#define CHANGE_TOLERANCE 1e-10
+#define LEAST_CHANGE 1e-290
+
+/* A row that misses a sample's time by this share, which is rounding, still gives that sample. */
+#define TIME_SLACK 1e-12
+
 enum {
     CHECKS = 60,
 };
@@ -79,10 +93,12 @@ static gboolean is_conserved(const TrDynamics *dynamics)
         double state[TR_MAX_SPECIES];
         double change[2];
         for (guint i = 0; i < dynamics->n; i++)
-            state[i] = tr_trajectory_row(trajectory, row)[i] * g_rand_double_range(random, 0.5, 1.5) +
-                       dynamics->typical[i] * g_rand_double_range(random, 0, check % 2 ? 0.3 : 0.001);
+            state[i] = tr_trajectory_row(trajectory, row)[i] *
+                           g_rand_double_range(random, LEAST_FACTOR, MOST_FACTOR) +
+                       dynamics->typical[i] *
+                           g_rand_double_range(random, 0, check % 2 ? LARGE_OFFSET : SMALL_OFFSET);
         tr_evaluator_run(evaluator, trajectory->times[row], state, change);
-        if (fabs(change[0]) > 1e-10 * change[1] + 1e-290)
+        if (fabs(change[0]) > CHANGE_TOLERANCE * change[1] + LEAST_CHANGE)
             return FALSE;
         checked += isfinite(change[0]) != 0;
     }
@@ -144,7 +160,7 @@ void tr_invariant_measure(const TrInvariant *invariant, const TrTrajectory *traj
         weights += times[row] - times[previous];
         previous = row;
         while (sample < TR_DRIFT_SAMPLES &&
-               (times[row] - times[0]) * (TR_DRIFT_SAMPLES - 1) >= duration * sample * (1 - 1e-12))
+               (times[row] - times[0]) * (TR_DRIFT_SAMPLES - 1) >= duration * sample * (1 - TIME_SLACK))
             drift->changes[sample++] = (value - unit) / fabs(unit);
     }
     while (sample < TR_DRIFT_SAMPLES)

@@ -5,8 +5,25 @@
 
 #include <math.h>
 
-#define HORIZON 1e7 /* in durations of the run; a quiet stretch costs only a few steps */
-#define GONE 1e-9   /* of a population's peak */
+#define LEAST_CHANGE 1e-7     /* of a species' size: a smaller change counts as none */
+#define NEAR_EQUILIBRIUM 1e-4 /* of each species' value there */
+#define BACK_AT_START 1e-3    /* of each species' swing in the cycle */
+
+/* At the horizon, a falling species below this share of its peak is taken to end at zero. */
+#define FADING_SHARE 1e-4
+/* The run ends once every species is below this share of its peak. Further down, a ratio such as x/(x + y)
+ * would lose its meaning to underflow. */
+#define COLLAPSED_SHARE 1e-30
+
+/* A growing species is unbounded beyond these multiples of its typical size. */
+#define RUNAWAY_AT_HORIZON 100
+#define RUNAWAY_BEFORE_HORIZON 1e5
+
+/* In steps. */
+enum {
+    INTERRUPT_INTERVAL = 64,  /* between asking the interrupt */
+    EQUILIBRIUM_INTERVAL = 4, /* between comparing the state with the equilibria */
+};
 
 typedef struct {
     TrDynamics *dynamics;
@@ -25,7 +42,7 @@ static void observe(Watch *watch, const TrPiece *piece)
         double start = watch->dynamics->run->trajectory.values[i];
         watch->peaks[i] = MAX(watch->peaks[i], fabs(watch->state[i]));
         watch->carried[i] = piece->is_log[i] || watch->state[i] != 0;
-        watch->moved |= fabs(watch->state[i] - start) > 1e-7 * fabs(start);
+        watch->moved |= fabs(watch->state[i] - start) > LEAST_CHANGE * fabs(start);
     }
 }
 
@@ -33,7 +50,8 @@ static gboolean is_near(const Watch *watch, const double *state, const TrEquilib
 {
     for (guint i = 0; i < equilibrium->n; i++) {
         double target = equilibrium->state[i];
-        if (fabs(state[i] - target) > (target != 0 ? 1e-4 * fabs(target) : GONE * watch->peaks[i]))
+        if (fabs(state[i] - target) >
+            (target != 0 ? NEAR_EQUILIBRIUM * fabs(target) : TR_DIED_OUT_SHARE * watch->peaks[i]))
             return FALSE;
     }
     return TRUE;
@@ -54,11 +72,11 @@ static const TrEquilibrium *find_captor(const Watch *watch, const GPtrArray *equ
     return NULL;
 }
 
-/* Further down, a ratio such as x/(x + y) would lose its meaning to underflow. */
 static gboolean has_collapsed(const Watch *watch)
 {
     for (guint i = 0; i < watch->dynamics->n; i++)
-        if (fabs(watch->state[i]) > 1e-30 * watch->peaks[i] || fabs(watch->state[i]) > fabs(watch->before[i]))
+        if (fabs(watch->state[i]) > COLLAPSED_SHARE * watch->peaks[i] ||
+            fabs(watch->state[i]) > fabs(watch->before[i]))
             return FALSE;
     return watch->moved;
 }
@@ -70,7 +88,7 @@ static TrSpeciesSet find_runaways(const Watch *watch, double factor)
     for (guint i = 0; i < watch->dynamics->n; i++) {
         double size = fabs(watch->state[i]);
         if (size == watch->peaks[i] && size > factor * watch->dynamics->typical[i] &&
-            size > (1 + 1e-7) * fabs(watch->before[i]))
+            size > (1 + LEAST_CHANGE) * fabs(watch->before[i]))
             runaways |= TR_SPECIES_BIT(i);
     }
     return runaways;
@@ -98,25 +116,25 @@ static void judge_at_horizon(TrLongRun *long_run, Watch *watch)
     tr_dynamics_evaluate(dynamics, watch->state);
     for (guint i = 0; i < dynamics->n; i++) {
         double size = fabs(watch->state[i]);
-        gboolean changing = fabs(watch->state[i] - watch->before[i]) > 1e-7 * size;
-        gboolean fading = size < 1e-4 * watch->peaks[i] &&
-                          (size < 1e-300 || (changing && size < fabs(watch->before[i])) ||
-                           (dynamics->model->is_signed[i] && size < GONE * watch->peaks[i]));
+        gboolean changing = fabs(watch->state[i] - watch->before[i]) > LEAST_CHANGE * size;
+        gboolean fading = size < FADING_SHARE * watch->peaks[i] &&
+                          (size < TR_UNDERFLOW_SIZE || (changing && size < fabs(watch->before[i])) ||
+                           (dynamics->model->is_signed[i] && size < TR_DIED_OUT_SHARE * watch->peaks[i]));
         /* Beside a saddle, a population that is all but gone may be on its way back. */
         gboolean returning =
             fading && watch->carried[i] && dynamics->model->self_factor[i] && dynamics->growth[i] > 0;
         steady &= (fading || !changing) && !returning;
         state[i] = fading ? 0 : watch->state[i];
     }
-    long_run->growing = find_runaways(watch, 100);
+    long_run->growing = find_runaways(watch, RUNAWAY_AT_HORIZON);
     if (steady)
         settle(long_run, watch, state);
 }
 
 static void judge_stop(TrLongRun *long_run, const Watch *watch, TrIncident stop)
 {
-    long_run->growing =
-        find_runaways(watch, 1e5) | (stop.kind == TR_INCIDENT_BLOW_UP ? TR_SPECIES_BIT(stop.species) : 0);
+    long_run->growing = find_runaways(watch, RUNAWAY_BEFORE_HORIZON) |
+                        (stop.kind == TR_INCIDENT_BLOW_UP ? TR_SPECIES_BIT(stop.species) : 0);
     if (stop.kind == TR_INCIDENT_NOT_A_NUMBER || stop.kind == TR_INCIDENT_INFINITE_RATE)
         long_run->kind = TR_LONG_RUN_FAILED;
 }
@@ -124,7 +142,7 @@ static void judge_stop(TrLongRun *long_run, const Watch *watch, TrIncident stop)
 static TrProblem *prolong(const TrProblem *problem)
 {
     TrProblem *longer = tr_problem_copy(problem);
-    longer->span = (TrRange){0, fmin(HORIZON * tr_problem_duration(problem), TR_MAX_MAGNITUDE)};
+    longer->span = (TrRange){0, fmin(TR_LONG_RUN_HORIZON * tr_problem_duration(problem), TR_MAX_MAGNITUDE)};
     tr_problem_make_accurate(longer, NAN);
     return longer;
 }
@@ -136,7 +154,8 @@ static gboolean returns_to_start(const TrProblem *problem, const TrCycle *cycle)
     tr_sampler_init(&sampler, problem);
     gboolean returns = tr_sampler_read(&sampler, cycle->period, values);
     for (guint i = 0; returns && i < problem->n_species; i++)
-        returns = fabs(values[i] - problem->values[i]) <= 1e-3 * cycle->swings[i] + 1e-7 * cycle->sizes[i];
+        returns = fabs(values[i] - problem->values[i]) <=
+                  BACK_AT_START * cycle->swings[i] + LEAST_CHANGE * cycle->sizes[i];
     return returns;
 }
 
@@ -150,10 +169,11 @@ static void follow(TrLongRun *long_run, Watch *watch, const GPtrArray *equilibri
     const TrPiece *piece = NULL;
     for (guint step = 0; step < most_steps && (piece = tr_integrator_advance(integrator)); step++) {
         TrCycle cycle;
-        if (step % 64 == 0 && tr_interrupted(interrupt))
+        if (step % INTERRUPT_INTERVAL == 0 && tr_interrupted(interrupt))
             return;
         observe(watch, piece);
-        const TrEquilibrium *captor = step % 4 == 3 ? find_captor(watch, equilibria) : NULL;
+        const TrEquilibrium *captor =
+            step % EQUILIBRIUM_INTERVAL == EQUILIBRIUM_INTERVAL - 1 ? find_captor(watch, equilibria) : NULL;
         if (captor || has_collapsed(watch)) {
             settle(long_run, watch, captor ? captor->state : (double[TR_MAX_SPECIES]){0});
             return;

@@ -1,16 +1,20 @@
 #include "analysis/recurrence.h"
 
+#include "analysis/dynamics.h"
 #include "solve/run/trajectory.h"
 
 #include <math.h>
 
-#define CLOSED 1e-6 /* of a species' swing */
-#define NOISE 2e-8  /* of its size: the solver's own error over a cycle */
-#define GONE 1e-9   /* of its record */
+#define SAME_CROSSING 1e-6 /* of a species' swing: two crossings this close repeat each other */
+#define SOLVER_ERROR 2e-8  /* of a species' size: the solver's own error over a cycle */
+#define SAME_HALFWAY 1e-3  /* of a species' swing: this close halfway round, the cycle is a shorter one */
+#define SAME_PERIOD 1e-5   /* relative, between two periods in a row */
+#define LEAST_SWING 1e-5   /* of the watched species' size: a smaller swing is no cycle */
 
 enum {
-    REMEMBERED = 10,  /* so a cycle may rise through the level up to eight times */
-    FIRST_EPOCH = 20, /* pieces */
+    REMEMBERED = 10,          /* crossings, so a cycle may rise through the level up to eight times */
+    FIRST_EPOCH = 20,         /* pieces */
+    CROSSING_BISECTIONS = 32, /* of a piece, to find the time of a crossing */
 };
 
 typedef struct {
@@ -76,7 +80,7 @@ static void locate(const TrRecurrence *self, const TrPiece *piece, Crossing *cro
 {
     double below = piece->start;
     double above = piece->end;
-    for (int i = 0; i < 32; i++) {
+    for (int i = 0; i < CROSSING_BISECTIONS; i++) {
         crossing->time = (below + above) / 2;
         tr_piece_evaluate(piece, crossing->time, crossing->state);
         *(crossing->state[self->watched] < self->level ? &below : &above) = crossing->time;
@@ -92,18 +96,18 @@ static gboolean repeats(TrRecurrence *self, guint back, const TrRange *swings, c
     for (guint i = 0; i < self->n; i++) {
         double size = fmax(fabs(swings[i].min), fabs(swings[i].max));
         double swing = cycle->swings[i] = swings[i].max - swings[i].min;
-        gboolean same = fabs(now->state[i] - then->state[i]) <= CLOSED * swing + NOISE * size;
-        gboolean gone = size < GONE * records[i] &&
-                        (size < 1e-300 || (!same && fabs(now->state[i]) < fabs(then->state[i])));
+        gboolean same = fabs(now->state[i] - then->state[i]) <= SAME_CROSSING * swing + SOLVER_ERROR * size;
+        gboolean gone = size < TR_DIED_OUT_SHARE * records[i] &&
+                        (size < TR_UNDERFLOW_SIZE || (!same && fabs(now->state[i]) < fabs(then->state[i])));
         cycle->sizes[i] = gone ? 0 : size;
-        if (!(same || gone) || (i == self->watched && (gone || swing < 1e-5 * size)))
+        if (!(same || gone) || (i == self->watched && (gone || swing < LEAST_SWING * size)))
             return FALSE;
     }
     /* Going round a ring of saddles, the crossings look alike but come ever later. */
     double earlier = crossing_at(self, self->n_crossings - 2)->time -
                      crossing_at(self, self->n_crossings - 2 - back)->time;
     cycle->period = now->time - then->time;
-    return fabs(cycle->period - earlier) < 1e-5 * earlier;
+    return fabs(cycle->period - earlier) < SAME_PERIOD * earlier;
 }
 
 /* Closing in on a cycle from alternate sides, every second crossing agrees first. That is no longer cycle. */
@@ -112,8 +116,8 @@ static gboolean is_doubled(TrRecurrence *self, guint back, const TrCycle *cycle)
     const Crossing *now = crossing_at(self, self->n_crossings - 1);
     const Crossing *half = crossing_at(self, self->n_crossings - 1 - back / 2);
     for (guint i = 0; i < self->n; i++)
-        if (cycle->sizes[i] > 0 &&
-            fabs(now->state[i] - half->state[i]) > 1e-3 * cycle->swings[i] + NOISE * cycle->sizes[i])
+        if (cycle->sizes[i] > 0 && fabs(now->state[i] - half->state[i]) >
+                                       SAME_HALFWAY * cycle->swings[i] + SOLVER_ERROR * cycle->sizes[i])
             return FALSE;
     return back > 1;
 }

@@ -6,7 +6,8 @@
 
 #define OFFSET 1e-5 /* from the saddle, as a share of the species' sizes */
 
-#define TOLERANCE 1e-7 /* far finer than a pixel */
+#define TOLERANCE 1e-7 /* the solver's; far finer than a pixel */
+#define DURATION 1e4   /* of a trace, in e-folding times along its direction at the saddle */
 
 enum {
     MOST_SADDLES = 8,
@@ -48,7 +49,7 @@ static TrRun *trace(const TrDynamics *dynamics, TrProblem *problem, const TrEqui
                                fabs(vector[i].re));
     for (guint i = 0; i < 2; i++)
         problem->values[i] = saddle->state[i] + side * distance * vector[i].re;
-    problem->span = (TrRange){0, 1e4 / fabs(saddle->exponents[index].re)};
+    problem->span = (TrRange){0, DURATION / fabs(saddle->exponents[index].re)};
     if (!tr_dynamics_is_feasible(dynamics, problem->values) || !(problem->span.max < TR_MAX_MAGNITUDE))
         return NULL;
 

@@ -3,7 +3,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define ROUNDING 1e-12
+#define ROUNDING 1e-12 /* of a rate's gross size: a smaller rate counts as zero */
+#define DECADES 2      /* powers of ten by which the trial values are scattered to either side */
 
 enum {
     TRIALS = 48,
@@ -17,7 +18,7 @@ static void choose_state(const TrRun *run, GRand *random, double *state)
     for (guint i = 0; i < run->model->n_species; i++) {
         double value = row[i] != 0 ? fabs(row[i]) : 1;
         gboolean negative = run->model->is_signed[i] && g_rand_boolean(random);
-        state[i] = (negative ? -value : value) * pow(10, g_rand_double_range(random, -2, 2));
+        state[i] = (negative ? -value : value) * pow(10, g_rand_double_range(random, -DECADES, DECADES));
     }
 }
 

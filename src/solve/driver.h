@@ -10,6 +10,9 @@
 #include <float.h>
 #include <math.h>
 
+#define TR_TIME_RESOLUTION (8 * DBL_EPSILON) /* of a time: a shorter step would be lost in its rounding */
+#define TR_SHORTEST_STEP_AT_ZERO 1e-305      /* a little above the smallest normal double */
+
 /* What the integrator shares with its driver. */
 typedef struct {
     const TrProblem *problem;
@@ -39,5 +42,5 @@ struct TrDriver {
 /* The least that can be added to `time` without being lost in its rounding. */
 static inline double tr_shortest_step(double time)
 {
-    return MAX(8 * DBL_EPSILON * fabs(time), 1e-305);
+    return MAX(TR_TIME_RESOLUTION * fabs(time), TR_SHORTEST_STEP_AT_ZERO);
 }

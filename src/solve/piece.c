@@ -4,6 +4,12 @@
 
 #include <math.h>
 
+#define LOWEST_POINT_PRECISION 1e-5 /* of the piece's width: how closely the time of a minimum is found */
+
+enum {
+    FALL_BISECTIONS = 60, /* of the piece's width; more than a double has bits */
+};
+
 void tr_piece_begin(TrPiece *piece, const TrState *state)
 {
     piece->start = piece->end = state->time;
@@ -50,7 +56,7 @@ static double find_lowest(const TrPiece *piece, guint species)
 {
     double low = 0;
     double high = 1;
-    while (high - low > 1e-5) {
+    while (high - low > LOWEST_POINT_PRECISION) {
         double third = (high - low) / 3;
         if (polynomial(piece, species, low + third) < polynomial(piece, species, high - third))
             high -= third;
@@ -73,7 +79,7 @@ double tr_piece_find_fall(const TrPiece *piece, guint species, double level)
         if (polynomial(piece, species, below) >= level)
             return INFINITY;
     }
-    for (int i = 0; i < 60; i++) {
+    for (int i = 0; i < FALL_BISECTIONS; i++) {
         double middle = (above + below) / 2;
         *(polynomial(piece, species, middle) < level ? &below : &above) = middle;
     }

@@ -2,19 +2,48 @@
 
 #include <math.h>
 
+/* Lengths along a curve, in the units of tr_continuation_step(). */
 #define LONGEST_STEP 0.015
-#define SHORTEST_STEP 1e-8
-#define KINK_STEP 1e-5 /* so short a step may turn sharply */
-#define ON_CURVE 2e-3
-#define EDGE 1e-6    /* at an end of the axis a parameter is often 0, and everything degenerate */
-#define AT_ZERO 1e-9 /* of the slider: a bifurcation is not placed more finely than this */
-#define FARTHEST 1e6 /* times a species' size */
+#define FIRST_STEP (LONGEST_STEP / 4)
+#define SHORTEST_STEP 1e-8          /* the curve is given up below this */
+#define KINK_STEP 1e-5              /* so short a step may turn sharply */
+#define ON_CURVE 2e-3               /* a point this near to a branch lies on it */
+#define BACK_AT_SEED (ON_CURVE / 4) /* a curve that passes this near to its seed has closed */
+#define CHANGE_PRECISION 1e-12      /* to which a change of stability is bisected */
+#define PAST_CHANGE 1e-5            /* how far beyond such a change the tracing goes on */
+
+#define STEP_GROWTH 1.6 /* the factor after each good step */
+#define RETRY_SHARE 0.3 /* of the bracket, for each miss: where a failed bisection tries next */
+
+/* The least cosine of the angle between two tangents. */
+#define SMOOTH_COSINE 0.98 /* at the two ends of a step: about 11° */
+#define CLOSING_COSINE 0.9 /* at the seed and on coming back to it: about 26° */
+
+/* At a fold, the tangent's part along the axis is within this of zero. */
+#define FOLD_TANGENT 1e-4
+/* A branch ends where a species is this many times its typical size. */
+#define FARTHEST 1e6
+/* Avoids 0/0 for a segment without length. */
+#define LEAST_DIVISOR 1e-300
+
+/* As shares of the axis. */
+#define EDGE 1e-6    /* kept clear at each end, where a parameter is often 0 and everything degenerate */
+#define AT_ZERO 1e-9 /* a bifurcation this near to the value 0 is put there */
+#define SAME_POSITION 1e-6   /* two bifurcations this near may be one */
+#define BESIDE_CROSSING 1e-3 /* from a crossing of branches to the seed on either side */
+
+/* The first seeds are spread over this part of the axis. It avoids round positions, where a bifurcation is
+ * likely to be. */
+#define SEEDS_START 0.00137
+#define SEEDS_WIDTH 0.9961
 
 enum {
     FIRST_SEEDS = 9,
     MOST_SEEDS = 60,
-    MOST_BRANCHES = 200,
-    MOST_POINTS = 5000,
+    MOST_BRANCHES = 200,   /* past this, only stable ones are traced */
+    MOST_POINTS = 5000,    /* attempted steps in each direction from a seed */
+    LEAST_LOOP_STEPS = 20, /* attempted steps before a curve may count as closed */
+    MOST_MISSES = 3,       /* failed steps in one bisection */
 };
 
 /* While tracing, a branch's points have the position on the axis in place of the value. */
@@ -43,7 +72,7 @@ static double distance_to_segment(const Tracer *self, const double *point, const
         off[i] = point[i] - from[i];
     }
     double share = tr_continuation_dot(self->continuation, point, off, along) /
-                   (tr_continuation_dot(self->continuation, point, along, along) + 1e-300);
+                   (tr_continuation_dot(self->continuation, point, along, along) + LEAST_DIVISOR);
     for (guint i = 0; i <= self->dynamics->n; i++)
         off[i] -= CLAMP(share, 0, 1) * along[i];
     return sqrt(tr_continuation_dot(self->continuation, point, off, off));
@@ -84,7 +113,7 @@ static void keep_bifurcation(Tracer *self, const TrBifurcation *bifurcation, con
         double place[TR_MAX_SPECIES + 1];
         memcpy(place, known->state, n * sizeof(double));
         place[n] = tr_slider_position(self->axis->slider, known->value);
-        if (fabs(place[n] - at[n]) < 1e-6 && known->kind == bifurcation->kind &&
+        if (fabs(place[n] - at[n]) < SAME_POSITION && known->kind == bifurcation->kind &&
             distance_to_segment(self, at, place, place) < ON_CURVE) {
             *known = known->matters ? *known : *bifurcation;
             return;
@@ -93,8 +122,9 @@ static void keep_bifurcation(Tracer *self, const TrBifurcation *bifurcation, con
     g_array_append_vals(self->found->bifurcations, bifurcation, 1);
     /* The branch that crosses here may be too short to reach any other seed. */
     if (bifurcation->kind == TR_BIFURCATION_TRANSCRITICAL)
-        g_array_append_vals(self->seeds, (double[]){fmax(at[n] - 1e-3, EDGE), fmin(at[n] + 1e-3, 1 - EDGE)},
-                            2);
+        g_array_append_vals(
+            self->seeds,
+            (double[]){fmax(at[n] - BESIDE_CROSSING, EDGE), fmin(at[n] + BESIDE_CROSSING, 1 - EDGE)}, 2);
 }
 
 /* `before` and `after` lie on either side of it, a step apart, and `near` and `beyond` as close as can be. */
@@ -110,7 +140,7 @@ static void note_bifurcation(Tracer *self, const TrCurvePoint *before, const TrC
                                  .matters = MIN(near->n_growing, beyond->n_growing) == 0,
                                  .is_below = calmer->at[n] < near->at[n], .invader = -1};
     if (!wilder->oscillates && before->tangent[n] * after->tangent[n] < 0 &&
-        fabs(near->tangent[n]) < 1e-4 + fabs(near->tangent[n] - beyond->tangent[n]))
+        fabs(near->tangent[n]) < FOLD_TANGENT + fabs(near->tangent[n] - beyond->tangent[n]))
         bifurcation.kind = TR_BIFURCATION_FOLD;
     if (bifurcation.kind == TR_BIFURCATION_TRANSCRITICAL && bifurcation.matters)
         bifurcation.invader = find_invader(self, wilder);
@@ -136,8 +166,8 @@ static void locate_change(Tracer *self, TrBranch *branch, const TrCurvePoint *fr
     TrCurvePoint middle;
     TrRange bracket = {0, length};
     /* Exactly where two branches cross, Newton's method has no answer; a point off the middle has. */
-    for (int misses = 0; bracket.max - bracket.min > 1e-12 && misses < 3;) {
-        double trial = bracket.min + (bracket.max - bracket.min) * (misses == 0 ? 0.5 : 0.3 * misses);
+    for (int misses = 0; bracket.max - bracket.min > CHANGE_PRECISION && misses < MOST_MISSES;) {
+        double trial = bracket.min + (bracket.max - bracket.min) * (misses == 0 ? 0.5 : RETRY_SHARE * misses);
         if (!tr_continuation_step(self->continuation, from, trial, &middle)) {
             misses++;
         } else if (is_inside(self, &middle) && middle.n_growing == from->n_growing) {
@@ -154,7 +184,7 @@ static void locate_change(Tracer *self, TrBranch *branch, const TrCurvePoint *fr
     add_point(self, branch, &near);
     /* Right beside the change an eigenvalue is all but zero, and tells nothing. */
     if (is_inside(self, to) &&
-        tr_continuation_step(self->continuation, from, fmin(bracket.max + 1e-5, length), &middle))
+        tr_continuation_step(self->continuation, from, fmin(bracket.max + PAST_CHANGE, length), &middle))
         *to = middle;
 }
 
@@ -171,12 +201,12 @@ static gboolean trace(Tracer *self, TrBranch *branch, const TrCurvePoint *seed)
 {
     TrCurvePoint point = *seed;
     TrCurvePoint next;
-    double length = LONGEST_STEP / 4;
+    double length = FIRST_STEP;
     for (guint count = 0; count < MOST_POINTS && length > SHORTEST_STEP && !tr_interrupted(self->interrupt);
          count++) {
         if (!tr_continuation_step(self->continuation, &point, length, &next) ||
-            (length > KINK_STEP &&
-             tr_continuation_dot(self->continuation, point.at, point.tangent, next.tangent) < 0.98)) {
+            (length > KINK_STEP && tr_continuation_dot(self->continuation, point.at, point.tangent,
+                                                       next.tangent) < SMOOTH_COSINE)) {
             length /= 2;
             continue;
         }
@@ -185,12 +215,12 @@ static gboolean trace(Tracer *self, TrBranch *branch, const TrCurvePoint *seed)
         if (!is_inside(self, &next) || has_escaped(self, &next))
             return FALSE;
         add_point(self, branch, &next);
-        if (count > 20 &&
-            tr_continuation_dot(self->continuation, seed->at, seed->tangent, next.tangent) > 0.9 &&
-            distance_to_segment(self, seed->at, point.at, next.at) < ON_CURVE / 4)
+        if (count > LEAST_LOOP_STEPS &&
+            tr_continuation_dot(self->continuation, seed->at, seed->tangent, next.tangent) > CLOSING_COSINE &&
+            distance_to_segment(self, seed->at, point.at, next.at) < BACK_AT_SEED)
             return TRUE;
         point = next;
-        length = fmin(1.6 * length, LONGEST_STEP);
+        length = fmin(STEP_GROWTH * length, LONGEST_STEP);
     }
     return FALSE;
 }
@@ -259,9 +289,8 @@ TrBranches *tr_branches_find(TrDynamics *dynamics, const TrSweepAxis *axis, TrIn
     *found = (TrBranches){dynamics->n, g_array_new(FALSE, FALSE, sizeof(TrBranch)),
                           g_array_new(FALSE, FALSE, sizeof(TrBifurcation))};
     Tracer tracer = {dynamics, axis, continuation, interrupt, found, seeds};
-    /* Not at round positions, where a bifurcation is likely to be. */
     for (int i = 0; i < FIRST_SEEDS; i++)
-        g_array_append_vals(seeds, &(double){0.00137 + 0.9961 * i / (FIRST_SEEDS - 1)}, 1);
+        g_array_append_vals(seeds, &(double){SEEDS_START + SEEDS_WIDTH * i / (FIRST_SEEDS - 1)}, 1);
     for (guint i = 0; i < MIN(seeds->len, MOST_SEEDS) && !tr_interrupted(interrupt); i++)
         sow(&tracer, g_array_index(seeds, double, i));
 

@@ -5,10 +5,13 @@
 
 #include <math.h>
 
-#define TOLERANCE 1e-8
-#define JOINED 3e-3 /* of a steady level */
-#define FADED 1e-6  /* of a species' record */
-#define HORIZON 1e7 /* in durations of the run */
+#define TOLERANCE 1e-8  /* the solver's, for every cell */
+#define JOINED 3e-3     /* of a steady level: a run from another start that comes this near ends there too */
+#define FADED 1e-6      /* of a species' peak: a lower level counts as 0 */
+#define SAME_LEVEL 0.02 /* of the sum of two steady levels: with a smaller difference they are one */
+
+/* Replaces TR_LONG_RUN_HORIZON where a formula uses t. In durations of the run. */
+#define HORIZON_WITH_TIME 100
 
 /* In steps. A diagram has fewer cells than a map, and shows more of each. */
 enum {
@@ -75,7 +78,8 @@ static TrProblem *pose(const TrCellWork *work, const Slot *slot)
         problem->values[work->plan->axes[axis].quantity] =
             tr_sweep_plan_value(work->plan, (guint)slot->cell, axis);
     problem->span.max =
-        fmin(problem->span.min + tr_problem_duration(problem) * (problem->model->uses_time ? 100 : HORIZON),
+        fmin(problem->span.min + tr_problem_duration(problem) *
+                                     (problem->model->uses_time ? HORIZON_WITH_TIME : TR_LONG_RUN_HORIZON),
              TR_MAX_MAGNITUDE);
     problem->tolerance = TOLERANCE;
     return problem;
@@ -96,7 +100,7 @@ static TrVerdict run_alone(const TrCellWork *work, Slot *slot)
         double growth[TR_MAX_SPECIES];
         tr_piece_evaluate(piece, piece->end, state);
         for (guint i = 0; i < piece->n_species; i++)
-            state[i] = piece->is_log[i] ? fmax(state[i], 1e-300) : state[i];
+            state[i] = piece->is_log[i] ? fmax(state[i], TR_UNDERFLOW_SIZE) : state[i];
         tr_evaluator_run(evaluator, piece->end, state, growth);
         verdict = tr_ending_detector_observe(&slot->detector, piece->end, state, growth);
     }
@@ -119,7 +123,7 @@ static void note_levels(Slot *slot, guint n)
 static gboolean same_levels(const double *first, const double *second, guint n)
 {
     for (guint i = 0; i < n; i++)
-        if (fabs(first[i] - second[i]) > 0.02 * (fabs(first[i]) + fabs(second[i])))
+        if (fabs(first[i] - second[i]) > SAME_LEVEL * (fabs(first[i]) + fabs(second[i])))
             return FALSE;
     return TRUE;
 }

@@ -5,11 +5,21 @@
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
-#define NUDGE 1e-7 /* along the axis, for the derivative by the slider */
+#define NUDGE 1e-7            /* along the axis, for the derivative by the slider */
+#define LEAST_UNIT 0.3        /* of a species' typical size: its unit of length wherever it is smaller */
+#define LEAST_ROW_SIZE 1e-300 /* avoids 0/0 in scaling a row of zeros */
+#define ZERO_SHARE 1e-12      /* of a species' typical size: a smaller value is taken for rounding error */
+
+/* Newton's method has converged once its correction is this short, in the units of a step. */
+#define CONVERGED_CORRECTION 1e-10
+/* The curve is lost if a correction is longer than so many steps, plus a length that lets a step of 0 be
+ * corrected too. */
+#define MOST_CORRECTION_STEPS 3
+#define CORRECTION_SLACK 1e-6
 
 enum {
     SIDE = TR_MAX_SPECIES + 1,
-    MOST_ITERATIONS = 12,
+    MOST_ITERATIONS = 12, /* of Newton's method, in one step */
 };
 
 struct TrContinuation {
@@ -50,7 +60,7 @@ void tr_continuation_move_slider(TrContinuation *self, double position)
 static double unit(const TrContinuation *self, const double *at, guint coordinate)
 {
     return coordinate < self->dynamics->n
-               ? fmax(fabs(at[coordinate]), 0.3 * self->dynamics->typical[coordinate])
+               ? fmax(fabs(at[coordinate]), LEAST_UNIT * self->dynamics->typical[coordinate])
                : 1;
 }
 
@@ -79,7 +89,7 @@ static gboolean factorise(TrContinuation *self, const TrCurvePoint *from, const 
     for (gsize i = 0; i < last; i++) {
         gsize species = self->unknowns[i];
         double *row = self->matrix + i * self->count;
-        double size = 1e-300;
+        double size = LEAST_ROW_SIZE;
         for (gsize j = 0; j <= last; j++) {
             row[j] = j < last ? dynamics->slopes[species * dynamics->n + self->unknowns[j]] *
                                     unit(self, from->at, self->unknowns[j])
@@ -133,7 +143,7 @@ static gboolean classify(TrContinuation *self, TrCurvePoint *point)
 {
     TrDynamics *dynamics = self->dynamics;
     for (guint i = 0; i < dynamics->n; i++)
-        if (!dynamics->model->self_factor[i] && fabs(point->at[i]) < 1e-12 * dynamics->typical[i])
+        if (!dynamics->model->self_factor[i] && fabs(point->at[i]) < ZERO_SHARE * dynamics->typical[i])
             point->at[i] = 0;
     tr_continuation_move_slider(self, point->at[dynamics->n]);
     g_autoptr(TrEquilibrium) equilibrium = tr_equilibrium_new(dynamics, point->at);
@@ -155,9 +165,9 @@ gboolean tr_continuation_step(TrContinuation *self, const TrCurvePoint *from, do
         to->at[i] = from->at[i] + length * from->tangent[i];
     for (int iteration = 0; iteration < MOST_ITERATIONS && factorise(self, from, to->at); iteration++) {
         double correction = add_solution(self, from, to->at);
-        if (correction < 1e-10)
+        if (correction < CONVERGED_CORRECTION)
             return find_tangent(self, from, to) && classify(self, to);
-        if (!(correction < 3 * length + 1e-6))
+        if (!(correction < MOST_CORRECTION_STEPS * length + CORRECTION_SLACK))
             break;
     }
     return FALSE;

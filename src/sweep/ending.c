@@ -2,16 +2,41 @@
 
 #include <math.h>
 
-#define STILL 1e-5     /* of a species' size */
-#define TREMOR 1e-6    /* the same */
-#define REPEATED 1e-3  /* of its swing */
-#define GONE 1e-9      /* of its record */
-#define BOUNDLESS 1e60 /* times the start */
+/* A species is at rest if it swings by less than this share of its size in an epoch, and a tiny population
+ * has no trend if it changes by less. A signed species may rest at zero, so it may also swing by the second
+ * share of its peak. */
+#define RESTING_SWING 1e-5
+#define SIGNED_RESTING_SWING (0.01 * RESTING_SWING)
+/* A turn counts only if it is further than this share of the species' size from the last turn. */
+#define LEAST_TURN 1e-6
+
+/* As shares of a species' swing. */
+#define REPEATING_SHARE 1e-3              /* two epochs' ranges agree this well in a regular cycle */
+#define WANDERING_SHARE 0.15              /* and this well in an irregular one */
+#define PEAK_CHANGE (3 * REPEATING_SHARE) /* two peaks in a row differ if they are further apart */
+
+/* Multiplies the first two of those shares where troughs are compared by their logarithms. */
+#define TROUGH_LENIENCE 3
+
+/* A run is unbounded once a species is beyond this size, and beyond this many times the largest start. */
+#define UNBOUNDED_FACTOR 1e60
+
+/* A run counts as steady only in an epoch that began within this share of the time so far. */
+#define LATEST_STEADY_START 0.85
+/* Past the problem's duration, an epoch also ends once the time so far has grown by this factor. */
+#define EPOCH_TIME_FACTOR 4
 
 enum {
-    SHORTEST_EPOCH = 10, /* in steps */
-    CRAWLING_EPOCH = 150,
-    MOST_TURNS = 160, /* kept for one species */
+    SHORTEST_EPOCH = 10,        /* in steps */
+    EPOCH_DIVISOR = 3,          /* an epoch has the steps before it divided by this */
+    CRAWLING_EPOCH = 150,       /* so many steps without a turn suggest stiffness */
+    MOST_TURNS = 160,           /* kept for one species */
+    FEWEST_IRREGULAR_TURNS = 8, /* in an epoch, for irregular swings to count as lasting */
+};
+
+/* The value of an epoch's `peak_changes` with both bits set. */
+enum {
+    PEAKS_ROSE_AND_FELL = 3,
 };
 
 typedef enum {
@@ -45,10 +70,10 @@ void tr_ending_detector_restart(TrEndingDetector *detector)
 
 static void begin(TrEndingDetector *detector, const double *state, const double *growth)
 {
-    detector->bound = BOUNDLESS;
+    detector->bound = UNBOUNDED_FACTOR;
     for (guint i = 0; i < detector->model->n_species; i++) {
         detector->species[i] = (TrWatched){state[i], growth[i], fabs(state[i]), state[i], NAN};
-        detector->bound = MAX(detector->bound, BOUNDLESS * fabs(state[i]));
+        detector->bound = MAX(detector->bound, UNBOUNDED_FACTOR * fabs(state[i]));
     }
     begin_epoch(detector);
 }
@@ -67,7 +92,8 @@ static void note_turn(TrEndingDetector *detector, guint index, double value, int
 {
     TrWatched *species = &detector->species[index];
     TrEpoch *epoch = &species->epochs[0];
-    if (direction == -species->awaited || direction * (value - species->last_turn) <= TREMOR * fabs(value))
+    if (direction == -species->awaited ||
+        direction * (value - species->last_turn) <= LEAST_TURN * fabs(value))
         return;
     species->awaited = -direction;
     species->last_turn = value;
@@ -77,7 +103,7 @@ static void note_turn(TrEndingDetector *detector, guint index, double value, int
     if (direction < 0)
         return;
     double change = (value - species->last_peak) / (epoch->range.max - epoch->range.min);
-    epoch->peak_changes |= (guint)(change > 3 * REPEATED) | (guint)(change < -3 * REPEATED) << 1;
+    epoch->peak_changes |= (guint)(change > PEAK_CHANGE) | (guint)(change < -PEAK_CHANGE) << 1;
     species->last_peak = value;
 }
 
@@ -85,7 +111,7 @@ static void follow(TrEndingDetector *detector, guint index, double h, double val
 {
     TrWatched *species = &detector->species[index];
     int direction = species->growth > 0 ? 1 : -1;
-    if (species->growth * growth < 0 && fabs(value - species->last_turn) > TREMOR * fabs(value)) {
+    if (species->growth * growth < 0 && fabs(value - species->last_turn) > LEAST_TURN * fabs(value)) {
         /* A population's logarithm is the smoother, and keeps a trough above zero. */
         gboolean in_logs = detector->model->self_factor[index];
         double turn = find_turn(in_logs ? log(species->value) : species->value, in_logs ? log(value) : value,
@@ -111,7 +137,8 @@ static gboolean agree(const TrEpoch *now, const TrEpoch *before, double share, g
     double depth = is_population && now->range.min > 0 ? log(now->range.max / now->range.min) : 0;
     return now->n_turns > 1 && before->n_turns > 1 && fabs(now->range.max - before->range.max) <= allowed &&
            fabs(now->range.min - before->range.min) <= allowed &&
-           (depth == 0 || fabs(log(now->range.min / before->range.min)) <= 3 * share * (1 + depth));
+           (depth == 0 ||
+            fabs(log(now->range.min / before->range.min)) <= TROUGH_LENIENCE * share * (1 + depth));
 }
 
 static Conduct judge_species(const TrEndingDetector *detector, guint index)
@@ -119,19 +146,22 @@ static Conduct judge_species(const TrEndingDetector *detector, guint index)
     const TrWatched *species = &detector->species[index];
     const TrEpoch *epochs = species->epochs;
     gboolean is_population = !detector->model->is_signed[index];
-    gboolean is_tiny = is_population && epochs->range.max <= GONE * species->record;
+    gboolean is_tiny = is_population && epochs->range.max <= TR_DIED_OUT_SHARE * species->record;
     double size = MAX(fabs(epochs->range.min), fabs(epochs->range.max));
-    if (is_tiny && (size == 0 || epochs->trend < -STILL * (detector->model->self_factor[index] ? 1 : size)))
+    if (is_tiny &&
+        (size == 0 || epochs->trend < -RESTING_SWING * (detector->model->self_factor[index] ? 1 : size)))
         return DYING;
-    if (is_tiny && detector->model->self_factor[index] && epochs->trend > STILL)
+    if (is_tiny && detector->model->self_factor[index] && epochs->trend > RESTING_SWING)
         return MOVING;
-    if (swing_of(epochs) <= STILL * size + (is_population ? 0 : 0.01 * STILL * species->record))
+    if (swing_of(epochs) <=
+        RESTING_SWING * size + (is_population ? 0 : SIGNED_RESTING_SWING * species->record))
         return RESTING;
     gboolean has_waited = detector->n_steps >= detector->patience;
-    if (agree(epochs, epochs + 1, REPEATED, is_population) && (has_waited || epochs->peak_changes != 3))
+    if (agree(epochs, epochs + 1, REPEATING_SHARE, is_population) &&
+        (has_waited || epochs->peak_changes != PEAKS_ROSE_AND_FELL))
         return REPEATING;
-    return has_waited && agree(epochs, epochs + 1, 0.15, is_population) &&
-                   agree(epochs, epochs + 2, 0.15, is_population)
+    return has_waited && agree(epochs, epochs + 1, WANDERING_SHARE, is_population) &&
+                   agree(epochs, epochs + 2, WANDERING_SHARE, is_population)
                ? WANDERING
                : MOVING;
 }
@@ -139,7 +169,8 @@ static Conduct judge_species(const TrEndingDetector *detector, guint index)
 /* Beats that die down are irregular too, but they never grow. */
 static gboolean lasts(const TrWatched *species)
 {
-    return species->epochs->peak_changes == 3 && species->epochs->n_turns >= 8 &&
+    return species->epochs->peak_changes == PEAKS_ROSE_AND_FELL &&
+           species->epochs->n_turns >= FEWEST_IRREGULAR_TURNS &&
            swing_of(species->epochs) >= swing_of(species->epochs + 2);
 }
 
@@ -149,7 +180,7 @@ static void keep_extremes(TrEndingDetector *detector, const Conduct *conducts)
     TrExtreme *extremes = (TrExtreme *)detector->extremes->data;
     for (guint i = 0; i < detector->extremes->len; i++) {
         gboolean is_new = conducts[extremes[i].species] >= REPEATING;
-        double near = REPEATED * swing_of(detector->species[extremes[i].species].epochs);
+        double near = REPEATING_SHARE * swing_of(detector->species[extremes[i].species].epochs);
         for (guint j = 0; is_new && j < kept; j++)
             is_new = extremes[j].species != extremes[i].species ||
                      fabs(extremes[j].value - extremes[i].value) > near;
@@ -180,7 +211,7 @@ static TrVerdict judge_epoch(TrEndingDetector *detector)
     }
     /* Whatever is slower than the scenario's own span would pass for steady over a shorter time. */
     gboolean is_long = detector->elapsed >= tr_problem_duration(detector->problem) &&
-                       detector->epoch_start <= 0.85 * detector->elapsed;
+                       detector->epoch_start <= LATEST_STEADY_START * detector->elapsed;
     if (liveliest == WANDERING ? !any_lasts : liveliest <= RESTING && !is_long)
         return (TrVerdict){TR_ENDING_UNKNOWN};
     if (detector->extremes)
@@ -215,8 +246,8 @@ TrVerdict tr_ending_detector_observe(TrEndingDetector *detector, double time, co
     }
     detector->elapsed = elapsed;
     guint steps = detector->n_steps - detector->epoch_first_step;
-    gboolean is_over = steps >= MAX(SHORTEST_EPOCH, detector->epoch_first_step / 3) ||
-                       (steps >= 2 && elapsed >= 4 * detector->epoch_start &&
+    gboolean is_over = steps >= MAX(SHORTEST_EPOCH, detector->epoch_first_step / EPOCH_DIVISOR) ||
+                       (steps >= 2 && elapsed >= EPOCH_TIME_FACTOR * detector->epoch_start &&
                         elapsed >= tr_problem_duration(detector->problem));
     return is_over ? end_epoch(detector) : (TrVerdict){TR_ENDING_UNKNOWN};
 }

@@ -4,8 +4,16 @@
 
 #include <math.h>
 
-#define ABUNDANT 10.0 /* times a species' size in the run */
+/* As multiples of a species' typical size. */
+#define ABUNDANT 10.0
 #define RARE 1e-3
+
+/* The total is fixed if the rates add up to less than this share of the sum of their sizes. */
+#define FIXED_TOTAL_TOLERANCE 1e-12
+
+enum {
+    FEWEST_STARTS = 3, /* so that a single species has its own, an abundant and a rare one */
+};
 
 static double sum(const double *values, guint count, gboolean of_sizes)
 {
@@ -27,7 +35,8 @@ static void keep_total(const TrDynamics *dynamics, const double *own, double *st
     for (guint i = 0; i < dynamics->n; i++)
         scaled[i] = factor * state[i];
     tr_evaluator_run(evaluator, problem->span.min, scaled, rates);
-    if (factor > 0 && fabs(sum(rates, dynamics->n, FALSE)) < 1e-12 * sum(rates, dynamics->n, TRUE))
+    if (factor > 0 &&
+        fabs(sum(rates, dynamics->n, FALSE)) < FIXED_TOTAL_TOLERANCE * sum(rates, dynamics->n, TRUE))
         memcpy(state, scaled, dynamics->n * sizeof(double));
 }
 
@@ -49,7 +58,7 @@ static void choose_other(const TrDynamics *dynamics, const double *own, guint ab
 
 void tr_starts_choose(TrStarts *starts, const TrDynamics *dynamics, gboolean others)
 {
-    starts->count = others ? CLAMP(1 + dynamics->n, 3, TR_MOST_STARTS) : 1;
+    starts->count = others ? CLAMP(1 + dynamics->n, FEWEST_STARTS, TR_MOST_STARTS) : 1;
     for (guint i = 0; i < dynamics->n; i++)
         starts->states[0][i] = dynamics->run->problem->values[i];
     for (guint k = 1; k < starts->count; k++)

@@ -2,12 +2,15 @@
 
 #include "sweep/cells.h"
 
-#define GLANCE (10 * G_TIME_SPAN_MILLISECOND)    /* between asking the interrupt */
-#define SHOWINGS (100 * G_TIME_SPAN_MILLISECOND) /* apart */
-#define OVERDUE (400 * G_TIME_SPAN_MILLISECOND)  /* even a part with gaps is then better than nothing */
+/* How often the interrupt is asked. */
+#define INTERRUPT_INTERVAL (10 * G_TIME_SPAN_MILLISECOND)
+/* The longest wait between showing one partial result and the next. */
+#define SHOW_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
+/* After this long a partial result is shown even if it has gaps. */
+#define FIRST_SHOW_DEADLINE (400 * G_TIME_SPAN_MILLISECOND)
 
 enum {
-    COARSEST = 16, /* cells apart */
+    COARSEST = 16, /* the spacing of the first grid that is run, in cells; a power of two */
     MOST_THREADS = 64,
 };
 
@@ -129,15 +132,15 @@ static gboolean supervise(Survey *self, TrSweepFunc show, TrInterrupt interrupt)
     for (gint64 due = began;;) {
         g_mutex_lock(&self->mutex);
         if (self->n_threads > 0)
-            g_cond_wait_until(&self->finished, &self->mutex, g_get_monotonic_time() + GLANCE);
+            g_cond_wait_until(&self->finished, &self->mutex, g_get_monotonic_time() + INTERRUPT_INTERVAL);
         gboolean is_whole = self->n_threads == 0;
         gboolean is_sketched =
             self->so_far.extremes ? self->so_far.branches != NULL : self->n_coarsest_done == self->n_coarsest;
         g_mutex_unlock(&self->mutex);
         gint64 now = g_get_monotonic_time();
-        if (show && !is_whole && now >= due && (is_sketched || now - began > OVERDUE)) {
+        if (show && !is_whole && now >= due && (is_sketched || now - began > FIRST_SHOW_DEADLINE)) {
             show(copy_so_far(self), interrupt.data);
-            due = now + MIN(SHOWINGS, now - began);
+            due = now + MIN(SHOW_INTERVAL, now - began);
         }
         if (is_whole || tr_interrupted(interrupt))
             return is_whole;

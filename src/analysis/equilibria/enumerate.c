@@ -3,7 +3,12 @@
 
 #include <math.h>
 
-#define SINGULAR 1e-12
+/* A system has no solution if more than this share of its right side is left over. */
+#define MOST_LEFT_OVER 1e-11
+
+enum {
+    BALANCING_SWEEPS = 12, /* over the matrix, to choose its scales */
+};
 
 /* Adds the solution of A step = -growth to the living species. FALSE if there is none. */
 static gboolean improve(TrDynamics *dynamics, TrLinear *system, const guint *members, double *state,
@@ -28,7 +33,7 @@ static void drop_noise(TrDynamics *dynamics, const guint *members, guint count, 
         gboolean counts = FALSE;
         for (gsize i = 0; i < count; i++)
             counts |= fabs(dynamics->slopes[(gsize)members[i] * dynamics->n + members[j]] *
-                           state[members[j]]) > 1e-13 * dynamics->noise[members[i]];
+                           state[members[j]]) > TR_ZERO_GROWTH * dynamics->noise[members[i]];
         state[members[j]] = counts ? state[members[j]] : 0;
     }
 }
@@ -45,10 +50,10 @@ static TrEquilibrium *solve_set(TrDynamics *dynamics, TrLinear *system, TrSpecie
         if (!isfinite(system->matrix[i]))
             return NULL;
     }
-    tr_linear_balance(system, 12);
-    tr_linear_factorise(system, SINGULAR);
+    tr_linear_balance(system, BALANCING_SWEEPS);
+    tr_linear_factorise(system, TR_SINGULAR_PIVOT);
     double left_over = 0;
-    if (!improve(dynamics, system, members, state, &left_over) || left_over > 1e-11 ||
+    if (!improve(dynamics, system, members, state, &left_over) || left_over > MOST_LEFT_OVER ||
         !improve(dynamics, system, members, state, &left_over))
         return NULL;
     drop_noise(dynamics, members, system->columns, state);

@@ -3,7 +3,9 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define SAME 1e-6 /* relative; a double root is found only to the square root of the precision */
+/* States this close, relative to their size, are one. A double root is found only to the square root of the
+ * precision. */
+#define SAME_STATE 1e-6
 
 static const char *const kinds[TR_N_KINDS][2] = {
     {"stable-node", N_("Stable node")},
@@ -77,7 +79,7 @@ static gboolean spans(const TrEquilibrium *equilibrium, const double *from, cons
             rest -= along;
             size += fabs(along);
         }
-        if (fabs(rest) > SAME * size)
+        if (fabs(rest) > SAME_STATE * size)
             return FALSE;
     }
     return TRUE;

@@ -3,6 +3,9 @@
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
+#define MOST_SHIFT 900          /* of a binary exponent, so that every scale is finite and not zero */
+#define SOLUTION_ROUNDING 1e-14 /* of a solution's largest entry: a smaller entry is set to 0 */
+
 /* The shift that makes the mean exponent of one row or column zero, given the shifts across it. */
 static double find_shift(const double *entries, gsize stride, const double *across, gsize count)
 {
@@ -14,7 +17,7 @@ static double find_shift(const double *entries, gsize stride, const double *acro
             used++;
         }
     }
-    return used > 0 ? CLAMP(-sum / used, -900, 900) : 0;
+    return used > 0 ? CLAMP(-sum / used, -MOST_SHIFT, MOST_SHIFT) : 0;
 }
 
 /* Curtis and Reid's scaling. */
@@ -68,8 +71,9 @@ static void substitute_back(const TrLinear *system, double *values, double *solu
     for (gsize j = 0; j < columns; j++)
         largest = fmax(largest, fabs(values[j]));
     for (gsize j = 0; j < columns; j++)
-        solution[system->order[j]] =
-            fabs(values[j]) < 1e-14 * largest ? 0 : values[j] * system->column_scales[system->order[j]];
+        solution[system->order[j]] = fabs(values[j]) < SOLUTION_ROUNDING * largest
+                                         ? 0
+                                         : values[j] * system->column_scales[system->order[j]];
 }
 
 double tr_linear_solve(TrLinear *system, double *solution)

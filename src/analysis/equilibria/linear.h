@@ -6,6 +6,9 @@
 
 #include <glib.h>
 
+/* The threshold for tr_linear_factorise() below which a pivot of a balanced matrix is taken for rounding. */
+#define TR_SINGULAR_PIVOT 1e-12
+
 typedef struct {
     guint rows; /* at least as many as columns */
     guint columns;

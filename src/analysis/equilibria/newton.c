@@ -3,13 +3,44 @@
 #include <fenv.h>
 #include <math.h>
 
-#define BALANCED 1e-13
-#define FLAT 2e-7 /* a slope this small, in relative terms, is that of a double root or a continuum */
-#define PROBE 0.01
+/* The iteration stops at this imbalance, which is a double's precision. See tr_dynamics_imbalance(). */
+#define CONVERGED_IMBALANCE 1e-16
+/* The iteration is given up if a species leaves this range of sizes. */
+#define LEAST_SIZE 1e-100
+#define MOST_SIZE 1e100
+/* A population that a step would take through zero is divided by this instead. */
+#define CLAMP_DIVISOR 30
+/* A row is scaled by 1 / noise only above this noise, so that the scale is finite. */
+#define LEAST_NOISE 1e-300
+
+/* A state is near the run if each species that may move is between these multiples of its typical size. */
+#define NEAR_RUN_LOW 1e-4
+#define NEAR_RUN_HIGH 1e3
+
+/* After an underflow or an overflow, a growth with less noise than this has lost all its terms. */
+#define UNDERFLOWED_NOISE 1e-290
+/* When a state is moved by this share of itself, the slopes must predict the growth to within the second
+ * share of its noise. */
+#define SLOPE_TEST_SHIFT 1e-4
+#define SLOPE_TEST_TOLERANCE 1e-5
+
+/* A slope this small, in relative terms, is that of a double root or a continuum. */
+#define FLAT_SLOPE 2e-7
+/* A state far from the run is rejected if it has a slope this small. */
+#define NEGLIGIBLE_SLOPE 1e-10
+/* A continuum is tested by restarting this far along it, as a share of its leading species. Some species must
+ * then end up further than the second share from where it was. */
+#define PROBE_DISTANCE 0.01
+#define PROBE_LEAST_MOVE (PROBE_DISTANCE / 10)
+/* A continuum is straight if the imbalance along its tangents stays below this. */
+#define STRAIGHT_IMBALANCE 1e-10
+/* Beyond this share of the leading species, only the feasible part of a tangent is tested. */
+#define FAR_ALONG_TANGENT 0.5
 
 enum {
     MOST_ITERATIONS = 45,
-    MOST_CLAMPS = 7,
+    MOST_CLAMPS = 7,      /* steps that may use CLAMP_DIVISOR */
+    BALANCING_SWEEPS = 3, /* over each step's matrix, to choose its scales */
 };
 
 /* Sets up slopes * step = -growth, from the last evaluation, and scales it in relative terms. */
@@ -26,7 +57,7 @@ static gboolean linearise(TrNewton *newton, const double *state)
             if (!isfinite(system->matrix[system->rows * columns + j] =
                               dynamics->slopes[i * dynamics->n + newton->members[j]]))
                 return FALSE;
-        system->row_scales[system->rows] = dynamics->noise[i] > 1e-300 ? 1 / dynamics->noise[i] : 1;
+        system->row_scales[system->rows] = dynamics->noise[i] > LEAST_NOISE ? 1 / dynamics->noise[i] : 1;
         system->right[system->rows++] = -dynamics->growth[i];
     }
     for (gsize j = 0; j < columns; j++)
@@ -39,8 +70,8 @@ static gboolean take_step(TrNewton *newton, double *state, gboolean keep_signs, 
     double step[TR_MAX_SPECIES];
     if (!linearise(newton, state))
         return FALSE;
-    tr_linear_balance(&newton->system, 3);
-    tr_linear_factorise(&newton->system, 1e-12);
+    tr_linear_balance(&newton->system, BALANCING_SWEEPS);
+    tr_linear_factorise(&newton->system, TR_SINGULAR_PIVOT);
     tr_linear_solve(&newton->system, step);
 
     gboolean moved = FALSE;
@@ -49,10 +80,10 @@ static gboolean take_step(TrNewton *newton, double *state, gboolean keep_signs, 
         double *value = &state[newton->members[j]];
         double next = *value + step[j];
         if (keep_signs && !newton->dynamics->model->is_signed[newton->members[j]] && next <= 0) {
-            next = *value / 30;
+            next = *value / CLAMP_DIVISOR;
             clamped = TRUE;
         }
-        if (!(fabs(next) < 1e100 && fabs(next) > 1e-100))
+        if (!(fabs(next) < MOST_SIZE && fabs(next) > LEAST_SIZE))
             return FALSE; /* What lies at zero is found on another face. */
         moved |= next != *value;
         *value = next;
@@ -66,10 +97,11 @@ gboolean tr_newton_solve(TrNewton *newton, double *state, gboolean keep_signs)
     int clamps = 0;
     for (int iteration = 0; newton->count > 0 && iteration < MOST_ITERATIONS; iteration++) {
         double imbalance = tr_dynamics_imbalance(newton->dynamics, state);
-        if (imbalance < 1e-16 || isinf(imbalance) || !take_step(newton, state, keep_signs, &clamps))
+        if (imbalance < CONVERGED_IMBALANCE || isinf(imbalance) ||
+            !take_step(newton, state, keep_signs, &clamps))
             break;
     }
-    return tr_dynamics_imbalance(newton->dynamics, state) < BALANCED;
+    return tr_dynamics_imbalance(newton->dynamics, state) < TR_ZERO_GROWTH;
 }
 
 static guint count_flat_directions(TrNewton *newton, const double *state, double threshold)
@@ -85,7 +117,7 @@ static gboolean is_near_the_run(const TrNewton *newton, const double *state)
 {
     for (guint j = 0; j < newton->count; j++) {
         double ratio = fabs(state[newton->members[j]]) / newton->dynamics->typical[newton->members[j]];
-        if (ratio < 1e-4 || ratio > 1e3)
+        if (ratio < NEAR_RUN_LOW || ratio > NEAR_RUN_HIGH)
             return FALSE;
     }
     return TRUE;
@@ -102,17 +134,18 @@ static gboolean is_artefact(TrNewton *newton, const double *state)
     tr_dynamics_evaluate(dynamics, state);
     gboolean out_of_range = fetestexcept(FE_UNDERFLOW | FE_OVERFLOW) != 0;
     for (gsize i = 0; i < n; i++) {
-        if (out_of_range && dynamics->noise[i] < 1e-290)
+        if (out_of_range && dynamics->noise[i] < UNDERFLOWED_NOISE)
             return TRUE;
-        moved[i] = state[i] * (1 + 1e-4);
+        moved[i] = state[i] * (1 + SLOPE_TEST_SHIFT);
         expected[i] = dynamics->growth[i];
         for (guint j = 0; j < newton->count; j++)
-            expected[i] += 1e-4 * dynamics->slopes[i * n + newton->members[j]] * state[newton->members[j]];
+            expected[i] +=
+                SLOPE_TEST_SHIFT * dynamics->slopes[i * n + newton->members[j]] * state[newton->members[j]];
     }
     tr_dynamics_evaluate(dynamics, moved);
     for (guint j = 0; j < newton->count && !is_near_the_run(newton, state); j++)
         if (fabs(dynamics->growth[newton->members[j]] - expected[newton->members[j]]) >
-            1e-5 * dynamics->noise[newton->members[j]])
+            SLOPE_TEST_TOLERANCE * dynamics->noise[newton->members[j]])
             return TRUE;
     return FALSE;
 }
@@ -130,11 +163,11 @@ static void move_along(const TrEquilibrium *continuum, gsize k, double share, do
 static gboolean goes_on(TrNewton *newton, const TrEquilibrium *continuum)
 {
     double state[TR_MAX_SPECIES];
-    move_along(continuum, 0, PROBE, state);
+    move_along(continuum, 0, PROBE_DISTANCE, state);
     if (!tr_newton_solve(newton, state, FALSE))
         return FALSE;
     for (guint j = 0; j < newton->count; j++)
-        if (fabs(state[newton->members[j]] / continuum->state[newton->members[j]] - 1) > PROBE / 10)
+        if (fabs(state[newton->members[j]] / continuum->state[newton->members[j]] - 1) > PROBE_LEAST_MOVE)
             return TRUE;
     return FALSE;
 }
@@ -146,8 +179,8 @@ static gboolean is_straight(TrDynamics *dynamics, const TrEquilibrium *continuum
         for (gsize i = 0; i < G_N_ELEMENTS(shares); i++) {
             double state[TR_MAX_SPECIES];
             move_along(continuum, k, shares[i], state);
-            if ((fabs(shares[i]) < 0.5 || tr_dynamics_is_feasible(dynamics, state)) &&
-                tr_dynamics_imbalance(dynamics, state) > 1e-10)
+            if ((fabs(shares[i]) < FAR_ALONG_TANGENT || tr_dynamics_is_feasible(dynamics, state)) &&
+                tr_dynamics_imbalance(dynamics, state) > STRAIGHT_IMBALANCE)
                 return FALSE;
         }
     }
@@ -158,10 +191,10 @@ TrEquilibrium *tr_newton_examine(TrNewton *newton, const double *state)
 {
     /* Far from the run, terms that are merely negligible would pass for a continuum. */
     if (is_artefact(newton, state) ||
-        (!is_near_the_run(newton, state) && count_flat_directions(newton, state, 1e-10) > 0))
+        (!is_near_the_run(newton, state) && count_flat_directions(newton, state, NEGLIGIBLE_SLOPE) > 0))
         return NULL;
     g_autoptr(TrEquilibrium) equilibrium = tr_equilibrium_new(newton->dynamics, state);
-    if (count_flat_directions(newton, state, FLAT) == 0)
+    if (count_flat_directions(newton, state, FLAT_SLOPE) == 0)
         return g_steal_pointer(&equilibrium);
 
     tr_equilibrium_extend(equilibrium, &newton->system, newton->members);

@@ -6,12 +6,32 @@
 
 #include <math.h>
 
+/* How far starts are scattered to either side of a size, in powers of ten. */
+#define NARROW_DECADES 0.7 /* every second start near the run or near what is found */
+#define RUN_DECADES 2      /* the other starts near the run */
+#define FOUND_DECADES 2.5  /* the other starts near what is found */
+#define WIDEST_DECADES 13  /* starts anywhere, around 1 */
+
+/* A species is alive at the end of the run if it is above this share of its typical size. */
+#define ALIVE_SHARE 1e-4
+
 enum {
     MOST_FACED_SPECIES = 8, /* with more, faces are drawn at random */
+    FIXED_FACES = 3,        /* that choose_face() gives before the single species */
     MOST_FOUND = 200,
-    MOST_ON_A_FACE = 12, /* sin(x) has no end of them */
-    DECADES = 13,
-    FOLLOWED_STEPS = 10000,
+    MOST_ON_A_FACE = 12,    /* sin(x) has no end of them */
+    FOLLOWED_STEPS = 10000, /* of the long run, to see where it is heading */
+    SIZE_ATTEMPTS = 4,      /* to draw a known equilibrium that has a given species */
+    ANY_SIGN_INTERVAL = 5,  /* one start in so many may have negative populations */
+};
+
+/* The effort of one round. */
+enum {
+    STARTS_IN_A_ROUND = 240, /* shared among the faces, where all are searched */
+    FEWEST_STARTS = 5,       /* on each of those faces */
+    MOST_STARTS = 45,
+    RANDOM_FACE_BUDGET = 2000, /* the faces drawn at random, times the number of species */
+    RANDOM_FACE_STARTS = 2,    /* on each face, where not all are searched */
 };
 
 typedef enum {
@@ -36,7 +56,7 @@ static double spread(Sampler *self, double decades)
 
 static double size_among_found(Sampler *self, guint species)
 {
-    for (int attempt = 0; attempt < 4 && self->found->len > 0; attempt++) {
+    for (int attempt = 0; attempt < SIZE_ATTEMPTS && self->found->len > 0; attempt++) {
         const TrEquilibrium *known =
             self->found->pdata[g_rand_int_range(self->random, 0, (int)self->found->len)];
         if (known->state[species] != 0)
@@ -49,16 +69,19 @@ static void choose_start(Sampler *self, Round round, guint index, gboolean any_s
 {
     const TrTrajectory *trajectory = &self->dynamics->run->trajectory;
     const double *last = tr_trajectory_row(trajectory, trajectory->n_rows - 1);
-    double shared = spread(self, DECADES);
+    double shared = spread(self, WIDEST_DECADES);
     for (guint j = 0; j < self->newton.count; j++) {
         guint i = self->newton.members[j];
         double typical = self->dynamics->typical[i];
         if (round == NEAR_THE_RUN)
-            state[i] = index == 0 && last[i] != 0 ? last[i] : typical * spread(self, index % 2 ? 0.7 : 2) / 2;
+            state[i] = index == 0 && last[i] != 0
+                           ? last[i]
+                           : typical * spread(self, index % 2 ? NARROW_DECADES : RUN_DECADES) / 2;
         else if (round == NEAR_THE_FOUND)
-            state[i] = size_among_found(self, i) * spread(self, index % 2 ? 0.7 : 2.5) / 2;
+            state[i] =
+                size_among_found(self, i) * spread(self, index % 2 ? NARROW_DECADES : FOUND_DECADES) / 2;
         else
-            state[i] = index % 2 ? shared * spread(self, 1) : spread(self, DECADES);
+            state[i] = index % 2 ? shared * spread(self, 1) : spread(self, WIDEST_DECADES);
         if ((any_sign || self->dynamics->model->is_signed[i]) && index > 0 && g_rand_boolean(self->random))
             state[i] = -state[i];
     }
@@ -121,7 +144,7 @@ static void search_face(Sampler *self, TrSpeciesSet face, Round round, guint sta
     self->newton.count = tr_species_list(face, self->newton.members);
     for (guint index = 0; index < (face ? starts : 1); index++) {
         double state[TR_MAX_SPECIES] = {0};
-        gboolean any_sign = index % 5 == 4;
+        gboolean any_sign = index % ANY_SIGN_INTERVAL == ANY_SIGN_INTERVAL - 1;
         choose_start(self, round, index, any_sign, state);
         if (tr_newton_solve(&self->newton, state, !any_sign))
             keep(self, state);
@@ -135,10 +158,11 @@ static TrSpeciesSet choose_face(Sampler *self, guint index)
     const double *last = tr_trajectory_row(&dynamics->run->trajectory, dynamics->run->trajectory.n_rows - 1);
     double density = index < 2 ? index : g_rand_double(self->random);
     TrSpeciesSet face = 0;
-    if (index >= 3 && index < 3 + dynamics->n)
-        return TR_SPECIES_BIT(index - 3);
+    if (index >= FIXED_FACES && index < FIXED_FACES + dynamics->n)
+        return TR_SPECIES_BIT(index - FIXED_FACES);
     for (guint i = 0; i < dynamics->n; i++)
-        if (index == 2 ? fabs(last[i]) > 1e-4 * dynamics->typical[i] : g_rand_double(self->random) < density)
+        if (index == 2 ? fabs(last[i]) > ALIVE_SHARE * dynamics->typical[i]
+                       : g_rand_double(self->random) < density)
             face |= TR_SPECIES_BIT(i);
     return face;
 }
@@ -163,8 +187,9 @@ TrSearch tr_equilibria_sample(TrDynamics *dynamics, GPtrArray *found, TrInterrup
     guint n = dynamics->n;
     gboolean every_face = n <= MOST_FACED_SPECIES;
     *self = (Sampler){dynamics, found, random, !every_face, {dynamics}};
-    guint faces = every_face ? 1U << n : 3 + n + 2000 / n;
-    guint starts = every_face ? CLAMP(240 / faces, 5, 45) : 2;
+    guint faces = every_face ? 1U << n : FIXED_FACES + n + RANDOM_FACE_BUDGET / n;
+    guint starts =
+        every_face ? CLAMP(STARTS_IN_A_ROUND / faces, FEWEST_STARTS, MOST_STARTS) : RANDOM_FACE_STARTS;
     if (!every_face)
         follow_the_run(self, interrupt);
     for (Round round = 0; round < N_ROUNDS; round++)

@@ -5,6 +5,19 @@
 #include <gsl/gsl_eigen.h>
 #include <math.h>
 
+/* What is smaller than these is taken for rounding error, and set to zero. */
+#define ZERO_SLOPE 1e-15        /* a slope times its species, relative to the growth's noise */
+#define ZERO_EIGENVALUE 1e-14   /* relative to the largest eigenvalue */
+#define ZERO_REAL_PART 1e-10    /* relative to its eigenvalue */
+#define ZERO_VECTOR_ENTRY 1e-13 /* in an eigenvector of length 1 */
+#define ZERO_ENTRY_PART 1e-12   /* the real or imaginary part of such an entry, relative to the entry */
+/* The same for an eigenvalue's imaginary part. Rounding splits a repeated real eigenvalue into a pair some
+ * 1e-8 apart. */
+#define ZERO_IMAGINARY_PART 1e-7
+
+/* Eigenvalues are sought only if the entries' sizes add up to less, so that products of two stay finite. */
+#define MOST_MATRIX_SIZE 1e150
+
 /* Built from the growth per head, which is exactly zero for a living species: so a centre's trace is too. */
 static gboolean fill_jacobian(TrEquilibrium *equilibrium, TrDynamics *dynamics)
 {
@@ -16,9 +29,9 @@ static gboolean fill_jacobian(TrEquilibrium *equilibrium, TrDynamics *dynamics)
         for (gsize j = 0; j < n; j++) {
             double slope = dynamics->slopes[i * n + j];
             gboolean is_noise = equilibrium->state[j] != 0 &&
-                                fabs(slope * equilibrium->state[j]) < 1e-15 * dynamics->noise[i];
+                                fabs(slope * equilibrium->state[j]) < ZERO_SLOPE * dynamics->noise[i];
             double entry = factor == 0 || is_noise ? 0 : factor * slope;
-            if (factor == 0 && i == j && !(fabs(dynamics->growth[i]) <= 1e-13 * dynamics->noise[i]))
+            if (factor == 0 && i == j && !(fabs(dynamics->growth[i]) <= TR_ZERO_GROWTH * dynamics->noise[i]))
                 entry = dynamics->growth[i];
             equilibrium->jacobian[i * n + j] = entry + 0.0;
             finite &= isfinite(entry) != 0;
@@ -35,7 +48,8 @@ static void store_vector(TrComplex *stored, const gsl_matrix_complex *vectors, g
     double length = 0;
     for (gsize i = 0; i < n; i++) {
         gsl_complex entry = gsl_matrix_complex_get(vectors, i, column);
-        entry = gsl_complex_abs(entry) < 1e-13 ? GSL_COMPLEX_ZERO : gsl_complex_mul_real(entry, scales[i]);
+        entry = gsl_complex_abs(entry) < ZERO_VECTOR_ENTRY ? GSL_COMPLEX_ZERO
+                                                           : gsl_complex_mul_real(entry, scales[i]);
         stored[i] = (TrComplex){GSL_REAL(entry), GSL_IMAG(entry)};
         largest = gsl_complex_abs(entry) > gsl_complex_abs(largest) ? entry : largest;
         length = hypot(length, gsl_complex_abs(entry));
@@ -43,7 +57,7 @@ static void store_vector(TrComplex *stored, const gsl_matrix_complex *vectors, g
     gsl_complex divisor = gsl_complex_mul_real(largest, length / gsl_complex_abs(largest));
     for (gsize i = 0; i < n; i++) {
         gsl_complex entry = gsl_complex_div(gsl_complex_rect(stored[i].re, stored[i].im), divisor);
-        double noise = 1e-12 * gsl_complex_abs(entry);
+        double noise = ZERO_ENTRY_PART * gsl_complex_abs(entry);
         stored[i] = (TrComplex){fabs(GSL_REAL(entry)) > noise ? GSL_REAL(entry) : 0,
                                 fabs(GSL_IMAG(entry)) > noise ? GSL_IMAG(entry) : 0};
     }
@@ -68,12 +82,12 @@ static void clean(gsl_vector_complex *values, guint n_zeros)
         guint smaller = 0;
         for (gsize j = 0; j < values->size; j++)
             smaller += sizes[j] < sizes[i];
-        gboolean is_zero = smaller < n_zeros || sizes[i] < 1e-14 * largest;
-        /* Rounding splits a repeated real eigenvalue into a pair some 1e-8 apart. */
+        gboolean is_zero = smaller < n_zeros || sizes[i] < ZERO_EIGENVALUE * largest;
         gsl_vector_complex_set(
             values, i,
-            gsl_complex_rect(is_zero || fabs(GSL_REAL(value)) < 1e-10 * sizes[i] ? 0 : GSL_REAL(value),
-                             is_zero || fabs(GSL_IMAG(value)) < 1e-7 * sizes[i] ? 0 : GSL_IMAG(value)));
+            gsl_complex_rect(
+                is_zero || fabs(GSL_REAL(value)) < ZERO_REAL_PART * sizes[i] ? 0 : GSL_REAL(value),
+                is_zero || fabs(GSL_IMAG(value)) < ZERO_IMAGINARY_PART * sizes[i] ? 0 : GSL_IMAG(value)));
     }
 }
 
@@ -119,7 +133,7 @@ static void find_eigenvalues(TrEquilibrium *equilibrium, const TrDynamics *dynam
         }
     }
     gsl_eigen_nonsymmv_params(1, workspace);
-    if (size < 1e150 && gsl_eigen_nonsymmv(matrix, values, vectors, workspace) == GSL_SUCCESS)
+    if (size < MOST_MATRIX_SIZE && gsl_eigen_nonsymmv(matrix, values, vectors, workspace) == GSL_SUCCESS)
         store(equilibrium, dynamics->model->kind, values, vectors, scales);
     gsl_eigen_nonsymmv_free(workspace);
     gsl_matrix_complex_free(vectors);

@@ -7,10 +7,11 @@
 
 #include <glib/gi18n.h>
 
-#define FEW 1e-6 /* of a species' peak */
+#define ABSENT_SHARE 1e-6 /* of a species' peak: a smaller value is raised to this */
 
 enum {
-    SAMPLES = 24,
+    SAMPLES = 24,       /* times along the run at which the signs are read */
+    MOST_DESCRIBED = 3, /* links between one pair of species */
 };
 
 static double finite_or_zero(double value)
@@ -70,8 +71,8 @@ static TrWebMoment *sample(const TrWeb *web)
         read_state(web, start + (tr_run_reached(web->run) - start) * pow((double)k / (SAMPLES - 1), 2),
                    &moments[k]);
         for (guint i = 0; i < web->n; i++)
-            if (fabs(moments[k].values[i]) <= FEW * web->peaks[i])
-                moments[k].values[i] = FEW * (web->peaks[i] > 0 ? web->peaks[i] : 1);
+            if (fabs(moments[k].values[i]) <= ABSENT_SHARE * web->peaks[i])
+                moments[k].values[i] = ABSENT_SHARE * (web->peaks[i] > 0 ? web->peaks[i] : 1);
         evaluate(web, &moments[k]);
     }
     return moments;
@@ -209,7 +210,7 @@ char *tr_web_describe_pair(const TrWeb *web, guint a, guint b)
     if (a == b)
         return tr_text_excerpt(tr_quantity_label(tr_scenario_quantity(web->run->scenario, a)));
     g_autoptr(GPtrArray) parts = g_ptr_array_new_null_terminated(1, g_free, TRUE);
-    for (guint i = 0; i < web->links->len && parts->len < 3; i++)
+    for (guint i = 0; i < web->links->len && parts->len < MOST_DESCRIBED; i++)
         if (tr_web_link_joins(tr_web_link(web, i), a, b))
             g_ptr_array_add(parts, tr_web_describe_link(web, tr_web_link(web, i)));
     return parts->len > 0 ? g_strjoinv(". ", (char **)parts->pdata)

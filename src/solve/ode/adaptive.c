@@ -7,6 +7,24 @@
 
 #define DEFAULT_TOLERANCE 1e-9
 
+#define FIRST_STEP 1e-6     /* of the run's duration */
+#define FEWEST_STEPS 8      /* over that duration */
+#define SAFETY_FACTOR 0.85  /* times the step whose error would just meet the tolerance */
+#define ARRIVAL_FACTOR 1.01 /* a step may be lengthened by this to reach its limit */
+
+/* A step is brief if it is within this share of the run's duration, or this many of the shortest steps. */
+#define BRIEF_SHARE 1e-25
+#define BRIEF_SHORTEST_STEPS 100
+
+/* Errors outside this range count as 0 or as infinite, so that their squares stay within a double's range. */
+#define LEAST_ERROR 1e-100
+#define MOST_ERROR 1e100
+
+/* An infinite rate counts as a blow-up if its species is larger than this. */
+#define BLOW_UP_SIZE 1e100
+/* A species that changes by more than this share of itself in the shortest step is at a singularity. */
+#define SINGULAR_CHANGE 1e-5
+
 /* A run is given up when a stretch of steps shows that it would need too many such stretches. A stretch takes
  * about a second at most, so a large model gets fewer steps. */
 enum {
@@ -41,9 +59,8 @@ static gpointer create(TrProgress *progress)
     self->trial.from = &progress->state;
     self->tolerance = isnan(problem->tolerance) ? DEFAULT_TOLERANCE : problem->tolerance;
     self->span = tr_problem_duration(problem);
-    /* A formula in t can hide a brief episode that a long step over a quiet stretch would miss. */
-    self->longest_step = self->span / (problem->model->uses_time ? 256 : 8);
-    self->h = self->span * 1e-6;
+    self->longest_step = self->span / (problem->model->uses_time ? TR_FEWEST_STEPS_WITH_TIME : FEWEST_STEPS);
+    self->h = self->span * FIRST_STEP;
     self->advised = INFINITY;
     tr_system_init(&self->system, problem->model, progress->piece.parameters);
     guint operations = tr_tape_length(problem->model->growth) + 2 * self->system.n * self->system.n;
@@ -80,7 +97,7 @@ static gboolean stop_broken(Adaptive *self)
     guint species = (guint)self->system.broken;
     if (isnan(self->system.broken_rate))
         return stop(self, TR_INCIDENT_NOT_A_NUMBER, species);
-    gboolean huge = fabs(self->progress->state.y[species]) > 1e100;
+    gboolean huge = fabs(self->progress->state.y[species]) > BLOW_UP_SIZE;
     return stop(self, huge ? TR_INCIDENT_BLOW_UP : TR_INCIDENT_INFINITE_RATE, species);
 }
 
@@ -125,7 +142,7 @@ static double measure_error(Adaptive *self)
 {
     const TrTrial *trial = &self->trial;
     /* Leaving zero like t^10, a species has the same relative error however short the step. */
-    gboolean brief = trial->h <= MAX(1e-25 * self->span, 100 * shortest_step(self));
+    gboolean brief = trial->h <= MAX(BRIEF_SHARE * self->span, BRIEF_SHORTEST_STEPS * shortest_step(self));
     double fine = 0;
     double coarse = 0;
     for (guint i = 0; i < self->system.n; i++) {
@@ -145,9 +162,9 @@ static double measure_error(Adaptive *self)
             self->hardest = i;
         }
     }
-    if (fine > 1e100 || coarse > 1e100)
+    if (fine > MOST_ERROR || coarse > MOST_ERROR)
         return INFINITY;
-    return fine < 1e-100 ? 0 : fine * fine / sqrt(fine * fine + 0.01 * coarse * coarse);
+    return fine < LEAST_ERROR ? 0 : fine * fine / sqrt(fine * fine + 0.01 * coarse * coarse);
 }
 
 /* Attempts a step to `end`, and if it is good enough makes it the piece. Returns its error. */
@@ -192,10 +209,10 @@ static gboolean meet_singularity(Adaptive *self)
     const TrState *state = &self->progress->state;
     int falling = -1;
     int soaring = -1;
-    double steepest = 1e-5;
+    double steepest = SINGULAR_CHANGE;
     for (guint i = 0; i < self->system.n; i++) {
         double change = self->trial.rates[i] * shortest_step(self) / (state->is_log[i] ? 1 : state->y[i]);
-        if (change < -1e-5 && self->system.forms[i] == TR_FORM_POPULATION)
+        if (change < -SINGULAR_CHANGE && self->system.forms[i] == TR_FORM_POPULATION)
             falling = (int)i;
         if (isfinite(change) && change > steepest) {
             steepest = change;
@@ -208,7 +225,7 @@ static gboolean meet_singularity(Adaptive *self)
         return self->system.broken >= 0 ? stop_broken(self)
                                         : stop(self, TR_INCIDENT_INFINITE_RATE, self->hardest);
     tr_events_extinguish(self->progress, (guint)falling);
-    self->h = self->span * 1e-6;
+    self->h = self->span * FIRST_STEP;
     return TRUE;
 }
 
@@ -220,8 +237,8 @@ static void choose_step(Adaptive *self, const TrStepper *stepper, double error)
     double root = error;
     for (guint i = 0; i < stepper->error_roots; i++)
         root = sqrt(root);
-    double advised = h * MAX(0.85 / root, 0.2);
-    self->h = CLAMP(MIN(advised, self->advised), 0.2 * h, 6 * h);
+    double advised = h * MAX(SAFETY_FACTOR / root, TR_LEAST_STEP_FACTOR);
+    self->h = CLAMP(MIN(advised, self->advised), TR_LEAST_STEP_FACTOR * h, TR_MOST_STEP_FACTOR * h);
     self->advised = advised;
 }
 
@@ -235,7 +252,7 @@ static gboolean step(gpointer driver, double limit)
     const TrStepper *stepper = tr_stiffness_choose(&self->stiffness, &self->system, state, self->h);
     for (;;) {
         double h = MAX(MIN(self->h, self->longest_step), shortest_step(self));
-        gboolean arrives = state->time + 1.01 * h >= limit;
+        gboolean arrives = state->time + ARRIVAL_FACTOR * h >= limit;
         double error = attempt(self, stepper, arrives ? limit : state->time + h);
         choose_step(self, stepper, error);
         if (error <= 1) {

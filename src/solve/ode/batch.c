@@ -5,8 +5,20 @@
 
 #include <float.h>
 
-#define NEGLIGIBLE 1e-20 /* of a population's peak */
-#define OVERSHOOT 10     /* e-folds above that, which one step may rise unseen by the formulas */
+/* A self-factor population is negligible below this share of its peak. */
+#define NEGLIGIBLE 1e-20
+/* The formulas do not see a negligible population rise, so a step may take it only so many e-folds above its
+ * floor. */
+#define OVERSHOOT 10
+
+#define FIRST_STEP 1e-3     /* of the run's duration */
+#define SHORTEST_STEP 1e-30 /* of that duration, on top of what the time can resolve */
+#define LONGEST_STEP 1e290  /* keeps a step finite where the run has no end */
+#define SAFETY_FACTOR 0.9   /* times the step whose error would just meet the tolerance */
+
+/* Added to divisors, so that a step without any error needs no branch. */
+#define LEAST_SQUARED_ERROR 1e-200
+#define LEAST_ERROR 1e-20
 
 /* Once a self-factor population is negligible, the formulas see it as constant, at `floor`, while y is the
  * logarithm of how far it is from there. So that no loop branches, the formulas always see y plain + floor.
@@ -49,7 +61,8 @@ TrBatch *tr_batch_new(const TrProblem *problem, double end)
     batch->clock = tr_wide_evaluator_inputs(batch->evaluator);
     batch->problem = problem;
     batch->end = end;
-    batch->longest_step = model->uses_time ? tr_problem_duration(problem) / 256 : 1e290;
+    batch->longest_step =
+        model->uses_time ? tr_problem_duration(problem) / TR_FEWEST_STEPS_WITH_TIME : LONGEST_STEP;
 
     batch->n = model->n_species;
     for (guint i = 0; i < batch->n; i++) {
@@ -82,7 +95,7 @@ void tr_batch_start(TrBatch *batch, guint slot, const double *state)
     }
     batch->time.slots[slot] = batch->problem->span.min;
     batch->h.slots[slot] =
-        fmin(1e-3 * tr_problem_duration(batch->problem), batch->end - batch->problem->span.min);
+        fmin(FIRST_STEP * tr_problem_duration(batch->problem), batch->end - batch->problem->span.min);
     batch->statuses[slot] = TR_SLOT_STARTING;
 }
 
@@ -158,14 +171,14 @@ TR_VECTORISED static void measure_errors(TrBatch *batch)
     TrWide coarse = {0};
     double tolerance = batch->problem->tolerance;
     for (Species *species = batch->species; species < batch->species + batch->n; species++) {
-        double of_peak = species->is_self_factor ? 0 : 1e-6;
+        double of_peak = species->is_self_factor ? 0 : TR_PEAK_SHARE_IN_SIZE;
         TR_EACH_SLOT {
             double y = species->y.slots[slot];
             double next =
                 y + h.slots[slot] * combine(species, slot, dop853_weights[DOP853_STAGES], DOP853_STAGES);
             double size = MAX(fabs(y), fabs(next)) + of_peak * species->peak.slots[slot] +
                           (1 - species->plain.slots[slot]);
-            double scale = h.slots[slot] / (tolerance * size + 1e-290);
+            double scale = h.slots[slot] / (tolerance * size + TR_LEAST_ALLOWANCE);
             double fifth = scale * combine(species, slot, dop853_fifth_order_error, DOP853_STAGES);
             double third = scale * combine(species, slot, dop853_third_order_error, DOP853_STAGES);
             fine.slots[slot] += fifth * fifth;
@@ -175,8 +188,8 @@ TR_VECTORISED static void measure_errors(TrBatch *batch)
     }
     TR_EACH_SLOT {
         batch->error.slots[slot] =
-            fine.slots[slot] / sqrt(fine.slots[slot] + 0.01 * coarse.slots[slot] + 1e-200);
-        batch->factor.slots[slot] = 0.9 / sqrt(sqrt(sqrt(batch->error.slots[slot] + 1e-20)));
+            fine.slots[slot] / sqrt(fine.slots[slot] + 0.01 * coarse.slots[slot] + LEAST_SQUARED_ERROR);
+        batch->factor.slots[slot] = SAFETY_FACTOR / sqrt(sqrt(sqrt(batch->error.slots[slot] + LEAST_ERROR)));
     }
 }
 
@@ -219,15 +232,15 @@ static TrSlotStatus conclude(TrBatch *batch, guint slot)
     gboolean is_accurate = batch->error.slots[slot] <= 1;
     TrSlotStatus status = is_accurate ? examine(batch, slot) : TR_SLOT_RETRYING;
     if (status != TR_SLOT_MOVED) {
-        *h *= !is_accurate && factor > 0.2 ? factor : 0.2;
-        return *h > 8 * DBL_EPSILON * fabs(*time) + 1e-30 * tr_problem_duration(batch->problem)
+        *h *= !is_accurate && factor > TR_LEAST_STEP_FACTOR ? factor : TR_LEAST_STEP_FACTOR;
+        return *h > TR_TIME_RESOLUTION * fabs(*time) + SHORTEST_STEP * tr_problem_duration(batch->problem)
                    ? status
                    : TR_SLOT_STUCK;
     }
     for (guint i = 0; i < batch->n; i++)
         take_next(&batch->species[i], slot);
     *time = *h >= batch->end - *time ? batch->end : *time + *h;
-    *h *= MIN(factor, batch->statuses[slot] == TR_SLOT_RETRYING ? 1 : 6);
+    *h *= MIN(factor, batch->statuses[slot] == TR_SLOT_RETRYING ? 1 : TR_MOST_STEP_FACTOR);
     *h = MIN(MIN(*h, batch->longest_step), batch->end - *time);
     return *time < batch->end ? TR_SLOT_MOVED : TR_SLOT_ARRIVED;
 }

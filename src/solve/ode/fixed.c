@@ -4,6 +4,10 @@
 
 #include <math.h>
 
+/* Where a rate is not finite, a species this large is taken to have blown up. Products of such values come
+ * near to overflowing, and the first rate that does need not be that of the runaway species. */
+#define BLOW_UP_SIZE (sqrt(TR_MAX_MAGNITUDE) / 1e50)
+
 typedef struct {
     TrProgress *progress;
     const TrTableau *tableau;
@@ -37,8 +41,7 @@ static void restart(gpointer driver, TrRestart why)
 
 static gboolean stop_broken(TrProgress *progress, const double *y, guint species, double rate)
 {
-    /* Past this a product overflows, and the first rate to do so need not be that of the runaway species. */
-    double largest = sqrt(TR_MAX_MAGNITUDE) / 1e50;
+    double largest = BLOW_UP_SIZE;
     TrIncidentKind kind = isnan(rate) ? TR_INCIDENT_NOT_A_NUMBER : TR_INCIDENT_INFINITE_RATE;
     for (guint i = 0; i < progress->problem->model->n_species; i++) {
         if (fabs(y[i]) > largest) {

@@ -13,6 +13,14 @@ enum {
     STAGES = 6,
 };
 
+/* The limits of a species' scale, which keep the ratio of any two scales within a double's range. */
+#define LEAST_SCALE 1e-140
+#define MOST_SCALE 1e140
+
+/* Where the interpolant is checked, as shares of the step. */
+#define EARLY_CHECK 0.25
+#define LATE_CHECK 0.75
+
 static const double nodes[STAGES] = {0, 0.386, 0.21, 0.63, 1, 1};
 static const double time_weights[STAGES] = {0.25, -0.1043, 0.1035, -0.0362, 0, 0};
 
@@ -58,7 +66,7 @@ static gboolean factorise(Factors *factors, TrSystem *system, const TrTrial *tri
     tr_system_jacobian(system, trial->from, factors->entries, factors->by_time);
     for (gsize i = 0; i < n; i++) {
         double size = fabs(trial->from->y[i]);
-        factors->scales[i] = trial->from->is_log[i] || size == 0 ? 1 : CLAMP(size, 1e-140, 1e140);
+        factors->scales[i] = trial->from->is_log[i] || size == 0 ? 1 : CLAMP(size, LEAST_SCALE, MOST_SCALE);
     }
     for (gsize i = 0; i < n; i++) {
         for (gsize j = 0; j < n; j++)
@@ -158,8 +166,8 @@ static void attempt(TrSystem *system, TrTrial *trial)
     if (!solved)
         return;
     damp_noise(&factors, system, trial);
-    check_interpolant(&factors, system, trial, 0.25);
-    check_interpolant(&factors, system, trial, 0.75);
+    check_interpolant(&factors, system, trial, EARLY_CHECK);
+    check_interpolant(&factors, system, trial, LATE_CHECK);
 }
 
 static void interpolate(TrSystem *system, TrTrial *trial, TrPiece *piece)

@@ -8,6 +8,13 @@ enum {
     TR_MAX_STAGES = 16,
 };
 
+/* The step control that adaptive.c and batch.c share. */
+#define TR_LEAST_STEP_FACTOR 0.2 /* from one attempt's step to the next */
+#define TR_MOST_STEP_FACTOR 6
+/* The fewest steps over a run's duration when a formula uses t. Such a formula can hide a brief episode that
+ * a long step over a quiet stretch would miss. */
+#define TR_FEWEST_STEPS_WITH_TIME 256
+
 typedef struct {
     /* Given */
     const TrState *from;

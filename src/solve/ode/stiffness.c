@@ -8,8 +8,9 @@
 #define STIFF_STEP 2
 
 enum {
-    CHECK_INTERVAL = 50,
-    MAX_PATIENCE = 3200,
+    CHECK_INTERVAL = 50,       /* in steps */
+    LONGEST_INTERVAL = 3200,   /* it doubles up to this while the stiff stepper does not pay */
+    SPECIES_PER_INTERVAL = 12, /* each so many species add one more interval between checks */
     POWER_ITERATIONS = 16,
 };
 
@@ -66,14 +67,14 @@ const TrStepper *tr_stiffness_choose(TrStiffness *stiffness, TrSystem *system, c
     gboolean was_stiff = stiffness->stepper == &tr_stepper_rosenbrock;
     /* A check costs the square of the species, and an explicit step only their number. */
     if (++stiffness->steps_since_check <
-        (was_stiff ? CHECK_INTERVAL : stiffness->patience * (1 + system->n / 12)))
+        (was_stiff ? CHECK_INTERVAL : stiffness->patience * (1 + system->n / SPECIES_PER_INTERVAL)))
         return stiffness->stepper;
 
     gboolean stiff = h * fastest_rate(system, state) > STIFF_STEP;
     if (was_stiff && stiff)
         stiffness->patience = CHECK_INTERVAL;
     else if (stiffness->on_trial)
-        stiffness->patience = MIN(2 * stiffness->patience, MAX_PATIENCE);
+        stiffness->patience = MIN(2 * stiffness->patience, LONGEST_INTERVAL);
     stiffness->on_trial = stiff && !was_stiff;
     stiffness->steps_since_check = 0;
     stiffness->stepper = stiff ? &tr_stepper_rosenbrock : &tr_stepper_dop853;

@@ -5,10 +5,16 @@
 #include <float.h>
 #include <math.h>
 
-/* As fractions of a population's peak. The gap keeps it from changing form at every step. */
+/* A population is carried as its logarithm below the first of these shares of its peak, until it is above the
+ * second. The gap keeps it from changing form at every step. */
 #define ENTER_LOG 1e-8
 #define LEAVE_LOG 1e-6
-#define TINY 1e-200
+/* The same two limits as absolute sizes, which apply however small the peak is. */
+#define ENTER_LOG_SIZE 1e-200
+#define LEAVE_LOG_SIZE (100 * ENTER_LOG_SIZE)
+
+#define LEAST_LOG (-708)                  /* about the logarithm of DBL_MIN */
+#define RATE_ROUNDING (100 * DBL_EPSILON) /* of a rate's gross size */
 
 static void load_affine(TrSystem *system)
 {
@@ -65,7 +71,7 @@ static inline void to_values(const TrSystem *system, const double *y, double *va
 {
     for (guint i = 0; i < system->n; i++) {
         if (system->forms[i] == TR_FORM_LOG)
-            values[i] = y[i] < -708 ? DBL_MIN : exp(y[i]);
+            values[i] = y[i] < LEAST_LOG ? DBL_MIN : exp(y[i]);
         else
             values[i] = y[i] < 0 && system->forms[i] != TR_FORM_SIGNED ? 0 : y[i];
     }
@@ -73,10 +79,10 @@ static inline void to_values(const TrSystem *system, const double *y, double *va
 
 static TrForm convert_self_factor(double *y, gboolean *is_log, double peak)
 {
-    if (*is_log && exp(*y) > fmax(LEAVE_LOG * peak, 100 * TINY)) {
+    if (*is_log && exp(*y) > fmax(LEAVE_LOG * peak, LEAVE_LOG_SIZE)) {
         *y = exp(*y);
         *is_log = FALSE;
-    } else if (!*is_log && *y > 0 && *y < MAX(ENTER_LOG * peak, TINY)) {
+    } else if (!*is_log && *y > 0 && *y < MAX(ENTER_LOG * peak, ENTER_LOG_SIZE)) {
         *y = log(*y);
         *is_log = TRUE;
     }
@@ -157,7 +163,7 @@ void tr_system_rates(TrSystem *system, double time, const double *y, double *rat
 
 double tr_system_rounding(const TrSystem *system, guint species)
 {
-    return isfinite(system->gross[species]) ? 100 * DBL_EPSILON * system->gross[species] : 0;
+    return isfinite(system->gross[species]) ? RATE_ROUNDING * system->gross[species] : 0;
 }
 
 gboolean tr_system_is_pressed(TrSystem *system, const TrState *state, guint species)

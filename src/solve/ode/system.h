@@ -9,6 +9,14 @@
 
 #include <float.h>
 
+/* A value that passes through zero has no relative accuracy there. So this share of its peak is added to the
+ * size that its error is measured against. */
+#define TR_PEAK_SHARE_IN_SIZE 1e-6
+/* Added to the error that a step may make, which is a divisor and would be zero for a species at zero. */
+#define TR_LEAST_ALLOWANCE 1e-290
+/* The rounding error allowed to a population's logarithm, relative to that logarithm. */
+#define TR_LOG_ROUNDING (4 * DBL_EPSILON)
+
 typedef enum {
     TR_FORM_SIGNED,
     TR_FORM_POPULATION,
@@ -71,12 +79,12 @@ static inline double tr_system_allowance(const TrSystem *system, guint species, 
     case TR_FORM_SELF_FACTOR:
         return tolerance * size;
     case TR_FORM_LOG:
-        return tolerance + 4 * DBL_EPSILON * size;
-    case TR_FORM_SIGNED: /* It passes through zero, where no relative accuracy can be had. */
-        size += 1e-6 * system->peaks[species];
+        return tolerance + TR_LOG_ROUNDING * size;
+    case TR_FORM_SIGNED:
+        size += TR_PEAK_SHARE_IN_SIZE * system->peaks[species];
         break;
     default:
         break;
     }
-    return tolerance * size + noise + 1e-290;
+    return tolerance * size + noise + TR_LEAST_ALLOWANCE;
 }

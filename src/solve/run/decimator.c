@@ -3,9 +3,9 @@
 #include <math.h>
 
 enum {
-    STRETCHES = 4096, /* more than a screen has columns */
-    MOST_ROWS = 60000,
-    MOST_VALUES = 1000000,
+    STRETCHES = 4096,      /* more than a screen has columns */
+    MOST_ROWS = 60000,     /* in the budget at the start; the stretches add as many again */
+    MOST_VALUES = 1000000, /* in those rows, so that many series get fewer rows */
 };
 
 void tr_decimator_init(TrDecimator *decimator, TrTrajectory *trajectory, TrRange span, TrRange focus)

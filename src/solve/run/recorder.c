@@ -5,10 +5,17 @@
 /* How far a line between rows may stray from the curve, as a share of the series' range: a third of a pixel.
  */
 #define STRAY 4e-4
+/* This share of a value is added to its series' range, so that a flat series may stray a little too. */
+#define LEAST_RANGE 1e-6
+/* A value far below its series' range may be looked at on a logarithmic axis. So the range counts as no more
+ * than this many times a positive value. */
+#define MOST_RANGE 10
+/* Widens the spacing of rows, so that rounding does not cut a piece into one part more. */
+#define SPACING_SLACK 1e-9
 
 enum {
-    FOCUS_ROWS = 1500,
-    MOST_PARTS = 64,
+    FOCUS_ROWS = 1500, /* the fewest across the focus */
+    MOST_PARTS = 64,   /* that a piece is cut into for its bends */
 };
 
 void tr_recorder_init(TrRecorder *recorder, TrIntegrator *integrator, TrTrajectory *trajectory, TrRange span,
@@ -20,12 +27,11 @@ void tr_recorder_init(TrRecorder *recorder, TrIntegrator *integrator, TrTrajecto
         recorder->ranges[i] = TR_RANGE_EMPTY;
 }
 
-/* A value far below its series' range may be looked at on a logarithmic axis, so it is held closer. */
 static double allowed_stray(const TrRecorder *recorder, guint series, double value)
 {
     TrRange range = recorder->ranges[series];
-    double scale = range.max - range.min + 1e-6 * fabs(value);
-    return STRAY * (range.min >= 0 && value > 0 ? MIN(scale, 10 * value) : scale);
+    double scale = range.max - range.min + LEAST_RANGE * fabs(value);
+    return STRAY * (range.min >= 0 && value > 0 ? MIN(scale, MOST_RANGE * value) : scale);
 }
 
 static double focus_spacing(const TrRecorder *recorder)
@@ -62,7 +68,7 @@ static void keep_between(TrRecorder *recorder, double start, double end, guint p
 static void add_curve(TrRecorder *recorder, const TrPiece *piece, const double *last)
 {
     TrRange focus = recorder->decimator.focus;
-    double spacing = (piece->end - piece->start) / count_parts(recorder, piece, last) * (1 + 1e-9);
+    double spacing = (piece->end - piece->start) / count_parts(recorder, piece, last) * (1 + SPACING_SLACK);
     double cuts[] = {piece->start, CLAMP(focus.min, piece->start, piece->end),
                      CLAMP(focus.max, piece->start, piece->end), piece->end};
     for (int i = 0; i < 3; i++) {

@@ -2,11 +2,22 @@
 
 #include <math.h>
 
+/* A parabola's vertex replaces a row's value only if it differs by less than this share of the value. */
+#define MOST_VERTEX_CORRECTION 0.01
+
+/* A turn is visible if the series comes back by these shares of its range and of its maximum, added up. */
+#define VISIBLE_SHARE_OF_RANGE 0.004
+#define VISIBLE_SHARE_OF_MAXIMUM 1e-6
+
+enum {
+    FIRST_CAPACITY = 4096, /* in rows */
+};
+
 void tr_trajectory_append(TrTrajectory *trajectory, double time, const double *values, TrRowKind kind)
 {
     gsize width = trajectory->n_series;
     if (trajectory->n_rows == trajectory->capacity) {
-        trajectory->capacity = MAX(4096, 2 * trajectory->capacity);
+        trajectory->capacity = MAX(FIRST_CAPACITY, 2 * trajectory->capacity);
         trajectory->times = g_renew(double, trajectory->times, trajectory->capacity);
         trajectory->values = g_renew(double, trajectory->values, width * trajectory->capacity);
         trajectory->kinds = g_renew(guint8, trajectory->kinds, trajectory->capacity);
@@ -90,7 +101,9 @@ static double turning_value(const TrTrajectory *trajectory, guint row, guint ser
     double leaving = (value_at(trajectory, row + 1, series) - value) / after;
     double slope = (entering * after + leaving * before) / (before + after);
     double correction = -slope * slope * (before + after) / (4 * (leaving - entering));
-    return entering * leaving < 0 && fabs(correction) < 0.01 * fabs(value) ? value + correction : value;
+    return entering * leaving < 0 && fabs(correction) < MOST_VERTEX_CORRECTION * fabs(value)
+               ? value + correction
+               : value;
 }
 
 TrRange tr_trajectory_range(const TrTrajectory *trajectory, guint series, TrRange span, gboolean positive)
@@ -128,7 +141,8 @@ TrRange tr_trajectory_range(const TrTrajectory *trajectory, guint series, TrRang
 guint tr_trajectory_count_turns(const TrTrajectory *trajectory, guint series, TrRange span)
 {
     TrRange range = tr_trajectory_range(trajectory, series, span, FALSE);
-    double least_swing = 0.004 * (range.max - range.min) + 1e-6 * fabs(range.max);
+    double least_swing =
+        VISIBLE_SHARE_OF_RANGE * (range.max - range.min) + VISIBLE_SHARE_OF_MAXIMUM * fabs(range.max);
     guint first = find_row(trajectory, span.min);
     guint last = find_row(trajectory, span.max);
     double extreme = value_at(trajectory, first, series);
