@@ -8,9 +8,9 @@
 
 #include <glib/gi18n.h>
 
-#define HEADS 1000.0       /* at the most, about */
-#define TOP_CHANCE 0.2     /* leaves the sliders room, and lets the box mix between meals */
-#define LEAST_CROSSINGS 20 /* of the box, in a run */
+#define TARGET_HEAD_COUNT 1000.0 /* at the most, about */
+#define TOP_CHANCE 0.2           /* leaves the sliders room, and lets the box mix between meals */
+#define LEAST_CROSSINGS 20       /* of the box, in a run */
 
 /* Growth per head of species i is own[i] plus the sum of effects[i][j] times species j. */
 typedef struct {
@@ -19,17 +19,17 @@ typedef struct {
     TrGraph *graph;
     TrNodeId own[TR_MAX_SPECIES];
     TrNodeId effects[TR_MAX_SPECIES][TR_MAX_SPECIES];
-} Form;
+} LotkaVolterra;
 
-static void clear_form(Form *form)
+static void clear_form(LotkaVolterra *form)
 {
     g_clear_pointer(&form->graph, tr_graph_free);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Form, clear_form)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LotkaVolterra, clear_form)
 
 /* With every species at 0, and the parameters as symbols or as their values. */
-static TrNodeId at_zero(const Form *form, TrNodeId node, gboolean with_values)
+static TrNodeId at_zero(const LotkaVolterra *form, TrNodeId node, gboolean with_values)
 {
     g_autofree TrNodeId *meanings = g_new0(TrNodeId, 1 + tr_scenario_n_quantities(form->scenario));
     for (guint i = form->n; i < tr_scenario_n_quantities(form->scenario); i++)
@@ -39,15 +39,15 @@ static TrNodeId at_zero(const Form *form, TrNodeId node, gboolean with_values)
     return tr_graph_import(form->graph, form->graph, node, meanings);
 }
 
-static double value_of(const Form *form, TrNodeId node)
+static double value_of(const LotkaVolterra *form, TrNodeId node)
 {
     return tr_graph_node(form->graph, at_zero(form, node, TRUE)).value;
 }
 
-static gboolean read_form(Form *form, const TrRun *run, GError **error)
+static gboolean read_form(LotkaVolterra *form, const TrRun *run, GError **error)
 {
     const TrModel *model = run->model;
-    *form = (Form){run->scenario, model->n_species, tr_graph_copy(model->graph)};
+    *form = (LotkaVolterra){run->scenario, model->n_species, tr_graph_copy(model->graph)};
     gboolean is_linear = !model->uses_time;
     for (guint j = 0; j < form->n && is_linear; j++) {
         TrNodeId column[TR_MAX_SPECIES];
@@ -74,7 +74,7 @@ static gboolean read_form(Form *form, const TrRun *run, GError **error)
 
 gboolean tr_derive_check(const TrRun *run, GError **error)
 {
-    g_auto(Form) form = {0};
+    g_auto(LotkaVolterra) form = {0};
     return read_form(&form, run, error);
 }
 
@@ -95,7 +95,7 @@ static void append_terms(const TrGraph *graph, TrNodeId id, GArray *terms)
 }
 
 /* A zero is left out. One that is too long is written as its present value. */
-static void write_rule(const Form *form, char **rule, TrNodeId node)
+static void write_rule(const LotkaVolterra *form, char **rule, TrNodeId node)
 {
     g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(TrTerm));
     g_autoptr(TrScope) scope = tr_declaration_scope(form->scenario, NULL);
@@ -135,7 +135,7 @@ static TrNodeId divide(TrGraph *graph, TrNodeId above, TrNodeId below)
     return above == below ? TR_NODE_ONE : tr_graph_binary(graph, TR_OP_DIVIDE, above, below);
 }
 
-static gboolean is_meal(const Form *form, guint prey, guint predator)
+static gboolean is_meal(const LotkaVolterra *form, guint prey, guint predator)
 {
     double loss = value_of(form, form->effects[prey][predator]);
     return prey != predator && (loss < 0 || (loss == 0 && form->effects[prey][predator] != TR_NODE_ZERO &&
@@ -154,7 +154,7 @@ void tr_derive_blank(const TrRun *run, TrScenario *scenario)
         write_number(&tr_rules_edit_group(scenario, i)->formulas[TR_GROUP_RADIUS], 0.08);
     }
     write_number(&scenario->agents.formulas[TR_BOX_SCALE],
-                 total > 1e-90 && total < 1e90 ? tr_number_nice_ceiling(HEADS / total) : 1);
+                 total > 1e-90 && total < 1e90 ? tr_number_nice_ceiling(TARGET_HEAD_COUNT / total) : 1);
     write_number(&scenario->agents.formulas[TR_BOX_SPEED],
                  tr_number_snap(LEAST_CROSSINGS * tr_box_defaults[TR_BOX_WIDTH] /
                                     (scenario->time.end - scenario->time.start),
@@ -167,7 +167,7 @@ static double chance_factor(const TrLaws *laws, guint prey, guint predator)
     return 1 / (laws->box[TR_BOX_SCALE] * tr_laws_contact_rate(laws, prey, predator));
 }
 
-static void add_meals(const Form *form, TrLaws *laws, TrScenario *scenario)
+static void add_meals(const LotkaVolterra *form, TrLaws *laws, TrScenario *scenario)
 {
     double top = TOP_CHANCE;
     for (guint i = 0; i < form->n * form->n; i++)
@@ -195,7 +195,7 @@ static void add_meals(const Form *form, TrLaws *laws, TrScenario *scenario)
 
 gboolean tr_derive_rules(const TrRun *run, TrScenario *scenario, GError **error)
 {
-    g_auto(Form) form = {0};
+    g_auto(LotkaVolterra) form = {0};
     if (!read_form(&form, run, error))
         return FALSE;
     tr_derive_blank(run, scenario);

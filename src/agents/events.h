@@ -9,30 +9,30 @@ typedef struct {
     guint32 second;
     guint32 first_turns; /* theirs, when it was foreseen */
     guint32 second_turns;
-} TrEvent;
+} TrContact;
 
-static inline void tr_events_push(GArray *heap, TrEvent event)
+static inline void tr_contacts_push(GArray *heap, TrContact contact)
 {
-    TrEvent *events = (TrEvent *)(gpointer)g_array_append_val(heap, event)->data;
+    TrContact *contacts = (TrContact *)(gpointer)g_array_append_val(heap, contact)->data;
     guint place = heap->len - 1;
-    for (; place > 0 && events[(place - 1) / 2].time > event.time; place = (place - 1) / 2)
-        events[place] = events[(place - 1) / 2];
-    events[place] = event;
+    for (; place > 0 && contacts[(place - 1) / 2].time > contact.time; place = (place - 1) / 2)
+        contacts[place] = contacts[(place - 1) / 2];
+    contacts[place] = contact;
 }
 
-static inline TrEvent tr_events_pop(GArray *heap)
+static inline TrContact tr_contacts_pop(GArray *heap)
 {
-    TrEvent *events = (TrEvent *)(gpointer)heap->data;
-    TrEvent earliest = events[0];
+    TrContact *contacts = (TrContact *)(gpointer)heap->data;
+    TrContact earliest = contacts[0];
     guint count = heap->len - 1;
     guint place = 0;
     for (guint child; (child = 2 * place + 1) < count; place = child) {
-        child += child + 1 < count && events[child + 1].time < events[child].time;
-        if (events[child].time >= events[count].time)
+        child += child + 1 < count && contacts[child + 1].time < contacts[child].time;
+        if (contacts[child].time >= contacts[count].time)
             break;
-        events[place] = events[child];
+        contacts[place] = contacts[child];
     }
-    events[place] = events[count];
+    contacts[place] = contacts[count];
     g_array_set_size(heap, count);
     return earliest;
 }

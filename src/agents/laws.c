@@ -6,7 +6,7 @@
 #include <glib/gi18n.h>
 
 #define STEP_SHARE 0.02 /* of the shortest time between an animal's own births or deaths */
-#define FULL 0.5        /* of the box's area, beyond which discs begin to jam */
+#define MOST_COVER 0.5  /* of the box's area, beyond which discs begin to jam */
 #define MOST_CROSSINGS 1e5
 #define MOST_STEPS 1e7
 
@@ -35,8 +35,8 @@ static TrTape *compile(const TrScenario *scenario)
 }
 
 /* Takes the next outputs for the rules that have a formula, and sets those from `first` on. */
-static void take(double *values, char *const *formulas, guint first, guint count, const double *defaults,
-                 const double **next)
+static void read_outputs(double *values, char *const *formulas, guint first, guint count,
+                         const double *defaults, const double **next)
 {
     for (guint i = 0; i < count; i++) {
         double value = formulas[i] ? *(*next)++ : defaults ? defaults[i] : 0;
@@ -51,7 +51,7 @@ static double cap(TrLaws *laws, double chance)
 }
 
 /* A negative birth rate is a death rate, and the other way round, as in the equations. */
-static gboolean settle_group(TrLaws *laws, double *rules)
+static gboolean normalise_group(TrLaws *laws, double *rules)
 {
     double birth = rules[TR_GROUP_BIRTH];
     double sum = 0;
@@ -70,7 +70,7 @@ static gboolean add_meal(TrLaws *laws, const TrMeal *meal, const double **next)
     double own[TR_N_MEAL_RULES] = {0};
     double *rules = laws->meals[tr_rules_find_group(laws->scenario, meal->prey)]
                                [tr_rules_find_group(laws->scenario, meal->predator)];
-    take(own, meal->formulas, 0, TR_N_MEAL_RULES, NULL, next);
+    read_outputs(own, meal->formulas, 0, TR_N_MEAL_RULES, NULL, next);
     if (own[TR_MEAL_CHANCE] <= 0)
         return TRUE;
     double chance = rules[TR_MEAL_CHANCE] + own[TR_MEAL_CHANCE];
@@ -90,12 +90,12 @@ static gboolean evaluate(TrLaws *laws, const double *parameters, gboolean everyt
     const double *next = outputs;
     gboolean finite = TRUE;
     tr_evaluator_run(evaluator, 0, NULL, outputs);
-    take(laws->box, scenario->agents.formulas, everything ? 0 : TR_N_BOX_RULES, TR_N_BOX_RULES,
-         tr_box_defaults, &next);
+    read_outputs(laws->box, scenario->agents.formulas, everything ? 0 : TR_N_BOX_RULES, TR_N_BOX_RULES,
+                 tr_box_defaults, &next);
     for (guint i = 0; i < laws->n_groups; i++) {
-        take(laws->groups[i], tr_rules_group(scenario, i)->formulas, everything ? 0 : TR_GROUP_FIRST_LIVE,
-             TR_N_GROUP_RULES, tr_group_defaults, &next);
-        finite &= settle_group(laws, laws->groups[i]);
+        read_outputs(laws->groups[i], tr_rules_group(scenario, i)->formulas,
+                     everything ? 0 : TR_GROUP_FIRST_LIVE, TR_N_GROUP_RULES, tr_group_defaults, &next);
+        finite &= normalise_group(laws, laws->groups[i]);
         memset(laws->meals[i], 0, laws->n_groups * sizeof laws->meals[i][0]);
     }
     for (guint i = 0; i < scenario->agents.meals->len; i++)
@@ -213,7 +213,7 @@ double tr_laws_crossing_time(const TrLaws *laws)
 
 double tr_laws_room(const TrLaws *laws)
 {
-    return FULL * laws->box[TR_BOX_WIDTH] * laws->box[TR_BOX_HEIGHT];
+    return MOST_COVER * laws->box[TR_BOX_WIDTH] * laws->box[TR_BOX_HEIGHT];
 }
 
 double tr_laws_step(const TrLaws *laws)

@@ -28,7 +28,7 @@ struct TrMotion {
     GArray *firsts; /* of each cell's discs, and then the end of the last's */
     GArray *cells;  /* by disc */
     GArray *unsorted;
-    GArray *events;
+    GArray *contacts;
 };
 
 TrMotion *tr_motion_new(double width, double height, TrMeetFunc meet, gpointer data)
@@ -36,7 +36,7 @@ TrMotion *tr_motion_new(double width, double height, TrMeetFunc meet, gpointer d
     return g_memdup2(&(TrMotion){width, height, meet, data, .firsts = g_array_new(FALSE, TRUE, sizeof(guint)),
                                  .cells = g_array_new(FALSE, FALSE, sizeof(guint)),
                                  .unsorted = g_array_new(FALSE, FALSE, sizeof(TrAgent)),
-                                 .events = g_array_new(FALSE, FALSE, sizeof(TrEvent))},
+                                 .contacts = g_array_new(FALSE, FALSE, sizeof(TrContact))},
                      sizeof(TrMotion));
 }
 
@@ -45,7 +45,7 @@ void tr_motion_free(TrMotion *motion)
     g_array_unref(motion->firsts);
     g_array_unref(motion->cells);
     g_array_unref(motion->unsorted);
-    g_array_unref(motion->events);
+    g_array_unref(motion->contacts);
     g_free(motion);
 }
 
@@ -103,17 +103,17 @@ static void begin_stretch(TrMotion *motion, GArray *agents, double start, double
     motion->columns = (guint)CLAMP(motion->width / side, 1, agents->len);
     motion->rows = (guint)CLAMP(motion->height / side, 1, agents->len);
     sort_into_cells(motion, agents);
-    g_array_set_size(motion->events, 0);
+    g_array_set_size(motion->contacts, 0);
 }
 
-static void foresee(TrMotion *motion, double time, guint first, guint second)
+static void queue_contact(TrMotion *motion, double time, guint first, guint second)
 {
     if (time <= motion->end)
-        tr_events_push(motion->events, (TrEvent){time, first, second, motion->agents[first].turns,
-                                                 second < END_WALL ? motion->agents[second].turns : 0});
+        tr_contacts_push(motion->contacts, (TrContact){time, first, second, motion->agents[first].turns,
+                                                       second < END_WALL ? motion->agents[second].turns : 0});
 }
 
-static inline void foresee_contact(TrMotion *motion, guint first, guint second)
+static inline void predict_contact(TrMotion *motion, guint first, guint second)
 {
     const TrAgent *a = &motion->agents[first];
     const TrAgent *b = &motion->agents[second];
@@ -128,7 +128,7 @@ static inline void foresee_contact(TrMotion *motion, guint first, guint second)
         return;
     double discriminant = approach * approach - (dvx * dvx + dvy * dvy) * gap;
     if (discriminant > 0 && approach > 0 && gap > -TOUCHING * reach && !b->is_gone)
-        foresee(motion, a->time + fmax(gap, 0) / (approach + sqrt(discriminant)), first, second);
+        queue_contact(motion, a->time + fmax(gap, 0) / (approach + sqrt(discriminant)), first, second);
 }
 
 static double time_to_wall(double position, double velocity, double radius, double length)
@@ -138,7 +138,7 @@ static double time_to_wall(double position, double velocity, double radius, doub
 }
 
 /* With the walls, and with the discs from `lowest` on in the nine cells round it. */
-static void foresee_all(TrMotion *motion, guint index, guint lowest)
+static void predict_all_contacts(TrMotion *motion, guint index, guint lowest)
 {
     const TrAgent *agent = &motion->agents[index];
     const guint *firsts = (const guint *)(gpointer)motion->firsts->data;
@@ -146,16 +146,16 @@ static void foresee_all(TrMotion *motion, guint index, guint lowest)
     guint column = cell % motion->columns;
     guint row = cell / motion->columns;
     if (column == 0 || column + 1 == motion->columns)
-        foresee(motion, agent->time + time_to_wall(agent->x, agent->vx, agent->radius, motion->width), index,
-                SIDE_WALL);
+        queue_contact(motion, agent->time + time_to_wall(agent->x, agent->vx, agent->radius, motion->width),
+                      index, SIDE_WALL);
     if (row == 0 || row + 1 == motion->rows)
-        foresee(motion, agent->time + time_to_wall(agent->y, agent->vy, agent->radius, motion->height), index,
-                END_WALL);
+        queue_contact(motion, agent->time + time_to_wall(agent->y, agent->vy, agent->radius, motion->height),
+                      index, END_WALL);
     for (guint near = row - MIN(row, 1); near < MIN(row + 2, motion->rows); near++) {
         guint end = firsts[near * motion->columns + MIN(column + 2, motion->columns)];
         for (guint other = MAX(lowest, firsts[near * motion->columns + column - MIN(column, 1)]); other < end;
              other++)
-            foresee_contact(motion, index, other);
+            predict_contact(motion, index, other);
     }
 }
 
@@ -172,7 +172,7 @@ static void bounce(TrAgent *a, TrAgent *b)
 }
 
 /* A disc that has become the fastest ends the stretch before it can outrun the grid. */
-static void turn(TrMotion *motion, guint index)
+static void handle_new_course(TrMotion *motion, guint index)
 {
     TrAgent *agent = &motion->agents[index];
     double speed = sqrt(agent->vx * agent->vx + agent->vy * agent->vy);
@@ -181,30 +181,30 @@ static void turn(TrMotion *motion, guint index)
         motion->top_speed = speed;
     }
     if (!agent->is_gone)
-        foresee_all(motion, index, 0);
+        predict_all_contacts(motion, index, 0);
 }
 
-static void happen(TrMotion *motion, TrEvent event)
+static void handle_contact(TrMotion *motion, TrContact contact)
 {
-    TrAgent *a = &motion->agents[event.first];
-    TrAgent *b = event.second < END_WALL ? &motion->agents[event.second] : NULL;
-    if (a->turns != event.first_turns || (b && b->turns != event.second_turns))
+    TrAgent *a = &motion->agents[contact.first];
+    TrAgent *b = contact.second < END_WALL ? &motion->agents[contact.second] : NULL;
+    if (a->turns != contact.first_turns || (b && b->turns != contact.second_turns))
         return;
-    fly(a, event.time);
+    fly(a, contact.time);
     a->turns++;
     if (b) {
-        fly(b, event.time);
+        fly(b, contact.time);
         b->turns++;
         if (!motion->meet || motion->meet(motion->data, a, b))
             bounce(a, b);
-        turn(motion, event.second);
+        handle_new_course(motion, contact.second);
     } else {
-        *(event.second == SIDE_WALL ? &a->vx : &a->vy) *= -1;
+        *(contact.second == SIDE_WALL ? &a->vx : &a->vy) *= -1;
     }
-    turn(motion, event.first);
+    handle_new_course(motion, contact.first);
 }
 
-static void gather(GArray *agents, double time, double new_time)
+static void move_all_and_drop_gone(GArray *agents, double time, double new_time)
 {
     TrAgent *all = (TrAgent *)(gpointer)agents->data;
     guint kept = 0;
@@ -219,13 +219,13 @@ static void gather(GArray *agents, double time, double new_time)
 
 void tr_motion_advance(TrMotion *motion, GArray *agents, double duration)
 {
-    gather(agents, 0, 0);
+    move_all_and_drop_gone(agents, 0, 0);
     for (motion->end = 0; motion->end < duration && agents->len > 0;) {
         begin_stretch(motion, agents, motion->end, duration);
         for (guint i = 0; i < agents->len; i++)
-            foresee_all(motion, i, i + 1);
-        while (motion->events->len > 0 && g_array_index(motion->events, TrEvent, 0).time <= motion->end)
-            happen(motion, tr_events_pop(motion->events));
-        gather(agents, motion->end, motion->end < duration ? motion->end : 0);
+            predict_all_contacts(motion, i, i + 1);
+        while (motion->contacts->len > 0 && g_array_index(motion->contacts, TrContact, 0).time <= motion->end)
+            handle_contact(motion, tr_contacts_pop(motion->contacts));
+        move_all_and_drop_gone(agents, motion->end, motion->end < duration ? motion->end : 0);
     }
 }

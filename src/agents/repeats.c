@@ -15,11 +15,11 @@ typedef struct {
     guint died_out[TR_MAX_SPECIES];
     char *halt;
     gboolean is_capped;
-} Ending;
+} RunOutcome;
 
 typedef struct {
     const TrScenario *scenario;
-    Ending *endings; /* by run */
+    RunOutcome *outcomes; /* by run */
 } Repeats;
 
 static guint run_one(gpointer data, guint index, guint seed, double *values, TrInterrupt interrupt)
@@ -32,21 +32,21 @@ static guint run_one(gpointer data, guint index, guint seed, double *values, TrI
         for (guint column = 0; column < COLUMNS * census->n_groups; column++)
             *values++ = tr_census_at(census, census->n_rows - 1, column / COLUMNS)[column % COLUMNS];
 
-    Ending *ending = &repeats->endings[index];
-    memcpy(ending->died_out, census->died_out, sizeof ending->died_out);
-    ending->halt = g_strdup(census->halt);
-    ending->is_capped = census->is_capped;
+    RunOutcome *outcome = &repeats->outcomes[index];
+    memcpy(outcome->died_out, census->died_out, sizeof outcome->died_out);
+    outcome->halt = g_strdup(census->halt);
+    outcome->is_capped = census->is_capped;
     return census->n_rows;
 }
 
-static void add_ending(TrCensus *census, Ending *ending)
+static void add_outcome(TrCensus *census, RunOutcome *outcome)
 {
-    census->n_halted += ending->halt != NULL;
-    census->is_capped |= ending->is_capped;
-    census->halt = census->halt ? census->halt : g_steal_pointer(&ending->halt);
+    census->n_halted += outcome->halt != NULL;
+    census->is_capped |= outcome->is_capped;
+    census->halt = census->halt ? census->halt : g_steal_pointer(&outcome->halt);
     for (guint group = 0; group < census->n_groups; group++)
-        census->died_out[group] += ending->died_out[group];
-    g_free(ending->halt);
+        census->died_out[group] += outcome->died_out[group];
+    g_free(outcome->halt);
 }
 
 static void copy_summaries(TrCensus *census, const TrEnsemble *ensemble)
@@ -73,13 +73,13 @@ TrCensus *tr_repeats_count(const TrScenario *scenario, guint n_runs, gint *done,
     if (!first)
         return NULL;
     g_autoptr(TrCensus) census = tr_census_new(first);
-    g_autofree Ending *endings = g_new0(Ending, n_runs);
-    TrEnsemblePlan plan = {n_runs,  tr_scenario_seed(scenario),   TR_CENSUS_ROWS, COLUMNS * census->n_groups,
-                           run_one, &(Repeats){scenario, endings}};
+    g_autofree RunOutcome *outcomes = g_new0(RunOutcome, n_runs);
+    TrEnsemblePlan plan = {n_runs,  tr_scenario_seed(scenario),    TR_CENSUS_ROWS, COLUMNS * census->n_groups,
+                           run_one, &(Repeats){scenario, outcomes}};
     g_autofree TrEnsemble *ensemble = tr_ensemble_run(&plan, done, interrupt);
     census->n_runs = n_runs;
     for (guint i = 0; i < n_runs; i++)
-        add_ending(census, &endings[i]);
+        add_outcome(census, &outcomes[i]);
     if (!ensemble)
         return NULL;
     copy_summaries(census, ensemble);

@@ -20,7 +20,7 @@ static gboolean happens(TrWorld *world, double chance)
     return chance > 0 && gsl_rng_uniform(world->herd->random) < chance;
 }
 
-static void expose(TrWorld *world, TrAgent *agent)
+static void maybe_infect(TrWorld *world, TrAgent *agent)
 {
     if (agent->is_infected || world->laws->is_immune[agent->group] ||
         !happens(world, world->laws->groups[agent->group][TR_GROUP_INFECTION]))
@@ -29,7 +29,7 @@ static void expose(TrWorld *world, TrAgent *agent)
     tr_herd_note(world->herd, TR_HAPPENING_INFECTION, agent);
 }
 
-static void conceive(TrWorld *world, const TrAgent *parent, double births)
+static void queue_births(TrWorld *world, const TrAgent *parent, double births)
 {
     double whole = floor(births) + happens(world, births - floor(births));
     for (guint i = 0; i < whole && world->parents->len <= TR_MAX_AGENTS; i++)
@@ -42,8 +42,8 @@ static void eat(TrWorld *world, TrAgent *prey, TrAgent *predator)
     predator->fed = world->herd->time + predator->time;
     tr_herd_note(world->herd, TR_HAPPENING_MEAL, prey);
     if (prey->is_infected)
-        expose(world, predator);
-    conceive(world, predator, world->laws->meals[prey->group][predator->group][TR_MEAL_BIRTHS]);
+        maybe_infect(world, predator);
+    queue_births(world, predator, world->laws->meals[prey->group][predator->group][TR_MEAL_BIRTHS]);
 }
 
 static gboolean meet(gpointer data, TrAgent *a, TrAgent *b)
@@ -60,13 +60,13 @@ static gboolean meet(gpointer data, TrAgent *a, TrAgent *b)
     if (a->group != b->group)
         return TRUE;
     if (a->is_infected != b->is_infected)
-        expose(world, a->is_infected ? b : a);
-    conceive(world, a, world->laws->groups[a->group][TR_GROUP_MATING]);
+        maybe_infect(world, a->is_infected ? b : a);
+    queue_births(world, a, world->laws->groups[a->group][TR_GROUP_MATING]);
     return TRUE;
 }
 
 /* The herd's time is still that of the step's start. */
-static void age(TrWorld *world, double duration)
+static void apply_births_and_deaths(TrWorld *world, double duration)
 {
     TrHerd *herd = world->herd;
     for (guint i = 0; i < herd->agents->len; i++) {
@@ -82,7 +82,7 @@ static void age(TrWorld *world, double duration)
         agent->is_gone = agent->until_death < 0;
         for (; agent->until_birth < 0 && world->parents->len <= TR_MAX_AGENTS;
              agent->until_birth += (float)gsl_ran_exponential(herd->random, 1))
-            conceive(world, agent, 1);
+            queue_births(world, agent, 1);
     }
 }
 
@@ -123,14 +123,14 @@ static void apply_pulse(guint species, const TrPerturbation *pulse, gpointer dat
     tr_herd_count(world->herd, world->laws);
 }
 
-static gboolean take_laws_in_force(TrWorld *world)
+static gboolean update_laws(TrWorld *world)
 {
     gboolean finite = tr_laws_update(world->laws, tr_schedule_parameters(world->schedule));
     world->step = finite ? tr_laws_step(world->laws) : 0;
     return finite && world->step > 1e-9 * (world->scenario->time.end - world->scenario->time.start);
 }
 
-static void pass_changes(TrWorld *world)
+static void apply_due_changes(TrWorld *world)
 {
     TrHerd *herd = world->herd;
     while (tr_schedule_next_time(world->schedule) <= herd->time) {
@@ -138,7 +138,7 @@ static void pass_changes(TrWorld *world)
         herd->n_changes++;
         herd->step_origin = herd->time;
         herd->n_steps = 0;
-        if (!take_laws_in_force(world))
+        if (!update_laws(world))
             herd->halt = TR_HALT_BROKEN_RULE;
     }
 }
@@ -173,9 +173,9 @@ TrWorld *tr_world_new(const TrScenario *scenario, guint seed, GError **error)
                        tr_herd_new(seed, scenario->time.start),
                        g_array_new(FALSE, FALSE, sizeof(TrAgent))};
     populate(world);
-    if (!take_laws_in_force(world))
+    if (!update_laws(world))
         world->herd->halt = TR_HALT_BROKEN_RULE;
-    pass_changes(world);
+    apply_due_changes(world);
     return world;
 }
 
@@ -213,7 +213,7 @@ void tr_world_resume(TrWorld *world, const TrHerd *herd)
     world->schedule = tr_schedule_new(world->problem);
     for (guint i = 0; i < herd->n_changes; i++)
         tr_schedule_advance(world->schedule, ignore_pulse, NULL);
-    take_laws_in_force(world);
+    update_laws(world);
 }
 
 gboolean tr_world_step_until(TrWorld *world, double time)
@@ -226,11 +226,11 @@ gboolean tr_world_step_until(TrWorld *world, double time)
     if (herd->halt || (end > time && !tr_same_instant(end, time, origin)))
         return FALSE;
     tr_motion_advance(world->motion, herd->agents, end - herd->time);
-    age(world, end - herd->time);
+    apply_births_and_deaths(world, end - herd->time);
     herd->time = end;
     herd->n_steps++;
     give_birth(world);
     tr_herd_count(herd, world->laws);
-    pass_changes(world);
+    apply_due_changes(world);
     return TRUE;
 }

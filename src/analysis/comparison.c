@@ -23,44 +23,45 @@ typedef struct {
         double gap;
         double time;
     } pairs[TR_MAX_SPECIES];
-} Tally;
+} Differences;
 
 static gboolean is_accurate(const TrRun *run)
 {
     return run->problem->method->is_accurate;
 }
 
-static void match_species(Tally *tally, const TrScenario *leader, const TrScenario *follower)
+static void match_species(Differences *differences, const TrScenario *leader, const TrScenario *follower)
 {
     for (guint i = 0; i < leader->species->len; i++) {
         int other = tr_scenario_find_species(follower, tr_scenario_quantity(leader, i)->name);
         if (other < 0)
             continue;
-        tally->pairs[tally->count].series[0] = i;
-        tally->pairs[tally->count].series[1] = (guint)other;
-        tally->pairs[tally->count++].time = NAN;
+        differences->pairs[differences->count].series[0] = i;
+        differences->pairs[differences->count].series[1] = (guint)other;
+        differences->pairs[differences->count++].time = NAN;
     }
 }
 
-static void compare_at(Tally *tally, double time, const double *leading)
+static void compare_at(Differences *differences, double time, const double *leading)
 {
     double following[TR_MAX_SERIES];
-    if (time < tally->follower.origin || !tr_sampler_read(&tally->follower, time, following))
+    if (time < differences->follower.origin || !tr_sampler_read(&differences->follower, time, following))
         return;
-    for (guint i = 0; i < tally->count; i++) {
-        double values[] = {leading[tally->pairs[i].series[0]], following[tally->pairs[i].series[1]]};
+    for (guint i = 0; i < differences->count; i++) {
+        double values[] = {leading[differences->pairs[i].series[0]],
+                           following[differences->pairs[i].series[1]]};
         for (int side = 0; side < 2; side++)
-            tally->pairs[i].peaks[side] = fmax(tally->pairs[i].peaks[side], fabs(values[side]));
-        if (fabs(values[0] - values[1]) > tally->pairs[i].gap || isnan(tally->pairs[i].time)) {
-            tally->pairs[i].gap = fabs(values[0] - values[1]);
-            tally->pairs[i].time = time;
+            differences->pairs[i].peaks[side] = fmax(differences->pairs[i].peaks[side], fabs(values[side]));
+        if (fabs(values[0] - values[1]) > differences->pairs[i].gap || isnan(differences->pairs[i].time)) {
+            differences->pairs[i].gap = fabs(values[0] - values[1]);
+            differences->pairs[i].time = time;
         }
     }
 }
 
 /* A fixed-step run is judged at its own steps. Each piece is read from its start, which is after any pulse.
  */
-static gboolean walk(Tally *tally, const TrRun *leader, TrInterrupt interrupt)
+static gboolean compare_runs(Differences *differences, const TrRun *leader, TrInterrupt interrupt)
 {
     g_autoptr(TrIntegrator) integrator = tr_integrator_new(leader->problem);
     int samples = tr_integrator_is_smooth(integrator) ? SAMPLES_IN_A_STEP : 1;
@@ -70,13 +71,13 @@ static gboolean walk(Tally *tally, const TrRun *leader, TrInterrupt interrupt)
         for (int i = 0; i < samples && piece->end > piece->start; i++) {
             double time = piece->start + (piece->end - piece->start) * i / samples;
             tr_integrator_evaluate(integrator, time, values);
-            compare_at(tally, time, values);
+            compare_at(differences, time, values);
         }
         tr_integrator_evaluate(integrator, reached = piece->end, values);
         if (tr_interrupted(interrupt))
             return FALSE;
     }
-    compare_at(tally, reached, values);
+    compare_at(differences, reached, values);
     return TRUE;
 }
 
@@ -86,22 +87,22 @@ gboolean tr_comparison_measure(const TrRun *run, const TrRun *pinned, TrInterrup
     gboolean pin_leads = is_accurate(run) && !is_accurate(pinned);
     const TrRun *leader = pin_leads ? pinned : run;
     const TrRun *follower = pin_leads ? run : pinned;
-    Tally tally = {0};
-    match_species(&tally, leader->scenario, follower->scenario);
-    tr_sampler_init(&tally.follower, follower->problem);
-    tally.follower.interrupt = interrupt;
-    gboolean finished = walk(&tally, leader, interrupt);
-    tr_sampler_clear(&tally.follower);
+    Differences differences = {0};
+    match_species(&differences, leader->scenario, follower->scenario);
+    tr_sampler_init(&differences.follower, follower->problem);
+    differences.follower.interrupt = interrupt;
+    gboolean finished = compare_runs(&differences, leader, interrupt);
+    tr_sampler_clear(&differences.follower);
 
     double worst = -1;
     *comparison = (TrComparison){-1};
-    for (guint i = 0; i < tally.count; i++) {
-        const double *peaks = tally.pairs[i].peaks;
-        double share = tally.pairs[i].gap > 0 ? tally.pairs[i].gap / peaks[1] : 0;
-        if (share > worst && !isnan(tally.pairs[i].time)) {
+    for (guint i = 0; i < differences.count; i++) {
+        const double *peaks = differences.pairs[i].peaks;
+        double share = differences.pairs[i].gap > 0 ? differences.pairs[i].gap / peaks[1] : 0;
+        if (share > worst && !isnan(differences.pairs[i].time)) {
             worst = share;
-            *comparison = (TrComparison){(int)tally.pairs[i].series[pin_leads], tally.pairs[i].gap,
-                                         tally.pairs[i].time, peaks[1]};
+            *comparison = (TrComparison){(int)differences.pairs[i].series[pin_leads],
+                                         differences.pairs[i].gap, differences.pairs[i].time, peaks[1]};
         }
     }
     return finished;

@@ -105,7 +105,7 @@ static char *say_settling(const TrAnalysis *analysis)
                            rest.values);
 }
 
-static char *say_open(const TrAnalysis *analysis)
+static char *say_undecided(const TrAnalysis *analysis)
 {
     const TrEquilibrium *first = analysis->equilibria->len > 0 ? analysis->equilibria->pdata[0] : NULL;
     if (analysis->search == TR_SEARCH_NONE)
@@ -122,7 +122,7 @@ static char *say_open(const TrAnalysis *analysis)
                                           : _("No settling and no repetition in sight"));
 }
 
-static char *say_fate(const TrAnalysis *analysis)
+static char *say_long_run(const TrAnalysis *analysis)
 {
     const TrLongRun *long_run = &analysis->long_run;
     g_auto(Subject) growing = make_subject(analysis->run->scenario, long_run->growing, long_run->state);
@@ -147,13 +147,13 @@ static char *say_fate(const TrAnalysis *analysis)
     case TR_LONG_RUN_FAILED:
         return g_strdup(_("The equations break down"));
     default:
-        return say_open(analysis);
+        return say_undecided(analysis);
     }
 }
 
 /* NULL unless other starts are known to end elsewhere. It is a contest if each has a survivor that another
  * lacks. */
-static char *say_rivalry(const TrAnalysis *analysis)
+static char *say_start_decides(const TrAnalysis *analysis)
 {
     const GPtrArray *equilibria = analysis->equilibria;
     guint stable = 0;
@@ -170,12 +170,13 @@ static char *say_rivalry(const TrAnalysis *analysis)
 
 TrFindings tr_findings_describe(const TrAnalysis *analysis)
 {
-    char *sentences[] = {
-        say_rivalry(analysis), analysis->long_run.dying ? say_dying(analysis) : NULL, say_fate(analysis),
-        analysis->was_perturbed
-            ? g_strdup(analysis->is_overridden ? _("This is if the values now in force were to last")
-                                               : _("This leaves out the perturbations"))
-            : NULL};
+    char *sentences[] = {say_start_decides(analysis), analysis->long_run.dying ? say_dying(analysis) : NULL,
+                         say_long_run(analysis),
+                         analysis->was_perturbed
+                             ? g_strdup(analysis->is_overridden
+                                            ? _("This is if the values now in force were to last")
+                                            : _("This leaves out the perturbations"))
+                             : NULL};
     TrFindings findings = {0};
     GString *detail = g_string_new(sentences[0] ? _("From this start:") : NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(sentences); i++) {

@@ -43,7 +43,7 @@ static Crossing *crossing_at(TrRecurrence *self, guint index)
     return &self->crossings[index % (REMEMBERED + 1)];
 }
 
-static void empty(TrRange *ranges, guint count)
+static void clear_ranges(TrRange *ranges, guint count)
 {
     for (guint i = 0; i < count; i++)
         ranges[i] = TR_RANGE_EMPTY;
@@ -55,15 +55,15 @@ TrRecurrence *tr_recurrence_new(guint n_species)
     self->n = n_species;
     self->level = NAN;
     self->epoch_end = FIRST_EPOCH;
-    empty(self->ranges, self->n);
+    clear_ranges(self->ranges, self->n);
     return self;
 }
 
-static void end_epoch(TrRecurrence *self, const double *records)
+static void end_epoch(TrRecurrence *self, const double *peaks)
 {
     double widest = 0;
     for (guint i = 0; i < self->n && !self->crossed; i++) {
-        double swing = (self->ranges[i].max - self->ranges[i].min) / records[i];
+        double swing = (self->ranges[i].max - self->ranges[i].min) / peaks[i];
         if (swing > widest) {
             widest = swing;
             self->watched = i;
@@ -73,10 +73,10 @@ static void end_epoch(TrRecurrence *self, const double *records)
     }
     self->crossed = FALSE;
     self->epoch_end *= 2;
-    empty(self->ranges, self->n);
+    clear_ranges(self->ranges, self->n);
 }
 
-static void locate(const TrRecurrence *self, const TrPiece *piece, Crossing *crossing)
+static void locate_crossing(const TrRecurrence *self, const TrPiece *piece, Crossing *crossing)
 {
     double below = piece->start;
     double above = piece->end;
@@ -88,7 +88,7 @@ static void locate(const TrRecurrence *self, const TrPiece *piece, Crossing *cro
 }
 
 /* Whether the newest crossing repeats the one `back` before it. `swings` cover the time between them. */
-static gboolean repeats(TrRecurrence *self, guint back, const TrRange *swings, const double *records,
+static gboolean repeats(TrRecurrence *self, guint back, const TrRange *swings, const double *peaks,
                         TrCycle *cycle)
 {
     const Crossing *now = crossing_at(self, self->n_crossings - 1);
@@ -97,7 +97,7 @@ static gboolean repeats(TrRecurrence *self, guint back, const TrRange *swings, c
         double size = fmax(fabs(swings[i].min), fabs(swings[i].max));
         double swing = cycle->swings[i] = swings[i].max - swings[i].min;
         gboolean same = fabs(now->state[i] - then->state[i]) <= SAME_CROSSING * swing + SOLVER_ERROR * size;
-        gboolean gone = size < TR_DIED_OUT_SHARE * records[i] &&
+        gboolean gone = size < TR_DIED_OUT_SHARE * peaks[i] &&
                         (size < TR_UNDERFLOW_SIZE || (!same && fabs(now->state[i]) < fabs(then->state[i])));
         cycle->sizes[i] = gone ? 0 : size;
         if (!(same || gone) || (i == self->watched && (gone || swing < LEAST_SWING * size)))
@@ -122,22 +122,22 @@ static gboolean is_doubled(TrRecurrence *self, guint back, const TrCycle *cycle)
     return back > 1;
 }
 
-static gboolean find_cycle(TrRecurrence *self, const double *records, TrCycle *cycle)
+static gboolean find_cycle(TrRecurrence *self, const double *peaks, TrCycle *cycle)
 {
     TrRange swings[TR_MAX_SPECIES];
-    empty(swings, TR_MAX_SPECIES);
+    clear_ranges(swings, TR_MAX_SPECIES);
     for (guint back = 1; back + 1 < MIN(self->n_crossings, REMEMBERED); back++) {
         for (guint i = 0; i < self->n; i++) {
             TrRange swing = crossing_at(self, self->n_crossings - back)->swings[i];
             swings[i] = (TrRange){fmin(swings[i].min, swing.min), fmax(swings[i].max, swing.max)};
         }
-        if (repeats(self, back, swings, records, cycle))
+        if (repeats(self, back, swings, peaks, cycle))
             return !is_doubled(self, back, cycle);
     }
     return FALSE;
 }
 
-gboolean tr_recurrence_add(TrRecurrence *self, const TrPiece *piece, const double *records, TrCycle *cycle)
+gboolean tr_recurrence_add(TrRecurrence *self, const TrPiece *piece, const double *peaks, TrCycle *cycle)
 {
     double state[TR_MAX_SPECIES];
     gboolean closed = FALSE;
@@ -147,13 +147,13 @@ gboolean tr_recurrence_add(TrRecurrence *self, const TrPiece *piece, const doubl
         tr_range_include(&self->ranges[i], state[i]);
     }
     if (self->last < self->level && state[self->watched] >= self->level) {
-        locate(self, piece, crossing_at(self, self->n_crossings++));
-        empty(crossing_at(self, self->n_crossings)->swings, self->n);
+        locate_crossing(self, piece, crossing_at(self, self->n_crossings++));
+        clear_ranges(crossing_at(self, self->n_crossings)->swings, self->n);
         self->crossed = TRUE;
-        closed = find_cycle(self, records, cycle);
+        closed = find_cycle(self, peaks, cycle);
     }
     if (++self->n_pieces == self->epoch_end)
-        end_epoch(self, records);
+        end_epoch(self, peaks);
     self->last = state[self->watched];
     return closed;
 }

@@ -14,8 +14,8 @@ typedef struct {
 
 TrRecurrence *tr_recurrence_new(guint n_species);
 
-/* Takes the next piece. `records` are the species' largest sizes so far. TRUE once a cycle has closed. */
-gboolean tr_recurrence_add(TrRecurrence *recurrence, const TrPiece *piece, const double *records,
+/* Takes the next piece. `peaks` are the species' largest sizes so far. TRUE once a cycle has closed. */
+gboolean tr_recurrence_add(TrRecurrence *recurrence, const TrPiece *piece, const double *peaks,
                            TrCycle *cycle);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrRecurrence, g_free)

@@ -27,7 +27,7 @@ static TrModel *compile(const TrModel *model, gboolean backwards)
     return tr_model_compile(model->kind, &equations, graph);
 }
 
-static TrProblem *pose(const TrDynamics *dynamics, gboolean backwards)
+static TrProblem *make_problem(const TrDynamics *dynamics, gboolean backwards)
 {
     TrProblem *problem = tr_problem_copy(dynamics->run->problem);
     tr_model_unref(problem->model);
@@ -62,7 +62,7 @@ static TrRun *trace(const TrDynamics *dynamics, TrProblem *problem, const TrEqui
 static void trace_all(GArray *separatrices, const TrDynamics *dynamics, const GPtrArray *saddles,
                       gboolean incoming)
 {
-    g_autoptr(TrProblem) problem = pose(dynamics, incoming);
+    g_autoptr(TrProblem) problem = make_problem(dynamics, incoming);
     for (guint i = 0; i < 2 * saddles->len; i++) {
         TrSeparatrix separatrix = {
             trace(dynamics, problem, saddles->pdata[i / 2], incoming ? 1 : 0, i % 2 ? 1 : -1), incoming};

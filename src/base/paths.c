@@ -6,13 +6,13 @@
 #include <glib.h>
 
 enum {
-    DEEPEST = 3, /* src/app/trophic */
+    MOST_BUILD_DEPTH = 3, /* src/app/trophic */
 };
 
 static char *find_build_folder(const char *program)
 {
     g_autofree char *path = g_strdup(program);
-    for (int up = 0; up < DEEPEST; up++) {
+    for (int up = 0; up < MOST_BUILD_DEPTH; up++) {
         g_autofree char *inner = path;
         path = g_path_get_dirname(inner);
         g_autofree char *marker = g_build_filename(path, "meson-info", NULL);

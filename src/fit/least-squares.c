@@ -53,10 +53,10 @@ typedef enum {
     LOOSE,
     UNDETERMINED,
     VANISHED, /* it would have gone below zero */
-} Verdict;
+} Certainty;
 
-static char *list_names(const TrEstimate *estimate, const TrUnknowns *unknowns, const Verdict *verdicts,
-                        Verdict verdict, guint *count)
+static char *list_names(const TrEstimate *estimate, const TrUnknowns *unknowns, const Certainty *certainties,
+                        Certainty certainty, guint *count)
 {
     GString *names = g_string_new(NULL);
     *count = 0;
@@ -65,16 +65,16 @@ static char *list_names(const TrEstimate *estimate, const TrUnknowns *unknowns, 
             tr_quantity_describe(tr_scenario_quantity(estimate->scenario, unknowns->quantities[k]));
         gboolean is_start = unknowns->quantities[k] < estimate->scenario->species->len;
         g_autofree char *name = is_start ? g_strdup_printf(_("%s at the start"), own) : g_steal_pointer(&own);
-        if (verdicts[k] == verdict && (*count)++ <= MOST_NAMED)
+        if (certainties[k] == certainty && (*count)++ <= MOST_NAMED)
             g_string_append_printf(names, "%s%s", *count > 1 ? ", " : "", *count > MOST_NAMED ? "…" : name);
     }
     return g_string_free(names, FALSE);
 }
 
-static void warn_of_doubts(TrEstimate *estimate, const TrUnknowns *unknowns, const Verdict *verdicts)
+static void warn_of_doubts(TrEstimate *estimate, const TrUnknowns *unknowns, const Certainty *certainties)
 {
     guint count = 0;
-    g_autofree char *undetermined = list_names(estimate, unknowns, verdicts, UNDETERMINED, &count);
+    g_autofree char *undetermined = list_names(estimate, unknowns, certainties, UNDETERMINED, &count);
     if (count > 0)
         g_ptr_array_add(
             estimate->warnings,
@@ -84,7 +84,7 @@ static void warn_of_doubts(TrEstimate *estimate, const TrUnknowns *unknowns, con
                          "observe more.",
                          count),
                 undetermined));
-    g_autofree char *loose = list_names(estimate, unknowns, verdicts, LOOSE, &count);
+    g_autofree char *loose = list_names(estimate, unknowns, certainties, LOOSE, &count);
     if (count > 0)
         g_ptr_array_add(
             estimate->warnings,
@@ -93,7 +93,7 @@ static void warn_of_doubts(TrEstimate *estimate, const TrUnknowns *unknowns, con
                          "The data say little about %s: their standard errors are larger than their values.",
                          count),
                 loose));
-    g_autofree char *vanished = list_names(estimate, unknowns, verdicts, VANISHED, &count);
+    g_autofree char *vanished = list_names(estimate, unknowns, certainties, VANISHED, &count);
     if (count > 0)
         g_ptr_array_add(estimate->warnings,
                         g_strdup_printf(_("The fit drove %s down to 0. A positive value stays positive: "
@@ -105,25 +105,28 @@ static void report(TrEstimate *estimate, const TrObjective *objective, const TrG
                    const double *errors, double sum)
 {
     const TrUnknowns *unknowns = objective->unknowns;
-    Verdict verdicts[TR_MAX_FREE] = {DETERMINED};
-    double spare = (double)objective->count - unknowns->count;
+    Certainty certainties[TR_MAX_FREE] = {DETERMINED};
+    double degrees_of_freedom = (double)objective->count - unknowns->count;
     for (guint k = 0; k < unknowns->count; k++) {
-        double error = isinf(errors[k]) ? INFINITY : spare > 0 ? errors[k] * sqrt(sum / spare) : NAN;
-        verdicts[k] = isinf(error) ? UNDETERMINED : error > 1 ? LOOSE : DETERMINED;
+        double error = isinf(errors[k])         ? INFINITY
+                       : degrees_of_freedom > 0 ? errors[k] * sqrt(sum / degrees_of_freedom)
+                                                : NAN;
+        certainties[k] = isinf(error) ? UNDETERMINED : error > 1 ? LOOSE : DETERMINED;
         if (error > 1 && unknowns->is_log[k] && guess->x[k] < log(VANISHING))
-            verdicts[k] = VANISHED;
+            certainties[k] = VANISHED;
         tr_estimate_add(estimate, unknowns->quantities[k], tr_unknowns_value(unknowns, k, guess->x[k]),
                         error * tr_unknowns_slope(unknowns, k, guess->x[k]));
     }
     estimate->sse = sum * pow(tr_objective_unit(objective->points), 2);
-    warn_of_doubts(estimate, unknowns, verdicts);
-    if (spare <= 0)
+    warn_of_doubts(estimate, unknowns, certainties);
+    if (degrees_of_freedom <= 0)
         g_ptr_array_add(
             estimate->warnings,
             g_strdup(_("There are no more observations than free values, so the fit proves nothing.")));
 }
 
-static gboolean polish(TrEstimate *estimate, TrObjective *objective, TrGuess *guess, GError **error)
+static gboolean refine_and_report(TrEstimate *estimate, TrObjective *objective, TrGuess *guess,
+                                  GError **error)
 {
     double errors[TR_MAX_FREE];
     TrSquares squares = tr_objective_squares(objective);
@@ -166,7 +169,7 @@ TrEstimate *tr_least_squares(const TrScenario *scenario, TrFitWatch watch, GErro
     TrGuess guess = tr_search_run(estimate->scenario, problem, &unknowns, watch, &agreeing);
     g_auto(TrObjective) objective = {&points, &unknowns, .interrupt = watch.interrupt};
     tr_objective_init(&objective, problem, FALSE);
-    if (!polish(estimate, &objective, &guess, error))
+    if (!refine_and_report(estimate, &objective, &guess, error))
         return NULL;
     if (agreeing < 2)
         g_ptr_array_add(estimate->warnings, g_strdup(_("Only one of the starts led here, so a better fit may "

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#define FAR 1e4 /* the most that a residual counts, and what one that is not reached does */
+#define MOST_RESIDUAL 1e4 /* the most that a residual counts, and what one that is not reached does */
 
 void tr_objective_init(TrObjective *objective, const TrProblem *problem, gboolean is_quick)
 {
@@ -55,10 +55,11 @@ static void evaluate(gpointer data, const TrGuess *guess, double *residuals)
         double size = points->sizes[tr_points_get(points, i)->species];
         double residual =
             i >= reached
-                ? FAR
+                ? MOST_RESIDUAL
                 : residuals[i] / (objective->is_balanced && !points->is_log && size > 0 ? size : unit);
         /* A run that explodes must not hide the way back behind one huge residual. */
-        residuals[i] = objective->is_balanced ? asinh(residual) : CLAMP(residual, -FAR, FAR);
+        residuals[i] =
+            objective->is_balanced ? asinh(residual) : CLAMP(residual, -MOST_RESIDUAL, MOST_RESIDUAL);
     }
 }
 

@@ -12,7 +12,7 @@
 typedef struct {
     double time;
     guint row;
-} Moment;
+} TimedRow;
 
 static gboolean read_end(const TrCounts *counts, const TrScenario *scenario, guint row, TrSlopePair *pair,
                          int end)
@@ -25,48 +25,50 @@ static gboolean read_end(const TrCounts *counts, const TrScenario *scenario, gui
     return complete;
 }
 
-static int compare_moments(gconstpointer first, gconstpointer second)
+static int compare_times(gconstpointer first, gconstpointer second)
 {
-    const Moment *a = first;
-    const Moment *b = second;
+    const TimedRow *a = first;
+    const TimedRow *b = second;
     return (a->time > b->time) - (a->time < b->time);
 }
 
 /* Those with every species, in order of time. */
-static GArray *list_moments(const TrScenario *scenario)
+static GArray *list_complete_rows(const TrScenario *scenario)
 {
-    GArray *moments = g_array_new(FALSE, FALSE, sizeof(Moment));
+    GArray *timed_rows = g_array_new(FALSE, FALSE, sizeof(TimedRow));
     TrSlopePair pair;
     for (guint row = 0; row < tr_counts_n_rows(&scenario->observations); row++)
         if (read_end(&scenario->observations, scenario, row, &pair, 0))
-            g_array_append_vals(moments, &(Moment){pair.times[0], row}, 1);
-    g_array_sort(moments, compare_moments);
-    return moments;
+            g_array_append_vals(timed_rows, &(TimedRow){pair.times[0], row}, 1);
+    g_array_sort(timed_rows, compare_times);
+    return timed_rows;
 }
 
-static double gap_after(const GArray *moments, guint index)
+static double gap_after(const GArray *timed_rows, guint index)
 {
-    return g_array_index(moments, Moment, index + 1).time - g_array_index(moments, Moment, index).time;
+    return g_array_index(timed_rows, TimedRow, index + 1).time -
+           g_array_index(timed_rows, TimedRow, index).time;
 }
 
-static void read_observed(const TrScenario *scenario, const GArray *moments, guint index, TrSlopePair *pair)
+static void read_observed(const TrScenario *scenario, const GArray *timed_rows, guint index,
+                          TrSlopePair *pair)
 {
     for (int end = 0; end < 2; end++)
-        read_end(&scenario->observations, scenario, g_array_index(moments, Moment, index + (guint)end).row,
-                 pair, end);
+        read_end(&scenario->observations, scenario,
+                 g_array_index(timed_rows, TimedRow, index + (guint)end).row, pair, end);
 }
 
 static gboolean list_observed(const TrScenario *scenario, GArray *pairs, GError **error)
 {
-    g_autoptr(GArray) moments = list_moments(scenario);
+    g_autoptr(GArray) timed_rows = list_complete_rows(scenario);
     double smallest = INFINITY;
-    for (guint i = 0; i + 1 < moments->len; i++)
-        smallest = gap_after(moments, i) > 0 ? fmin(smallest, gap_after(moments, i)) : smallest;
-    for (guint i = 0; i + 1 < moments->len; i++) {
+    for (guint i = 0; i + 1 < timed_rows->len; i++)
+        smallest = gap_after(timed_rows, i) > 0 ? fmin(smallest, gap_after(timed_rows, i)) : smallest;
+    for (guint i = 0; i + 1 < timed_rows->len; i++) {
         TrSlopePair pair;
-        if (gap_after(moments, i) == 0 || gap_after(moments, i) > SAME_GAP * smallest)
+        if (gap_after(timed_rows, i) == 0 || gap_after(timed_rows, i) > SAME_GAP * smallest)
             continue;
-        read_observed(scenario, moments, i, &pair);
+        read_observed(scenario, timed_rows, i, &pair);
         g_array_append_val(pairs, pair);
     }
     return pairs->len > 0 ||
@@ -99,13 +101,13 @@ GArray *tr_pairs_list(const TrScenario *scenario, GError **error)
 
 gboolean tr_pairs_pick_observed(const TrScenario *scenario, double time, TrSlopePair *pair)
 {
-    g_autoptr(GArray) moments = list_moments(scenario);
+    g_autoptr(GArray) timed_rows = list_complete_rows(scenario);
     double least = INFINITY;
-    for (guint i = 0; i + 1 < moments->len; i++) {
-        double distance = fabs(g_array_index(moments, Moment, i).time - time);
-        if (distance < least && gap_after(moments, i) > 0) {
+    for (guint i = 0; i + 1 < timed_rows->len; i++) {
+        double distance = fabs(g_array_index(timed_rows, TimedRow, i).time - time);
+        if (distance < least && gap_after(timed_rows, i) > 0) {
             least = distance;
-            read_observed(scenario, moments, i, pair);
+            read_observed(scenario, timed_rows, i, pair);
         }
     }
     return isfinite(least);

@@ -7,14 +7,14 @@
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
-#define SAME_SUM 0.005 /* the share by which two coarse results may differ and be one minimum */
-#define EXACT 1e-8     /* a sum, for each point, below which a coarse solver tells no difference */
-#define GROWTH 1.6     /* of the fitted span from stage to stage */
+#define SAME_SUM 0.005      /* the share by which two coarse results may differ and be one minimum */
+#define NEGLIGIBLE_SUM 1e-8 /* a sum, for each point, below which a coarse solver tells no difference */
+#define SPAN_GROWTH 1.6     /* of the fitted span from stage to stage */
 
 enum {
-    ROUND = 8, /* starts; rounds go on until enough agree */
-    MOST_STARTS = 8 * ROUND,
-    ENOUGH = 4,
+    STARTS_IN_A_ROUND = 8, /* starts; rounds go on until enough agree */
+    MOST_STARTS = 8 * STARTS_IN_A_ROUND,
+    ENOUGH_AGREEING = 4,
     MOST_POINTS = 400,
 };
 
@@ -23,8 +23,8 @@ typedef struct {
     const TrUnknowns *unknowns;
     TrFitWatch watch;
     TrPoints points;
-    TrGuess matched; /* to the slopes */
-    TrGuess leader;  /* of the rounds before */
+    TrGuess matched;    /* to the slopes */
+    TrGuess best_guess; /* of the rounds before */
     guint first_of_round;
 
     GMutex lock; /* for the rest */
@@ -40,15 +40,16 @@ static TrGuess choose_start(const Search *search, guint index)
 {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     gsl_rng_set(random, 1UL + index); /* GSL takes 0 for another seed. */
-    const TrGuess *centres[] = {&search->unknowns->first, &search->matched, &search->leader};
-    TrGuess guess = *centres[index < ROUND ? index % 2 : index % 3];
-    double spread = index < 4 ? 0 : index < ROUND ? 0.7 : 0.5 + 0.5 * (index % 4);
+    const TrGuess *centres[] = {&search->unknowns->first, &search->matched, &search->best_guess};
+    TrGuess guess = *centres[index < STARTS_IN_A_ROUND ? index % 2 : index % 3];
+    double spread = index < 4 ? 0 : index < STARTS_IN_A_ROUND ? 0.7 : 0.5 + 0.5 * (index % 4);
     for (guint k = 0; k < search->unknowns->count; k++) {
         guint quantity = search->unknowns->quantities[k];
-        gboolean is_seen = quantity < search->problem->n_species && search->points.sizes[quantity] > 0;
-        guess.x[k] = is_seen && index > 0 ? search->matched.x[k] + 0.2 * spread * gsl_ran_ugaussian(random) *
-                                                                       search->unknowns->is_log[k]
-                                          : guess.x[k] + spread * gsl_ran_ugaussian(random);
+        gboolean is_observed = quantity < search->problem->n_species && search->points.sizes[quantity] > 0;
+        guess.x[k] = is_observed && index > 0
+                         ? search->matched.x[k] +
+                               0.2 * spread * gsl_ran_ugaussian(random) * search->unknowns->is_log[k]
+                         : guess.x[k] + spread * gsl_ran_ugaussian(random);
     }
     gsl_rng_free(random);
     return guess;
@@ -59,7 +60,7 @@ static void fit_by_stages(TrObjective *objective, TrGuess *guess)
     guint total = objective->count;
     objective->is_balanced = TRUE;
     for (guint count = MAX(objective->unknowns->count + 2, total / 12); count < total;
-         count = (guint)(GROWTH * count)) {
+         count = (guint)(SPAN_GROWTH * count)) {
         objective->count = count;
         TrSquares squares = tr_objective_squares(objective);
         squares.tether = 0.02;
@@ -84,8 +85,9 @@ static void record(Search *search, guint index, TrObjective *objective, const Tr
     /* It is not known how many rounds there will be, so the share counts on one more. */
     tr_unknowns_apply(search->unknowns, guess, objective->problem);
     if (search->watch.progress)
-        search->watch.progress(search->watch.data, (TrFitProgress){(double)n_done / (n_done + ROUND),
-                                                                   is_best ? objective->problem : NULL, sum});
+        search->watch.progress(search->watch.data,
+                               (TrFitProgress){(double)n_done / (n_done + STARTS_IN_A_ROUND),
+                                               is_best ? objective->problem : NULL, sum});
 }
 
 static void try_start(guint turn, gpointer data)
@@ -103,15 +105,16 @@ static void try_start(guint turn, gpointer data)
 }
 
 /* Makes the best the leader, and returns how many are as good. */
-static guint choose_leader(Search *search)
+static guint choose_best(Search *search)
 {
     guint best = 0;
     guint agreeing = 0;
     for (guint i = 0; i < search->n_done; i++) {
         best = search->sums[i] < search->sums[best] ? i : best;
-        agreeing += search->sums[i] <= (1 + SAME_SUM) * search->least + EXACT * search->points.data->len;
+        agreeing +=
+            search->sums[i] <= (1 + SAME_SUM) * search->least + NEGLIGIBLE_SUM * search->points.data->len;
     }
-    search->leader = search->results[best];
+    search->best_guess = search->results[best];
     return agreeing;
 }
 
@@ -125,10 +128,10 @@ TrGuess tr_search_run(const TrScenario *scenario, const TrProblem *problem, cons
     tr_points_thin(&search.points, MOST_POINTS);
     do {
         search.first_of_round = search.n_done;
-        tr_parallel_for(ROUND, try_start, &search);
-        *agreeing = choose_leader(&search);
-    } while (*agreeing < ENOUGH && search.n_done < MOST_STARTS && !tr_interrupted(watch.interrupt));
+        tr_parallel_for(STARTS_IN_A_ROUND, try_start, &search);
+        *agreeing = choose_best(&search);
+    } while (*agreeing < ENOUGH_AGREEING && search.n_done < MOST_STARTS && !tr_interrupted(watch.interrupt));
     tr_points_clear(&search.points);
     g_mutex_clear(&search.lock);
-    return search.leader;
+    return search.best_guess;
 }

@@ -6,7 +6,7 @@
 #include <math.h>
 
 #define FAR 1e3
-#define WORTH_IT 0.9 /* of a sum, for another guess to be preferred */
+#define BETTER_SUM 0.9 /* of a sum, for another guess to be preferred */
 
 enum {
     MOST_KNOTS = 60,   /* of a species; closer ones would give slopes that are mostly noise */
@@ -125,7 +125,8 @@ static void evaluate(gpointer data, const TrGuess *guess, double *residuals)
 
 /* A value that is many powers of ten off, as a capacity of 100 is for bacteria, has no slope to go down, or
  * drives the others to zero. So each is also tried at the size of the counts, and at its reciprocal. */
-static void descend(const TrSquares *squares, const TrUnknowns *unknowns, double size, TrGuess *guess)
+static void minimise_from_several_scales(const TrSquares *squares, const TrUnknowns *unknowns, double size,
+                                         TrGuess *guess)
 {
     TrGuess first = *guess;
     double least = tr_squares_minimise(squares, guess);
@@ -135,7 +136,7 @@ static void descend(const TrSquares *squares, const TrUnknowns *unknowns, double
         shifted.x[k] = tr_unknowns_coordinate(unknowns, k, i % 2 ? 1 / size : size);
         gboolean is_far = unknowns->is_log[k] && fabs(shifted.x[k] - first.x[k]) > log(FAR);
         double sum = is_far ? tr_squares_minimise(squares, &shifted) : INFINITY;
-        if (sum < WORTH_IT * least) {
+        if (sum < BETTER_SUM * least) {
             *guess = shifted;
             least = sum;
         }
@@ -166,7 +167,7 @@ void tr_slopes_match(const TrPoints *points, const TrUnknowns *unknowns, const T
     Matcher matcher = {unknowns, copy, rates, slopes};
     for (guint i = 0; i < problem->n_species; i++)
         add_slopes(&matcher, knots, i, points->sizes[i]);
-    descend(&(TrSquares){unknowns->count, slopes->len, evaluate, &matcher, .step = 1e-6, .tether = 0.01,
-                         .least_gain = 1e-4, .most_steps = 60},
-            unknowns, largest, guess);
+    minimise_from_several_scales(&(TrSquares){unknowns->count, slopes->len, evaluate, &matcher, .step = 1e-6,
+                                              .tether = 0.01, .least_gain = 1e-4, .most_steps = 60},
+                                 unknowns, largest, guess);
 }

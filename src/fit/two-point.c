@@ -25,7 +25,7 @@ typedef struct {
 } Builder;
 
 /* Takes in parameter `first` and every other that is tied to it through a rate. */
-static void gather(Builder *builder, guint first, gboolean *taken)
+static void gather_linked_parameters(Builder *builder, guint first, gboolean *taken)
 {
     const TrLinearForm *form = builder->form;
     for (guint64 before = 0, now = form->users[first]; before != now; builder->species = now) {
@@ -89,7 +89,7 @@ static char *list_names(const TrScenario *scenario, const TrSlopeSystem *system)
     return g_string_free(names, FALSE);
 }
 
-static void explain(const TrScenario *scenario, TrSlopeSystem *system)
+static void explain_failure(const TrScenario *scenario, TrSlopeSystem *system)
 {
     g_autofree char *names = list_names(scenario, system);
     guint rows = system->equations->len;
@@ -146,7 +146,7 @@ static void build(const Builder *builder, const GArray *pairs)
                 add_equation(builder, pair, in_force, species);
     }
     if (!solve(builder->system))
-        explain(builder->scenario, builder->system);
+        explain_failure(builder->scenario, builder->system);
 }
 
 static void clear_system(gpointer data)
@@ -174,7 +174,7 @@ GArray *tr_two_point_work(const TrScenario *scenario, GError **error)
         TrSlopeSystem system = {.equations = g_array_new(FALSE, FALSE, sizeof(TrSlopeEquation)),
                                 .coefficients = g_array_new(FALSE, FALSE, sizeof(double))};
         Builder builder = {scenario, &form, .system = &system};
-        gather(&builder, k, taken);
+        gather_linked_parameters(&builder, k, taken);
         build(&builder, pairs);
         g_array_append_val(systems, system);
     }

@@ -8,7 +8,7 @@
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
-#define INVOLVED 0.01 /* an unknown's part in a direction that the data do not see */
+#define LEAST_PART 0.01 /* an unknown's part in a direction that the data do not see */
 
 void tr_uncertainty_measure(const double *jacobian, guint rows, guint columns, double noise, double *errors)
 {
@@ -16,12 +16,12 @@ void tr_uncertainty_measure(const double *jacobian, guint rows, guint columns, d
     g_autofree double *entries = g_new0(double, (gsize)MAX(rows, columns) * columns);
     g_autofree double *directions = g_new0(double, (gsize)columns *columns);
     double norms[TR_MAX_FREE];
-    double strengths[TR_MAX_FREE];
+    double singular_values[TR_MAX_FREE];
     double work[TR_MAX_FREE];
     memcpy(entries, jacobian, (gsize)rows * columns * sizeof(double));
     gsl_matrix_view matrix = gsl_matrix_view_array(entries, MAX(rows, columns), columns);
     gsl_matrix_view v = gsl_matrix_view_array(directions, columns, columns);
-    gsl_vector_view s = gsl_vector_view_array(strengths, columns);
+    gsl_vector_view s = gsl_vector_view_array(singular_values, columns);
     gsl_vector_view scratch = gsl_vector_view_array(work, columns);
     for (guint k = 0; k < columns; k++) {
         gsl_vector_view column = gsl_matrix_column(&matrix.matrix, k);
@@ -35,9 +35,9 @@ void tr_uncertainty_measure(const double *jacobian, guint rows, guint columns, d
         double variance = known && norms[k] > 0 ? 0 : INFINITY;
         for (guint j = 0; known && j < columns; j++) {
             double part = directions[k * columns + j];
-            variance += strengths[j] > noise    ? pow(part / strengths[j], 2)
-                        : fabs(part) > INVOLVED ? INFINITY
-                                                : 0;
+            variance += singular_values[j] > noise ? pow(part / singular_values[j], 2)
+                        : fabs(part) > LEAST_PART  ? INFINITY
+                                                   : 0;
         }
         errors[k] = sqrt(variance) / norms[k];
     }

@@ -6,8 +6,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define REACH 40.0 /* of a logarithm */
-#define FEW 0.01   /* of a slider or the counts, in place of a 0 that must not go negative */
+#define MOST_LOG 40.0        /* of a logarithm */
+#define ZERO_SUBSTITUTE 0.01 /* of a slider or the counts, in place of a 0 that must not go negative */
 
 static void add(TrUnknowns *unknowns, const TrScenario *scenario, guint index, double size)
 {
@@ -17,7 +17,9 @@ static void add(TrUnknowns *unknowns, const TrScenario *scenario, guint index, d
     size = size > 0 ? size : fmax(fabs(slider.min), fabs(slider.max));
     unknowns->quantities[k] = index;
     unknowns->is_log[k] = !quantity->is_signed && (quantity->value > 0 || slider.min >= 0);
-    unknowns->units[k] = !unknowns->is_log[k] ? size : quantity->value > 0 ? quantity->value : FEW * size;
+    unknowns->units[k] = !unknowns->is_log[k]  ? size
+                         : quantity->value > 0 ? quantity->value
+                                               : ZERO_SUBSTITUTE * size;
     unknowns->first.x[k] = unknowns->is_log[k] ? 0 : quantity->value / size;
 }
 
@@ -37,14 +39,15 @@ gboolean tr_unknowns_init(TrUnknowns *unknowns, const TrScenario *scenario, cons
 
 double tr_unknowns_value(const TrUnknowns *unknowns, guint index, double x)
 {
-    double value = unknowns->units[index] * (unknowns->is_log[index] ? exp(CLAMP(x, -REACH, REACH)) : x);
+    double value =
+        unknowns->units[index] * (unknowns->is_log[index] ? exp(CLAMP(x, -MOST_LOG, MOST_LOG)) : x);
     return CLAMP(value, -TR_MAX_MAGNITUDE, TR_MAX_MAGNITUDE);
 }
 
 double tr_unknowns_coordinate(const TrUnknowns *unknowns, guint index, double value)
 {
     double share = value / unknowns->units[index];
-    return unknowns->is_log[index] ? log(share > 0 ? share : FEW) : share;
+    return unknowns->is_log[index] ? log(share > 0 ? share : ZERO_SUBSTITUTE) : share;
 }
 
 double tr_unknowns_slope(const TrUnknowns *unknowns, guint index, double x)

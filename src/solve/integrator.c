@@ -10,7 +10,7 @@ struct TrIntegrator {
     TrProgress progress;
     TrSchedule *schedule;
     const TrDriver *driver;
-    gpointer driving; /* the driver's own state */
+    gpointer driver_state;
     TrEvaluator *plotted;
 };
 
@@ -29,13 +29,13 @@ TrIntegrator *tr_integrator_new(const TrProblem *problem)
 
     self->plotted = tr_evaluator_new(model->plotted, progress->piece.parameters);
     self->driver = model->kind->choose_driver(problem);
-    self->driving = self->driver->create(progress);
+    self->driver_state = self->driver->create(progress);
     return self;
 }
 
 void tr_integrator_free(TrIntegrator *integrator)
 {
-    integrator->driver->destroy(integrator->driving);
+    integrator->driver->destroy(integrator->driver_state);
     tr_evaluator_free(integrator->plotted);
     tr_schedule_free(integrator->schedule);
     tr_problem_free(integrator->problem);
@@ -54,18 +54,19 @@ const TrPiece *tr_integrator_advance(TrIntegrator *integrator)
     if (is_instant && !progress->jumped) {
         tr_schedule_advance(integrator->schedule, tr_events_apply_pulse, progress);
         tr_evaluator_set_parameters(integrator->plotted, progress->piece.parameters);
-        integrator->driver->restart(integrator->driving, TR_RESTART_SCHEDULED);
+        integrator->driver->restart(integrator->driver_state, TR_RESTART_SCHEDULED);
     }
     progress->jumped = FALSE;
     tr_piece_begin(&progress->piece, &progress->state);
     if (is_instant)
         return &progress->piece;
-    if (progress->state.time >= end || !integrator->driver->step(integrator->driving, MIN(next_change, end)))
+    if (progress->state.time >= end ||
+        !integrator->driver->step(integrator->driver_state, MIN(next_change, end)))
         return NULL;
     if (!progress->jumped)
         tr_events_locate(progress, integrator->driver->is_smooth);
     if (progress->jumped)
-        integrator->driver->restart(integrator->driving, TR_RESTART_LOCATED);
+        integrator->driver->restart(integrator->driver_state, TR_RESTART_LOCATED);
     return &progress->piece;
 }
 

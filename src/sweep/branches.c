@@ -132,18 +132,18 @@ static void note_bifurcation(Tracer *self, const TrCurvePoint *before, const TrC
                              const TrCurvePoint *beyond, const TrCurvePoint *after)
 {
     guint n = self->dynamics->n;
-    gboolean worsens = beyond->n_growing > near->n_growing;
-    const TrCurvePoint *calmer = worsens ? before : after;
-    const TrCurvePoint *wilder = worsens ? beyond : near;
-    TrBifurcation bifurcation = {wilder->oscillates ? TR_BIFURCATION_HOPF : TR_BIFURCATION_TRANSCRITICAL,
+    gboolean loses_stability = beyond->n_growing > near->n_growing;
+    const TrCurvePoint *more_stable = loses_stability ? before : after;
+    const TrCurvePoint *less_stable = loses_stability ? beyond : near;
+    TrBifurcation bifurcation = {less_stable->oscillates ? TR_BIFURCATION_HOPF : TR_BIFURCATION_TRANSCRITICAL,
                                  tr_sweep_axis_value(self->axis, near->at[n]),
                                  .matters = MIN(near->n_growing, beyond->n_growing) == 0,
-                                 .is_below = calmer->at[n] < near->at[n], .invader = -1};
-    if (!wilder->oscillates && before->tangent[n] * after->tangent[n] < 0 &&
+                                 .is_below = more_stable->at[n] < near->at[n], .invader = -1};
+    if (!less_stable->oscillates && before->tangent[n] * after->tangent[n] < 0 &&
         fabs(near->tangent[n]) < FOLD_TANGENT + fabs(near->tangent[n] - beyond->tangent[n]))
         bifurcation.kind = TR_BIFURCATION_FOLD;
     if (bifurcation.kind == TR_BIFURCATION_TRANSCRITICAL && bifurcation.matters)
-        bifurcation.invader = find_invader(self, wilder);
+        bifurcation.invader = find_invader(self, less_stable);
     if (fabs(bifurcation.value) < AT_ZERO * (self->axis->slider.max - self->axis->slider.min) &&
         !self->axis->slider.logarithmic)
         bifurcation.value = 0;
@@ -255,7 +255,7 @@ static void trace_both_ways(Tracer *self, const TrCurvePoint *seed)
 }
 
 /* A continuum of equilibria is no curve, and is left out. */
-static void sow(Tracer *self, double position)
+static void trace_from_position(Tracer *self, double position)
 {
     TrSearch search = TR_SEARCH_EXACT;
     tr_continuation_move_slider(self->continuation, position);
@@ -292,7 +292,7 @@ TrBranches *tr_branches_find(TrDynamics *dynamics, const TrSweepAxis *axis, TrIn
     for (int i = 0; i < FIRST_SEEDS; i++)
         g_array_append_vals(seeds, &(double){SEEDS_START + SEEDS_WIDTH * i / (FIRST_SEEDS - 1)}, 1);
     for (guint i = 0; i < MIN(seeds->len, MOST_SEEDS) && !tr_interrupted(interrupt); i++)
-        sow(&tracer, g_array_index(seeds, double, i));
+        trace_from_position(&tracer, g_array_index(seeds, double, i));
 
     for (guint b = 0; b < found->branches->len; b++) {
         GArray *points = g_array_index(found->branches, TrBranch, b).points;

@@ -70,7 +70,7 @@ static void take_cell(Runner *self, guint index)
     start_run(self, index);
 }
 
-static TrProblem *pose(const TrCellWork *work, const Slot *slot)
+static TrProblem *make_problem(const TrCellWork *work, const Slot *slot)
 {
     TrProblem *problem = tr_problem_copy(work->problem);
     find_start(work, slot, problem->values);
@@ -86,9 +86,9 @@ static TrProblem *pose(const TrCellWork *work, const Slot *slot)
 }
 
 /* With the integrator, which copes with stiffness and with populations that reach zero. */
-static TrVerdict run_alone(const TrCellWork *work, Slot *slot)
+static TrVerdict run_with_integrator(const TrCellWork *work, Slot *slot)
 {
-    g_autoptr(TrProblem) problem = pose(work, slot);
+    g_autoptr(TrProblem) problem = make_problem(work, slot);
     g_autoptr(TrEvaluator) evaluator =
         tr_evaluator_new(problem->model->growth, tr_problem_parameters(problem));
     g_autoptr(TrIntegrator) integrator = tr_integrator_new(problem);
@@ -114,8 +114,9 @@ static TrVerdict run_alone(const TrCellWork *work, Slot *slot)
 static void note_levels(Slot *slot, guint n)
 {
     for (guint i = 0; i < n; i++) {
-        const TrWatched *species = &slot->detector.species[i];
-        slot->levels[slot->n_steady][i] = fabs(species->value) > FADED * species->record ? species->value : 0;
+        const TrSpeciesHistory *species = &slot->detector.species[i];
+        slot->levels[slot->n_steady][i] =
+            fabs(species->value) > FADED * species->peak_size ? species->value : 0;
     }
     slot->n_steady++;
 }
@@ -129,7 +130,7 @@ static gboolean same_levels(const double *first, const double *second, guint n)
 }
 
 /* If every start ends at a level of its own, they lie on a continuum, and that is one outcome. */
-static gboolean has_rival_levels(const Slot *slot, guint n)
+static gboolean has_alternative_levels(const Slot *slot, guint n)
 {
     guint pairs = 0;
     guint alike = 0;
@@ -140,7 +141,7 @@ static gboolean has_rival_levels(const Slot *slot, guint n)
     return alike > 0 && alike < pairs;
 }
 
-static gboolean is_firm(TrVerdict verdict)
+static gboolean is_conclusive(TrVerdict verdict)
 {
     return verdict.ending != TR_ENDING_UNSETTLED && verdict.ending != TR_ENDING_FAILED;
 }
@@ -153,16 +154,16 @@ static void finish_run(Runner *self, guint index, TrVerdict verdict)
         note_levels(slot, work->problem->n_species);
     if (slot->start == 0)
         slot->own = verdict;
-    if ((is_firm(verdict) && !tr_verdict_equal(verdict, slot->own)) ||
-        has_rival_levels(slot, work->problem->n_species)) {
+    if ((is_conclusive(verdict) && !tr_verdict_equal(verdict, slot->own)) ||
+        has_alternative_levels(slot, work->problem->n_species)) {
         slot->own = (TrVerdict){TR_ENDING_BY_START};
-    } else if (is_firm(slot->own) && ++slot->start < work->starts->count) {
+    } else if (is_conclusive(slot->own) && ++slot->start < work->starts->count) {
         start_run(self, index);
         return;
     }
     gboolean has_extremes = slot->detector.extremes && slot->own.ending <= TR_ENDING_CYCLING;
-    work->hand_in(work->data, (guint)slot->cell, slot->own,
-                  has_extremes ? g_array_copy(slot->detector.extremes) : NULL);
+    work->store_result(work->data, (guint)slot->cell, slot->own,
+                       has_extremes ? g_array_copy(slot->detector.extremes) : NULL);
     take_cell(self, index);
 }
 
@@ -171,15 +172,15 @@ static gboolean has_joined(const Slot *slot, guint n)
 {
     gboolean is_near = slot->start > 0 && slot->own.ending == TR_ENDING_STEADY;
     for (guint i = 0; is_near && i < n; i++) {
-        const TrWatched *species = &slot->detector.species[i];
+        const TrSpeciesHistory *species = &slot->detector.species[i];
         double level = slot->levels[0][i];
         is_near = level != 0 ? fabs(species->value - level) < JOINED * fabs(level)
-                             : fabs(species->value) <= FADED * species->record && species->growth <= 0;
+                             : fabs(species->value) <= FADED * species->peak_size && species->growth <= 0;
     }
     return is_near;
 }
 
-static void attend(Runner *self, guint index, TrSlotStatus status)
+static void update_slot(Runner *self, guint index, TrSlotStatus status)
 {
     Slot *slot = &self->slots[index];
     TrVerdict verdict = {TR_ENDING_UNKNOWN};
@@ -190,8 +191,8 @@ static void attend(Runner *self, guint index, TrSlotStatus status)
         verdict = tr_ending_detector_observe(&slot->detector, time, state, growth);
         verdict = has_joined(slot, self->work->problem->n_species) ? slot->own : verdict;
     }
-    if (status == TR_SLOT_STUCK || (slot->detector.crawls && !verdict.ending)) {
-        verdict = run_alone(self->work, slot);
+    if (status == TR_SLOT_STUCK || (slot->detector.may_be_stiff && !verdict.ending)) {
+        verdict = run_with_integrator(self->work, slot);
         if (tr_interrupted(self->work->interrupt))
             return;
     }
@@ -219,7 +220,7 @@ void tr_cells_run(const TrCellWork *work)
         busy = FALSE;
         for (guint i = 0; i < TR_SLOTS; i++) {
             if (self->slots[i].cell >= 0)
-                attend(self, i, statuses[i]);
+                update_slot(self, i, statuses[i]);
             busy |= self->slots[i].cell >= 0;
         }
     }

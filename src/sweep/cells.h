@@ -14,7 +14,7 @@ typedef struct {
     /* The next cell, or -1. */
     int (*take)(gpointer data);
     /* It takes `extremes`, an array of TrExtreme that only a diagram's steady and cycling cells have. */
-    void (*hand_in)(gpointer data, guint cell, TrVerdict verdict, GArray *extremes);
+    void (*store_result)(gpointer data, guint cell, TrVerdict verdict, GArray *extremes);
     gpointer data;
 } TrCellWork;
 

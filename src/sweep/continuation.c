@@ -18,7 +18,7 @@
 #define CORRECTION_SLACK 1e-6
 
 enum {
-    SIDE = TR_MAX_SPECIES + 1,
+    MOST_UNKNOWNS = TR_MAX_SPECIES + 1,
     MOST_ITERATIONS = 12, /* of Newton's method, in one step */
 };
 
@@ -26,11 +26,11 @@ struct TrContinuation {
     TrDynamics *dynamics;
     const TrSweepAxis *axis;
     double *parameters;
-    gsize count;          /* of the unknowns */
-    guint unknowns[SIDE]; /* the species that may move, and then the position */
-    double matrix[SIDE * SIDE];
-    double residuals[SIDE];
-    size_t order[SIDE];
+    gsize count;                   /* of the unknowns */
+    guint unknowns[MOST_UNKNOWNS]; /* the species that may move, and then the position */
+    double matrix[MOST_UNKNOWNS * MOST_UNKNOWNS];
+    double residuals[MOST_UNKNOWNS];
+    size_t order[MOST_UNKNOWNS];
 };
 
 TrContinuation *tr_continuation_new(TrDynamics *dynamics, const TrSweepAxis *axis)

@@ -29,7 +29,7 @@
 enum {
     SHORTEST_EPOCH = 10,        /* in steps */
     EPOCH_DIVISOR = 3,          /* an epoch has the steps before it divided by this */
-    CRAWLING_EPOCH = 150,       /* so many steps without a turn suggest stiffness */
+    STIFF_EPOCH = 150,          /* so many steps without a turn suggest stiffness */
     MOST_TURNS = 160,           /* kept for one species */
     FEWEST_IRREGULAR_TURNS = 8, /* in an epoch, for irregular swings to count as lasting */
 };
@@ -45,12 +45,12 @@ typedef enum {
     RESTING,
     REPEATING,
     WANDERING, /* within the same bounds */
-} Conduct;
+} Behaviour;
 
 static void begin_epoch(TrEndingDetector *detector)
 {
     for (guint i = 0; i < detector->model->n_species; i++) {
-        TrWatched *species = &detector->species[i];
+        TrSpeciesHistory *species = &detector->species[i];
         species->epochs[2] = species->epochs[1];
         species->epochs[1] = species->epochs[0];
         species->epochs[0] = (TrEpoch){{species->value, species->value}};
@@ -65,14 +65,14 @@ void tr_ending_detector_restart(TrEndingDetector *detector)
 {
     detector->n_steps = 0;
     detector->elapsed = 0;
-    detector->crawls = FALSE;
+    detector->may_be_stiff = FALSE;
 }
 
 static void begin(TrEndingDetector *detector, const double *state, const double *growth)
 {
     detector->bound = UNBOUNDED_FACTOR;
     for (guint i = 0; i < detector->model->n_species; i++) {
-        detector->species[i] = (TrWatched){state[i], growth[i], fabs(state[i]), state[i], NAN};
+        detector->species[i] = (TrSpeciesHistory){state[i], growth[i], fabs(state[i]), state[i], NAN};
         detector->bound = MAX(detector->bound, UNBOUNDED_FACTOR * fabs(state[i]));
     }
     begin_epoch(detector);
@@ -90,12 +90,12 @@ static double find_turn(double y0, double y1, double d0, double d1)
 /* A solver at the edge of its stability trembles, and that is no turn. */
 static void note_turn(TrEndingDetector *detector, guint index, double value, int direction)
 {
-    TrWatched *species = &detector->species[index];
+    TrSpeciesHistory *species = &detector->species[index];
     TrEpoch *epoch = &species->epochs[0];
-    if (direction == -species->awaited ||
+    if (direction == -species->next_turn ||
         direction * (value - species->last_turn) <= LEAST_TURN * fabs(value))
         return;
-    species->awaited = -direction;
+    species->next_turn = -direction;
     species->last_turn = value;
     tr_range_include(&epoch->range, value);
     if (epoch->n_turns++ < MOST_TURNS && detector->extremes)
@@ -107,9 +107,9 @@ static void note_turn(TrEndingDetector *detector, guint index, double value, int
     species->last_peak = value;
 }
 
-static void follow(TrEndingDetector *detector, guint index, double h, double value, double growth)
+static void update_species(TrEndingDetector *detector, guint index, double h, double value, double growth)
 {
-    TrWatched *species = &detector->species[index];
+    TrSpeciesHistory *species = &detector->species[index];
     int direction = species->growth > 0 ? 1 : -1;
     if (species->growth * growth < 0 && fabs(value - species->last_turn) > LEAST_TURN * fabs(value)) {
         /* A population's logarithm is the smoother, and keeps a trough above zero. */
@@ -120,7 +120,7 @@ static void follow(TrEndingDetector *detector, guint index, double h, double val
     }
     species->epochs[0].trend += h * (species->growth + growth) / 2;
     tr_range_include(&species->epochs[0].range, value);
-    species->record = MAX(species->record, fabs(value));
+    species->peak_size = MAX(species->peak_size, fabs(value));
     species->value = value;
     species->growth = growth;
 }
@@ -131,7 +131,7 @@ static double swing_of(const TrEpoch *epoch)
 }
 
 /* Round a ring of saddles the swings are alike too, but each trough is deeper than the last. */
-static gboolean agree(const TrEpoch *now, const TrEpoch *before, double share, gboolean is_population)
+static gboolean ranges_agree(const TrEpoch *now, const TrEpoch *before, double share, gboolean is_population)
 {
     double allowed = share * swing_of(now);
     double depth = is_population && now->range.min > 0 ? log(now->range.max / now->range.min) : 0;
@@ -141,12 +141,12 @@ static gboolean agree(const TrEpoch *now, const TrEpoch *before, double share, g
             fabs(log(now->range.min / before->range.min)) <= TROUGH_LENIENCE * share * (1 + depth));
 }
 
-static Conduct judge_species(const TrEndingDetector *detector, guint index)
+static Behaviour classify_species(const TrEndingDetector *detector, guint index)
 {
-    const TrWatched *species = &detector->species[index];
+    const TrSpeciesHistory *species = &detector->species[index];
     const TrEpoch *epochs = species->epochs;
     gboolean is_population = !detector->model->is_signed[index];
-    gboolean is_tiny = is_population && epochs->range.max <= TR_DIED_OUT_SHARE * species->record;
+    gboolean is_tiny = is_population && epochs->range.max <= TR_DIED_OUT_SHARE * species->peak_size;
     double size = MAX(fabs(epochs->range.min), fabs(epochs->range.max));
     if (is_tiny &&
         (size == 0 || epochs->trend < -RESTING_SWING * (detector->model->self_factor[index] ? 1 : size)))
@@ -154,32 +154,32 @@ static Conduct judge_species(const TrEndingDetector *detector, guint index)
     if (is_tiny && detector->model->self_factor[index] && epochs->trend > RESTING_SWING)
         return MOVING;
     if (swing_of(epochs) <=
-        RESTING_SWING * size + (is_population ? 0 : SIGNED_RESTING_SWING * species->record))
+        RESTING_SWING * size + (is_population ? 0 : SIGNED_RESTING_SWING * species->peak_size))
         return RESTING;
     gboolean has_waited = detector->n_steps >= detector->patience;
-    if (agree(epochs, epochs + 1, REPEATING_SHARE, is_population) &&
+    if (ranges_agree(epochs, epochs + 1, REPEATING_SHARE, is_population) &&
         (has_waited || epochs->peak_changes != PEAKS_ROSE_AND_FELL))
         return REPEATING;
-    return has_waited && agree(epochs, epochs + 1, WANDERING_SHARE, is_population) &&
-                   agree(epochs, epochs + 2, WANDERING_SHARE, is_population)
+    return has_waited && ranges_agree(epochs, epochs + 1, WANDERING_SHARE, is_population) &&
+                   ranges_agree(epochs, epochs + 2, WANDERING_SHARE, is_population)
                ? WANDERING
                : MOVING;
 }
 
 /* Beats that die down are irregular too, but they never grow. */
-static gboolean lasts(const TrWatched *species)
+static gboolean is_lastingly_irregular(const TrSpeciesHistory *species)
 {
     return species->epochs->peak_changes == PEAKS_ROSE_AND_FELL &&
            species->epochs->n_turns >= FEWEST_IRREGULAR_TURNS &&
            swing_of(species->epochs) >= swing_of(species->epochs + 2);
 }
 
-static void keep_extremes(TrEndingDetector *detector, const Conduct *conducts)
+static void keep_extremes(TrEndingDetector *detector, const Behaviour *behaviours)
 {
     guint kept = 0;
     TrExtreme *extremes = (TrExtreme *)detector->extremes->data;
     for (guint i = 0; i < detector->extremes->len; i++) {
-        gboolean is_new = conducts[extremes[i].species] >= REPEATING;
+        gboolean is_new = behaviours[extremes[i].species] >= REPEATING;
         double near = REPEATING_SHARE * swing_of(detector->species[extremes[i].species].epochs);
         for (guint j = 0; is_new && j < kept; j++)
             is_new = extremes[j].species != extremes[i].species ||
@@ -189,44 +189,44 @@ static void keep_extremes(TrEndingDetector *detector, const Conduct *conducts)
     }
     g_array_set_size(detector->extremes, kept);
     for (guint i = 0; i < detector->model->n_species; i++)
-        if (conducts[i] < REPEATING)
+        if (behaviours[i] < REPEATING)
             g_array_append_vals(detector->extremes,
-                                &(TrExtreme){i, conducts[i] == DYING ? 0 : detector->species[i].value}, 1);
+                                &(TrExtreme){i, behaviours[i] == DYING ? 0 : detector->species[i].value}, 1);
 }
 
-static TrVerdict judge_epoch(TrEndingDetector *detector)
+static TrVerdict classify_epoch(TrEndingDetector *detector)
 {
-    Conduct conducts[TR_MAX_SPECIES] = {MOVING};
-    Conduct liveliest = DYING;
+    Behaviour behaviours[TR_MAX_SPECIES] = {MOVING};
+    Behaviour most_active = DYING;
     gboolean any_lasts = FALSE;
     TrSpeciesSet survivors = 0;
     for (guint i = 0; i < detector->model->n_species; i++) {
-        conducts[i] = judge_species(detector, i);
-        if (conducts[i] == MOVING)
+        behaviours[i] = classify_species(detector, i);
+        if (behaviours[i] == MOVING)
             return (TrVerdict){TR_ENDING_UNKNOWN};
-        liveliest = MAX(liveliest, conducts[i]);
-        any_lasts |= conducts[i] == WANDERING && lasts(&detector->species[i]);
-        if (conducts[i] != DYING && !detector->model->is_signed[i])
+        most_active = MAX(most_active, behaviours[i]);
+        any_lasts |= behaviours[i] == WANDERING && is_lastingly_irregular(&detector->species[i]);
+        if (behaviours[i] != DYING && !detector->model->is_signed[i])
             survivors |= TR_SPECIES_BIT(i);
     }
     /* Whatever is slower than the scenario's own span would pass for steady over a shorter time. */
     gboolean is_long = detector->elapsed >= tr_problem_duration(detector->problem) &&
                        detector->epoch_start <= LATEST_STEADY_START * detector->elapsed;
-    if (liveliest == WANDERING ? !any_lasts : liveliest <= RESTING && !is_long)
+    if (most_active == WANDERING ? !any_lasts : most_active <= RESTING && !is_long)
         return (TrVerdict){TR_ENDING_UNKNOWN};
     if (detector->extremes)
-        keep_extremes(detector, conducts);
-    return (TrVerdict){liveliest <= RESTING ? TR_ENDING_STEADY : TR_ENDING_CYCLING, survivors};
+        keep_extremes(detector, behaviours);
+    return (TrVerdict){most_active <= RESTING ? TR_ENDING_STEADY : TR_ENDING_CYCLING, survivors};
 }
 
 static TrVerdict end_epoch(TrEndingDetector *detector)
 {
-    TrVerdict verdict = judge_epoch(detector);
+    TrVerdict verdict = classify_epoch(detector);
     if (verdict.ending != TR_ENDING_UNKNOWN)
         return verdict;
-    detector->crawls = detector->n_steps - detector->epoch_first_step >= CRAWLING_EPOCH;
+    detector->may_be_stiff = detector->n_steps - detector->epoch_first_step >= STIFF_EPOCH;
     for (guint i = 0; i < detector->model->n_species; i++)
-        detector->crawls &= detector->species[i].epochs->n_turns == 0;
+        detector->may_be_stiff &= detector->species[i].epochs->n_turns == 0;
     begin_epoch(detector);
     return (TrVerdict){detector->n_steps >= detector->most_steps ? TR_ENDING_UNSETTLED : TR_ENDING_UNKNOWN};
 }
@@ -242,7 +242,7 @@ TrVerdict tr_ending_detector_observe(TrEndingDetector *detector, double time, co
     for (guint i = 0; i < detector->model->n_species; i++) {
         if (fabs(state[i]) > detector->bound)
             return (TrVerdict){TR_ENDING_UNBOUNDED};
-        follow(detector, i, elapsed - detector->elapsed, state[i], growth[i]);
+        update_species(detector, i, elapsed - detector->elapsed, state[i], growth[i]);
     }
     detector->elapsed = elapsed;
     guint steps = detector->n_steps - detector->epoch_first_step;

@@ -38,12 +38,12 @@ typedef struct {
 typedef struct {
     double value;
     double growth;
-    double record; /* its largest size */
+    double peak_size; /* its largest size */
     double last_turn;
     double last_peak;
-    int awaited;       /* 1 for a peak, -1 for a trough, 0 for either */
+    int next_turn;     /* 1 for a peak, -1 for a trough, 0 for either */
     TrEpoch epochs[3]; /* this one and those before */
-} TrWatched;
+} TrSpeciesHistory;
 
 typedef struct {
     const TrProblem *problem;
@@ -57,8 +57,8 @@ typedef struct {
     double epoch_start; /* this and the next since the run began */
     double elapsed;
     double bound;
-    gboolean crawls; /* a long epoch has passed without a turn, so the run may be stiff */
-    TrWatched species[TR_MAX_SPECIES];
+    gboolean may_be_stiff; /* a long epoch has passed without a turn, so the run may be stiff */
+    TrSpeciesHistory species[TR_MAX_SPECIES];
 } TrEndingDetector;
 
 /* The first five fields must be set. */

@@ -32,7 +32,7 @@ typedef struct {
     guint n_done;
     guint n_coarsest_done;
     guint n_threads;
-} Survey;
+} SweepJob;
 
 /* The spacing of the coarsest grid that has this cell. */
 static guint spacing_of(guint cell, guint side)
@@ -41,7 +41,7 @@ static guint spacing_of(guint cell, guint side)
     return bits & -bits;
 }
 
-static void order_cells(Survey *self, const TrSweepPlan *plan)
+static void order_cells(SweepJob *self, const TrSweepPlan *plan)
 {
     for (guint spacing = COARSEST; spacing > 0; spacing /= 2) {
         for (guint cell = 0; cell < tr_sweep_plan_count_cells(plan); cell++)
@@ -51,16 +51,16 @@ static void order_cells(Survey *self, const TrSweepPlan *plan)
     }
 }
 
-static int take(gpointer data)
+static int take_next_cell(gpointer data)
 {
-    Survey *self = data;
+    SweepJob *self = data;
     guint index = (guint)g_atomic_int_add(&self->next, 1);
     return index < self->order->len ? (int)g_array_index(self->order, guint, index) : -1;
 }
 
-static void hand_in(gpointer data, guint cell, TrVerdict verdict, GArray *extremes)
+static void store_result(gpointer data, guint cell, TrVerdict verdict, GArray *extremes)
 {
-    Survey *self = data;
+    SweepJob *self = data;
     g_mutex_lock(&self->mutex);
     self->so_far.verdicts[cell] = verdict;
     if (self->so_far.extremes)
@@ -72,12 +72,12 @@ static void hand_in(gpointer data, guint cell, TrVerdict verdict, GArray *extrem
 
 static gboolean is_stopping(gpointer self)
 {
-    return g_atomic_int_get(&((Survey *)self)->stopping);
+    return g_atomic_int_get(&((SweepJob *)self)->stopping);
 }
 
 static gpointer run_cells(gpointer data)
 {
-    Survey *self = data;
+    SweepJob *self = data;
     tr_cells_run(&self->work);
     g_mutex_lock(&self->mutex);
     self->n_threads--;
@@ -88,7 +88,7 @@ static gpointer run_cells(gpointer data)
 
 static gpointer trace_then_run_cells(gpointer data)
 {
-    Survey *self = data;
+    SweepJob *self = data;
     TrBranches *branches = tr_branches_find(self->dynamics, &self->work.plan->axes[0], self->work.interrupt);
     g_mutex_lock(&self->mutex);
     self->so_far.branches = branches;
@@ -106,7 +106,7 @@ static void fill_gaps(TrSweep *sweep)
     }
 }
 
-static TrSweep *copy_so_far(Survey *self)
+static TrSweep *copy_so_far(SweepJob *self)
 {
     guint count = self->order->len;
     g_mutex_lock(&self->mutex);
@@ -126,7 +126,7 @@ static TrSweep *copy_so_far(Survey *self)
 }
 
 /* FALSE if it is interrupted. */
-static gboolean supervise(Survey *self, TrSweepFunc show, TrInterrupt interrupt)
+static gboolean wait_and_show(SweepJob *self, TrSweepFunc show, TrInterrupt interrupt)
 {
     gint64 began = g_get_monotonic_time();
     for (gint64 due = began;;) {
@@ -134,11 +134,11 @@ static gboolean supervise(Survey *self, TrSweepFunc show, TrInterrupt interrupt)
         if (self->n_threads > 0)
             g_cond_wait_until(&self->finished, &self->mutex, g_get_monotonic_time() + INTERRUPT_INTERVAL);
         gboolean is_whole = self->n_threads == 0;
-        gboolean is_sketched =
+        gboolean has_overview =
             self->so_far.extremes ? self->so_far.branches != NULL : self->n_coarsest_done == self->n_coarsest;
         g_mutex_unlock(&self->mutex);
         gint64 now = g_get_monotonic_time();
-        if (show && !is_whole && now >= due && (is_sketched || now - began > FIRST_SHOW_DEADLINE)) {
+        if (show && !is_whole && now >= due && (has_overview || now - began > FIRST_SHOW_DEADLINE)) {
             show(copy_so_far(self), interrupt.data);
             due = now + MIN(SHOW_INTERVAL, now - began);
         }
@@ -158,16 +158,17 @@ static void clear(gpointer data)
     tr_sweep_plan_clear(&sweep->plan);
 }
 
-static TrSweep *survey(const TrSweepPlan *plan, TrDynamics *dynamics, const TrStarts *starts,
-                       TrSweepFunc show, TrInterrupt interrupt)
+static TrSweep *run_job(const TrSweepPlan *plan, TrDynamics *dynamics, const TrStarts *starts,
+                        TrSweepFunc show, TrInterrupt interrupt)
 {
     g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
     GThread *threads[MOST_THREADS];
     guint n_threads = MIN(g_get_num_processors(), MOST_THREADS);
-    Survey self = {{plan, dynamics->run->problem, starts, {is_stopping, &self}, take, hand_in, &self},
-                   dynamics,
-                   order,
-                   .n_threads = n_threads};
+    SweepJob self = {
+        {plan, dynamics->run->problem, starts, {is_stopping, &self}, take_next_cell, store_result, &self},
+        dynamics,
+        order,
+        .n_threads = n_threads};
     self.so_far = (TrSweep){tr_sweep_plan_copy(plan), 0, g_new0(TrVerdict, tr_sweep_plan_count_cells(plan)),
                             plan->n_axes == 1 ? g_new0(GArray *, plan->n_samples) : NULL};
     order_cells(&self, plan);
@@ -176,7 +177,7 @@ static TrSweep *survey(const TrSweepPlan *plan, TrDynamics *dynamics, const TrSt
     for (guint i = 0; i < n_threads; i++)
         threads[i] =
             g_thread_new("sweep", i == 0 && plan->n_axes == 1 ? trace_then_run_cells : run_cells, &self);
-    gboolean is_whole = supervise(&self, show, interrupt);
+    gboolean is_whole = wait_and_show(&self, show, interrupt);
     g_atomic_int_set(&self.stopping, TRUE);
     for (guint i = 0; i < n_threads; i++)
         g_thread_join(threads[i]);
@@ -200,7 +201,7 @@ TrSweep *tr_sweep_run(const TrSweepPlan *plan, const TrModel *model, TrSweepFunc
     tr_starts_choose(&starts, &dynamics,
                      plan->n_axes == 2 &&
                          MIN(plan->axes[0].quantity, plan->axes[1].quantity) >= model->n_species);
-    return survey(plan, &dynamics, &starts, show, interrupt);
+    return run_job(plan, &dynamics, &starts, show, interrupt);
 }
 
 TrSweep *tr_sweep_ref(const TrSweep *sweep)

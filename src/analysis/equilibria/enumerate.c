@@ -11,8 +11,8 @@ enum {
 };
 
 /* Adds the solution of A step = -growth to the living species. FALSE if there is none. */
-static gboolean improve(TrDynamics *dynamics, TrLinear *system, const guint *members, double *state,
-                        double *left_over)
+static gboolean take_newton_step(TrDynamics *dynamics, TrLinear *system, const guint *members, double *state,
+                                 double *left_over)
 {
     double step[TR_MAX_SPECIES];
     tr_dynamics_evaluate(dynamics, state);
@@ -53,8 +53,8 @@ static TrEquilibrium *solve_set(TrDynamics *dynamics, TrLinear *system, TrSpecie
     tr_linear_balance(system, BALANCING_SWEEPS);
     tr_linear_factorise(system, TR_SINGULAR_PIVOT);
     double left_over = 0;
-    if (!improve(dynamics, system, members, state, &left_over) || left_over > MOST_LEFT_OVER ||
-        !improve(dynamics, system, members, state, &left_over))
+    if (!take_newton_step(dynamics, system, members, state, &left_over) || left_over > MOST_LEFT_OVER ||
+        !take_newton_step(dynamics, system, members, state, &left_over))
         return NULL;
     drop_noise(dynamics, members, system->columns, state);
 

@@ -10,7 +10,7 @@ guint tr_species_list(TrSpeciesSet set, guint *members)
 }
 
 /* A continuum stands for every point, and every smaller continuum, that lies on it. */
-static void absorb(GPtrArray *found)
+static void remove_contained(GPtrArray *found)
 {
     for (guint i = 0; i < found->len; i++) {
         const TrEquilibrium *continuum = found->pdata[i];
@@ -51,7 +51,7 @@ GPtrArray *tr_equilibria_find(TrDynamics *dynamics, TrSearch *search, TrInterrup
         tr_equilibrium_classify(found->pdata[i], dynamics);
     if (tr_interrupted(interrupt))
         return NULL;
-    absorb(found);
+    remove_contained(found);
     g_ptr_array_sort(found, compare);
     return g_steal_pointer(&found);
 }

@@ -160,7 +160,7 @@ static void move_along(const TrEquilibrium *continuum, gsize k, double share, do
 
 /* From a little way along a continuum, Newton's method stays there. From beside a double root it comes back.
  */
-static gboolean goes_on(TrNewton *newton, const TrEquilibrium *continuum)
+static gboolean is_continuum(TrNewton *newton, const TrEquilibrium *continuum)
 {
     double state[TR_MAX_SPECIES];
     move_along(continuum, 0, PROBE_DISTANCE, state);
@@ -198,7 +198,7 @@ TrEquilibrium *tr_newton_examine(TrNewton *newton, const double *state)
         return g_steal_pointer(&equilibrium);
 
     tr_equilibrium_extend(equilibrium, &newton->system, newton->members);
-    if (goes_on(newton, equilibrium)) {
+    if (is_continuum(newton, equilibrium)) {
         equilibrium->is_straight = is_straight(newton->dynamics, equilibrium);
     } else {
         equilibrium->n_directions = 0;

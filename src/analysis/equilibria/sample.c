@@ -16,8 +16,8 @@
 #define ALIVE_SHARE 1e-4
 
 enum {
-    MOST_FACED_SPECIES = 8, /* with more, faces are drawn at random */
-    FIXED_FACES = 3,        /* that choose_face() gives before the single species */
+    MOST_SPECIES_FOR_ALL_FACES = 8, /* with more, faces are drawn at random */
+    FIXED_FACES = 3,                /* that choose_face() gives before the single species */
     MOST_FOUND = 200,
     MOST_ON_A_FACE = 12,    /* sin(x) has no end of them */
     FOLLOWED_STEPS = 10000, /* of the long run, to see where it is heading */
@@ -47,14 +47,14 @@ typedef struct {
     GRand *random;
     gboolean partial;
     TrNewton newton;
-} Sampler;
+} Search;
 
-static double spread(Sampler *self, double decades)
+static double random_factor(Search *self, double decades)
 {
     return pow(10, g_rand_double_range(self->random, -decades, decades));
 }
 
-static double size_among_found(Sampler *self, guint species)
+static double size_among_found(Search *self, guint species)
 {
     for (int attempt = 0; attempt < SIZE_ATTEMPTS && self->found->len > 0; attempt++) {
         const TrEquilibrium *known =
@@ -65,23 +65,23 @@ static double size_among_found(Sampler *self, guint species)
     return self->dynamics->typical[species];
 }
 
-static void choose_start(Sampler *self, Round round, guint index, gboolean any_sign, double *state)
+static void choose_start(Search *self, Round round, guint index, gboolean any_sign, double *state)
 {
     const TrTrajectory *trajectory = &self->dynamics->run->trajectory;
     const double *last = tr_trajectory_row(trajectory, trajectory->n_rows - 1);
-    double shared = spread(self, WIDEST_DECADES);
+    double shared = random_factor(self, WIDEST_DECADES);
     for (guint j = 0; j < self->newton.count; j++) {
         guint i = self->newton.members[j];
         double typical = self->dynamics->typical[i];
         if (round == NEAR_THE_RUN)
             state[i] = index == 0 && last[i] != 0
                            ? last[i]
-                           : typical * spread(self, index % 2 ? NARROW_DECADES : RUN_DECADES) / 2;
+                           : typical * random_factor(self, index % 2 ? NARROW_DECADES : RUN_DECADES) / 2;
         else if (round == NEAR_THE_FOUND)
-            state[i] =
-                size_among_found(self, i) * spread(self, index % 2 ? NARROW_DECADES : FOUND_DECADES) / 2;
+            state[i] = size_among_found(self, i) *
+                       random_factor(self, index % 2 ? NARROW_DECADES : FOUND_DECADES) / 2;
         else
-            state[i] = index % 2 ? shared * spread(self, 1) : spread(self, WIDEST_DECADES);
+            state[i] = index % 2 ? shared * random_factor(self, 1) : random_factor(self, WIDEST_DECADES);
         if ((any_sign || self->dynamics->model->is_signed[i]) && index > 0 && g_rand_boolean(self->random))
             state[i] = -state[i];
     }
@@ -96,7 +96,7 @@ static double remoteness(const TrDynamics *dynamics, const TrEquilibrium *equili
 }
 
 /* A face with too many keeps those nearest to the run. */
-static void add(Sampler *self, TrEquilibrium *equilibrium)
+static void add(Search *self, TrEquilibrium *equilibrium)
 {
     TrEquilibrium *farthest = equilibrium;
     guint on_face = 0;
@@ -116,7 +116,7 @@ static void add(Sampler *self, TrEquilibrium *equilibrium)
 }
 
 /* A continuum that was first met outside the feasible region is worth meeting again inside it. */
-static gboolean is_known(const Sampler *self, const TrEquilibrium *equilibrium)
+static gboolean is_known(const Search *self, const TrEquilibrium *equilibrium)
 {
     for (guint i = 0; i < self->found->len; i++) {
         const TrEquilibrium *known = self->found->pdata[i];
@@ -126,7 +126,7 @@ static gboolean is_known(const Sampler *self, const TrEquilibrium *equilibrium)
     return FALSE;
 }
 
-static void keep(Sampler *self, const double *state)
+static void keep(Search *self, const double *state)
 {
     g_autoptr(TrEquilibrium) point = tr_equilibrium_new(self->dynamics, state);
     g_autoptr(TrEquilibrium) equilibrium =
@@ -139,7 +139,7 @@ static void keep(Sampler *self, const double *state)
     add(self, g_steal_pointer(&equilibrium));
 }
 
-static void search_face(Sampler *self, TrSpeciesSet face, Round round, guint starts)
+static void search_face(Search *self, TrSpeciesSet face, Round round, guint starts)
 {
     self->newton.count = tr_species_list(face, self->newton.members);
     for (guint index = 0; index < (face ? starts : 1); index++) {
@@ -152,7 +152,7 @@ static void search_face(Sampler *self, TrSpeciesSet face, Round round, guint sta
 }
 
 /* No species, all of them, those alive at the end of the run, each alone, and then any. */
-static TrSpeciesSet choose_face(Sampler *self, guint index)
+static TrSpeciesSet choose_face(Search *self, guint index)
 {
     const TrDynamics *dynamics = self->dynamics;
     const double *last = tr_trajectory_row(&dynamics->run->trajectory, dynamics->run->trajectory.n_rows - 1);
@@ -168,7 +168,7 @@ static TrSpeciesSet choose_face(Sampler *self, guint index)
 }
 
 /* Among so many faces, chance would miss the one that matters most: where the run is heading. */
-static void follow_the_run(Sampler *self, TrInterrupt interrupt)
+static void follow_the_run(Search *self, TrInterrupt interrupt)
 {
     TrLongRun long_run;
     tr_long_run_find(&long_run, self->dynamics, self->found, FOLLOWED_STEPS, interrupt);
@@ -183,10 +183,10 @@ static void follow_the_run(Sampler *self, TrInterrupt interrupt)
 TrSearch tr_equilibria_sample(TrDynamics *dynamics, GPtrArray *found, TrInterrupt interrupt)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    g_autofree Sampler *self = g_new(Sampler, 1);
+    g_autofree Search *self = g_new(Search, 1);
     guint n = dynamics->n;
-    gboolean every_face = n <= MOST_FACED_SPECIES;
-    *self = (Sampler){dynamics, found, random, !every_face, {dynamics}};
+    gboolean every_face = n <= MOST_SPECIES_FOR_ALL_FACES;
+    *self = (Search){dynamics, found, random, !every_face, {dynamics}};
     guint faces = every_face ? 1U << n : FIXED_FACES + n + RANDOM_FACE_BUDGET / n;
     guint starts =
         every_face ? CLAMP(STARTS_IN_A_ROUND / faces, FEWEST_STARTS, MOST_STARTS) : RANDOM_FACE_STARTS;

@@ -69,7 +69,7 @@ static gboolean comes_first(TrComplex a, TrComplex b)
 }
 
 /* Sets what is only rounding error to zero, and so too the `n_zeros` smallest, which are known to be. */
-static void clean(gsl_vector_complex *values, guint n_zeros)
+static void zero_small_eigenvalues(gsl_vector_complex *values, guint n_zeros)
 {
     double sizes[TR_MAX_SPECIES] = {0};
     double largest = 0;
@@ -91,11 +91,11 @@ static void clean(gsl_vector_complex *values, guint n_zeros)
     }
 }
 
-static void store(TrEquilibrium *equilibrium, const TrModelKind *kind, gsl_vector_complex *values,
-                  const gsl_matrix_complex *vectors, const double *scales)
+static void store_eigenvalues(TrEquilibrium *equilibrium, const TrModelKind *kind, gsl_vector_complex *values,
+                              const gsl_matrix_complex *vectors, const double *scales)
 {
     gsize n = equilibrium->n_eigenvalues = equilibrium->n;
-    clean(values, MAX(equilibrium->n_directions, equilibrium->is_double ? 1 : 0));
+    zero_small_eigenvalues(values, MAX(equilibrium->n_directions, equilibrium->is_double ? 1 : 0));
     TrComplex eigenvalues[TR_MAX_SPECIES];
     TrComplex exponents[TR_MAX_SPECIES];
     for (gsize i = 0; i < n; i++) {
@@ -134,7 +134,7 @@ static void find_eigenvalues(TrEquilibrium *equilibrium, const TrDynamics *dynam
     }
     gsl_eigen_nonsymmv_params(1, workspace);
     if (size < MOST_MATRIX_SIZE && gsl_eigen_nonsymmv(matrix, values, vectors, workspace) == GSL_SUCCESS)
-        store(equilibrium, dynamics->model->kind, values, vectors, scales);
+        store_eigenvalues(equilibrium, dynamics->model->kind, values, vectors, scales);
     gsl_eigen_nonsymmv_free(workspace);
     gsl_matrix_complex_free(vectors);
     gsl_vector_complex_free(values);

@@ -8,38 +8,38 @@ typedef struct {
     gboolean visited[TR_MAX_SPECIES];
     gboolean placed[TR_MAX_SPECIES];
     guint *levels;
-} Ladder;
+} LevelSearch;
 
-static void place(Ladder *ladder, guint species)
+static void assign_level(LevelSearch *search, guint species)
 {
-    if (ladder->visited[species])
+    if (search->visited[species])
         return;
-    ladder->visited[species] = TRUE;
-    ladder->levels[species] = 0;
-    for (guint source = 0; source < ladder->n; source++) {
-        if (!ladder->steps[species][source])
+    search->visited[species] = TRUE;
+    search->levels[species] = 0;
+    for (guint source = 0; source < search->n; source++) {
+        if (!search->steps[species][source])
             continue;
-        place(ladder, source);
-        if (ladder->placed[source])
-            ladder->levels[species] =
-                MAX(ladder->levels[species], ladder->levels[source] + ladder->steps[species][source] - 1);
+        assign_level(search, source);
+        if (search->placed[source])
+            search->levels[species] =
+                MAX(search->levels[species], search->levels[source] + search->steps[species][source] - 1);
     }
-    ladder->placed[species] = TRUE;
+    search->placed[species] = TRUE;
 }
 
 guint tr_trophic_levels(const GArray *links, guint n, guint *levels)
 {
-    Ladder ladder = {n, .levels = levels};
+    LevelSearch search = {n, .levels = levels};
     guint count = 0;
     for (guint i = 0; i < links->len; i++) {
         const TrWebLink *link = &g_array_index(links, TrWebLink, i);
         guint8 step = link->kind == TR_LINK_EATING
                           ? 2
                           : link->kind == TR_LINK_INFECTION || link->kind == TR_LINK_TRANSITION;
-        ladder.steps[link->to][link->from] = MAX(ladder.steps[link->to][link->from], step);
+        search.steps[link->to][link->from] = MAX(search.steps[link->to][link->from], step);
     }
     for (guint i = n; i-- > 0;) {
-        place(&ladder, i);
+        assign_level(&search, i);
         count = MAX(count, levels[i] + 1);
     }
     return count;

@@ -17,7 +17,7 @@ gboolean tr_perturbations_is_pulse(const TrScenario *scenario, const TrPerturbat
 }
 
 /* Sums of round times should stay round: 0.1 + 0.2 is 0.3. */
-static double tidy(double time)
+static double round_time(double time)
 {
     return tr_number_snap(time, 12) + 0.0;
 }
@@ -84,16 +84,16 @@ void tr_perturbations_move(TrPerturbation *perturbation, TrGrip grip, double rep
     double end = perturbation->at + perturbation->duration;
     if (grip == TR_GRIP_REPEAT) {
         perturbation->every =
-            fmax(tidy((time - perturbation->at) / repeat), fmax(least, perturbation->duration));
+            fmax(round_time((time - perturbation->at) / repeat), fmax(least, perturbation->duration));
     } else if (grip == TR_GRIP_END) {
-        perturbation->duration =
-            fmin(fmax(tidy(time - tr_perturbation_time(perturbation, repeat)), least), perturbation->every);
+        perturbation->duration = fmin(
+            fmax(round_time(time - tr_perturbation_time(perturbation, repeat)), least), perturbation->every);
     } else if (grip == TR_GRIP_START && !isnan(end)) {
-        perturbation->duration = fmin(fmax(tidy(end - time), least), perturbation->every);
-        perturbation->at = fmin(tidy(end - perturbation->duration), perturbation->until);
+        perturbation->duration = fmin(fmax(round_time(end - time), least), perturbation->every);
+        perturbation->at = fmin(round_time(end - perturbation->duration), perturbation->until);
     } else {
-        perturbation->until = tidy(perturbation->until + (time - perturbation->at));
-        perturbation->at = tidy(time);
+        perturbation->until = round_time(perturbation->until + (time - perturbation->at));
+        perturbation->at = round_time(time);
     }
 }
 

@@ -124,7 +124,7 @@ static gboolean substitute(const TrScenario *scenario, const TrScope *scope, gui
     return TRUE;
 }
 
-static gboolean write_out(TrScenario *scenario, guint index, GError **error)
+static gboolean substitute_everywhere(TrScenario *scenario, guint index, GError **error)
 {
     g_autoptr(TrScope) scope = tr_declaration_scope(scenario, NULL);
     g_autoptr(GPtrArray) rules = list_rules(scenario, index);
@@ -140,7 +140,7 @@ static gboolean write_out(TrScenario *scenario, guint index, GError **error)
     return written;
 }
 
-static void forget(TrScenario *scenario, const char *name)
+static void remove_references(TrScenario *scenario, const char *name)
 {
     char **axes[] = {TR_VIEW_AXES(&scenario->view)};
     for (guint i = scenario->perturbations->len; i-- > 0;)
@@ -159,7 +159,7 @@ static void forget(TrScenario *scenario, const char *name)
     tr_counts_remove_column(&scenario->pairs, name);
 }
 
-static void forget_starts(TrScenario *scenario, guint species)
+static void remove_orbit_starts(TrScenario *scenario, guint species)
 {
     if (scenario->species->len == 2)
         g_array_set_size(scenario->view.orbits, 0); /* A phase line has no further orbits. */
@@ -170,7 +170,7 @@ static void forget_starts(TrScenario *scenario, guint species)
     }
 }
 
-static void take_out(TrScenario *scenario, guint index)
+static void remove_declaration(TrScenario *scenario, guint index)
 {
     TrDeclaration declaration = tr_declaration_at(scenario, index);
     GArray *lists[] = {scenario->species, scenario->parameters, scenario->definitions};
@@ -187,14 +187,14 @@ gboolean tr_removal_apply(TrScenario *scenario, guint index, GError **error)
         return tr_fail(error, _("A model needs at least one species."));
     if (loses_invariant(scenario, index))
         tr_scenario_set_string(&scenario->invariant, NULL);
-    if (!write_out(scenario, index, error))
+    if (!substitute_everywhere(scenario, index, error))
         return FALSE;
     if (declaration.role != TR_ROLE_PARAMETER)
         tr_series_fix_hues(scenario);
     if (declaration.role == TR_ROLE_SPECIES)
-        forget_starts(scenario, index);
-    forget(scenario, declaration.name);
-    take_out(scenario, index);
+        remove_orbit_starts(scenario, index);
+    remove_references(scenario, declaration.name);
+    remove_declaration(scenario, index);
     tr_draft_settle(scenario);
     return TRUE;
 }

@@ -45,10 +45,10 @@ typedef struct {
     double h;       /* the next to try */
     double advised; /* the step that the last attempt's error called for */
     gboolean rates_known;
-    guint hardest; /* the species with the largest error in the last attempt */
-    guint stretch; /* in steps */
-    guint pace_steps;
-    double pace_start;
+    guint worst_species; /* the species with the largest error in the last attempt */
+    guint stretch;       /* in steps */
+    guint stretch_steps;
+    double stretch_start;
 } Adaptive;
 
 static gpointer create(TrProgress *progress)
@@ -83,7 +83,7 @@ static void restart(gpointer driver, TrRestart why)
     self->rates_known = FALSE;
     if (why == TR_RESTART_SCHEDULED) {
         tr_system_reload(&self->system);
-        self->pace_steps = 0;
+        self->stretch_steps = 0;
     }
 }
 
@@ -92,7 +92,7 @@ static gboolean stop(Adaptive *self, TrIncidentKind kind, guint species)
     return tr_outcome_stop(&self->progress->outcome, kind, species, self->progress->state.time);
 }
 
-static gboolean stop_broken(Adaptive *self)
+static gboolean stop_for_broken_rate(Adaptive *self)
 {
     guint species = (guint)self->system.broken;
     if (isnan(self->system.broken_rate))
@@ -101,15 +101,15 @@ static gboolean stop_broken(Adaptive *self)
     return stop(self, huge ? TR_INCIDENT_BLOW_UP : TR_INCIDENT_INFINITE_RATE, species);
 }
 
-static gboolean keeps_pace(Adaptive *self)
+static gboolean advances_fast_enough(Adaptive *self)
 {
     double time = self->progress->state.time;
-    if (self->pace_steps++ == 0)
-        self->pace_start = time;
-    if (self->pace_steps < self->stretch)
+    if (self->stretch_steps++ == 0)
+        self->stretch_start = time;
+    if (self->stretch_steps < self->stretch)
         return TRUE;
-    self->pace_steps = 0;
-    return time - self->pace_start >= self->span / MOST_STRETCHES;
+    self->stretch_steps = 0;
+    return time - self->stretch_start >= self->span / MOST_STRETCHES;
 }
 
 static gboolean begin_step(Adaptive *self)
@@ -124,12 +124,13 @@ static gboolean begin_step(Adaptive *self)
     for (guint i = 0; i < self->system.n; i++) {
         if (fabs(state->y[i]) > TR_MAX_MAGNITUDE && !state->is_log[i])
             return stop(self, TR_INCIDENT_BLOW_UP, i);
-        if (self->system.forms[i] == TR_FORM_RESTING && tr_system_is_pressed(&self->system, state, i))
+        if (self->system.forms[i] == TR_FORM_RESTING &&
+            tr_system_is_driven_below_zero(&self->system, state, i))
             tr_outcome_warn(&progress->outcome, TR_INCIDENT_DRIVEN_TO_ZERO, i, state->time);
     }
     if (self->system.broken >= 0)
-        return stop_broken(self);
-    return keeps_pace(self) || stop(self, TR_INCIDENT_TOO_FAST, self->hardest);
+        return stop_for_broken_rate(self);
+    return advances_fast_enough(self) || stop(self, TR_INCIDENT_TOO_FAST, self->worst_species);
 }
 
 static double shortest_step(const Adaptive *self)
@@ -159,7 +160,7 @@ static double measure_error(Adaptive *self)
         coarse = MAX(coarse, fabs(trial->coarse_error[i]) * scale);
         if (fabs(trial->error[i]) * scale > fine) {
             fine = fabs(trial->error[i]) * scale;
-            self->hardest = i;
+            self->worst_species = i;
         }
     }
     if (fine > MOST_ERROR || coarse > MOST_ERROR)
@@ -204,11 +205,11 @@ static void finish_step(Adaptive *self)
 
 /* No step is short enough. A population on its last stretch to zero is put there; anything else ends the run.
  */
-static gboolean meet_singularity(Adaptive *self)
+static gboolean handle_singularity(Adaptive *self)
 {
     const TrState *state = &self->progress->state;
     int falling = -1;
-    int soaring = -1;
+    int exploding = -1;
     double steepest = SINGULAR_CHANGE;
     for (guint i = 0; i < self->system.n; i++) {
         double change = self->trial.rates[i] * shortest_step(self) / (state->is_log[i] ? 1 : state->y[i]);
@@ -216,14 +217,14 @@ static gboolean meet_singularity(Adaptive *self)
             falling = (int)i;
         if (isfinite(change) && change > steepest) {
             steepest = change;
-            soaring = (int)i;
+            exploding = (int)i;
         }
     }
-    if (soaring >= 0)
-        return stop(self, TR_INCIDENT_BLOW_UP, (guint)soaring);
+    if (exploding >= 0)
+        return stop(self, TR_INCIDENT_BLOW_UP, (guint)exploding);
     if (falling < 0)
-        return self->system.broken >= 0 ? stop_broken(self)
-                                        : stop(self, TR_INCIDENT_INFINITE_RATE, self->hardest);
+        return self->system.broken >= 0 ? stop_for_broken_rate(self)
+                                        : stop(self, TR_INCIDENT_INFINITE_RATE, self->worst_species);
     tr_events_extinguish(self->progress, (guint)falling);
     self->h = self->span * FIRST_STEP;
     return TRUE;
@@ -262,7 +263,7 @@ static gboolean step(gpointer driver, double limit)
             return TRUE;
         }
         if (h <= shortest_step(self))
-            return meet_singularity(self);
+            return handle_singularity(self);
     }
 }
 

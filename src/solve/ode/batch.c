@@ -194,7 +194,7 @@ TR_VECTORISED static void measure_errors(TrBatch *batch)
 }
 
 /* Of an attempt that is accurate enough. */
-static TrSlotStatus examine(const TrBatch *batch, guint slot)
+static TrSlotStatus check_new_state(const TrBatch *batch, guint slot)
 {
     for (const Species *species = batch->species; species < batch->species + batch->n; species++) {
         double next = species->next.slots[slot];
@@ -207,7 +207,7 @@ static TrSlotStatus examine(const TrBatch *batch, guint slot)
     return TR_SLOT_MOVED;
 }
 
-static void take_next(Species *species, guint slot)
+static void accept_next_value(Species *species, guint slot)
 {
     double y = species->next.slots[slot];
     if (species->plain.slots[slot] == 0 && y > 1) {
@@ -224,13 +224,13 @@ static void take_next(Species *species, guint slot)
     species->y.slots[slot] = y;
 }
 
-static TrSlotStatus conclude(TrBatch *batch, guint slot)
+static TrSlotStatus finish_attempt(TrBatch *batch, guint slot)
 {
     double *time = &batch->time.slots[slot];
     double *h = &batch->h.slots[slot];
     double factor = batch->factor.slots[slot];
     gboolean is_accurate = batch->error.slots[slot] <= 1;
-    TrSlotStatus status = is_accurate ? examine(batch, slot) : TR_SLOT_RETRYING;
+    TrSlotStatus status = is_accurate ? check_new_state(batch, slot) : TR_SLOT_RETRYING;
     if (status != TR_SLOT_MOVED) {
         *h *= !is_accurate && factor > TR_LEAST_STEP_FACTOR ? factor : TR_LEAST_STEP_FACTOR;
         return *h > TR_TIME_RESOLUTION * fabs(*time) + SHORTEST_STEP * tr_problem_duration(batch->problem)
@@ -238,7 +238,7 @@ static TrSlotStatus conclude(TrBatch *batch, guint slot)
                    : TR_SLOT_STUCK;
     }
     for (guint i = 0; i < batch->n; i++)
-        take_next(&batch->species[i], slot);
+        accept_next_value(&batch->species[i], slot);
     *time = *h >= batch->end - *time ? batch->end : *time + *h;
     *h *= MIN(factor, batch->statuses[slot] == TR_SLOT_RETRYING ? 1 : TR_MOST_STEP_FACTOR);
     *h = MIN(MIN(*h, batch->longest_step), batch->end - *time);
@@ -253,7 +253,7 @@ const TrSlotStatus *tr_batch_step(TrBatch *batch)
     for (guint slot = 0; slot < TR_SLOTS; slot++) {
         TrSlotStatus status = batch->statuses[slot];
         if (status == TR_SLOT_MOVED || status == TR_SLOT_RETRYING)
-            batch->statuses[slot] = conclude(batch, slot);
+            batch->statuses[slot] = finish_attempt(batch, slot);
         else if (status == TR_SLOT_STARTING)
             batch->statuses[slot] = TR_SLOT_MOVED;
         else

@@ -9,11 +9,11 @@ typedef enum {
     BY_TAPE,
     AFFINE_IN_ONE_QUAD,
     AFFINE_IN_TWO_QUADS,
-} Way;
+} RateSource;
 
-G_ALWAYS_INLINE static inline guint count_quads(const TrSystem *system, Way way)
+G_ALWAYS_INLINE static inline guint count_quads(const TrSystem *system, RateSource source)
 {
-    return way == BY_TAPE ? (system->n + 3) / 4 : way == AFFINE_IN_ONE_QUAD ? 1 : 2;
+    return source == BY_TAPE ? (system->n + 3) / 4 : source == AFFINE_IN_ONE_QUAD ? 1 : 2;
 }
 
 /* Adds the first `count` stages, weighted, times h. The newest comes last, so the rest need not wait for it.
@@ -29,15 +29,15 @@ G_ALWAYS_INLINE static inline void add_stages(TrQuad *sum, const TrTrial *trial,
     *sum = (*sum + trial->h * older) + trial->h * weights[count - 1] * QUADS(trial->stages[count - 1])[quad];
 }
 
-G_ALWAYS_INLINE static inline void find_affine_rates(const TrSystem *system, Way way, const TrQuad *y,
-                                                     double *rates)
+G_ALWAYS_INLINE static inline void find_affine_rates(const TrSystem *system, RateSource source,
+                                                     const TrQuad *y, double *rates)
 {
 #pragma GCC unroll 2
-    for (guint quad = 0; quad < count_quads(system, way); quad++) {
+    for (guint quad = 0; quad < count_quads(system, source); quad++) {
         TrQuad even = QUADS(system->affine[0])[quad];
         TrQuad odd = {0};
 #pragma GCC unroll 4
-        for (guint j = 0; j < 4 * count_quads(system, way); j += 2) {
+        for (guint j = 0; j < 4 * count_quads(system, source); j += 2) {
             if (j >= system->n)
                 break;
             even += y[j / 4][j % 4] * QUADS(system->affine[1 + j])[quad];
@@ -47,31 +47,32 @@ G_ALWAYS_INLINE static inline void find_affine_rates(const TrSystem *system, Way
     }
 }
 
-G_ALWAYS_INLINE static inline void compute_stage(TrSystem *system, Way way, TrTrial *trial, guint stage)
+G_ALWAYS_INLINE static inline void compute_stage(TrSystem *system, RateSource source, TrTrial *trial,
+                                                 guint stage)
 {
     TrQuad few[2];
     TrQuad many[TR_MAX_SPECIES / 4];
-    TrQuad *y = way == BY_TAPE ? many : few;
+    TrQuad *y = source == BY_TAPE ? many : few;
 #pragma GCC unroll 2
-    for (guint quad = 0; quad < count_quads(system, way); quad++) {
+    for (guint quad = 0; quad < count_quads(system, source); quad++) {
         y[quad] = QUADS(trial->from->y)[quad];
         add_stages(&y[quad], trial, quad, dop853_weights[stage], stage);
     }
-    if (way == BY_TAPE)
+    if (source == BY_TAPE)
         tr_system_rates(system, trial->from->time + dop853_nodes[stage] * trial->h, (double *)y,
                         trial->stages[stage]);
     else
-        find_affine_rates(system, way, y, trial->stages[stage]);
+        find_affine_rates(system, source, y, trial->stages[stage]);
 }
 
-G_ALWAYS_INLINE static inline void attempt_by(TrSystem *system, Way way, TrTrial *trial)
+G_ALWAYS_INLINE static inline void attempt_by(TrSystem *system, RateSource source, TrTrial *trial)
 {
-    for (guint quad = 0; quad < count_quads(system, way); quad++)
+    for (guint quad = 0; quad < count_quads(system, source); quad++)
         QUADS(trial->stages[0])[quad] = QUADS(trial->rates)[quad];
 #pragma GCC unroll 16
     for (guint stage = 1; stage < DOP853_STAGES; stage++)
-        compute_stage(system, way, trial, stage);
-    for (guint quad = 0; quad < count_quads(system, way); quad++) {
+        compute_stage(system, source, trial, stage);
+    for (guint quad = 0; quad < count_quads(system, source); quad++) {
         TrQuad sums[3] = {{0}};
         add_stages(&sums[0], trial, quad, dop853_weights[DOP853_STAGES], DOP853_STAGES);
         add_stages(&sums[1], trial, quad, dop853_fifth_order_error, DOP853_STAGES);
@@ -82,18 +83,19 @@ G_ALWAYS_INLINE static inline void attempt_by(TrSystem *system, Way way, TrTrial
     }
 }
 
-G_ALWAYS_INLINE static inline void interpolate_by(TrSystem *system, Way way, TrTrial *trial, TrPiece *piece)
+G_ALWAYS_INLINE static inline void interpolate_by(TrSystem *system, RateSource source, TrTrial *trial,
+                                                  TrPiece *piece)
 {
-    if (way == BY_TAPE)
+    if (source == BY_TAPE)
         tr_system_rates(system, trial->end, trial->y, trial->final_rates);
     else
-        find_affine_rates(system, way, QUADS(trial->y), trial->final_rates);
-    for (guint quad = 0; quad < count_quads(system, way); quad++)
+        find_affine_rates(system, source, QUADS(trial->y), trial->final_rates);
+    for (guint quad = 0; quad < count_quads(system, source); quad++)
         QUADS(trial->stages[DOP853_STAGES])[quad] = QUADS(trial->final_rates)[quad];
 #pragma GCC unroll 4
     for (guint stage = DOP853_STAGES + 1; stage < TR_MAX_STAGES; stage++)
-        compute_stage(system, way, trial, stage);
-    for (guint quad = 0; quad < count_quads(system, way); quad++) {
+        compute_stage(system, source, trial, stage);
+    for (guint quad = 0; quad < count_quads(system, source); quad++) {
         TrQuad change = QUADS(trial->y)[quad] - QUADS(trial->from->y)[quad];
         QUADS(piece->coefficients[0])[quad] = change;
         QUADS(piece->coefficients[1])[quad] = trial->h * QUADS(trial->rates)[quad] - change;

@@ -39,7 +39,7 @@ static void restart(gpointer driver, TrRestart why)
     tr_evaluator_set_parameters(self->rates, self->progress->piece.parameters);
 }
 
-static gboolean stop_broken(TrProgress *progress, const double *y, guint species, double rate)
+static gboolean stop_for_broken_rate(TrProgress *progress, const double *y, guint species, double rate)
 {
     double largest = BLOW_UP_SIZE;
     TrIncidentKind kind = isnan(rate) ? TR_INCIDENT_NOT_A_NUMBER : TR_INCIDENT_INFINITE_RATE;
@@ -69,7 +69,7 @@ static gboolean take_step(Fixed *self, double h, double *result)
         tr_evaluator_run(self->rates, state->time + reach, y, rates);
         for (guint i = 0; i < n; i++) {
             if (!isfinite(rates[i]))
-                return stop_broken(self->progress, y, i, rates[i]);
+                return stop_for_broken_rate(self->progress, y, i, rates[i]);
             sums[i] = (stage == 0 ? 0 : sums[i]) + tableau->weights[stage] * rates[i];
             result[i] = state->y[i] + h / tableau->divisor * sums[i];
         }

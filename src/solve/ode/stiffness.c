@@ -26,11 +26,11 @@ void tr_quiet_gsl(void)
 void tr_stiffness_init(TrStiffness *stiffness)
 {
     tr_quiet_gsl();
-    *stiffness = (TrStiffness){.stepper = &tr_stepper_dop853, .patience = CHECK_INTERVAL};
+    *stiffness = (TrStiffness){.stepper = &tr_stepper_dop853, .check_interval = CHECK_INTERVAL};
 }
 
 /* Multiplies `vector` by the matrix and scales it back to size 1. Returns the size that it had reached. */
-static double stretch(const double *matrix, gsize n, double *vector)
+static double iterate_power(const double *matrix, gsize n, double *vector)
 {
     double image[TR_MAX_SPECIES];
     double size = 0;
@@ -55,10 +55,10 @@ static double fastest_rate(TrSystem *system, const TrState *state)
     for (guint i = 0; i < system->n; i++)
         vector[i] = cos(1.0 + i);
     for (int i = 0; i < POWER_ITERATIONS; i++)
-        stretch(matrix, system->n, vector);
+        iterate_power(matrix, system->n, vector);
     double sum = 0;
     for (int i = 0; i < POWER_ITERATIONS; i++)
-        sum += log(stretch(matrix, system->n, vector));
+        sum += log(iterate_power(matrix, system->n, vector));
     return exp(sum / POWER_ITERATIONS);
 }
 
@@ -67,14 +67,14 @@ const TrStepper *tr_stiffness_choose(TrStiffness *stiffness, TrSystem *system, c
     gboolean was_stiff = stiffness->stepper == &tr_stepper_rosenbrock;
     /* A check costs the square of the species, and an explicit step only their number. */
     if (++stiffness->steps_since_check <
-        (was_stiff ? CHECK_INTERVAL : stiffness->patience * (1 + system->n / SPECIES_PER_INTERVAL)))
+        (was_stiff ? CHECK_INTERVAL : stiffness->check_interval * (1 + system->n / SPECIES_PER_INTERVAL)))
         return stiffness->stepper;
 
     gboolean stiff = h * fastest_rate(system, state) > STIFF_STEP;
     if (was_stiff && stiff)
-        stiffness->patience = CHECK_INTERVAL;
+        stiffness->check_interval = CHECK_INTERVAL;
     else if (stiffness->on_trial)
-        stiffness->patience = MIN(2 * stiffness->patience, LONGEST_INTERVAL);
+        stiffness->check_interval = MIN(2 * stiffness->check_interval, LONGEST_INTERVAL);
     stiffness->on_trial = stiff && !was_stiff;
     stiffness->steps_since_check = 0;
     stiffness->stepper = stiff ? &tr_stepper_rosenbrock : &tr_stepper_dop853;

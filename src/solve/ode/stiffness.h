@@ -7,8 +7,8 @@
 typedef struct {
     const TrStepper *stepper;
     guint steps_since_check;
-    guint patience;    /* the explicit steps between checks */
-    gboolean on_trial; /* the stiff stepper has yet to show that it pays */
+    guint check_interval; /* the explicit steps between checks */
+    gboolean on_trial;    /* the stiff stepper has yet to show that it pays */
 } TrStiffness;
 
 /* GSL aborts on a singular matrix unless told not to. Any thread may call this before it uses GSL. */

@@ -166,7 +166,7 @@ double tr_system_rounding(const TrSystem *system, guint species)
     return isfinite(system->gross[species]) ? RATE_ROUNDING * system->gross[species] : 0;
 }
 
-gboolean tr_system_is_pressed(TrSystem *system, const TrState *state, guint species)
+gboolean tr_system_is_driven_below_zero(TrSystem *system, const TrState *state, guint species)
 {
     double values[TR_MAX_SPECIES];
     double growth[TR_MAX_SPECIES];

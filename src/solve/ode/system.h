@@ -62,7 +62,7 @@ gboolean tr_system_prepare(TrSystem *system, TrState *state);
 void tr_system_rates(TrSystem *system, double time, const double *y, double *rates);
 
 /* Whether a resting species' formula would take it below zero. */
-gboolean tr_system_is_pressed(TrSystem *system, const TrState *state, guint species);
+gboolean tr_system_is_driven_below_zero(TrSystem *system, const TrState *state, guint species);
 
 /* Fills the n by n `matrix`, row by row, and the rates' derivatives by time. */
 void tr_system_jacobian(TrSystem *system, const TrState *state, double *matrix, double *by_time);

@@ -77,7 +77,7 @@ static void add_curve(TrRecorder *recorder, const TrPiece *piece, const double *
     }
 }
 
-static void release(TrRecorder *recorder)
+static void keep_held_step(TrRecorder *recorder)
 {
     if (recorder->holding)
         tr_decimator_add(&recorder->decimator, recorder->latest.time, recorder->latest.values, TR_ROW_FLOW);
@@ -104,7 +104,7 @@ static void add_fixed_step(TrRecorder *recorder, const TrPiece *piece, const dou
 {
     if (recorder->holding && follows_line(recorder, piece->end, last))
         return;
-    release(recorder);
+    keep_held_step(recorder);
     recorder->holding = TRUE;
     recorder->anchor.time = piece->start;
     for (guint i = 0; i < recorder->n_series; i++) {
@@ -121,7 +121,7 @@ void tr_recorder_add(TrRecorder *recorder, const TrPiece *piece)
         tr_range_include(&recorder->ranges[i], last[i]);
 
     if (piece->end == piece->start) {
-        release(recorder);
+        keep_held_step(recorder);
         tr_decimator_add(&recorder->decimator, piece->end, last, TR_ROW_JUMP);
     } else if (!tr_integrator_is_smooth(recorder->integrator)) {
         add_fixed_step(recorder, piece, last);
@@ -134,6 +134,6 @@ void tr_recorder_add(TrRecorder *recorder, const TrPiece *piece)
 
 void tr_recorder_flush(TrRecorder *recorder)
 {
-    release(recorder);
+    keep_held_step(recorder);
     tr_decimator_flush(&recorder->decimator);
 }
