@@ -6,7 +6,7 @@
 #include "base/interrupt.h"
 
 typedef enum {
-    TR_TALLY_ALL, /* the median, of many runs; and so is the next */
+    TR_TALLY_ALL, /* for many runs, this and the next are medians */
     TR_TALLY_INFECTED,
     TR_TALLY_MEAN, /* these three are of all the group's animals, and only for many runs */
     TR_TALLY_LOW,  /* a tenth of the runs lie below */
@@ -39,10 +39,10 @@ typedef struct {
     GPtrArray *herds;   /* of one run: a bounded number of TrHerd to resume from, in order of time */
 } TrCensus;
 
-/* Of no rows yet. */
+/* An empty census, which tr_census_extend() fills. */
 TrCensus *tr_census_new(const TrWorld *world);
 
-/* Shares the herds. */
+/* The copy shares the original's herds. */
 TrCensus *tr_census_copy(const TrCensus *census);
 TrCensus *tr_census_ref(const TrCensus *census);
 void tr_census_unref(TrCensus *census);
@@ -60,7 +60,7 @@ static inline float *tr_census_at(const TrCensus *census, guint row, guint group
     return census->tallies + ((gsize)row * census->n_groups + group) * TR_N_TALLIES;
 }
 
-/* What a table of it holds beside the time. */
+/* One column of a census's table, other than the time. */
 typedef struct {
     guint group;
     TrTally tally;

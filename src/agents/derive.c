@@ -8,7 +8,7 @@
 
 #include <glib/gi18n.h>
 
-#define TARGET_HEAD_COUNT 1000.0 /* at the most, about */
+#define TARGET_HEAD_COUNT 1000.0 /* roughly, with every species at its peak */
 #define TOP_CHANCE 0.2           /* leaves the sliders room, and lets the box mix between meals */
 #define LEAST_CROSSINGS 20       /* of the box, in a run */
 
@@ -94,7 +94,7 @@ static void append_terms(const TrGraph *graph, TrNodeId id, GArray *terms)
         g_array_append_vals(terms, &(TrTerm){TR_OP_NEGATE}, 1);
 }
 
-/* A zero is left out. One that is too long is written as its present value. */
+/* A rule that is zero is left out. One that is too long for a formula is written as its present value. */
 static void write_rule(const LotkaVolterra *form, char **rule, TrNodeId node)
 {
     g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(TrTerm));
@@ -112,7 +112,7 @@ static void write_number(char **rule, double value)
     tr_scenario_set_string(rule, tr_number_for_file(value).text);
 }
 
-/* It takes the sign into a product or a quotient where that cancels another. */
+/* Negates a node. The sign goes into a product or a quotient if it cancels another sign there. */
 static TrNodeId negate(TrGraph *graph, TrNodeId id)
 {
     TrNode node = tr_graph_node(graph, id);

@@ -10,5 +10,5 @@ gboolean tr_derive_check(const TrRun *run, GError **error);
  * suit the run. */
 gboolean tr_derive_rules(const TrRun *run, TrScenario *scenario, GError **error);
 
-/* Gives it a group for each species and a scale, and nothing else. */
+/* Gives `scenario` a group for each species, a scale and a speed, but no births, deaths or meals. */
 void tr_derive_blank(const TrRun *run, TrScenario *scenario);

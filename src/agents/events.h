@@ -1,4 +1,4 @@
-/* Foreseen contacts, in a binary heap whose first is the earliest. */
+/* Predicted contacts, in a binary heap with the earliest first. */
 #pragma once
 
 #include <glib.h>
@@ -7,7 +7,7 @@ typedef struct {
     double time;
     guint32 first; /* the discs */
     guint32 second;
-    guint32 first_turns; /* theirs, when it was foreseen */
+    guint32 first_turns; /* each disc's `turns` when the contact was predicted */
     guint32 second_turns;
 } TrContact;
 

@@ -7,7 +7,7 @@ TrHerd *tr_herd_new(guint seed, double time)
     TrHerd *herd = g_atomic_rc_box_new(TrHerd);
     *herd = (TrHerd){time, g_array_new(FALSE, FALSE, sizeof(TrAgent)),
                      .random = gsl_rng_alloc(gsl_rng_mt19937), .step_origin = time};
-    gsl_rng_set(herd->random, 1UL + seed); /* GSL takes 0 for another seed. */
+    gsl_rng_set(herd->random, 1UL + seed); /* GSL would replace a seed of 0 with its default. */
     return herd;
 }
 
@@ -50,7 +50,8 @@ TrAgent *tr_herd_add(TrHerd *herd, const TrLaws *laws, guint group, const TrAgen
     agent.until_birth = (float)gsl_ran_exponential(herd->random, 1);
     agent.until_death = (float)gsl_ran_exponential(herd->random, 1);
     if (parent) {
-        /* It starts where it is heading, so that it does not meet its parent at once. */
+        /* A newborn is put on the side of its parent that it is moving towards, so that the two do not meet
+         * at once. */
         double angle = atan2(agent.vy - parent->vy, agent.vx - parent->vx);
         agent.x = CLAMP(parent->x + 2.1 * radius * cos(angle), radius, laws->box[TR_BOX_WIDTH] - radius);
         agent.y = CLAMP(parent->y + 2.1 * radius * sin(angle), radius, laws->box[TR_BOX_HEIGHT] - radius);

@@ -58,7 +58,7 @@ TrAgent *tr_herd_add(TrHerd *herd, const TrLaws *laws, guint group, const TrAgen
 /* Notes that something happened to `agent`, whose time counts from the herd's. */
 void tr_herd_note(TrHerd *herd, TrHappeningKind kind, const TrAgent *agent);
 
-/* Counts those that are not gone, and halts if they fill the box. */
+/* Counts the animals that are not gone, and halts the herd if they fill the box. */
 void tr_herd_count(TrHerd *herd, const TrLaws *laws);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrHerd, tr_herd_unref)

@@ -15,7 +15,7 @@ const double tr_box_defaults[TR_N_BOX_RULES] = {
 const double tr_group_defaults[TR_N_GROUP_RULES] = {
     [TR_GROUP_COUNT] = NAN, [TR_GROUP_RADIUS] = 0.15, [TR_GROUP_MASS] = 1};
 
-/* Its outputs are in the order of tr_rules_list_formulas(). */
+/* The tape's outputs are in the order of tr_rules_list_formulas(). */
 static TrTape *compile(const TrScenario *scenario)
 {
     g_autoptr(GPtrArray) formulas = tr_rules_list_formulas(scenario);

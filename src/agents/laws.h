@@ -21,8 +21,8 @@ typedef struct {
 extern const double tr_box_defaults[TR_N_BOX_RULES];
 extern const double tr_group_defaults[TR_N_GROUP_RULES];
 
-/* At the sliders' values. Fails if the box or a species' size makes no sense. `scenario` must outlive them.
- */
+/* Works out the laws at the sliders' values. Fails if the box or a species' size makes no sense. `scenario`
+ * must outlive the laws. */
 TrLaws *tr_laws_new(const TrScenario *scenario, GError **error);
 void tr_laws_free(TrLaws *laws);
 

@@ -1,5 +1,5 @@
 /* Time goes by in stretches during which no disc can travel far enough to touch one beyond the next cell of a
- * grid. Within a stretch, the foreseen contacts wait in a heap. */
+ * grid. Within a stretch, the predicted contacts wait in a heap. */
 #include "agents/motion.h"
 
 #include "agents/events.h"
@@ -9,7 +9,7 @@
 #define REACH 0.7     /* of the mean distance between discs: how far the fastest goes in a stretch */
 #define TOUCHING 1e-9 /* a smaller overlap is rounding */
 
-/* In place of a second disc. */
+/* These stand for a contact's second disc when it is with a wall. */
 #define SIDE_WALL G_MAXUINT32
 #define END_WALL (G_MAXUINT32 - 1)
 
@@ -25,7 +25,7 @@ struct TrMotion {
     double top_speed;
     guint columns;
     guint rows;
-    GArray *firsts; /* of each cell's discs, and then the end of the last's */
+    GArray *firsts; /* the index of each cell's first disc, and then the number of discs */
     GArray *cells;  /* by disc */
     GArray *unsorted;
     GArray *contacts;
@@ -137,7 +137,8 @@ static double time_to_wall(double position, double velocity, double radius, doub
                          : MAX(0, ((velocity > 0 ? length - radius : radius) - position) / velocity);
 }
 
-/* With the walls, and with the discs from `lowest` on in the nine cells round it. */
+/* Predicts a disc's contacts with the walls, and with the discs from `lowest` on in the nine cells round it.
+ */
 static void predict_all_contacts(TrMotion *motion, guint index, guint lowest)
 {
     const TrAgent *agent = &motion->agents[index];

@@ -13,10 +13,10 @@ typedef struct {
     double time; /* at which it is at x, y */
     float radius;
     float mass;
-    guint32 turns; /* counts its changes of course, which outdate what was foreseen for it */
+    guint32 turns; /* counts its changes of course, each of which cancels its predicted contacts */
     guint8 is_gone;
 
-    /* Not the motion's concern */
+    /* The motion does not use these. */
     guint8 group;
     guint8 is_infected;
     double fed;        /* the time of its last meal, or of its birth */

@@ -25,7 +25,7 @@ typedef struct {
 static guint run_one(gpointer data, guint index, guint seed, double *values, TrInterrupt interrupt)
 {
     const Repeats *repeats = data;
-    /* The seed has no part in whether a world can be made, and the first has been. */
+    /* This cannot fail: a world has been made from the scenario already, and only the seed differs. */
     g_autoptr(TrWorld) world = tr_world_new(repeats->scenario, seed, NULL);
     g_autoptr(TrCensus) census = tr_census_new(world);
     while (tr_census_extend(census, world, interrupt))

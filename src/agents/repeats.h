@@ -3,8 +3,9 @@
 
 #include "agents/census.h"
 
-/* With the seeds from the scenario's on. It reaches as far as every run has. `done` counts the runs,
- * atomically, and may be NULL. The result is NULL, with no error, if it is interrupted. */
+/* Makes `n_runs` runs, with seeds that count up from the scenario's. The census ends where the shortest run
+ * does. `done` counts the runs, atomically, and may be NULL. The result is NULL, with no error, if it is
+ * interrupted. */
 TrCensus *tr_repeats_count(const TrScenario *scenario, guint n_runs, gint *done, TrInterrupt interrupt,
                            GError **error);
 

@@ -7,7 +7,7 @@
 
 typedef struct TrWorld TrWorld;
 
-/* At the run's start, after any pulse there. Fails as tr_laws_new() does. */
+/* A world at the run's start, after any pulse there. Fails as tr_laws_new() does. */
 TrWorld *tr_world_new(const TrScenario *scenario, guint seed, GError **error);
 void tr_world_free(TrWorld *world);
 

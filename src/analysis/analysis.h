@@ -11,24 +11,25 @@ typedef struct {
     const TrScenario *scenario; /* as given */
     TrRun *run;                 /* without perturbations */
     gboolean was_perturbed;
-    gboolean is_overridden; /* a window has changed the values */
+    gboolean is_overridden; /* a perturbation has changed a parameter at the analysed time */
     GPtrArray *equilibria;
     TrSearch search;
     GArray *separatrices;
     TrInvariant *invariant; /* or NULL */
     TrDrift drift;
     TrLongRun long_run;
-    gboolean provisional; /* the long run is open, but a longer look may close it */
+    gboolean provisional; /* the long run is undecided, but a longer look may decide it */
 } TrAnalysis;
 
-/* With the parameters in force at `time`. `run` must be finished. It takes only a brief look at the long run.
- * NULL if interrupted. */
+/* Analyses the model with the parameters in force at `time`, taking only a brief look at the long run. `run`
+ * must be finished. NULL if interrupted. */
 TrAnalysis *tr_analysis_begin(const TrRun *run, double time, TrInterrupt interrupt);
 
-/* A provisional analysis with the longer look, or any other as it is. NULL if interrupted. */
+/* Completes a provisional analysis with a longer look at the long run, and returns any other as it is. NULL
+ * if interrupted. */
 TrAnalysis *tr_analysis_complete(const TrAnalysis *analysis, TrInterrupt interrupt);
 
-/* Both at once, at the run's end. */
+/* Begins and completes an analysis, with the parameters in force at the run's end. */
 TrAnalysis *tr_analysis_new(const TrRun *run);
 
 TrAnalysis *tr_analysis_ref(const TrAnalysis *analysis);

@@ -59,7 +59,7 @@ static void compare_at(Differences *differences, double time, const double *lead
     }
 }
 
-/* A fixed-step run is judged at its own steps. Each piece is read from its start, which is after any pulse.
+/* A fixed-step run is compared at its own steps. Each piece is read from its start, which is after any pulse.
  */
 static gboolean compare_runs(Differences *differences, const TrRun *leader, TrInterrupt interrupt)
 {

@@ -3,7 +3,7 @@
 
 #include "solve/run/run.h"
 
-/* Of the species that differs most, relative to its size. */
+/* The largest gap between two runs, in the species that differs most relative to its size. */
 typedef struct {
     int species; /* -1 if the runs share no species or no time */
     double gap;
@@ -11,8 +11,8 @@ typedef struct {
     double peak; /* its largest size: in the accurate run, if just one is; else in the pinned one */
 } TrComparison;
 
-/* Both are solved again, because the rows kept for drawing are coarser than a good method's error. FALSE if
- * interrupted. */
+/* Solves both problems again, because the rows kept for drawing are coarser than a good method's error. FALSE
+ * if interrupted. */
 gboolean tr_comparison_measure(const TrRun *run, const TrRun *pinned, TrInterrupt interrupt,
                                TrComparison *comparison);
 

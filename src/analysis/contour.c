@@ -145,7 +145,8 @@ static double spacing_at(const double *lines, guint count, double value)
     return lines[low + 1] - lines[low];
 }
 
-/* A factor's zero is none of the rate's where another factor has a pole, as in x (r - h/x), or no value. */
+/* Whether the whole rate is zero where one of its factors is. It is not if another factor has a pole there,
+ * as in x (r - h/x), or has no value. */
 static gboolean rate_vanishes(TrSurface *rate, TrGrid grid, TrContourPoint point)
 {
     double dx = spacing_at(grid.xs, grid.columns, point.x);
@@ -161,8 +162,8 @@ static gboolean rate_vanishes(TrSurface *rate, TrGrid grid, TrContourPoint point
     return close <= VANISHING_SHARE * around;
 }
 
-/* Factor by factor, so that branches cross cleanly, and a squared one, which changes no sign, is found too.
- */
+/* Each factor of the rate is traced by itself, so that branches cross cleanly, and a squared factor, which
+ * never changes sign, is found too. */
 void tr_contour_nullcline(TrSlice *slice, TrNodeId rate, guint axis, TrGrid grid, GArray *points)
 {
     TrNodeId per_head =

@@ -25,5 +25,5 @@ double *tr_contour_sample(TrSurface *surface, TrGrid grid);
  * border, a pole or the edge of the function's domain, its points are not genuine. */
 void tr_contour_trace(TrSurface *surface, TrGrid grid, const double *samples, double level, GArray *points);
 
-/* The same for every branch on which the `rate` of the species on `axis` (0 or 1) is zero. */
+/* Appends such loops for every branch on which the `rate` of the species on `axis` (0 or 1) is zero. */
 void tr_contour_nullcline(TrSlice *slice, TrNodeId rate, guint axis, TrGrid grid, GArray *points);

@@ -1,4 +1,5 @@
-/* A model at its sliders' values, as the search for equilibria needs it. One thread at a time. */
+/* A run's model at its problem's parameter values, as the search for equilibria needs it. Only one thread may
+ * use it at a time. */
 #pragma once
 
 #include "solve/run/run.h"
@@ -26,7 +27,7 @@ typedef struct {
     guint n;
 
     double typical[TR_MAX_SPECIES]; /* each species' size in the run; never 0 */
-    gboolean uses_time;             /* and not merely times a parameter that is 0 */
+    gboolean uses_time;             /* a term in t that is multiplied by 0 does not count */
     gboolean is_lotka_volterra;     /* every growth per head is linear in the populations */
 
     /* After tr_dynamics_evaluate(). Growth is per head for a self-factor species, as in TrModel. */

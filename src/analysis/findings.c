@@ -30,7 +30,7 @@ static void clear_subject(Subject *subject)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Subject, clear_subject)
 
-/* Takes both strings. */
+/* Frees `list` and `item`. */
 static char *extend_list(char *list, char *item, const char *separator, gboolean last)
 {
     /* Translators: the earlier items of a list, and its last. */
@@ -151,8 +151,8 @@ static char *say_long_run(const TrAnalysis *analysis)
     }
 }
 
-/* NULL unless other starts are known to end elsewhere. It is a contest if each has a survivor that another
- * lacks. */
+/* NULL unless other starts are known to end elsewhere. It speaks of a winner if two stable equilibria each
+ * have a species that the other lacks. */
 static char *say_start_decides(const TrAnalysis *analysis)
 {
     const GPtrArray *equilibria = analysis->equilibria;

@@ -14,19 +14,20 @@ void tr_findings_clear(TrFindings *findings);
 /* "Wolves and coyotes". The set must not be empty. */
 char *tr_findings_name_species(const TrScenario *scenario, TrSpeciesSet set);
 
-/* Where it lies: "Wolves 314.3, Coyotes 742.9". */
+/* An equilibrium's values: "Wolves 314.3, Coyotes 742.9". */
 char *tr_findings_describe_equilibrium(const TrEquilibrium *equilibrium, const TrScenario *scenario);
 
-/* Who lives there, where that is much shorter to say; otherwise NULL. */
+/* The species present at an equilibrium, where that is much shorter than its values; otherwise NULL. */
 char *tr_findings_name_equilibrium(const TrAnalysis *analysis, const TrEquilibrium *equilibrium);
 
 /* What the list of equilibria may lack; NULL if it is complete. */
 const char *tr_findings_describe_search(TrSearch search);
 
-/* Whether the invariant holds, and what its drift means. There must be one. */
+/* Says whether the invariant holds, and what its drift means. The analysis must have an invariant. */
 char *tr_findings_describe_invariant(const TrAnalysis *analysis);
 
-/* Whether that should be seen unasked: it does not hold, or the method's error shows in the orbit. */
+/* Whether the invariant's description should be shown unasked: the invariant does not hold, or the method's
+ * error shows in the orbit. */
 gboolean tr_findings_invariant_is_news(const TrAnalysis *analysis);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrFindings, tr_findings_clear)

@@ -62,7 +62,8 @@ static gboolean derive(TrInvariant *invariant, TrDynamics *dynamics)
     return TRUE;
 }
 
-/* Its change along the flow, ∂I/∂t + Σ ∂I/∂x_i · rate_i, and then the size of that sum's terms. */
+/* Compiles the invariant's change along the flow, ∂I/∂t + Σ ∂I/∂x_i · rate_i, and then the size of that sum's
+ * terms. */
 static TrTape *compile_change(const TrModel *model)
 {
     g_autoptr(TrGraph) graph = tr_graph_copy(model->graph);
@@ -78,8 +79,8 @@ static TrTape *compile_change(const TrModel *model)
     return tr_tape_compile(graph, outputs, 2, model->n_species, model->n_parameters);
 }
 
-/* At points scattered round the run, not on it: along one orbit, a wrong formula can be constant by chance.
- */
+/* The check is made at points scattered round the run, because along one orbit a wrong formula can be
+ * constant by chance. */
 static gboolean is_conserved(const TrDynamics *dynamics)
 {
     const TrTrajectory *trajectory = &dynamics->run->trajectory;

@@ -31,7 +31,7 @@ typedef struct {
     double before[TR_MAX_SPECIES]; /* at the end of the piece before */
     double peaks[TR_MAX_SPECIES];
     gboolean moved;
-    gboolean present[TR_MAX_SPECIES]; /* still there, if only as a logarithm */
+    gboolean present[TR_MAX_SPECIES]; /* not zero, though perhaps held only as a logarithm */
 } Observation;
 
 static void observe(Observation *seen, const TrPiece *piece)
@@ -57,7 +57,8 @@ static gboolean is_near(const Observation *seen, const double *state, const TrEq
     return TRUE;
 }
 
-/* A double root holds what comes to it from afar, though in the end rounding would carry the solver past. */
+/* The stable equilibrium that the run has come to, or NULL. A double root counts too if the run has come from
+ * afar, although rounding would in the end carry the solver past it. */
 static const TrEquilibrium *find_reached_equilibrium(const Observation *seen, const GPtrArray *equilibria)
 {
     for (guint i = 0; i < equilibria->len; i++) {
@@ -80,7 +81,7 @@ static gboolean has_collapsed(const Observation *seen)
     return seen->moved;
 }
 
-/* Those that are at their largest yet, `factor` times beyond the run, and still growing. */
+/* The species that are at their largest yet, `factor` times their typical size, and still growing. */
 static TrSpeciesSet find_runaways(const Observation *seen, double factor)
 {
     TrSpeciesSet runaways = 0;

@@ -18,8 +18,8 @@ typedef struct {
     TrSpeciesSet dying;           /* populations that were there, and go */
     double period;                /* of a cycle; otherwise NAN */
     gboolean from_the_start;      /* the start is on the cycle */
-    TrSpeciesSet growing;         /* those without bound */
-    gboolean escapes; /* it avoids a stable equilibrium, though it has all of that one's species */
+    TrSpeciesSet growing;         /* the species that grow without bound */
+    gboolean escapes;             /* the run misses a stable equilibrium whose species it all has */
 } TrLongRun;
 
 /* The run's problem must have no perturbations. The stable ones among `equilibria` let it stop early. */

@@ -103,14 +103,16 @@ static gboolean repeats(TrRecurrence *self, guint back, const TrRange *swings, c
         if (!(same || gone) || (i == self->watched && (gone || swing < LEAST_SWING * size)))
             return FALSE;
     }
-    /* Going round a ring of saddles, the crossings look alike but come ever later. */
+    /* The period must repeat too: on an orbit that passes a ring of saddles, the crossings look alike but
+     * come ever later. */
     double earlier = crossing_at(self, self->n_crossings - 2)->time -
                      crossing_at(self, self->n_crossings - 2 - back)->time;
     cycle->period = now->time - then->time;
     return fabs(cycle->period - earlier) < SAME_PERIOD * earlier;
 }
 
-/* Closing in on a cycle from alternate sides, every second crossing agrees first. That is no longer cycle. */
+/* Whether the cycle is only a shorter one counted twice. When a run closes in on a cycle from alternate
+ * sides, every second crossing agrees first. */
 static gboolean is_doubled(TrRecurrence *self, guint back, const TrCycle *cycle)
 {
     const Crossing *now = crossing_at(self, self->n_crossings - 1);

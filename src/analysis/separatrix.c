@@ -11,7 +11,7 @@
 
 enum {
     MOST_SADDLES = 8,
-    MOST_ROUNDS = 10, /* of the runner's work */
+    MOST_ROUNDS = 10, /* calls of tr_runner_work() for one separatrix */
 };
 
 /* A population that can reach zero is let through it, or it would slide along the axis instead of leaving. */

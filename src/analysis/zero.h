@@ -1,4 +1,4 @@
-/* What a population's rate does when there are none of it. A rate that is not 0 then is often a slip. */
+/* What a population's rate does when there are none of it. A rate that is not 0 then is often a mistake. */
 #pragma once
 
 #include "solve/run/run.h"

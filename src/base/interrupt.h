@@ -2,7 +2,7 @@
 
 #include <glib.h>
 
-/* Asked now and then during long work. TRUE gives it up. */
+/* Long work calls `ask` now and then, and gives up if it returns TRUE. */
 typedef struct {
     gboolean (*ask)(gpointer data);
     gpointer data;

@@ -1,5 +1,5 @@
-/* It starts threads of its own. Those of a GThreadPool are shared with GTask, so they would not inherit the
- * caller's priority, and ThreadSanitizer cannot see how a pool orders its work. */
+/* The loop starts threads of its own. Those of a GThreadPool are shared with GTask, so they would not inherit
+ * the caller's priority, and ThreadSanitizer cannot see how a pool orders its work. */
 
 #include "base/parallel.h"
 

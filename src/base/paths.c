@@ -6,7 +6,7 @@
 #include <glib.h>
 
 enum {
-    MOST_BUILD_DEPTH = 3, /* src/app/trophic */
+    MOST_BUILD_DEPTH = 3, /* a program lies at most as deep as src/app/trophic */
 };
 
 static char *find_build_folder(const char *program)

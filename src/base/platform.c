@@ -57,7 +57,7 @@ void tr_platform_lower_thread_priority(void)
 
 void tr_platform_trim_memory(void)
 {
-#ifdef __GLIBC__ /* It keeps what has been freed, scattered over the heaps of the threads. */
+#ifdef __GLIBC__ /* glibc keeps freed memory, scattered over the heaps of the threads. */
     malloc_trim(0);
 #endif
 }

@@ -3,7 +3,8 @@
 
 #include "config.h"
 
-/* Such a function is compiled twice, and the loader picks the version that the processor can run. */
+/* A function marked with this is compiled twice, and the loader picks the version that the processor can run.
+ */
 #if TR_HAS_CLONES && !defined(__clang__)
 #define TR_VECTORISED __attribute__((target_clones("avx2", "default")))
 #else

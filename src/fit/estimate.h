@@ -6,8 +6,8 @@
 typedef struct {
     guint id; /* of the quantity */
     double value;
-    double error; /* its standard error: infinite if the data cannot determine it, and NAN if they leave
-                     nothing over */
+    double error; /* standard error: infinite if the data cannot determine the value; NAN if there are no more
+                     data than free values */
 } TrEstimated;
 
 typedef struct {
@@ -17,14 +17,14 @@ typedef struct {
     GPtrArray *warnings;  /* sentences */
 } TrEstimate;
 
-/* Of no values yet. It has a copy of `scenario` whose run covers the observations. */
+/* An estimate without values. It has a copy of `scenario` whose run covers the observations. */
 TrEstimate *tr_estimate_new(const TrScenario *scenario);
 void tr_estimate_free(TrEstimate *estimate);
 
 /* Records the value of the quantity at `index`, and sets it in the estimate's scenario. */
 void tr_estimate_add(TrEstimate *estimate, guint index, double value, double error);
 
-/* The one for the quantity with this id, or NULL. */
+/* The estimated value of the quantity with this id, or NULL. */
 const TrEstimated *tr_estimate_find(const TrEstimate *estimate, guint id);
 
 /* Sets the values, and the run's span, in what may be a later edit of the scenario. */

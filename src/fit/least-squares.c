@@ -31,8 +31,8 @@ static void measure_errors(const TrSquares *squares, const TrGuess *guess, doubl
     tr_uncertainty_measure(jacobian, squares->n_residuals, squares->n_unknowns, NOISE, errors);
 }
 
-/* What the data cannot determine is wherever its start left it. Where it can, it goes back to the user's
- * value. */
+/* A value that the data cannot determine is left wherever the search happened to put it. This restores the
+ * user's value, unless that makes the fit worse. */
 static double restore_undetermined(const TrSquares *squares, const TrGuess *first, const double *errors,
                                    TrGuess *guess, double sum)
 {

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#define MOST_RESIDUAL 1e4 /* the most that a residual counts, and what one that is not reached does */
+#define MOST_RESIDUAL 1e4 /* also given to a point that the run does not reach */
 
 void tr_objective_init(TrObjective *objective, const TrProblem *problem, gboolean is_quick)
 {
@@ -57,7 +57,8 @@ static void evaluate(gpointer data, const TrGuess *guess, double *residuals)
             i >= reached
                 ? MOST_RESIDUAL
                 : residuals[i] / (objective->is_balanced && !points->is_log && size > 0 ? size : unit);
-        /* A run that explodes must not hide the way back behind one huge residual. */
+        /* Residuals are limited, so that one huge residual from a run that explodes does not swamp the rest.
+         */
         residuals[i] =
             objective->is_balanced ? asinh(residual) : CLAMP(residual, -MOST_RESIDUAL, MOST_RESIDUAL);
     }

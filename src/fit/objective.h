@@ -1,5 +1,5 @@
-/* The residuals of a scenario's run against its observations, as a problem for tr_squares_minimise(). Each
- * thread needs one of its own. */
+/* The residuals of a problem's run against the observations, in the form that tr_squares_minimise() takes.
+ * Each thread needs an objective of its own. */
 #pragma once
 
 #include "fit/squares.h"
@@ -17,14 +17,15 @@ typedef struct {
     gboolean fell_short; /* the latest run did not reach every point */
 } TrObjective;
 
-/* A quick one solves coarsely by the automatic method, and gives up on a run that takes very many steps. */
+/* A quick objective solves coarsely by the automatic method, and gives up on a run that takes very many
+ * steps. */
 void tr_objective_init(TrObjective *objective, const TrProblem *problem, gboolean is_quick);
 void tr_objective_clear(TrObjective *objective);
 
 /* Residuals are in units of this, so that they are near 1 whatever the counts' units. */
 double tr_objective_unit(const TrPoints *points);
 
-/* For the objective's present `count`. */
+/* The sum of squares to minimise, over the objective's first `count` points. */
 TrSquares tr_objective_squares(TrObjective *objective);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrObjective, tr_objective_clear)

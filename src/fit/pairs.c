@@ -32,7 +32,7 @@ static int compare_times(gconstpointer first, gconstpointer second)
     return (a->time > b->time) - (a->time < b->time);
 }
 
-/* Those with every species, in order of time. */
+/* The rows of observations that have every species, in order of time. */
 static GArray *list_complete_rows(const TrScenario *scenario)
 {
     GArray *timed_rows = g_array_new(FALSE, FALSE, sizeof(TimedRow));

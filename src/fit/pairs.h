@@ -18,5 +18,5 @@ gboolean tr_pairs_pick_observed(const TrScenario *scenario, double time, TrSlope
 /* The run at `time` and `gap` later. FALSE if it does not get that far. */
 gboolean tr_pairs_pick_solved(const TrRun *run, double time, double gap, TrSlopePair *pair);
 
-/* Appends it to the scenario's own. */
+/* Appends `pair` to the scenario's own pairs. */
 void tr_pairs_add(TrScenario *scenario, const TrSlopePair *pair);

@@ -16,7 +16,7 @@ typedef struct {
     double sizes[TR_MAX_SPECIES]; /* each species' largest observation; 0 if it has none */
 } TrPoints;
 
-/* With the residuals that the scenario's view asks for. */
+/* Lists the scenario's observations. Residuals are linear or logarithmic, as its view asks. */
 void tr_points_init(TrPoints *points, const TrScenario *scenario);
 void tr_points_clear(TrPoints *points);
 
@@ -42,7 +42,7 @@ typedef struct {
     guint total;
 } TrMisfit;
 
-/* It solves, because the rows kept for drawing are right to only three or four digits. */
+/* Solves the problem anew, because the rows kept for drawing are right to only three or four digits. */
 TrMisfit tr_points_misfit(const TrPoints *points, const TrProblem *problem, TrInterrupt interrupt);
 
 /* Why some are left out, as a sentence; NULL if none is. */

@@ -12,7 +12,7 @@
 #define SPAN_GROWTH 1.6     /* of the fitted span from stage to stage */
 
 enum {
-    STARTS_IN_A_ROUND = 8, /* starts; rounds go on until enough agree */
+    STARTS_IN_A_ROUND = 8, /* rounds go on until enough starts agree */
     MOST_STARTS = 8 * STARTS_IN_A_ROUND,
     ENOUGH_AGREEING = 4,
     MOST_POINTS = 400,
@@ -34,12 +34,12 @@ typedef struct {
     double least;
 } Search;
 
-/* The first four are the two guesses that there are, each with and without stages. The rest scatter ever
- * wider. */
+/* The first four starts are the user's guess and the one matched to the slopes, each fitted without and with
+ * stages. Later starts are scattered at random. */
 static TrGuess choose_start(const Search *search, guint index)
 {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-    gsl_rng_set(random, 1UL + index); /* GSL takes 0 for another seed. */
+    gsl_rng_set(random, 1UL + index); /* GSL would replace a seed of 0 with its default. */
     const TrGuess *centres[] = {&search->unknowns->first, &search->matched, &search->best_guess};
     TrGuess guess = *centres[index < STARTS_IN_A_ROUND ? index % 2 : index % 3];
     double spread = index < 4 ? 0 : index < STARTS_IN_A_ROUND ? 0.7 : 0.5 + 0.5 * (index % 4);
@@ -104,7 +104,7 @@ static void try_start(guint turn, gpointer data)
     record(search, index, &objective, &guess, sum);
 }
 
-/* Makes the best the leader, and returns how many are as good. */
+/* Keeps the best result so far in `best_guess`, and returns how many starts ended as well. */
 static guint choose_best(Search *search)
 {
     guint best = 0;

@@ -10,7 +10,8 @@ typedef struct {
     double sum;            /* of its squares, to tell it from an older one that is reported later */
 } TrFitProgress;
 
-/* Both are called from any of the search's threads, several at once, with no lock held. */
+/* The interrupt and `progress` are called from any of the search's threads, several at once, with no lock
+ * held. */
 typedef struct {
     TrInterrupt interrupt;
     void (*progress)(gpointer data, TrFitProgress progress);

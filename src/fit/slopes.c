@@ -59,7 +59,7 @@ static GArray *list_knots(const TrPoints *points, guint species)
     return knots;
 }
 
-/* Along a geometric curve where both ends are positive, as populations go. */
+/* Interpolates geometrically where both ends are positive, as populations grow, and otherwise linearly. */
 static double interpolate(const GArray *knots, double time)
 {
     guint next = MIN(1, knots->len - 1);
@@ -123,8 +123,9 @@ static void evaluate(gpointer data, const TrGuess *guess, double *residuals)
     }
 }
 
-/* A value that is many powers of ten off, as a capacity of 100 is for bacteria, has no slope to go down, or
- * drives the others to zero. So each is also tried at the size of the counts, and at its reciprocal. */
+/* A value that is many powers of ten off, as a capacity of 100 is for bacteria, gives the minimiser no
+ * gradient to follow, or drives the other values to zero. So each is also tried at the size of the counts,
+ * and at its reciprocal. */
 static void minimise_from_several_scales(const TrSquares *squares, const TrUnknowns *unknowns, double size,
                                          TrGuess *guess)
 {

@@ -36,7 +36,7 @@ static void evaluate_shifted(const TrSquares *squares, TrGuess guess, guint unkn
     squares->evaluate(squares->data, &guess, residuals);
 }
 
-/* To one side if the residuals at the guess are given, and otherwise to both. */
+/* Takes one-sided differences if the residuals at the guess are given, and central ones otherwise. */
 static void differentiate(const TrSquares *squares, const TrGuess *guess, const double *residuals,
                           double *jacobian)
 {
@@ -72,7 +72,7 @@ static int compute_residuals(const gsl_vector *x, void *data, gsl_vector *f)
     return tr_interrupted(squares->interrupt) ? GSL_EFAILED : GSL_SUCCESS;
 }
 
-/* GSL asks for it only where it has just asked for the residuals. */
+/* GSL asks for the Jacobian only where it has just asked for the residuals. */
 static int compute_jacobian(const gsl_vector *x, void *data, gsl_matrix *jacobian)
 {
     const Descent *descent = data;

@@ -19,7 +19,7 @@ typedef struct {
     guint most_steps;
 } TrSquares;
 
-/* Moves `guess` there, and returns the sum without the tether's part. */
+/* Moves `guess` to the minimum, and returns the sum without the tether's part. */
 double tr_squares_minimise(const TrSquares *squares, TrGuess *guess);
 
 double tr_squares_sum(const TrSquares *squares, const TrGuess *guess);

@@ -42,7 +42,7 @@ static void gather_linked_parameters(Builder *builder, guint first, gboolean *ta
     }
 }
 
-/* A species that is absent, or rates that have no value, say nothing. */
+/* No equation is added if its terms are not finite, as for an absent species or a rate without a value. */
 static void add_equation(const Builder *builder, const TrSlopePair *pair, const TrProblem *in_force,
                          guint species)
 {
@@ -69,7 +69,7 @@ static void add_equation(const Builder *builder, const TrSlopePair *pair, const 
 /* The values in force during the pair; NULL if a perturbation changes a species or a free parameter then. */
 static TrProblem *freeze(const Builder *builder, const TrSlopePair *pair)
 {
-    /* A free parameter is given a value that no perturbation leaves as it is. */
+    /* Each free parameter is set to e as a marker, so that a perturbation of it shows as a change. */
     g_autoptr(TrProblem) marked = tr_problem_new(builder->scenario, NULL);
     for (guint k = 0; k < builder->system->count; k++)
         marked->values[builder->system->parameters[k]] = G_E;

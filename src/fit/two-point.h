@@ -29,5 +29,5 @@ typedef struct {
 /* An array of TrSlopeSystem, any of which may have a problem. */
 GArray *tr_two_point_work(const TrScenario *scenario, GError **error);
 
-/* Fails with the first problem. It has no `sse` until that is measured. */
+/* Fails with the message of the first system that has no solution. The estimate's `sse` is left as NAN. */
 TrEstimate *tr_two_point_estimate(const TrScenario *scenario, const GArray *systems, GError **error);

@@ -28,5 +28,5 @@ double tr_unknowns_coordinate(const TrUnknowns *unknowns, guint index, double va
 /* How much the value changes for a change of x. */
 double tr_unknowns_slope(const TrUnknowns *unknowns, guint index, double x);
 
-/* Sets the values in `scenario`, and leaves its sliders alone. */
+/* Sets the guessed values in `problem`. */
 void tr_unknowns_apply(const TrUnknowns *unknowns, const TrGuess *guess, TrProblem *problem);

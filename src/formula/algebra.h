@@ -13,6 +13,5 @@ TrNodeId tr_algebra_factor_out(TrGraph *graph, TrNodeId root, guint symbol);
 /* The size that `root` would have if none of its terms cancelled. Its rounding error is in proportion. */
 TrNodeId tr_algebra_gross_size(TrGraph *graph, TrNodeId root);
 
-/* The nodes, each once, of which one must be zero for `root` to be: its factors, without constants or powers.
- */
+/* The distinct factors of `root`, without constants or powers. `root` is zero only where one of them is. */
 GArray *tr_algebra_list_factors(const TrGraph *graph, TrNodeId root);

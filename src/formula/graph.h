@@ -34,7 +34,7 @@ TrNodeId tr_graph_binary(TrGraph *graph, TrOperation operation, TrNodeId left, T
 /* Adds a parsed formula, with `meanings[symbol]` in the place of each symbol. */
 TrNodeId tr_graph_add_formula(TrGraph *graph, const TrFormula *formula, const TrNodeId *meanings);
 
-/* The same for a node of another graph. */
+/* Adds a node of another graph, with `meanings` as in tr_graph_add_formula(). */
 TrNodeId tr_graph_import(TrGraph *graph, const TrGraph *source, TrNodeId root, const TrNodeId *meanings);
 
 /* The ids of the nodes that `roots` are made of, operands first. */

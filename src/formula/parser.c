@@ -42,7 +42,7 @@ static gboolean is_pi(const char *name)
     return tr_name_equal(name, "pi") || tr_name_equal(name, "π");
 }
 
-/* Its place in the table, or -1. */
+/* The index of `name` in `functions`, or -1. */
 static int find_function(const char *name)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(functions); i++)

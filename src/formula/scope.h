@@ -28,7 +28,7 @@ char *tr_scope_suggest(const TrScope *scope, const char *unknown);
 /* The length in bytes of the name that `text` starts with; 0 if there is none. */
 gsize tr_name_length(const char *text);
 
-/* Whether two names are one to a formula. */
+/* Whether a formula treats the two as the same name. */
 gboolean tr_name_equal(const char *first, const char *second);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrScope, tr_scope_free)

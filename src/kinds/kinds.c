@@ -7,7 +7,7 @@
 
 extern const TrModelKind tr_kind_ode;
 
-/* A scenario is of the first that claims it. */
+/* A scenario belongs to the first kind that claims it. */
 static const TrModelKind *const kinds[] = {
     &tr_kind_ode,
 };

@@ -18,7 +18,7 @@ typedef enum {
     TR_GROUP_RADIUS,
     TR_GROUP_MASS,
     TR_GROUP_INFECTED, /* the share, at the start */
-    /* Perturbations reach the rest. */
+    /* Perturbations can change the rules from here on during a run. */
     TR_GROUP_FIRST_LIVE,
     TR_GROUP_BIRTH = TR_GROUP_FIRST_LIVE,
     TR_GROUP_MATING, /* the chance of a birth, when two of the group meet */

@@ -29,7 +29,7 @@ typedef enum {
     TR_ASPECT_DISPLAY = 1 << 20, /* the choice of views, axes and layers */
     TR_ASPECT_UNKNOWN_KEYS = 1 << 21,
 
-    /* One compiled model serves both. */
+    /* Scenarios that agree in these can share one compiled model. */
     TR_ASPECTS_MODEL = TR_ASPECT_NAMES | TR_ASPECT_FORMULAS | TR_ASPECT_INVARIANT,
     /* All that widgets show as text. */
     TR_ASPECTS_WORDING = TR_ASPECTS_MODEL | TR_ASPECT_LOOKS | TR_ASPECT_TEXTS,
@@ -44,11 +44,12 @@ typedef enum {
     TR_ASPECTS_CENSUS = TR_ASPECTS_ENSEMBLE | TR_ASPECT_SEED,
     /* What a run's misfit is measured against. */
     TR_ASPECTS_MISFIT = TR_ASPECT_NAMES | TR_ASPECT_OBSERVATIONS | TR_ASPECT_RESIDUALS,
-    /* A fit, but for the values that it holds. */
+    /* What a fit depends on, apart from the values and the span. */
     TR_ASPECTS_FIT =
         TR_ASPECTS_MISFIT | TR_ASPECTS_MODEL | TR_ASPECT_PERTURBATIONS | TR_ASPECT_SOLVER | TR_ASPECT_HELD,
-    /* All that a file holds. It has no ids, and every name affects another aspect too. */
+    /* All that a file holds. TR_ASPECT_NAMES is left out because a file has no ids, and every name affects
+     * another aspect too. */
     TR_ASPECTS_SAVED = G_MAXINT & ~TR_ASPECT_NAMES,
-    /* What a user would be sorry to lose of an example. */
+    /* The changes to an example that count as the user's work. */
     TR_ASPECTS_WORK = TR_ASPECTS_SAVED & ~(TR_ASPECT_DISPLAY | TR_ASPECT_RESIDUALS),
 } TrAspects;

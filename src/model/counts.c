@@ -49,7 +49,8 @@ void tr_counts_replace(TrCounts *counts, const char *const *names, GBytes *cells
         g_ptr_array_add(counts->columns, g_ref_string_new(names[i]));
 }
 
-/* The cells anew, without a row and a place in each row (G_MAXUINT for none), and with `more` places. */
+/* A copy of the cells without one row and one place in each row (G_MAXUINT for none), and with `more` empty
+ * places at the end of each row. */
 static GArray *copy_cells(const TrCounts *counts, guint without_row, guint without_place, guint more)
 {
     GArray *cells = g_array_new(FALSE, FALSE, sizeof(double));

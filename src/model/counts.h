@@ -23,7 +23,7 @@ void tr_counts_set(TrCounts *counts, guint row, const char *name, double value);
 void tr_counts_remove_row(TrCounts *counts, guint row);
 void tr_counts_remove_column(TrCounts *counts, const char *name);
 
-/* `key` names it in a message. */
+/* Checks the table's size and columns. `key` names the table in a message. */
 gboolean tr_counts_check(const TrCounts *counts, const TrScenario *scenario, const char *key, GError **error);
 
 /* Lengthens the run to cover the observations. If they begin before it or wholly after it, as calendar years

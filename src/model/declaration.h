@@ -26,7 +26,7 @@ typedef struct {
     gboolean option; /* a species is signed; a definition is plotted */
 } TrDeclaration;
 
-/* Where those are kept in a scenario that is being edited; NULL for what the role lacks. */
+/* Pointers to a declaration's fields in a scenario that is being edited; NULL for what the role lacks. */
 typedef struct {
     TrRole role;
     guint id;
@@ -42,7 +42,7 @@ guint tr_declaration_count(const TrScenario *scenario);
 TrDeclaration tr_declaration_at(const TrScenario *scenario, guint index);
 TrEditedDeclaration tr_declaration_edit(TrScenario *scenario, guint index);
 
-/* The index of the one with this id, or -1. */
+/* The index of the declaration with this id, or -1. */
 int tr_declaration_find(const TrScenario *scenario, guint id);
 
 /* What the user has typed: the draft if there is one, else the formula, else "". */
@@ -51,7 +51,7 @@ const char *tr_declaration_text(TrDeclaration declaration);
 /* The label, else the name, else the word for the invariant. */
 const char *tr_declaration_label(TrDeclaration declaration);
 
-/* Its formula for the middle of a sentence: "the rate of Rabbits". */
+/* Names the declaration's formula, for the middle of a sentence: "the rate of Rabbits". */
 char *tr_declaration_describe_formula(TrDeclaration declaration);
 
 /* Fails if a name is malformed or repeated. */

@@ -13,7 +13,7 @@ enum {
 
 extern const TrRecord *const tr_scenario_record;
 
-/* Of the lists whose entries are duplicated. */
+/* The records of the lists whose entries other code copies. */
 extern const TrRecord *const tr_perturbation_record;
 extern const TrRecord *const tr_group_record;
 extern const TrRecord *const tr_meal_record;

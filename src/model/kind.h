@@ -34,15 +34,16 @@ typedef struct {
     /* Whether the scenario is of this kind. NULL for the kind that takes all the rest. */
     gboolean (*claims)(const TrScenario *scenario);
 
-    /* What an equilibrium is. From a species' `formula` and its own `symbol`, the node of its change, which
-     * is zero there. */
+    /* Defines an equilibrium. From a species' `formula` and its own `symbol`, it makes the node of the
+     * species' change, which is zero at an equilibrium. */
     TrNodeId (*change)(TrGraph *graph, TrNodeId formula, guint symbol);
 
-    /* When one is stable. From an eigenvalue of the changes' Jacobian, the z for which a small departure
-     * along it goes as exp(z t). NULL if that is the eigenvalue itself. */
+    /* Defines stability. From an eigenvalue of the changes' Jacobian, it gives the z for which a small
+     * departure along the eigenvector goes as exp(z t). NULL if z is the eigenvalue itself. */
     TrComplex (*exponent)(TrComplex eigenvalue);
 
-    /* Whatever its drivers need beyond the rest of the model, which is ready by then. Both may be NULL. */
+    /* Compiles and frees whatever else the kind's drivers need. The rest of the model is ready when `compile`
+     * is called. Both may be NULL. */
     gpointer (*compile)(const TrModel *model);
     GDestroyNotify free_compiled;
 

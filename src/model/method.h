@@ -10,8 +10,9 @@ enum {
 
 /* An explicit Runge-Kutta step in which each stage starts from the one before it alone:
  *
- *     k[i] = rates(t + nodes[i] h, y + nodes[i] h k[i - 1]),    new y = y + h / divisor * sum(weights[i]
- * k[i]) */
+ *     k[i] = rates(t + nodes[i] h, y + nodes[i] h k[i - 1])
+ *     new y = y + h / divisor * sum(weights[i] * k[i])
+ */
 typedef struct {
     guint stages;
     double nodes[TR_MAX_TABLEAU_STAGES];
@@ -34,7 +35,7 @@ extern const TrMethod tr_methods[];
 /* The default, and what is used wherever the truth about a model is wanted. */
 #define TR_ACCURATE_METHOD (&tr_methods[0])
 
-/* Their ids in that order. Free it with g_strfreev(). */
+/* The methods' ids, in the order of the table. Free them with g_strfreev(). */
 GStrv tr_method_list_ids(void);
 
 static inline gboolean tr_method_takes_step(const TrMethod *method)

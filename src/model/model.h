@@ -21,7 +21,7 @@ struct TrModel {
 
     TrTape *rates;
     TrTape *growth;      /* the rate per head for a self-factor species, the rate itself for the others */
-    TrTape *gross_rates; /* for those others, the rate if no terms cancelled */
+    TrTape *gross_rates; /* the rate if no terms cancelled; 0 for a self-factor species */
     TrTape *plotted;     /* the plotted definitions */
     gpointer compiled;   /* the kind's own */
 
@@ -31,7 +31,7 @@ struct TrModel {
     TrNodeId growth_nodes[TR_MAX_SPECIES];
 };
 
-/* Takes the graph that the equations are in. */
+/* Takes ownership of `graph`, which the equations are in. */
 TrModel *tr_model_compile(const TrModelKind *kind, const TrEquations *equations, TrGraph *graph);
 
 TrModel *tr_model_ref(const TrModel *model);

@@ -47,7 +47,7 @@ gboolean tr_problem_same_values(const TrProblem *first, const TrProblem *second)
 
 void tr_problem_drop_events(TrProblem *problem);
 
-/* Has it solved by the accurate method. `tolerance` is NAN for that method's own. */
+/* Switches the problem to the accurate method. `tolerance` is NAN for that method's default. */
 void tr_problem_make_accurate(TrProblem *problem, double tolerance);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrProblem, tr_problem_free)

@@ -10,8 +10,8 @@ typedef enum {
     TR_FIELD_HEADER,  /* a key of the file that is no member */
     TR_FIELD_ID,      /* a guint that is not saved, and so has no key */
     TR_FIELD_TEXT,    /* a GRefString, or NULL */
-    TR_FIELD_FORMULA, /* the same, written without quotes if it is a plain number */
-    TR_FIELD_PAGE,    /* the same, which must be the id of a view that has a page */
+    TR_FIELD_FORMULA, /* a text, written without quotes if it is a plain number */
+    TR_FIELD_PAGE,    /* a text, which must be the id of a view that has a page */
     TR_FIELD_NUMBER,  /* a double */
     TR_FIELD_SWITCH,  /* a gboolean */
     TR_FIELD_CHOICE,  /* an enum, spelled by `choices` */

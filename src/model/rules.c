@@ -143,7 +143,7 @@ void tr_rules_restore_species(TrScenario *scenario, const TrScenario *earlier, c
     int was = tr_rules_find_group(earlier, name);
     if (was < 0 || tr_rules_find_group(scenario, name) >= 0)
         return;
-    /* In its old place, because the order decides what a seed gives. */
+    /* The group goes back to its old place, because the order decides what a seed gives. */
     tr_record_insert_copy(tr_group_record, scenario->agents.groups,
                           MIN((guint)was, scenario->agents.groups->len), tr_rules_group(earlier, (guint)was));
     for (guint i = 0; i < earlier->agents.meals->len; i++) {

@@ -35,19 +35,19 @@ int tr_rules_find_group(const TrScenario *scenario, const char *name);
  */
 GPtrArray *tr_rules_list_formulas(const TrScenario *scenario);
 
-/* The same for each name of a species. */
+/* Where each name of a species is kept in the groups and the meals, as char *const *. */
 GPtrArray *tr_rules_list_species(const TrScenario *scenario);
 
-/* Whether the names are known and the formulas parse. Their values are judged only when a run starts. */
+/* Whether the names are known and the formulas parse. Their values are checked only when a run starts. */
 gboolean tr_rules_check(const TrScenario *scenario, GError **error);
 
-/* With no rules of its own yet. */
+/* These add a group or a meal whose rules all have their defaults. */
 void tr_rules_add_group(TrScenario *scenario, guint species);
 void tr_rules_add_meal(TrScenario *scenario, guint prey, guint predator);
 
-/* Its group, and the meals that it has a part in. */
+/* Removes the group of the species `name`, and the meals that it has a part in. */
 void tr_rules_remove_species(TrScenario *scenario, const char *name);
 
-/* Gives a species without a group the one that it has in `earlier`, and its meals with those that have one.
- */
+/* If the species `name` has no group, restores the one from `earlier`, and its meals with species that still
+ * have a group. */
 void tr_rules_restore_species(TrScenario *scenario, const TrScenario *earlier, const char *name);

@@ -38,7 +38,7 @@ TrQuantity *tr_scenario_edit_quantity(TrScenario *scenario, guint index);
 /* The index of the quantity called `name`, or -1. */
 int tr_scenario_find_quantity(const TrScenario *scenario, const char *name);
 
-/* The same among the species alone. */
+/* The index of the species called `name`, or -1. */
 int tr_scenario_find_species(const TrScenario *scenario, const char *name);
 
 /* The index of the quantity with this id, or -1. */
@@ -59,10 +59,10 @@ char *tr_quantity_within_sentence(const TrQuantity *quantity);
 /* "Time (years)". */
 char *tr_scenario_name_time(const TrScenario *scenario);
 
-/* With enough digits to place `time` within the run, which may be 1900 to 1920. */
+/* Writes `time` with enough digits to place it within the run, which may go from 1900 to 1920. */
 TrNumberText tr_scenario_describe_time(const TrScenario *scenario, double time);
 
-/* Where its chance begins: 1 unless it has a seed of its own. */
+/* The seed of the scenario's random numbers: 1 unless it has one of its own. */
 guint tr_scenario_seed(const TrScenario *scenario);
 
 /* Whether any perturbation is switched on. */

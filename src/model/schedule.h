@@ -1,4 +1,5 @@
-/* A problem's perturbations laid out in time, and walked through once by a run. */
+/* A problem's perturbations laid out in time, and walked through once by a run. A pulse changes a species at
+ * one instant; a window changes a parameter while it is open. */
 #pragma once
 
 #include "model/problem.h"
@@ -26,13 +27,14 @@ typedef struct {
     double last;
 } TrRepeats;
 
-/* Those that may touch the times from `start` to `end`, whether or not it is switched on. */
+/* The occurrences that may touch the times from `start` to `end`, whether or not the perturbation is switched
+ * on. */
 TrRepeats tr_perturbation_repeats(const TrPerturbation *perturbation, double start, double end);
 
 /* A copy without perturbations, whose parameters have the values in force at `time`. */
 TrProblem *tr_schedule_freeze(const TrProblem *problem, double time);
 
-/* How many of its occurrences touch `span`; 0 if it is switched off. */
+/* How many of the perturbation's occurrences touch `span`; 0 if it is switched off. */
 double tr_perturbation_count(const TrPerturbation *perturbation, TrRange span);
 
 /* `problem` must outlive the schedule. */
@@ -44,10 +46,11 @@ double tr_schedule_next_time(const TrSchedule *schedule);
 
 typedef void (*TrPulseFunc)(guint species, const TrPerturbation *pulse, gpointer data);
 
-/* Passes that instant: opens and closes its windows, and calls `on_pulse` for its pulses in list order. */
+/* Passes the next instant: opens and closes its windows, and calls `on_pulse` for its pulses in list order.
+ */
 void tr_schedule_advance(TrSchedule *schedule, TrPulseFunc on_pulse, gpointer data);
 
-/* The parameter values in force: the sliders', with every open window applied. */
+/* The parameter values in force: the problem's, with every open window applied. */
 const double *tr_schedule_parameters(const TrSchedule *schedule);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrSchedule, tr_schedule_free)

@@ -37,7 +37,7 @@ void tr_series_set_hidden(TrViewSettings *view, const char *name, gboolean hidde
 /* The species on the phase plane's axes. They are the same only where there is no second species. */
 void tr_series_phase_axes(const TrScenario *scenario, const TrViewSettings *view, guint *x, guint *y);
 
-/* The scenario's own run, where a further orbit's index may stand. */
+/* Stands for the scenario's own run wherever the index of a further orbit is expected. */
 #define TR_MAIN_ORBIT (-1)
 
 double tr_series_orbit_start(const TrScenario *scenario, const TrViewSettings *view, int orbit,

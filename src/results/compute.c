@@ -112,7 +112,7 @@ static gboolean compute_sweep(Work *work, GError **error)
     return sweep != NULL;
 }
 
-/* Each may use those above it. It returns FALSE if it fails or is interrupted. */
+/* Each step may use the results of those above it, and returns FALSE if it fails or is interrupted. */
 static const struct {
     TrResultSet part;
     gboolean (*compute)(Work *work, GError **error);

@@ -25,19 +25,19 @@ typedef enum {
     TR_RESULT_SWEEP = 1 << 12,
 
     TR_RESULTS_ALL = G_MAXINT,
-    /* What is drawn beside a run where there is any, so that no view waits for it. */
+    /* The parts that are drawn beside a run if they are present. No view waits for them. */
     TR_RESULTS_OPTIONAL = TR_RESULT_GHOST | TR_RESULT_BASELINE | TR_RESULT_CANDIDATE | TR_RESULT_ORBITS |
                           TR_RESULT_PINNED | TR_RESULT_COMPARISONS | TR_RESULT_ENSEMBLE,
 } TrResultSet;
 
-/* Any may be NULL. In a window, the rest may lag a little behind the run. */
+/* Any member may be NULL. In a window, the other members may lag a little behind the run. */
 typedef struct {
     const TrRun *run;
     const TrRun *ghost;           /* the run from before the present drag */
     const TrRun *baseline;        /* without the perturbations, if the view settings ask for it */
     const TrRun *candidate;       /* a running fit's best so far */
     const GPtrArray *orbits;      /* of TrRun, as the view settings list them */
-    const GPtrArray *pinned;      /* the same */
+    const GPtrArray *pinned;      /* of TrRun, one for each pin */
     const GPtrArray *comparisons; /* a sentence for each pinned run, on how the run differs from it */
     const TrAnalysis *analysis;
     const TrWeb *web;
@@ -59,7 +59,7 @@ void tr_results_assign(const TrResults **holder, const TrResults *results);
 /* Makes `holder` hold a bundle in which `parts` are those of `from`, and the rest are as they were. */
 void tr_results_update(const TrResults **holder, TrResultSet parts, const TrResults *from);
 
-/* The parts that it has. */
+/* The parts of `results` that are not NULL. */
 TrResultSet tr_results_present(const TrResults *results);
 
 /* The parts that are not the very same in both. */

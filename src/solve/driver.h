@@ -28,14 +28,15 @@ typedef enum {
 } TrRestart;
 
 struct TrDriver {
-    /* Its pieces are the solution at every time. Otherwise they only join the ends of its steps. */
+    /* Whether the pieces are the solution at every time. If not, they only join the ends of the steps. */
     gboolean is_smooth;
 
     gpointer (*create)(TrProgress *progress);
     void (*destroy)(gpointer driver);
     void (*restart)(gpointer driver, TrRestart why);
 
-    /* Extends the piece, which is the instant of the state, to `limit` or less. FALSE if the run stops. */
+    /* Takes one step, which ends at `limit` or earlier. The piece arrives as the instant of the state, and is
+     * extended over the step. FALSE if the run stops. */
     gboolean (*step)(gpointer driver, double limit);
 };
 

@@ -48,8 +48,9 @@ static void locate_within(TrProgress *progress)
             tr_events_extinguish(progress, i);
 }
 
-/* Only the step's end is known, so the step itself goes to zero. A population that merely turns negative
- * shows the method's error, and is left so with a warning. */
+/* For a driver whose pieces only join the ends of steps. A population that ends a step below the threshold is
+ * set to zero there. One that merely turns negative shows the method's error, and is left so with a warning.
+ */
 static void locate_at_end(TrProgress *progress)
 {
     TrPiece *piece = &progress->piece;

@@ -7,7 +7,7 @@
 
 typedef struct TrIntegrator TrIntegrator;
 
-/* It keeps a copy of the problem. */
+/* The integrator keeps its own copy of the problem. */
 TrIntegrator *tr_integrator_new(const TrProblem *problem);
 void tr_integrator_free(TrIntegrator *integrator);
 

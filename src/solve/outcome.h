@@ -14,7 +14,7 @@ typedef enum {
     /* These are warnings. */
     TR_INCIDENT_DRIVEN_TO_ZERO,
     TR_INCIDENT_NEGATIVE,
-    /* This is neither. */
+    /* An extinction is only recorded. */
     TR_INCIDENT_EXTINCTION,
 } TrIncidentKind;
 
@@ -29,7 +29,7 @@ typedef struct {
     guint n_warnings;
     TrIncident warnings[TR_MAX_SPECIES]; /* each species' first, in order of time */
     guint n_extinctions;
-    TrIncident extinctions[2 * TR_MAX_SPECIES]; /* the first so many */
+    TrIncident extinctions[2 * TR_MAX_SPECIES]; /* later ones are dropped once it is full */
 } TrOutcome;
 
 /* Records why the run stops, and returns FALSE. */

@@ -28,7 +28,7 @@ static inline double polynomial(const TrPiece *piece, guint species, double s)
     return piece->first[species] + s * sum;
 }
 
-/* The same for every species at once. */
+/* Does what polynomial() does, for every species at once. */
 TR_VECTORISED static void find_polynomials(const TrPiece *piece, double s, double *values)
 {
     const double(*c)[TR_MAX_SPECIES] = piece->coefficients;

@@ -24,7 +24,7 @@ void tr_sampler_clear(TrSampler *sampler);
  * far. */
 gboolean tr_sampler_read(TrSampler *sampler, double time, double *values);
 
-/* The same, before any pulse there. No read may have been made at that time yet. */
+/* Like tr_sampler_read(), but before any pulse at `time`. No read may have been made at that time yet. */
 gboolean tr_sampler_read_before(TrSampler *sampler, double time, double *values);
 
 /* Number `index` of `count` evenly spaced times, from the start of `span` to its end. */

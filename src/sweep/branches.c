@@ -127,7 +127,8 @@ static void keep_bifurcation(Tracer *self, const TrBifurcation *bifurcation, con
             (double[]){fmax(at[n] - BESIDE_CROSSING, EDGE), fmin(at[n] + BESIDE_CROSSING, 1 - EDGE)}, 2);
 }
 
-/* `before` and `after` lie on either side of it, a step apart, and `near` and `beyond` as close as can be. */
+/* `before` and `after` lie a step apart on either side of the bifurcation. `near` and `beyond` are the
+ * closest points found on those two sides. */
 static void note_bifurcation(Tracer *self, const TrCurvePoint *before, const TrCurvePoint *near,
                              const TrCurvePoint *beyond, const TrCurvePoint *after)
 {
@@ -165,7 +166,8 @@ static void locate_change(Tracer *self, TrBranch *branch, const TrCurvePoint *fr
     TrCurvePoint near = *from;
     TrCurvePoint middle;
     TrRange bracket = {0, length};
-    /* Exactly where two branches cross, Newton's method has no answer; a point off the middle has. */
+    /* Newton's method fails exactly where two branches cross, so after a miss a point off the middle is
+     * tried. */
     for (int misses = 0; bracket.max - bracket.min > CHANGE_PRECISION && misses < MOST_MISSES;) {
         double trial = bracket.min + (bracket.max - bracket.min) * (misses == 0 ? 0.5 : RETRY_SHARE * misses);
         if (!tr_continuation_step(self->continuation, from, trial, &middle)) {

@@ -15,7 +15,7 @@ typedef struct {
     double value;
     double state[TR_MAX_SPECIES];
     gboolean matters;  /* a stable equilibrium ends here */
-    gboolean is_below; /* and lies at lower values */
+    gboolean is_below; /* the more stable side lies at lower values */
     int invader;       /* the absent species that can grow on the other side, or -1 */
 } TrBifurcation;
 
@@ -33,7 +33,7 @@ typedef struct {
     TrSearch search;
 } TrBranches;
 
-/* It changes the parameters of `dynamics`. If interrupted, it has what was found so far. */
+/* Changes the parameters of `dynamics`. If interrupted, it returns what was found so far. */
 TrBranches *tr_branches_find(TrDynamics *dynamics, const TrSweepAxis *axis, TrInterrupt interrupt);
 TrBranches *tr_branches_ref(const TrBranches *branches);
 void tr_branches_unref(TrBranches *branches);

@@ -24,9 +24,9 @@ enum {
 typedef struct {
     int cell; /* -1 if it is idle */
     guint start;
-    TrVerdict own; /* from the scenario's start */
+    TrVerdict own; /* of the run from the problem's own start */
     guint n_steady;
-    double levels[TR_MOST_STARTS][TR_MAX_SPECIES]; /* of those that were steady */
+    double levels[TR_MOST_STARTS][TR_MAX_SPECIES]; /* where the steady runs settled */
     TrEndingDetector detector;
 } Slot;
 
@@ -85,7 +85,8 @@ static TrProblem *make_problem(const TrCellWork *work, const Slot *slot)
     return problem;
 }
 
-/* With the integrator, which copes with stiffness and with populations that reach zero. */
+/* Runs one slot outside the batch. The integrator copes with stiffness and with populations that reach zero.
+ */
 static TrVerdict run_with_integrator(const TrCellWork *work, Slot *slot)
 {
     g_autoptr(TrProblem) problem = make_problem(work, slot);

@@ -1,4 +1,4 @@
-/* One thread's share of a sweep: it takes cells, runs them together, and hands in their verdicts. */
+/* One thread's share of a sweep: it takes cells, runs them together, and reports their verdicts. */
 #pragma once
 
 #include "sweep/ending.h"
@@ -13,10 +13,11 @@ typedef struct {
 
     /* The next cell, or -1. */
     int (*take)(gpointer data);
-    /* It takes `extremes`, an array of TrExtreme that only a diagram's steady and cycling cells have. */
+    /* Takes ownership of `extremes`, an array of TrExtreme that only a diagram's steady and cycling cells
+     * have. */
     void (*store_result)(gpointer data, guint cell, TrVerdict verdict, GArray *extremes);
     gpointer data;
 } TrCellWork;
 
-/* Returns once there are no more, or it is interrupted. */
+/* Returns once no cells are left, or it is interrupted. */
 void tr_cells_run(const TrCellWork *work);

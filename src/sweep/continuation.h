@@ -16,13 +16,13 @@ typedef struct {
     double at[TR_MAX_SPECIES + 1];
     double tangent[TR_MAX_SPECIES + 1];
     TrStability stability;
-    int n_growing;       /* eigenvalues; -1 if the point is not feasible */
+    int n_growing;       /* eigenvalues with a positive real part; -1 if not feasible */
     gboolean oscillates; /* the growing eigenvalue nearest to zero growth is complex */
 } TrCurvePoint;
 
 typedef struct TrContinuation TrContinuation;
 
-/* It changes the parameters of `dynamics`. */
+/* The continuation changes the parameters of `dynamics` as it works. */
 TrContinuation *tr_continuation_new(TrDynamics *dynamics, const TrSweepAxis *axis);
 void tr_continuation_free(TrContinuation *continuation);
 
@@ -37,7 +37,7 @@ gboolean tr_continuation_begin(TrContinuation *continuation, const double *state
 gboolean tr_continuation_step(TrContinuation *continuation, const TrCurvePoint *from, double length,
                               TrCurvePoint *to);
 
-/* The scalar product of two directions, in those units as they are at `at`. */
+/* The scalar product of two directions, in the units of a step's length at the point `at`. */
 double tr_continuation_dot(const TrContinuation *continuation, const double *at, const double *first,
                            const double *second);
 

@@ -44,7 +44,7 @@ typedef enum {
     DYING,
     RESTING,
     REPEATING,
-    WANDERING, /* within the same bounds */
+    WANDERING, /* irregular, but within the same bounds */
 } Behaviour;
 
 static void begin_epoch(TrEndingDetector *detector)
@@ -87,7 +87,7 @@ static double find_turn(double y0, double y1, double d0, double d1)
     return s >= 0 && s <= 1 ? y0 + s * (d0 + s * (b + s * a)) : y1;
 }
 
-/* A solver at the edge of its stability trembles, and that is no turn. */
+/* Tiny turns are ignored, because a solver at the edge of its stability makes them by itself. */
 static void note_turn(TrEndingDetector *detector, guint index, double value, int direction)
 {
     TrSpeciesHistory *species = &detector->species[index];
@@ -112,7 +112,7 @@ static void update_species(TrEndingDetector *detector, guint index, double h, do
     TrSpeciesHistory *species = &detector->species[index];
     int direction = species->growth > 0 ? 1 : -1;
     if (species->growth * growth < 0 && fabs(value - species->last_turn) > LEAST_TURN * fabs(value)) {
-        /* A population's logarithm is the smoother, and keeps a trough above zero. */
+        /* Interpolating a population's logarithm is smoother, and keeps a trough above zero. */
         gboolean in_logs = detector->model->self_factor[index];
         double turn = find_turn(in_logs ? log(species->value) : species->value, in_logs ? log(value) : value,
                                 h * species->growth, h * growth);
@@ -130,7 +130,8 @@ static double swing_of(const TrEpoch *epoch)
     return epoch->range.max - epoch->range.min;
 }
 
-/* Round a ring of saddles the swings are alike too, but each trough is deeper than the last. */
+/* Troughs are also compared by their logarithms: on an orbit that passes a ring of saddles the swings look
+ * alike, but each trough is deeper than the last. */
 static gboolean ranges_agree(const TrEpoch *now, const TrEpoch *before, double share, gboolean is_population)
 {
     double allowed = share * swing_of(now);
@@ -166,7 +167,7 @@ static Behaviour classify_species(const TrEndingDetector *detector, guint index)
                : MOVING;
 }
 
-/* Beats that die down are irregular too, but they never grow. */
+/* Beats that die down are irregular too, so the swing must be no smaller than it was two epochs ago. */
 static gboolean is_lastingly_irregular(const TrSpeciesHistory *species)
 {
     return species->epochs->peak_changes == PEAKS_ROSE_AND_FELL &&
@@ -209,7 +210,7 @@ static TrVerdict classify_epoch(TrEndingDetector *detector)
         if (behaviours[i] != DYING && !detector->model->is_signed[i])
             survivors |= TR_SPECIES_BIT(i);
     }
-    /* Whatever is slower than the scenario's own span would pass for steady over a shorter time. */
+    /* A change that is slower than the problem's duration would pass for steady over a shorter time. */
     gboolean is_long = detector->elapsed >= tr_problem_duration(detector->problem) &&
                        detector->epoch_start <= LATEST_STEADY_START * detector->elapsed;
     if (most_active == WANDERING ? !any_lasts : most_active <= RESTING && !is_long)

@@ -7,10 +7,10 @@
 #include "analysis/dynamics.h"
 
 typedef enum {
-    TR_ENDING_UNKNOWN, /* as yet */
+    TR_ENDING_UNKNOWN, /* not decided yet */
     TR_ENDING_STEADY,
     TR_ENDING_CYCLING,  /* regularly or not */
-    TR_ENDING_BY_START, /* of several runs, which differ */
+    TR_ENDING_BY_START, /* runs from different starts end differently */
     TR_ENDING_UNSETTLED,
     TR_ENDING_UNBOUNDED,
     TR_ENDING_FAILED,
@@ -18,7 +18,7 @@ typedef enum {
 
 typedef struct {
     TrEnding ending;
-    TrSpeciesSet survivors; /* the populations among them; none unless it is steady or cycling */
+    TrSpeciesSet survivors; /* signed species are left out; empty unless steady or cycling */
 } TrVerdict;
 
 /* Where a species settles, or one of its peaks or troughs. */
@@ -54,7 +54,7 @@ typedef struct {
 
     guint n_steps;
     guint epoch_first_step;
-    double epoch_start; /* this and the next since the run began */
+    double epoch_start; /* this and `elapsed` count from the start of the run */
     double elapsed;
     double bound;
     gboolean may_be_stiff; /* a long epoch has passed without a turn, so the run may be stiff */

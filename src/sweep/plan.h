@@ -34,11 +34,12 @@ TrSweepPlan tr_sweep_plan_for_view(const TrScenario *scenario);
 TrSweepPlan tr_sweep_plan_copy(const TrSweepPlan *plan);
 void tr_sweep_plan_clear(TrSweepPlan *plan);
 
-/* Without perturbations, solved accurately, and with what is swept in the middle of its axis. */
+/* The plan's problem. It has no perturbations, uses the accurate method, and has each swept value in the
+ * middle of its axis. */
 TrProblem *tr_sweep_plan_pose(const TrSweepPlan *plan, const TrModel *model);
 
-/* Whether they have the same result, which moving a swept slider does not change. An empty plan equals none.
- */
+/* Whether two plans give the same result. Moving a swept slider does not change it. An empty plan equals no
+ * plan. */
 gboolean tr_sweep_plan_equal(const TrSweepPlan *first, const TrSweepPlan *second);
 
 /* The cells go row by row, with the first axis along a row. */
@@ -47,7 +48,7 @@ guint tr_sweep_plan_count_cells(const TrSweepPlan *plan);
 /* The value on `axis` in the middle of a cell. */
 double tr_sweep_plan_value(const TrSweepPlan *plan, guint cell, guint axis);
 
-/* From 0 at its lower end to 1 at the upper, and not rounded. */
+/* The unrounded value at `position`, which goes from 0 at the axis's lower end to 1 at the upper. */
 double tr_sweep_axis_value(const TrSweepAxis *axis, double position);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrSweepPlan, tr_sweep_plan_clear)

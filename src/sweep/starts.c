@@ -23,7 +23,8 @@ static double sum(const double *values, guint count, gboolean of_sizes)
     return total;
 }
 
-/* In an epidemic the classes share a fixed total, and a start with another total is another population. */
+/* If the equations keep the total fixed, as in an epidemic, scales `state` to the total of `own`. A start
+ * with another total would be a different population. */
 static void keep_total(const TrDynamics *dynamics, const double *own, double *state)
 {
     const TrProblem *problem = dynamics->run->problem;

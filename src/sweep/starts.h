@@ -12,5 +12,6 @@ typedef struct {
     double states[TR_MOST_STARTS][TR_MAX_SPECIES];
 } TrStarts;
 
-/* The scenario's own. With `others`, then also each of the first species abundant among rare ones. */
+/* The first start is the problem's own. With `others`, each further start has one species abundant and the
+ * rest rare. */
 void tr_starts_choose(TrStarts *starts, const TrDynamics *dynamics, gboolean others);

@@ -23,7 +23,7 @@ TrSweep *tr_sweep_run(const TrSweepPlan *plan, const TrModel *model, TrSweepFunc
 TrSweep *tr_sweep_ref(const TrSweep *sweep);
 void tr_sweep_unref(TrSweep *sweep);
 
-/* The TrVerdict that occur, each once, in the order of a key. */
+/* The TrVerdict that occur, each once, in the order of a plot's legend. */
 GArray *tr_sweep_list_verdicts(const TrSweep *sweep);
 
 /* The index of `verdict` in such a list, or its length. */

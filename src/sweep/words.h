@@ -16,5 +16,5 @@ const char *tr_sweep_name_stability(TrStability stability);
 char *tr_sweep_describe_bifurcation(const TrScenario *scenario, const TrBifurcation *bifurcation,
                                     const char *symbol);
 
-/* All of it, for a screen reader. */
+/* Describes the whole sweep, for a screen reader. */
 char *tr_sweep_describe(const TrSweep *sweep);

@@ -25,7 +25,8 @@ static gboolean take_newton_step(TrDynamics *dynamics, TrLinear *system, const g
     return TRUE;
 }
 
-/* A member that counts for nothing in any member's growth is really zero, as where two equilibria cross. */
+/* Sets to zero each living species that has no effect above rounding on any living species' growth. This
+ * happens where two equilibria cross. */
 static void drop_noise(TrDynamics *dynamics, const guint *members, guint count, double *state)
 {
     tr_dynamics_evaluate(dynamics, state);
@@ -62,7 +63,7 @@ static TrEquilibrium *solve_set(TrDynamics *dynamics, TrLinear *system, TrSpecie
     tr_equilibrium_extend(equilibrium, system, members);
     equilibrium->is_straight = TRUE;
     return equilibrium->present == living ? g_steal_pointer(&equilibrium)
-                                          : NULL; /* Else a smaller set has it. */
+                                          : NULL; /* A smaller set finds it. */
 }
 
 /* Moves a continuum's state into its feasible part: the middle of that part's corners, which smaller sets

@@ -22,7 +22,8 @@ typedef struct {
     gboolean feasible;
     gboolean is_double; /* two equilibria have met here, so an eigenvalue is zero */
 
-    /* Of a continuum. Direction k has 1 for the species `leads[k]`, where the others have 0. */
+    /* For a continuum only. Direction k has 1 for the species `leads[k]`, where the other directions have 0.
+     */
     guint n_directions;
     double *directions;
     guint8 leads[TR_MAX_SPECIES];
@@ -54,7 +55,7 @@ static inline gboolean tr_equilibrium_is_stable(const TrEquilibrium *equilibrium
     return equilibrium->feasible && equilibrium->kind <= TR_STABLE_SPIRAL;
 }
 
-/* As `analyze` spells it, and in the user's language. */
+/* A kind's id, as `analyze` prints it, and its name in the user's language. */
 const char *tr_equilibrium_kind_id(TrEquilibriumKind kind);
 const char *tr_equilibrium_kind_name(TrEquilibriumKind kind);
 

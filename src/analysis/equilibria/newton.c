@@ -123,7 +123,8 @@ static gboolean is_near_the_run(const TrNewton *newton, const double *state)
     return TRUE;
 }
 
-/* Rates also vanish where exp(-x) underflows, and seem to where sin(x) has lost all its digits. */
+/* Whether a root comes only from the limits of arithmetic: rates vanish where exp(-x) underflows, and seem to
+ * where sin(x) has lost all its digits. */
 static gboolean is_artefact(TrNewton *newton, const double *state)
 {
     TrDynamics *dynamics = newton->dynamics;
@@ -150,7 +151,7 @@ static gboolean is_artefact(TrNewton *newton, const double *state)
     return FALSE;
 }
 
-/* The state `share` of its leading species' size along direction `k`. */
+/* Moves from the continuum's state along direction `k`, by `share` of that direction's leading species. */
 static void move_along(const TrEquilibrium *continuum, gsize k, double share, double *state)
 {
     double distance = share * fabs(continuum->state[continuum->leads[k]]);
@@ -158,8 +159,8 @@ static void move_along(const TrEquilibrium *continuum, gsize k, double share, do
         state[i] = continuum->state[i] + distance * continuum->directions[k * continuum->n + i];
 }
 
-/* From a little way along a continuum, Newton's method stays there. From beside a double root it comes back.
- */
+/* Restarts Newton's method a little way along the flat direction. On a continuum it stays there; beside a
+ * double root it comes back. */
 static gboolean is_continuum(TrNewton *newton, const TrEquilibrium *continuum)
 {
     double state[TR_MAX_SPECIES];

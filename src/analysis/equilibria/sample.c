@@ -1,5 +1,5 @@
-/* Equilibria of any model, by Newton's method from many starts on every face. The starts are seeded, so the
- * same scenario always gives the same list. */
+/* Equilibria of any model, by Newton's method from many starts on every face. A face is a set of living
+ * species, with the others at zero. The starts are seeded, so the same problem always gives the same list. */
 #include "analysis/equilibria/equilibria.h"
 #include "analysis/equilibria/newton.h"
 #include "analysis/long-run.h"
@@ -19,7 +19,7 @@ enum {
     MOST_SPECIES_FOR_ALL_FACES = 8, /* with more, faces are drawn at random */
     FIXED_FACES = 3,                /* that choose_face() gives before the single species */
     MOST_FOUND = 200,
-    MOST_ON_A_FACE = 12,    /* sin(x) has no end of them */
+    MOST_ON_A_FACE = 12,    /* a rate such as sin(x) has infinitely many roots */
     FOLLOWED_STEPS = 10000, /* of the long run, to see where it is heading */
     SIZE_ATTEMPTS = 4,      /* to draw a known equilibrium that has a given species */
     ANY_SIGN_INTERVAL = 5,  /* one start in so many may have negative populations */
@@ -95,7 +95,7 @@ static double remoteness(const TrDynamics *dynamics, const TrEquilibrium *equili
     return largest;
 }
 
-/* A face with too many keeps those nearest to the run. */
+/* A face with too many equilibria keeps those nearest to the run. */
 static void add(Search *self, TrEquilibrium *equilibrium)
 {
     TrEquilibrium *farthest = equilibrium;
@@ -115,7 +115,8 @@ static void add(Search *self, TrEquilibrium *equilibrium)
     }
 }
 
-/* A continuum that was first met outside the feasible region is worth meeting again inside it. */
+/* A feasible equilibrium counts as new even if it lies on a continuum that was found at an infeasible point.
+ */
 static gboolean is_known(const Search *self, const TrEquilibrium *equilibrium)
 {
     for (guint i = 0; i < self->found->len; i++) {
@@ -151,7 +152,8 @@ static void search_face(Search *self, TrSpeciesSet face, Round round, guint star
     }
 }
 
-/* No species, all of them, those alive at the end of the run, each alone, and then any. */
+/* The faces come in this order: no species, all of them, those alive at the end of the run, each species
+ * alone, and then random sets. */
 static TrSpeciesSet choose_face(Search *self, guint index)
 {
     const TrDynamics *dynamics = self->dynamics;
@@ -167,7 +169,7 @@ static TrSpeciesSet choose_face(Search *self, guint index)
     return face;
 }
 
-/* Among so many faces, chance would miss the one that matters most: where the run is heading. */
+/* Searches the face that the run is heading for. It matters most, and faces drawn at random would miss it. */
 static void follow_the_run(Search *self, TrInterrupt interrupt)
 {
     TrLongRun long_run;

@@ -18,7 +18,8 @@
 /* Eigenvalues are sought only if the entries' sizes add up to less, so that products of two stay finite. */
 #define MOST_MATRIX_SIZE 1e150
 
-/* Built from the growth per head, which is exactly zero for a living species: so a centre's trace is too. */
+/* The Jacobian is built from the growth per head, which is taken as exactly zero for a living species. So a
+ * centre's trace is exactly zero too. */
 static gboolean fill_jacobian(TrEquilibrium *equilibrium, TrDynamics *dynamics)
 {
     gsize n = equilibrium->n;
@@ -68,7 +69,8 @@ static gboolean comes_first(TrComplex a, TrComplex b)
     return a.re != b.re ? a.re > b.re : a.im > b.im;
 }
 
-/* Sets what is only rounding error to zero, and so too the `n_zeros` smallest, which are known to be. */
+/* Sets to zero the parts that are only rounding error, and the `n_zeros` smallest eigenvalues, which are
+ * known to be zero. */
 static void zero_small_eigenvalues(gsl_vector_complex *values, guint n_zeros)
 {
     double sizes[TR_MAX_SPECIES] = {0};

@@ -17,7 +17,7 @@ typedef struct {
     TrTape *slopes;    /* of the model's growth */
 } TrWeb;
 
-/* The links declared in `scenario` count, which may be a later edit with the same names. */
+/* Declared links are taken from `scenario`, which may be a later edit of the run's with the same names. */
 TrWeb *tr_web_new(const TrRun *run, const TrScenario *scenario);
 void tr_web_unref(TrWeb *web);
 
@@ -40,7 +40,7 @@ typedef struct {
     double jacobian[TR_MAX_SPECIES][TR_MAX_SPECIES];
 } TrWebMoment;
 
-/* At the run's end for NAN. Free it with g_free(). */
+/* The web at `time`, or at the run's end if that is NAN. Free it with g_free(). */
 TrWebMoment *tr_web_moment(const TrWeb *web, double time);
 
 /* How much of a rate the link accounts for. For eating, that is what the food loses. */
@@ -53,7 +53,7 @@ GArray *tr_web_list_sliders(const TrWeb *web, guint a, guint b);
 /* "Rats eaten by lions". */
 char *tr_web_describe_link(const TrWeb *web, const TrWebLink *link);
 
-/* The same for all that joins two species, or the label of one. */
+/* Describes the links between two species. If `a` and `b` are one species, it gives its label. */
 char *tr_web_describe_pair(const TrWeb *web, guint a, guint b);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrWeb, tr_web_unref)

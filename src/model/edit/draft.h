@@ -8,8 +8,8 @@
 /* Takes `text` as what is typed for the declaration at `index`. */
 void tr_draft_type(TrScenario *scenario, guint index, const char *text);
 
-/* Puts an earlier `formula` behind the draft at `index`. FALSE if there is no draft, or that is its formula
- * already. */
+/* Makes an earlier `formula` the one in use while the draft at `index` does not work. FALSE if there is no
+ * draft, or that is its formula already. */
 gboolean tr_draft_fall_back(TrScenario *scenario, guint index, const char *formula);
 
 /* Makes a formula of each draft that now works. */
@@ -18,7 +18,7 @@ void tr_draft_settle(TrScenario *scenario);
 /* The index of the first declaration with a draft, or -1. */
 int tr_draft_find(const TrScenario *scenario);
 
-/* A sentence that says so, or NULL if there is none. */
+/* A sentence that warns of the first draft, or NULL if there is no draft. */
 char *tr_draft_warn(const TrScenario *scenario);
 
 typedef struct {

@@ -21,21 +21,21 @@ static inline TrPerturbation *tr_perturbations_edit(TrScenario *scenario, guint 
     return &g_array_index(scenario->perturbations, TrPerturbation, index);
 }
 
-/* The quantity that it changes, and whether that is a species. */
+/* The quantity that a perturbation changes, and whether that is a species. */
 guint tr_perturbations_target(const TrScenario *scenario, const TrPerturbation *perturbation);
 gboolean tr_perturbations_is_pulse(const TrScenario *scenario, const TrPerturbation *perturbation);
 
-/* Appends one with a visible effect on the quantity `target`, and returns its index. */
+/* Appends a perturbation with a visible effect on the quantity `target`, and returns its index. */
 guint tr_perturbations_add(TrScenario *scenario, guint target, double at);
 
-/* Inserts a copy right after it, in the list and in time. */
+/* Inserts a copy of the perturbation at `index` right after it, in the list and in time. */
 void tr_perturbations_duplicate(TrScenario *scenario, guint index);
 
 /* Suits the amount and the duration to the new target. */
 void tr_perturbations_retarget(TrScenario *scenario, guint index, guint target);
 
-/* The nearest before (-1) or after (+1) it in the list with the same target, which order matters among; or
- * -1. */
+/* The index of the nearest earlier (`direction` -1) or later (+1) perturbation in the list with the same
+ * target, or -1. The order of the list matters only among those. */
 int tr_perturbations_find_neighbour(const TrScenario *scenario, guint index, int direction);
 
 /* The time of a grip; `repeat` says which occurrence, from 0. */
@@ -52,8 +52,8 @@ char *tr_perturbations_describe_effect(const TrPerturbation *perturbation);
 /* "Every 40, from 40, eagle mortality becomes 0.9999 for 5". */
 char *tr_perturbations_describe(const TrScenario *scenario, const TrPerturbation *perturbation);
 
-/* The same after its label, and with the reason if it does nothing. */
+/* The perturbation's label, then its description, and then the reason if it does nothing. */
 char *tr_perturbations_describe_fully(const TrScenario *scenario, const TrPerturbation *perturbation);
 
-/* Why it does nothing in this run, as a sentence; NULL if it acts. */
+/* Why the perturbation does nothing in this run, as a sentence; NULL if it acts. */
 const char *tr_perturbations_explain_idle(const TrScenario *scenario, const TrPerturbation *perturbation);

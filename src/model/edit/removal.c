@@ -23,13 +23,13 @@ static gboolean uses(const TrScenario *scenario, guint user, guint index)
     return user != index && formula && tr_rewrite_mentions(formula, tr_declaration_at(scenario, index).name);
 }
 
-/* An invariant of the species together is none of those that remain. */
+/* An invariant that uses a species no longer holds once that species is removed. */
 static gboolean loses_invariant(const TrScenario *scenario, guint index)
 {
     return index < scenario->species->len && uses(scenario, tr_declaration_count(scenario) - 1, index);
 }
 
-/* The individuals' rules that use it, as char **. */
+/* The individuals' rules that use the declaration at `index`, as char **. */
 static GPtrArray *list_rules(const TrScenario *scenario, guint index)
 {
     GPtrArray *rules = tr_rules_list_formulas(scenario);

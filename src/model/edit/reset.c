@@ -7,7 +7,8 @@
 const TrQuantity *tr_quantity_find_original(const TrQuantity *quantity, guint index,
                                             const TrScenario *original)
 {
-    /* Edits seldom move it far, and there may be thousands. */
+    /* The search goes outwards from `index`, because edits seldom move a quantity far and there may be
+     * thousands. */
     guint count = tr_scenario_n_quantities(original);
     for (guint step = 0; step <= 2 * MAX(count, index); step++) {
         guint place = step % 2 ? index - (step + 1) / 2 : index + step / 2;

@@ -1,4 +1,4 @@
-/* Back to the values with which a scenario was opened, whatever has become of its equations since. */
+/* Resets a scenario to the values with which it was opened, even if its equations have changed since. */
 #pragma once
 
 #include "model/scenario.h"
@@ -8,7 +8,7 @@
 const TrQuantity *tr_quantity_find_original(const TrQuantity *quantity, guint index,
                                             const TrScenario *original);
 
-/* The sliders, the duration, the method, the step and the extinction threshold. */
+/* Resets the sliders, the end of the run, the method, the step and the extinction threshold. */
 void tr_scenario_reset(TrScenario *scenario, const TrScenario *original);
 
 /* Whether a reset would leave the run as it is. */

@@ -142,7 +142,7 @@ static gboolean check_meanings(const TrScenario *before, const TrScenario *after
                 : new_scope != NULL;
 }
 
-/* A pinned run's curves are matched by name, so it follows where it can. */
+/* A pinned run's curves are matched by name, so the pin is renamed too where that is possible. */
 static void rename_in_pin(TrPin *pin, const char *from, const char *to)
 {
     g_autoptr(TrScenario) copy = tr_scenario_copy(pin->scenario);

@@ -142,7 +142,8 @@ static double shortest_step(const Adaptive *self)
 static double measure_error(Adaptive *self)
 {
     const TrTrial *trial = &self->trial;
-    /* Leaving zero like t^10, a species has the same relative error however short the step. */
+    /* A species that leaves zero like t^10 has the same relative error however short the step, so a brief
+     * step may ignore that error. */
     gboolean brief = trial->h <= MAX(BRIEF_SHARE * self->span, BRIEF_SHORTEST_STEPS * shortest_step(self));
     double fine = 0;
     double coarse = 0;
@@ -203,8 +204,8 @@ static void finish_step(Adaptive *self)
     self->rates_known = TRUE;
 }
 
-/* No step is short enough. A population on its last stretch to zero is put there; anything else ends the run.
- */
+/* Called when even the shortest step fails. A population that is plunging to zero is set to zero; anything
+ * else ends the run. */
 static gboolean handle_singularity(Adaptive *self)
 {
     const TrState *state = &self->progress->state;

@@ -21,7 +21,7 @@
 #define LEAST_ERROR 1e-20
 
 /* Once a self-factor population is negligible, the formulas see it as constant, at `floor`, while y is the
- * logarithm of how far it is from there. So that no loop branches, the formulas always see y plain + floor.
+ * logarithm of how far it is from there. So that no loop branches, the formulas always see y * plain + floor.
  */
 typedef struct {
     TrWide y;
@@ -193,7 +193,7 @@ TR_VECTORISED static void measure_errors(TrBatch *batch)
     }
 }
 
-/* Of an attempt that is accurate enough. */
+/* The status of a slot whose attempt was accurate enough, judging by the values that it reached. */
 static TrSlotStatus check_new_state(const TrBatch *batch, guint slot)
 {
     for (const Species *species = batch->species; species < batch->species + batch->n; species++) {

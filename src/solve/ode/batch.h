@@ -1,6 +1,6 @@
-/* Many runs of one model at once, by the automatic method's explicit pair. Each slot has its own values, time
- * and step. It does only what is plain: a slot that meets anything else is stuck, and its run needs the
- * integrator. There are no perturbations. */
+/* Many runs of one model at once, by the automatic method's explicit stepper. Each slot has its own values,
+ * time and step. A batch handles no perturbations, extinctions or singularities: a slot that meets one of the
+ * last two is stuck, and its run needs the integrator. */
 #pragma once
 
 #include "formula/wide.h"
@@ -24,7 +24,7 @@ void tr_batch_free(TrBatch *batch);
 
 void tr_batch_set_parameter(TrBatch *batch, guint slot, guint parameter, double value);
 
-/* From the problem's starting time. */
+/* Starts a run in the slot, from `state` at the problem's starting time. */
 void tr_batch_start(TrBatch *batch, guint slot, const double *state);
 void tr_batch_stop(TrBatch *batch, guint slot);
 

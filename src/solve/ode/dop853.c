@@ -4,7 +4,8 @@
 
 #define QUADS(array) ((TrQuad *)(array))
 
-/* Each function here is compiled for each of these, so that the counts of the last two are constants. */
+/* How the rates are computed. Each function below is inlined once for each source, so that for the affine
+ * ones the number of quads is a constant. */
 typedef enum {
     BY_TAPE,
     AFFINE_IN_ONE_QUAD,
@@ -118,7 +119,7 @@ static gboolean are_finite(const double *values, guint count)
     return isfinite(sum);
 }
 
-/* What overflows is done again by the tape, which notes the species to blame. */
+/* An affine step that overflows is done again by the tape, which notes the species to blame. */
 TR_VECTORISED static void attempt(TrSystem *system, TrTrial *trial)
 {
     if (system->is_affine && system->n <= 4)

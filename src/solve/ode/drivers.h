@@ -4,7 +4,7 @@
 
 #include "solve/driver.h"
 
-/* The automatic method.  */
+/* The automatic method. */
 extern const TrDriver tr_driver_adaptive;
 
 /* Any method with a tableau. */

@@ -7,7 +7,8 @@
 #include <math.h>
 
 #define GAMMA 0.25
-#define LENIENCE 100 /* towards the interpolant's error, which unlike a step's is not carried on */
+/* The interpolant may err this many times more than a step, because its error is not carried on. */
+#define LENIENCE 100
 
 enum {
     STAGES = 6,
@@ -114,9 +115,9 @@ static gboolean compute_stage(Factors *factors, TrSystem *system, TrTrial *trial
     return solved;
 }
 
-/* A species that is tied to something slower ends a step of any length in the right place, so the step's
- * error says nothing of the way there. The interpolant's defect does, once the matrix has turned it into a
- * distance. */
+/* A fast species that follows a slower one ends a step of any length in the right place, so the step's error
+ * says nothing about the values in between. Their error is estimated at the share `s` of the step, from the
+ * gap between the interpolant's slope and the rate. */
 static void check_interpolant(Factors *factors, TrSystem *system, TrTrial *trial, double s)
 {
     double y[TR_MAX_SPECIES];

@@ -34,7 +34,7 @@ typedef struct {
 } TrTrial;
 
 typedef struct {
-    guint error_roots; /* the error estimate shrinks as h to the power 2 to this power */
+    guint error_roots; /* the error estimate is proportional to h^(2^error_roots) */
     guint degree;      /* of the interpolating polynomial */
     void (*attempt)(TrSystem *system, TrTrial *trial);
     /* Sets the final rates and the piece's coefficients. */

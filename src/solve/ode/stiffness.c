@@ -3,13 +3,13 @@
 #include <gsl/gsl_errno.h>
 #include <math.h>
 
-/* In units of the system's shortest time scale. The explicit stepper is stable up to about 6, and accuracy
- * alone keeps it below 1. */
+/* A longer step than this means stiffness. It is in units of the system's shortest time scale: the explicit
+ * stepper is stable up to about 6, and accuracy alone keeps it below 1. */
 #define STIFF_STEP 2
 
 enum {
     CHECK_INTERVAL = 50,       /* in steps */
-    LONGEST_INTERVAL = 3200,   /* it doubles up to this while the stiff stepper does not pay */
+    LONGEST_INTERVAL = 3200,   /* reached by doubling, while the stiff stepper does not pay */
     SPECIES_PER_INTERVAL = 12, /* each so many species add one more interval between checks */
     POWER_ITERATIONS = 16,
 };

@@ -127,7 +127,7 @@ static void note_broken(TrSystem *system, const double *rates)
     }
 }
 
-/* For many species, in loops that do not branch. Returns the rates' sum. */
+/* The rates of a plain system, in loops without branches, which pay for many species. Returns their sum. */
 TR_VECTORISED static double find_plain_rates(TrSystem *system, double time, const double *y, double *rates)
 {
     double values[TR_MAX_SPECIES];

@@ -40,8 +40,8 @@ typedef struct {
 
     /* While `is_affine`, the growths are row 0 plus each species times its own row, padded with zeros. */
     double affine[1 + TR_MOST_AFFINE][TR_MOST_AFFINE];
-    gboolean has_affine; /* with these parameters */
-    gboolean is_affine;  /* and in this step */
+    gboolean has_affine; /* the growths are linear, and finite with these parameters */
+    gboolean is_affine;  /* `has_affine` and `is_plain` both hold in this step */
     gboolean is_plain;   /* every species is a factor of its own rate, and none is a logarithm */
 
     const double *parameters;

@@ -1,5 +1,6 @@
-/* Keeps a trajectory's memory bounded. Rows are rationed over time; a stretch that needs more than its share
- * keeps only the envelope of the rest, which is all that a time series could show of it. */
+/* Keeps a trajectory's memory bounded. Each stretch of time adds to a budget of rows. When the budget runs
+ * out, the rest of the stretch is kept only as its envelope, which is all that a time series could show of
+ * it. */
 #pragma once
 
 #include "base/limits.h"
@@ -20,7 +21,7 @@ typedef struct {
     double latest_time;
 } TrDecimator;
 
-/* The `focus`, a part of the `span`, gets a ration of its own. */
+/* The `focus`, a part of the `span`, gets as many rows as the whole span would. */
 void tr_decimator_init(TrDecimator *decimator, TrTrajectory *trajectory, TrRange span, TrRange focus);
 
 void tr_decimator_add(TrDecimator *decimator, double time, const double *values, TrRowKind kind);

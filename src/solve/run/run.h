@@ -7,8 +7,8 @@
 #include "solve/run/trajectory.h"
 
 typedef struct {
-    const TrScenario *scenario; /* that the problem was posed from, for its names and looks */
-    TrProblem *problem;         /* which may have other values, or no perturbations */
+    const TrScenario *scenario; /* the problem's source, which has the names and looks */
+    TrProblem *problem;         /* may differ from the scenario in values and perturbations */
     const TrModel *model;       /* the problem's */
     TrTrajectory trajectory;    /* it has at least the row of the start */
     TrOutcome outcome;
@@ -26,7 +26,7 @@ TrRange tr_run_span(const TrRun *run);
 /* The last time reached. */
 double tr_run_reached(const TrRun *run);
 
-/* The whole of it, or the part so far once interrupted. */
+/* Solves `problem` to its end. If interrupted, it returns the part solved so far. */
 TrRun *tr_run_solve_until(const TrScenario *scenario, const TrProblem *problem, TrInterrupt interrupt);
 
 /* Solves a little at a time, so that its caller can show the part so far, or give up. */

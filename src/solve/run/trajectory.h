@@ -34,7 +34,8 @@ void tr_trajectory_clear(TrTrajectory *trajectory);
 /* Every series at `time`. FALSE outside the rows, and where only an envelope is kept. */
 gboolean tr_trajectory_read(const TrTrajectory *trajectory, double time, double *values);
 
-/* The same, but where only an envelope is kept, the next state after it. `time` must lie within the rows. */
+/* Like tr_trajectory_read(), but where only an envelope is kept it gives the next state after that. `time`
+ * must lie within the rows. */
 void tr_trajectory_read_near(const TrTrajectory *trajectory, double time, double *values);
 
 /* The least and greatest finite value of `series` during `span`; with `positive`, of its positive values. */
@@ -43,7 +44,7 @@ TrRange tr_trajectory_range(const TrTrajectory *trajectory, guint series, TrRang
 /* How often `series` visibly turns round during `span`: twice for each cycle. */
 guint tr_trajectory_count_turns(const TrTrajectory *trajectory, guint series, TrRange span);
 
-/* The rows that lie within some times, between a first and a last made to lie on their ends. */
+/* An iterator over the rows within a range of times. It adds an interpolated row at each end of the range. */
 typedef struct {
     const TrTrajectory *trajectory;
     TrRange times;
