@@ -159,7 +159,8 @@ static void clear_system(gpointer data)
 
 GArray *tr_two_point_work(const TrScenario *scenario, GError **error)
 {
-    g_autoptr(TrModel) model = tr_model_new(scenario, error);
+    g_autoptr(TrModel) model =
+        tr_kind_supports(scenario, TR_FEATURE_FIT, error) ? tr_model_new(scenario, error) : NULL;
     g_auto(TrLinearForm) form = {0};
     g_autoptr(GArray) pairs =
         model && tr_linear_form_init(&form, scenario, model, error) ? tr_pairs_list(scenario, error) : NULL;

@@ -1,9 +1,11 @@
 /* Edits to a scenario's equations: drafts, and adding, renaming and removing names. */
 #include "io/scenario/reader.h"
 #include "io/scenario/writer.h"
+#include "model/check.h"
 #include "model/edit/draft.h"
 #include "model/edit/perturbations.h"
 #include "model/edit/removal.h"
+#include "model/edit/reset.h"
 #include "model/edit/revision.h"
 #include "model/pins.h"
 #include "model/series.h"
@@ -160,6 +162,19 @@ static void test_palette_avoids_chosen_hues(void)
                     ((guint8[]){TR_HUE_ORANGE, TR_HUE_GREEN, TR_HUE_BLUE}), 3);
 }
 
+static void test_reset_keeps_a_moved_start(void)
+{
+    g_autoptr(TrScenario) original = support_system("x = 1: x", "'time': {'end': 20}");
+    g_autoptr(TrScenario) moved = tr_scenario_copy(original);
+    moved->time = (TrTimeSpan){1900, 1935};
+    g_assert_false(tr_scenario_is_reset(moved, original));
+    tr_scenario_reset(moved, original);
+    g_assert_true(tr_scenario_check(moved, NULL));
+    g_assert_cmpfloat(moved->time.start, ==, 1900);
+    g_assert_cmpfloat(moved->time.end, ==, 1920);
+    g_assert_true(tr_scenario_is_reset(moved, original));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -172,5 +187,6 @@ int main(int argc, char **argv)
     g_test_add_func("/removal/parameter-or-definition", test_removed_parameter_or_definition_changes_no_run);
     g_test_add_func("/removal/divisor", test_divisor_is_not_removed);
     g_test_add_func("/series/palette", test_palette_avoids_chosen_hues);
+    g_test_add_func("/reset/moved-start", test_reset_keeps_a_moved_start);
     return g_test_run();
 }

@@ -19,13 +19,21 @@ const TrQuantity *tr_quantity_find_original(const TrQuantity *quantity, guint in
     return quantity;
 }
 
+/* The start is left where it is, because importing observations may have moved it to their first time. */
+static double find_original_end(const TrScenario *scenario, const TrScenario *original)
+{
+    return scenario->time.start == original->time.start
+               ? original->time.end
+               : scenario->time.start + (original->time.end - original->time.start);
+}
+
 void tr_scenario_reset(TrScenario *scenario, const TrScenario *original)
 {
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++) {
         TrQuantity *quantity = tr_scenario_edit_quantity(scenario, i);
         tr_quantity_copy_slider(quantity, tr_quantity_find_original(quantity, i, original));
     }
-    scenario->time.end = original->time.end;
+    scenario->time.end = find_original_end(scenario, original);
     scenario->solver.method = original->solver.method;
     scenario->solver.step = original->solver.step;
     scenario->solver.extinction_threshold = original->solver.extinction_threshold;
@@ -35,7 +43,8 @@ gboolean tr_scenario_is_reset(const TrScenario *scenario, const TrScenario *orig
 {
     const TrSolverSettings *now = &scenario->solver;
     const TrSolverSettings *then = &original->solver;
-    gboolean same = scenario->time.end == original->time.end && now->method == then->method &&
+    gboolean same = scenario->time.end == find_original_end(scenario, original) &&
+                    now->method == then->method &&
                     (then->method == TR_ACCURATE_METHOD || now->step == then->step) &&
                     fmax(now->extinction_threshold, 0) == fmax(then->extinction_threshold, 0);
     for (guint i = 0; same && i < tr_scenario_n_quantities(scenario); i++) {
