@@ -151,7 +151,7 @@ static gboolean holds_focus(gpointer widget)
 }
 
 /* Moves the focus to the plots, or from them to the panel. */
-static void on_cross(GSimpleAction *action, GVariant *parameter, gpointer data)
+static void on_move_focus(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     TrWindow *self = data;
     GtkWidget *plot = GTK_WIDGET(tr_time_pane_get_plot(self->time_pane));
@@ -188,7 +188,7 @@ static void on_search(GSimpleAction *action, GVariant *parameter, gpointer data)
 static void on_equations(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     TrWindow *self = data;
-    tr_side_panel_turn(self->panel);
+    tr_side_panel_toggle_equations(self->panel);
 }
 
 /* The view that has the focus or is alone; otherwise the time series. */
@@ -232,14 +232,9 @@ static void on_copy_figure(GSimpleAction *action, GVariant *parameter, gpointer 
 static void add_actions(TrWindow *self)
 {
     static const GActionEntry entries[] = {
-        {"fit", on_fit},
-        {"cross", on_cross},
-        {"search", on_search},
-        {"unselect", on_unselect},
-        {"equations", on_equations},
-        {"export", on_export},
-        {"numbers", on_export},
-        {"copy-figure", on_copy_figure},
+        {"fit", on_fit},           {"cross", on_move_focus},        {"search", on_search},
+        {"unselect", on_unselect}, {"equations", on_equations},     {"export", on_export},
+        {"numbers", on_export},    {"copy-figure", on_copy_figure},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     tr_actions_attach(self->session);

@@ -59,7 +59,7 @@ int tr_command_data(GStrv *arguments, GError **error)
         tr_fail(error, _("No table was found. It needs a column of times and at least one of counts."));
     else
         cells = tr_table_extract(table, (const guint *)(gpointer)columns->data, columns->len, FALSE, error);
-    tr_table_input_blame(*rest, error);
+    tr_table_input_prefix_error(*rest, error);
     if (cells)
         print_table(table, columns, cells);
     return cells ? TR_EXIT_DONE : TR_EXIT_BAD_INPUT;

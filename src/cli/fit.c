@@ -83,7 +83,7 @@ static gboolean import(TrScenario *scenario, const char *path, const Flags *flag
     say_unused(table, scenario, columns);
     tr_counts_replace(&scenario->pairs, NULL, NULL);
     gboolean imported = tr_import_apply(table, columns, FALSE, scenario, error);
-    tr_table_input_blame(path, error);
+    tr_table_input_prefix_error(path, error);
     return imported;
 }
 
@@ -129,7 +129,7 @@ static gboolean write_scenario(const TrScenario *scenario, const char *path, GEr
     g_autoptr(GFile) file = tr_command_file(path);
     g_autoptr(GBytes) bytes = tr_scenario_write(scenario);
     gboolean written = tr_file_replace(file, bytes, error);
-    tr_table_input_blame(path, error);
+    tr_table_input_prefix_error(path, error);
     return written;
 }
 

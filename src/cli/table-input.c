@@ -39,7 +39,7 @@ int tr_table_input_find(const TrTable *table, const char *flag, const char *name
     return column;
 }
 
-void tr_table_input_blame(const char *path, GError **error)
+void tr_table_input_prefix_error(const char *path, GError **error)
 {
     g_autofree char *shown = g_filename_display_name(path);
     g_prefix_error(error, "%s: ", shown);
@@ -71,6 +71,6 @@ TrTable *tr_table_input_load(const char *path, const TrTableFlags *flags, GError
     g_autofree char *doubt = table ? tr_table_doubt(table) : NULL;
     if (doubt)
         tr_command_say(doubt);
-    tr_table_input_blame(path, error);
+    tr_table_input_prefix_error(path, error);
     return table;
 }

@@ -33,6 +33,6 @@ TrTable *tr_table_input_load(const char *path, const TrTableFlags *flags, GError
 int tr_table_input_find(const TrTable *table, const char *flag, const char *name, GError **error);
 
 /* Puts the file's name before an error in its contents. */
-void tr_table_input_blame(const char *path, GError **error);
+void tr_table_input_prefix_error(const char *path, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrTableFlags, tr_table_flags_clear)

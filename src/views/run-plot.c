@@ -26,8 +26,8 @@ static void draw_with_words(TrFigure *figure, const TrViewport *viewport, cairo_
     cairo_translate(cr, 0, all.y + all.height - below);
     cairo_rectangle(cr, all.x, 0, all.width, below - 1);
     cairo_clip(cr);
-    tr_stage_draw(&(TrStage){&lanes, scenario, &figure->theme, figure->panels[0].x, all.x + all.width}, cr,
-                  -1);
+    tr_lanes_picture_draw(
+        &(TrLanesPicture){&lanes, scenario, &figure->theme, figure->panels[0].x, all.x + all.width}, cr, -1);
     cairo_restore(cr);
 }
 

@@ -93,19 +93,20 @@ static void test_overlapping_ones_can_be_reached(void)
                      "'add', 'value': 1, 'at': 500}");
     TrLanes lanes;
     TrTheme theme = tr_theme_new(FALSE, "sans", 14);
-    TrStage picture = {&lanes, scenario, &theme, {{0, 100}, FALSE, 50, 1050}, 1080};
+    TrLanesPicture picture = {&lanes, scenario, &theme, {{0, 100}, FALSE, 50, 1050}, 1080};
     tr_lanes_arrange(&lanes, scenario);
     g_assert_cmpuint(lanes.n_rows, ==, 4);
     for (guint i = 0; i < scenario->perturbations->len; i++) {
-        TrRect box = tr_stage_place(&picture, i);
-        TrStageHit hit = tr_stage_hit(&picture, (TrPoint){box.x + box.width / 2, box.y + box.height / 2});
+        TrRect box = tr_lanes_picture_box(&picture, i);
+        TrLanesHit hit =
+            tr_lanes_picture_hit(&picture, (TrPoint){box.x + box.width / 2, box.y + box.height / 2});
         g_assert_cmpint(hit.perturbation, ==, (int)i);
         g_assert_cmpint(hit.grip, ==, TR_GRIP_BODY);
     }
-    double y = tr_stage_place(&picture, 0).y + 5;
-    g_assert_cmpint(tr_stage_hit(&picture, (TrPoint){499, y}).grip, ==, TR_GRIP_END);
-    g_assert_cmpint(tr_stage_hit(&picture, (TrPoint){875, y}).grip, ==, TR_GRIP_REPEAT);
-    g_assert_cmpint(tr_stage_hit(&picture, (TrPoint){700, y}).perturbation, ==, -1);
+    double y = tr_lanes_picture_box(&picture, 0).y + 5;
+    g_assert_cmpint(tr_lanes_picture_hit(&picture, (TrPoint){499, y}).grip, ==, TR_GRIP_END);
+    g_assert_cmpint(tr_lanes_picture_hit(&picture, (TrPoint){875, y}).grip, ==, TR_GRIP_REPEAT);
+    g_assert_cmpint(tr_lanes_picture_hit(&picture, (TrPoint){700, y}).perturbation, ==, -1);
 }
 
 int main(int argc, char **argv)

@@ -33,7 +33,7 @@ struct _TrArenaWidget {
 
     Moment *shown;
     cairo_surface_t *image;
-    guint resting;
+    guint describe_timeout;
 };
 
 G_DEFINE_FINAL_TYPE(TrArenaWidget, tr_arena_widget, GTK_TYPE_WIDGET)
@@ -84,15 +84,15 @@ static void describe(gpointer data)
         g_string_append_printf(text, "%s%s.", group > 0 ? " " : "", count);
     }
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text->str, -1);
-    self->resting = 0;
+    self->describe_timeout = 0;
 }
 
 static void show(TrArenaWidget *self, Moment *moment)
 {
     g_clear_pointer(&self->shown, free_moment);
     self->shown = moment;
-    g_clear_handle_id(&self->resting, g_source_remove);
-    self->resting = g_timeout_add_once(REST_MILLISECONDS, describe, self);
+    g_clear_handle_id(&self->describe_timeout, g_source_remove);
+    self->describe_timeout = g_timeout_add_once(REST_MILLISECONDS, describe, self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -154,7 +154,7 @@ static void dispose(GObject *object)
     tr_scenario_assign(&self->requested, NULL);
     g_clear_pointer(&self->shown, free_moment);
     g_clear_pointer(&self->image, cairo_surface_destroy);
-    g_clear_handle_id(&self->resting, g_source_remove);
+    g_clear_handle_id(&self->describe_timeout, g_source_remove);
     G_OBJECT_CLASS(tr_arena_widget_parent_class)->dispose(object);
 }
 

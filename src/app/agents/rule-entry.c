@@ -7,7 +7,7 @@
 
 typedef struct {
     TrDocument *document;
-    TrRulePlace place;
+    TrRuleId id;
     GtkLabel *problem;
     char *shown;   /* the formula as last seen */
     char *entered; /* the text when the focus came */
@@ -22,18 +22,17 @@ static void free_rule(gpointer rule)
 }
 
 /* NULL if the scenario has no such group or meal. */
-static char *const *find(const TrScenario *scenario, TrRulePlace place)
+static char *const *find(const TrScenario *scenario, TrRuleId id)
 {
-    if (place.owner == TR_RULE_OF_BOX)
-        return &scenario->agents.formulas[place.rule];
-    if (place.owner == TR_RULE_OF_MEAL)
-        return place.index < scenario->agents.meals->len
-                   ? &tr_rules_meal(scenario, place.index)->formulas[place.rule]
-                   : NULL;
-    int group = place.index < scenario->species->len
-                    ? tr_rules_find_group(scenario, tr_scenario_quantity(scenario, place.index)->name)
+    if (id.owner == TR_RULE_OF_BOX)
+        return &scenario->agents.formulas[id.rule];
+    if (id.owner == TR_RULE_OF_MEAL)
+        return id.index < scenario->agents.meals->len ? &tr_rules_meal(scenario, id.index)->formulas[id.rule]
+                                                      : NULL;
+    int group = id.index < scenario->species->len
+                    ? tr_rules_find_group(scenario, tr_scenario_quantity(scenario, id.index)->name)
                     : -1;
-    return group < 0 ? NULL : &tr_rules_group(scenario, (guint)group)->formulas[place.rule];
+    return group < 0 ? NULL : &tr_rules_group(scenario, (guint)group)->formulas[id.rule];
 }
 
 /* A plain number takes the decimal mark, and any other formula stays as it was typed. */
@@ -47,7 +46,7 @@ static char *with_mark(const char *formula, char mark)
 static void update(GtkWidget *entry)
 {
     Rule *rule = g_object_get_data(G_OBJECT(entry), "rule");
-    char *const *formula = find(tr_document_get_scenario(rule->document), rule->place);
+    char *const *formula = find(tr_document_get_scenario(rule->document), rule->id);
     gtk_widget_set_sensitive(entry, formula != NULL);
     if (g_strcmp0(rule->shown, formula ? *formula : NULL) == 0)
         return;
@@ -70,7 +69,7 @@ static void on_typed(GtkWidget *entry)
     g_autofree char *typed = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))));
     g_autofree char *text = with_mark(typed, '.');
     g_autoptr(GError) error = NULL;
-    char **formula = (char **)find(edited, rule->place); /* It lies in our own copy. */
+    char **formula = (char **)find(edited, rule->id); /* It lies in our own copy. */
     if (rule->updating || !formula)
         return;
     rule->updating = TRUE;
@@ -99,22 +98,22 @@ static void on_leave(GtkWidget *entry)
     tr_document_end_typing(rule->document);
 }
 
-static char *describe_default(TrRulePlace place)
+static char *describe_default(TrRuleId id)
 {
-    double value = place.owner == TR_RULE_OF_BOX     ? tr_box_defaults[place.rule]
-                   : place.owner == TR_RULE_OF_GROUP ? tr_group_defaults[place.rule]
-                                                     : 0;
+    double value = id.owner == TR_RULE_OF_BOX     ? tr_box_defaults[id.rule]
+                   : id.owner == TR_RULE_OF_GROUP ? tr_group_defaults[id.rule]
+                                                  : 0;
     return g_strdup(isnan(value) ? _("automatic") : tr_number_exact(value).text);
 }
 
-GtkWidget *tr_rule_entry_new(TrDocument *document, TrRulePlace place, const char *name, GtkLabel *problem)
+GtkWidget *tr_rule_entry_new(TrDocument *document, TrRuleId id, const char *name, GtkLabel *problem)
 {
-    g_autofree char *placeholder = describe_default(place);
+    g_autofree char *placeholder = describe_default(id);
     GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", placeholder, "width-chars", 9,
                                     "max-width-chars", 9, "hexpand", TRUE, "enable-undo", FALSE, NULL);
     GtkEventController *focus = gtk_event_controller_focus_new();
-    g_object_set_data_full(G_OBJECT(entry), "rule",
-                           g_memdup2(&(Rule){document, place, problem}, sizeof(Rule)), free_rule);
+    g_object_set_data_full(G_OBJECT(entry), "rule", g_memdup2(&(Rule){document, id, problem}, sizeof(Rule)),
+                           free_rule);
     tr_widget_set_name(entry, name);
     tr_connect(focus, "enter", on_enter, entry);
     tr_connect(focus, "leave", on_leave, entry);

@@ -16,6 +16,6 @@ typedef struct {
     TrRuleOwner owner;
     guint index; /* of the species, or the meal */
     guint rule;
-} TrRulePlace;
+} TrRuleId;
 
-GtkWidget *tr_rule_entry_new(TrDocument *document, TrRulePlace place, const char *name, GtkLabel *problem);
+GtkWidget *tr_rule_entry_new(TrDocument *document, TrRuleId id, const char *name, GtkLabel *problem);

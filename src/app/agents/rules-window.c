@@ -156,12 +156,12 @@ static void put_heading(GtkGrid *grid, guint column, guint row, Heading heading)
         0);
 }
 
-static void put_entry(TrRulesWindow *self, GtkGrid *grid, guint column, guint row, TrRulePlace place,
+static void put_entry(TrRulesWindow *self, GtkGrid *grid, guint column, guint row, TrRuleId id,
                       Heading heading, const char *owner)
 {
     g_autofree char *name = g_strjoin(", ", _(heading.name), owner, NULL);
     gtk_widget_set_tooltip_text(
-        put(grid, column, row, tr_rule_entry_new(self->document, place, name, self->problem), 0),
+        put(grid, column, row, tr_rule_entry_new(self->document, id, name, self->problem), 0),
         _(heading.meaning));
 }
 
@@ -174,7 +174,7 @@ static void build_groups(TrRulesWindow *self, const TrScenario *scenario, GtkStr
         const char *label = gtk_string_list_get_string(labels, i);
         self->included[i] = put(self->groups, 1 + i, 0, gtk_check_button_new_with_label(label), i);
         for (guint rule = 0; rule < TR_N_GROUP_RULES; rule++)
-            put_entry(self, self->groups, 1 + i, 1 + rule, (TrRulePlace){TR_RULE_OF_GROUP, i, rule},
+            put_entry(self, self->groups, 1 + i, 1 + rule, (TrRuleId){TR_RULE_OF_GROUP, i, rule},
                       group_headings[rule], label);
         self->immune[i] = put(self->groups, 1 + i, 1 + TR_N_GROUP_RULES, gtk_check_button_new(), i);
         tr_widget_name_after(self->immune[i], _("Immune, %s"), label);
@@ -195,7 +195,7 @@ static void build_meal(TrRulesWindow *self, guint meal, GtkStringList *labels)
         g_ptr_array_add(self->choosers, chooser);
     }
     for (guint rule = 0; rule < TR_N_MEAL_RULES; rule++)
-        put_entry(self, self->meals, 2 + rule, 1 + meal, (TrRulePlace){TR_RULE_OF_MEAL, meal, rule},
+        put_entry(self, self->meals, 2 + rule, 1 + meal, (TrRuleId){TR_RULE_OF_MEAL, meal, rule},
                   meal_headings[rule], name);
     GtkWidget *remove = put(self->meals, 2 + TR_N_MEAL_RULES, 1 + meal,
                             g_object_new(GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic", "has-frame",
@@ -308,7 +308,7 @@ static GtkWindow *create(GtkWindow *parent, TrDocument *document)
     tr_window_accompany(self, parent);
     for (guint rule = 0; rule < TR_N_BOX_RULES; rule++) {
         put_heading(self->box, rule, 0, box_headings[rule]);
-        put_entry(self, self->box, rule, 1, (TrRulePlace){TR_RULE_OF_BOX, 0, rule}, box_headings[rule], NULL);
+        put_entry(self, self->box, rule, 1, (TrRuleId){TR_RULE_OF_BOX, 0, rule}, box_headings[rule], NULL);
     }
     tr_connect(document, "changed", update, self);
     update(self);

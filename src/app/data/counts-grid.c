@@ -133,7 +133,7 @@ static void show_column(TrCountsGrid *self, const TrScenario *scenario, guint co
     const TrQuantity *species =
         column > 0 && column <= scenario->species->len ? tr_scenario_quantity(scenario, column - 1) : NULL;
     const char *label = species ? tr_quantity_label(species) : _("Time");
-    guint place = species ? tr_counts_find(counts, species->name) : 0;
+    guint stored_column = species ? tr_counts_find(counts, species->name) : 0;
     gboolean exists = species || column == 0;
     g_autofree char *heading = tr_symbol_label_markup(label, species ? species->name : "");
     tr_label_update(GTK_LABEL(gtk_grid_get_child_at(self->grid, (int)column, 0)), exists ? heading : NULL);
@@ -141,10 +141,10 @@ static void show_column(TrCountsGrid *self, const TrScenario *scenario, guint co
     for (guint i = 0, row = self->top; i < ROWS; i++, row++) {
         GtkWidget *entry = self->cells[i][column].widget;
         g_autofree char *name = g_strdup_printf(_("%s, row %u"), label, row + 1);
-        gboolean has_value = row < tr_counts_n_rows(counts) && (place || column == 0);
+        gboolean has_value = row < tr_counts_n_rows(counts) && (stored_column || column == 0);
         gtk_widget_set_visible(entry, exists && row <= tr_counts_n_rows(counts));
         tr_number_entry_set_value(TR_NUMBER_ENTRY(entry),
-                                  has_value ? tr_counts_row(counts, row)[place] : NAN);
+                                  has_value ? tr_counts_row(counts, row)[stored_column] : NAN);
         tr_widget_set_name(entry, name);
     }
 }

@@ -107,29 +107,29 @@ typedef struct {
     double time;
     double gap;
     TrSlopePair pair;
-} Picking;
+} PairRequest;
 
-static void free_picking(gpointer picking)
+static void free_request(gpointer request)
 {
-    tr_run_unref(((Picking *)picking)->run);
-    g_free(picking);
+    tr_run_unref(((PairRequest *)request)->run);
+    g_free(request);
 }
 
 static void pick_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-    Picking *picking = data;
+    PairRequest *request = data;
     g_task_return_boolean(task,
-                          tr_pairs_pick_solved(picking->run, picking->time, picking->gap, &picking->pair));
+                          tr_pairs_pick_solved(request->run, request->time, request->gap, &request->pair));
 }
 
 static void on_picked(GObject *source, GAsyncResult *result, gpointer data)
 {
     g_autoptr(TrTwoPointWindow) self = data;
-    const Picking *picking = g_task_get_task_data(G_TASK(result));
+    const PairRequest *request = g_task_get_task_data(G_TASK(result));
     gboolean found = g_task_propagate_boolean(G_TASK(result), NULL);
     if (gtk_widget_get_mapped(GTK_WIDGET(self)) &&
-        tr_scenario_same(picking->run->scenario, tr_document_get_scenario(self->document), TR_ASPECT_NAMES))
-        add_pair(self, &picking->pair, found ? NULL : _("The run does not cover that pair."));
+        tr_scenario_same(request->run->scenario, tr_document_get_scenario(self->document), TR_ASPECT_NAMES))
+        add_pair(self, &request->pair, found ? NULL : _("The run does not cover that pair."));
 }
 
 static void on_from_curve(TrTwoPointWindow *self)
@@ -137,9 +137,9 @@ static void on_from_curve(TrTwoPointWindow *self)
     if (!tr_lab_is_current(self->lab))
         return;
     g_autoptr(GTask) task = g_task_new(NULL, NULL, on_picked, g_object_ref(self));
-    Picking picking = {tr_run_ref(tr_lab_get_results(self->lab)->run), tr_number_entry_get_typed(self->time),
-                       tr_number_entry_get_typed(self->gap)};
-    g_task_set_task_data(task, g_memdup2(&picking, sizeof picking), free_picking);
+    PairRequest request = {tr_run_ref(tr_lab_get_results(self->lab)->run),
+                           tr_number_entry_get_typed(self->time), tr_number_entry_get_typed(self->gap)};
+    g_task_set_task_data(task, g_memdup2(&request, sizeof request), free_request);
     g_task_run_in_thread(task, pick_in_thread);
 }
 

@@ -22,7 +22,7 @@ static const char *formula_of(const TrScenario *scenario, guint index)
     return scenario ? tr_declaration_at(scenario, index).formula : NULL;
 }
 
-static void set_type(TrEcho *self)
+static void ensure_typeset(TrEcho *self)
 {
     const char *text = formula_of(self->scenario, self->index);
     if (self->typeset || !text || !*text)
@@ -56,7 +56,7 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
                     int *minimum_baseline, int *natural_baseline)
 {
     TrEcho *self = TR_ECHO(widget);
-    set_type(self);
+    ensure_typeset(self);
     if (orientation == GTK_ORIENTATION_VERTICAL && self->typeset)
         *minimum = *natural = (int)tr_typeset_height(self->typeset, for_size < 0 ? G_MAXINT : for_size);
 }

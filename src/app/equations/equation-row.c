@@ -14,8 +14,8 @@
 #include <glib/gi18n.h>
 
 enum {
-    PATIENCE = 700, /* milliseconds without a keystroke before half a formula counts as a wrong one */
-    DWELL = 2000,   /* and before a formula counts as meant, and not as passed on the way to another */
+    ERROR_DELAY = 700,   /* milliseconds without a keystroke before half a formula counts as a wrong one */
+    SETTLE_DELAY = 2000, /* and before a formula counts as meant, and not as passed on the way to another */
 };
 
 struct _TrEquationRow {
@@ -24,9 +24,9 @@ struct _TrEquationRow {
     TrDocument *document;
     guint id;
     gboolean typing;
-    guint patience;
+    guint error_timeout;
     gint64 typed_at; /* 0 after any other change */
-    char *meant;
+    char *settled_formula;
 
     GtkBox *heading;
     GtkWidget *swatch;
@@ -53,7 +53,7 @@ static void show_diagnosis(TrEquationRow *self)
     int index = tr_declaration_find(scenario_of(self), self->id);
     g_auto(TrDiagnosis) diagnosis =
         index < 0 ? (TrDiagnosis){0} : tr_draft_diagnose(scenario_of(self), (guint)index);
-    g_clear_handle_id(&self->patience, g_source_remove);
+    g_clear_handle_id(&self->error_timeout, g_source_remove);
     tr_formula_text_underline(self->text, diagnosis.message ? &diagnosis.where : NULL);
     tr_remedies_show(self->remedies, &diagnosis);
     gtk_widget_set_sensitive(GTK_WIDGET(self->remedies), TRUE);
@@ -73,20 +73,20 @@ static void fall_back(TrEquationRow *self)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     int index = tr_declaration_find(edited, self->id);
-    if (index >= 0 && tr_draft_fall_back(edited, (guint)index, self->meant))
+    if (index >= 0 && tr_draft_fall_back(edited, (guint)index, self->settled_formula))
         commit_typing(self, edited);
     show_diagnosis(self);
 }
 
-static void on_patience_over(gpointer self)
+static void on_error_timeout(gpointer self)
 {
-    TR_EQUATION_ROW(self)->patience = 0;
+    TR_EQUATION_ROW(self)->error_timeout = 0;
     fall_back(self);
 }
 
-static void end_patience(TrEquationRow *self)
+static void end_typing(TrEquationRow *self)
 {
-    if (self->patience)
+    if (self->error_timeout)
         fall_back(self);
     tr_document_end_typing(self->document);
     self->typed_at = 0;
@@ -135,8 +135,8 @@ static void on_revised(TrEquationRow *self)
         show_diagnosis(self);
         return;
     }
-    g_clear_handle_id(&self->patience, g_source_remove);
-    self->patience = g_timeout_add_once(PATIENCE, on_patience_over, self);
+    g_clear_handle_id(&self->error_timeout, g_source_remove);
+    self->error_timeout = g_timeout_add_once(ERROR_DELAY, on_error_timeout, self);
     tr_formula_text_underline(self->text, NULL);
     gtk_widget_set_sensitive(GTK_WIDGET(self->remedies), FALSE);
 }
@@ -148,8 +148,8 @@ static void on_typed(TrEquationRow *self)
     int index = tr_declaration_find(edited, self->id);
     if (index < 0)
         return;
-    if (g_get_monotonic_time() - self->typed_at > DWELL * G_TIME_SPAN_MILLISECOND)
-        tr_scenario_set_string(&self->meant, tr_declaration_at(edited, (guint)index).formula);
+    if (g_get_monotonic_time() - self->typed_at > SETTLE_DELAY * G_TIME_SPAN_MILLISECOND)
+        tr_scenario_set_string(&self->settled_formula, tr_declaration_at(edited, (guint)index).formula);
     self->typed_at = g_get_monotonic_time();
     tr_draft_type(edited, (guint)index, text);
     commit_typing(self, edited);
@@ -198,10 +198,10 @@ void tr_equation_row_focus(TrEquationRow *self, gboolean type_over)
 static void dispose(GObject *object)
 {
     TrEquationRow *self = TR_EQUATION_ROW(object);
-    g_clear_handle_id(&self->patience, g_source_remove);
+    g_clear_handle_id(&self->error_timeout, g_source_remove);
     G_OBJECT_CLASS(tr_equation_row_parent_class)->dispose(object);
     g_clear_object(&self->document);
-    tr_scenario_set_string(&self->meant, NULL);
+    tr_scenario_set_string(&self->settled_formula, NULL);
 }
 
 static void tr_equation_row_class_init(TrEquationRowClass *class)
@@ -223,7 +223,7 @@ static void tr_equation_row_class_init(TrEquationRowClass *class)
     gtk_widget_class_bind_template_child(widget, TrEquationRow, echo);
     gtk_widget_class_bind_template_child(widget, TrEquationRow, remedies);
     gtk_widget_class_bind_template_child(widget, TrEquationRow, hint);
-    gtk_widget_class_bind_template_callback(widget, end_patience);
+    gtk_widget_class_bind_template_callback(widget, end_typing);
     gtk_widget_class_bind_template_callback(widget, on_mended);
     gtk_widget_class_bind_template_callback(widget, on_typed);
 }

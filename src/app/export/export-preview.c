@@ -24,7 +24,7 @@ typedef struct {
     GBytes *bytes;      /* of an image or a text */
     TrNumbers *numbers; /* of a table */
     GError *error;
-} Made;
+} Preview;
 
 static void free_request(gpointer export)
 {
@@ -32,59 +32,59 @@ static void free_request(gpointer export)
     g_free(export);
 }
 
-static void free_made(gpointer data)
+static void free_preview(gpointer data)
 {
-    Made *made = data;
-    g_clear_pointer(&made->bytes, g_bytes_unref);
-    g_clear_pointer(&made->numbers, tr_numbers_free);
-    g_clear_error(&made->error);
-    g_free(made);
+    Preview *preview = data;
+    g_clear_pointer(&preview->bytes, g_bytes_unref);
+    g_clear_pointer(&preview->numbers, tr_numbers_free);
+    g_clear_error(&preview->error);
+    g_free(preview);
 }
 
-static void make(TrWorker *worker, gpointer request)
+static void make_preview(TrWorker *worker, gpointer request)
 {
     TrExport *export = request;
     TrContent content = export->format->family->content;
     TrInterrupt interrupt = tr_worker_interrupt(worker);
-    Made *made = g_new0(Made, 1);
-    if (content == TR_CONTENT_TABLE && tr_scene_complete(&export->scene, FALSE, interrupt, &made->error))
-        made->numbers = export->scene.view->tabulate(&export->scene, export->options.n_samples, interrupt);
+    Preview *preview = g_new0(Preview, 1);
+    if (content == TR_CONTENT_TABLE && tr_scene_complete(&export->scene, FALSE, interrupt, &preview->error))
+        preview->numbers = export->scene.view->tabulate(&export->scene, export->options.n_samples, interrupt);
     if (content == TR_CONTENT_IMAGE || content == TR_CONTENT_TEXT)
-        made->bytes =
-            tr_format_export(export->format, &export->scene, &export->options, interrupt, &made->error);
+        preview->bytes =
+            tr_format_export(export->format, &export->scene, &export->options, interrupt, &preview->error);
     if (tr_interrupted(interrupt)) /* A table may be cut short. */
-        g_clear_pointer(&made->numbers, tr_numbers_free);
-    tr_worker_publish(worker, made);
+        g_clear_pointer(&preview->numbers, tr_numbers_free);
+    tr_worker_publish(worker, preview);
 }
 
-static void show_text(GtkTextView *view, GBytes *bytes)
+static void show_text(GtkTextView *text_view, GBytes *bytes)
 {
     /* GTK 4.8 reads up to a NUL for screen readers, whatever length it is given. */
     g_autofree char *text =
         bytes ? g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)) : g_strdup("");
-    gtk_text_buffer_set_text(gtk_text_view_get_buffer(view), text, -1);
+    gtk_text_buffer_set_text(gtk_text_view_get_buffer(text_view), text, -1);
 }
 
 static void deliver(gpointer result, gpointer data)
 {
     TrExportPreview *self = data;
-    Made *made = result;
+    Preview *preview = result;
     if (self->content == TR_CONTENT_IMAGE) {
         g_autoptr(GdkTexture) texture =
-            made->bytes ? gdk_texture_new_from_bytes(made->bytes, &made->error) : NULL;
+            preview->bytes ? gdk_texture_new_from_bytes(preview->bytes, &preview->error) : NULL;
         gtk_picture_set_paintable(self->shown, GDK_PAINTABLE(texture));
     } else if (self->content == TR_CONTENT_TABLE) {
         gtk_scrolled_window_set_child(
-            self->shown, made->numbers ? tr_numbers_widget_new(g_steal_pointer(&made->numbers)) : NULL);
+            self->shown, preview->numbers ? tr_numbers_widget_new(g_steal_pointer(&preview->numbers)) : NULL);
     } else if (self->content == TR_CONTENT_TEXT) {
-        show_text(self->shown, made->bytes);
+        show_text(self->shown, preview->bytes);
     }
-    g_signal_emit(self, made_signal, 0, made->error ? made->error->message : NULL);
+    g_signal_emit(self, made_signal, 0, preview->error ? preview->error->message : NULL);
 }
 
 void tr_export_preview_show(TrExportPreview *self, TrExport export)
 {
-    static const TrWorkerJob job = {"preview", make, deliver, free_request, free_made};
+    static const TrWorkerJob job = {"preview", make_preview, deliver, free_request, free_preview};
     TrSize size = export.options.size;
     double shrinking = fmin(1, LONGEST_SIDE / MAX(size.width, size.height));
     export.options.size = (TrSize){(int)(shrinking * size.width), (int)(shrinking * size.height)};

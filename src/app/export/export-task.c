@@ -117,8 +117,9 @@ void tr_export_task_save(TrSession *session, GtkWindow *dialog, TrExport export)
 {
     const TrFormatFamily *family = export.format->family;
     g_autofree char *usual = g_strndup(export.format->suffixes, strcspn(export.format->suffixes, " "));
-    TrPurpose purpose = {_(family->chooser_title), _(family->filter),
-                         tr_format_list_suffixes(tr_format_is_in_family, family), g_intern_string(usual)};
+    TrChooserOptions chooser_options = {_(family->chooser_title), _(family->filter),
+                                        tr_format_list_suffixes(tr_format_is_in_family, family),
+                                        g_intern_string(usual)};
     TrDocument *document = tr_session_get_document(session);
     Task *task = task_new(session, export);
     g_autofree char *name = tr_document_dup_name(document);
@@ -126,7 +127,7 @@ void tr_export_task_save(TrSession *session, GtkWindow *dialog, TrExport export)
                                  ? g_strdup_printf("%s - %s", name, _(export.scene.view->title))
                                  : g_strdup(name);
     task->dialog = g_object_ref(dialog);
-    tr_dialog_choose_to_save(dialog, purpose, tr_document_get_file(document), title, on_chosen, task);
+    tr_dialog_choose_to_save(dialog, chooser_options, tr_document_get_file(document), title, on_chosen, task);
 }
 
 void tr_export_task_copy(TrSession *session, TrExport export)

@@ -23,7 +23,7 @@ struct _TrExportWindow {
     gboolean updating;
 
     GtkStack *pages;
-    GtkDropDown *view;
+    GtkDropDown *view_chooser;
     GtkDropDown *format;
     TrNumberEntry *width;
     TrNumberEntry *height;
@@ -46,7 +46,7 @@ static const TrFormatFamily *family_of(TrExportWindow *self)
 static TrExport take_export(TrExportWindow *self)
 {
     const TrView *view = tr_content_is_of_one_view(family_of(self)->content)
-                             ? self->views->pdata[gtk_drop_down_get_selected(self->view)]
+                             ? self->views->pdata[gtk_drop_down_get_selected(self->view_chooser)]
                              : TR_TIME_VIEW;
     TrExport export = tr_export_new(self->formats->pdata[gtk_drop_down_get_selected(self->format)],
                                     self->dup_scene(self->data, view));
@@ -73,7 +73,7 @@ static void update(TrExportWindow *self)
         return;
     TrExport export = take_export(self);
     TrContent content = family_of(self)->content;
-    show_field(self->view, tr_content_is_of_one_view(content));
+    show_field(self->view_chooser, tr_content_is_of_one_view(content));
     show_field(self->format, self->formats->len > 1);
     show_field(self->width, content == TR_CONTENT_IMAGE);
     show_field(self->rows, content == TR_CONTENT_TABLE && export.scene.view->is_sampled);
@@ -164,7 +164,7 @@ static void tr_export_window_class_init(TrExportWindowClass *class)
     gtk_widget_class_add_binding_action(widget, GDK_KEY_Escape, 0, "window.close", NULL);
     gtk_widget_class_set_template_from_resource(widget, TR_UI("export-window"));
     gtk_widget_class_bind_template_child(widget, TrExportWindow, pages);
-    gtk_widget_class_bind_template_child(widget, TrExportWindow, view);
+    gtk_widget_class_bind_template_child(widget, TrExportWindow, view_chooser);
     gtk_widget_class_bind_template_child(widget, TrExportWindow, format);
     gtk_widget_class_bind_template_child(widget, TrExportWindow, width);
     gtk_widget_class_bind_template_child(widget, TrExportWindow, height);
@@ -182,7 +182,7 @@ static void tr_export_window_init(TrExportWindow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
 
-    tr_widget_set_name(self->view, _("View"));
+    tr_widget_set_name(self->view_chooser, _("View"));
     tr_widget_set_name(self->format, _("Format"));
     tr_widget_set_name(self->rows, _("Rows"));
     tr_widget_set_name(self->decimal, _("Numbers"));
@@ -201,9 +201,9 @@ static void list_views(TrExportWindow *self, const TrScenario *scenario, const T
             gtk_string_list_append(titles, _((*view)->title));
         }
     }
-    gtk_drop_down_set_model(self->view, G_LIST_MODEL(titles));
+    gtk_drop_down_set_model(self->view_chooser, G_LIST_MODEL(titles));
     if (g_ptr_array_find(self->views, chosen, &index))
-        gtk_drop_down_set_selected(self->view, index);
+        gtk_drop_down_set_selected(self->view_chooser, index);
 }
 
 static void add_tabs(TrExportWindow *self, const TrScenario *scenario)
@@ -236,7 +236,7 @@ void tr_export_window_show(TrSession *session, const TrFormatFamily *family, con
     gtk_drop_down_set_selected(self->decimal, tr_export_new(NULL, (TrScene){0}).options.decimal == ',');
 
     tr_connect(self->pages, "notify::visible-child", on_family_chosen, self);
-    tr_connect(self->view, "notify::selected", update, self);
+    tr_connect(self->view_chooser, "notify::selected", update, self);
     tr_connect(self->rows, "notify::selected", update, self);
     tr_connect(self->format, "notify::selected", on_format_chosen, self);
     tr_connect(self->decimal, "notify::selected", on_decimal_chosen, self);

@@ -44,11 +44,11 @@ GtkWidget *tr_numbers_widget_new(TrNumbers *numbers)
     GtkStringList *rows = gtk_string_list_new(NULL);
     for (guint row = 0; row < tr_numbers_count_rows(numbers); row++)
         gtk_string_list_append(rows, "");
-    GtkWidget *view = gtk_column_view_new(GTK_SELECTION_MODEL(gtk_single_selection_new(G_LIST_MODEL(rows))));
-    g_object_set_data_full(G_OBJECT(view), "numbers", numbers, (GDestroyNotify)tr_numbers_free);
-    gtk_column_view_set_reorderable(GTK_COLUMN_VIEW(view), FALSE);
-    gtk_widget_add_css_class(view, "data-table");
-    tr_widget_set_name(view, _("Numbers"));
+    GtkWidget *table = gtk_column_view_new(GTK_SELECTION_MODEL(gtk_single_selection_new(G_LIST_MODEL(rows))));
+    g_object_set_data_full(G_OBJECT(table), "numbers", numbers, (GDestroyNotify)tr_numbers_free);
+    gtk_column_view_set_reorderable(GTK_COLUMN_VIEW(table), FALSE);
+    gtk_widget_add_css_class(table, "data-table");
+    tr_widget_set_name(table, _("Numbers"));
     for (guint i = 0; i < numbers->headings->len; i++) {
         GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
         g_object_set_data(G_OBJECT(factory), "column", GUINT_TO_POINTER(i));
@@ -57,7 +57,7 @@ GtkWidget *tr_numbers_widget_new(TrNumbers *numbers)
         g_autofree char *heading = tr_text_excerpt(numbers->headings->pdata[i]);
         g_autoptr(GtkColumnViewColumn) column = gtk_column_view_column_new(heading, factory);
         gtk_column_view_column_set_expand(column, TRUE);
-        gtk_column_view_append_column(GTK_COLUMN_VIEW(view), column);
+        gtk_column_view_append_column(GTK_COLUMN_VIEW(table), column);
     }
-    return view;
+    return table;
 }

@@ -12,8 +12,8 @@ typedef struct {
     TrSession *session;
     TrWorker *worker;
     TrAutosaveFolder *folder; /* the worker's alone, while there is one */
-    guint waiting;
-    gboolean has_copy;
+    guint write_timeout;
+    gboolean has_autosave;
     gboolean has_failed;
 } Autosave;
 
@@ -31,7 +31,7 @@ static void free_task(gpointer data)
     g_free(data);
 }
 
-static void write_copy(TrWorker *worker, gpointer request)
+static void write_or_erase(TrWorker *worker, gpointer request)
 {
     const Task *task = request;
     Task *result = g_new0(Task, 1);
@@ -51,16 +51,16 @@ static void report(gpointer result, gpointer data)
     self->has_failed = error != NULL;
 }
 
-static void keep(gpointer data)
+static void request_write(gpointer data)
 {
-    static const TrWorkerJob job = {"autosave", write_copy, report, free_task, free_task};
+    static const TrWorkerJob job = {"autosave", write_or_erase, report, free_task, free_task};
     Autosave *self = data;
     TrDocument *document = tr_session_get_document(self->session);
     GFile *file = tr_document_get_file(document);
     Task task = {self->folder};
-    self->waiting = 0;
-    self->has_copy = tr_document_is_modified(document);
-    if (self->has_copy)
+    self->write_timeout = 0;
+    self->has_autosave = tr_document_is_modified(document);
+    if (self->has_autosave)
         task.work = (TrUnsavedWork){tr_document_dup_for_saving(document), file ? g_object_ref(file) : NULL,
                                     g_strdup(tr_document_get_file_version(document))};
     self->worker = self->worker ? self->worker : tr_worker_new(&job, self);
@@ -71,17 +71,19 @@ static void keep(gpointer data)
 static void on_changed(Autosave *self)
 {
     if (tr_document_is_modified(tr_session_get_document(self->session))) {
-        self->waiting = self->waiting ? self->waiting : g_timeout_add_once(DELAY_MILLISECONDS, keep, self);
+        self->write_timeout = self->write_timeout
+                                  ? self->write_timeout
+                                  : g_timeout_add_once(DELAY_MILLISECONDS, request_write, self);
         return;
     }
-    g_clear_handle_id(&self->waiting, g_source_remove);
-    if (self->has_copy)
-        keep(self);
+    g_clear_handle_id(&self->write_timeout, g_source_remove);
+    if (self->has_autosave)
+        request_write(self);
 }
 
 static void give_up_folder(Autosave *self)
 {
-    g_clear_handle_id(&self->waiting, g_source_remove);
+    g_clear_handle_id(&self->write_timeout, g_source_remove);
     g_clear_pointer(&self->worker, tr_worker_free);
     tr_autosave_folder_erase(self->folder);
     tr_autosave_folder_free(self->folder);
@@ -116,5 +118,5 @@ void tr_autosave_resume(TrSession *session, TrAutosaveFolder *folder, const TrUn
     self->folder = folder;
     tr_document_replace(tr_session_get_document(session), work->scenario, work->file, work->version);
     tr_document_mark_unsaved(tr_session_get_document(session));
-    self->has_copy = TRUE;
+    self->has_autosave = TRUE;
 }

@@ -8,11 +8,11 @@
 #include <glib/gi18n.h>
 
 typedef struct {
-    TrFileFunc then_file;
-    TrChoiceFunc then_answer;
+    TrFileFunc file_chosen;
+    TrChoiceFunc answered;
     gpointer data;
-    TrFileFunc then_other;
-} Sequel;
+    TrFileFunc other_file_chosen;
+} Callbacks;
 
 void tr_dialog_tell(GtkWindow *window, const char *heading, const char *body)
 {
@@ -32,11 +32,11 @@ void tr_dialog_about(GtkWindow *window)
                           NULL);
 }
 
-static void on_answer(AdwMessageDialog *dialog, const char *answer, Sequel *sequel)
+static void on_answer(AdwMessageDialog *dialog, const char *answer, Callbacks *callbacks)
 {
-    g_signal_handlers_disconnect_by_data(dialog, sequel);
-    sequel->then_answer(answer, sequel->data);
-    g_free(sequel);
+    g_signal_handlers_disconnect_by_data(dialog, callbacks);
+    callbacks->answered(answer, callbacks->data);
+    g_free(callbacks);
 }
 
 void tr_dialog_ask(GtkWindow *window, const char *heading, const char *body, const TrChoice *answers,
@@ -53,21 +53,21 @@ void tr_dialog_ask(GtkWindow *window, const char *heading, const char *body, con
             adw_message_dialog_set_default_response(dialog, answers->id);
     }
     g_signal_connect(dialog, "response", G_CALLBACK(on_answer),
-                     g_memdup2(&(Sequel){NULL, then, data}, sizeof(Sequel)));
+                     g_memdup2(&(Callbacks){NULL, then, data}, sizeof(Callbacks)));
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
-static void on_chosen(GtkFileChooser *chooser, int response, Sequel *sequel)
+static void on_chosen(GtkFileChooser *chooser, int response, Callbacks *callbacks)
 {
     g_autoptr(GListModel) files =
         response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_files(chooser) : NULL;
     g_autoptr(GFile) first = files ? g_list_model_get_item(files, 0) : NULL;
     for (guint i = 1; files && i < g_list_model_get_n_items(files); i++) {
         g_autoptr(GFile) file = g_list_model_get_item(files, i);
-        sequel->then_other(file, sequel->data);
+        callbacks->other_file_chosen(file, callbacks->data);
     }
-    sequel->then_file(first, sequel->data);
-    g_free(sequel);
+    callbacks->file_chosen(first, callbacks->data);
+    g_free(callbacks);
     g_object_unref(chooser);
 }
 
@@ -84,20 +84,21 @@ static void add_filter(GtkFileChooser *chooser, const char *name, const char *su
     gtk_file_chooser_add_filter(chooser, filter);
 }
 
-static void choose(GtkWindow *window, TrPurpose purpose, GFile *near, const char *name, Sequel sequel)
+static void choose(GtkWindow *window, TrChooserOptions options, GFile *near, const char *name,
+                   Callbacks callbacks)
 {
     GtkFileChooserAction action = name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN;
     GtkFileChooser *chooser =
-        GTK_FILE_CHOOSER(gtk_file_chooser_native_new(purpose.title, window, action, NULL, NULL));
+        GTK_FILE_CHOOSER(gtk_file_chooser_native_new(options.title, window, action, NULL, NULL));
     g_autoptr(GFile) folder = near ? g_file_get_parent(near) : NULL;
-    add_filter(chooser, purpose.filter, purpose.suffixes);
+    add_filter(chooser, options.filter, options.suffixes);
     add_filter(chooser, _("All Files"), NULL);
     if (folder)
         gtk_file_chooser_set_current_folder(chooser, folder, NULL);
     if (name)
         gtk_file_chooser_set_current_name(chooser, name);
-    g_signal_connect(chooser, "response", G_CALLBACK(on_chosen), g_memdup2(&sequel, sizeof sequel));
-    gtk_file_chooser_set_select_multiple(chooser, sequel.then_other != NULL);
+    g_signal_connect(chooser, "response", G_CALLBACK(on_chosen), g_memdup2(&callbacks, sizeof callbacks));
+    gtk_file_chooser_set_select_multiple(chooser, callbacks.other_file_chosen != NULL);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
@@ -106,66 +107,68 @@ void tr_dialog_choose_to_open(GtkWindow *window, GFile *near, TrFileFunc then, T
                               gpointer data)
 {
     choose(window,
-           (TrPurpose){_("Open Scenario"), _("Scenarios"),
-                       tr_format_list_suffixes(tr_format_reads_scenarios, NULL)},
-           near, NULL, (Sequel){then, NULL, data, other});
+           (TrChooserOptions){_("Open Scenario"), _("Scenarios"),
+                              tr_format_list_suffixes(tr_format_reads_scenarios, NULL)},
+           near, NULL, (Callbacks){then, NULL, data, other});
 }
 
 void tr_dialog_choose_table(GtkWindow *window, GFile *near, TrFileFunc then, gpointer data)
 {
     choose(window,
-           (TrPurpose){_("Import Table"), _("Tables"), tr_format_list_suffixes(tr_format_reads_tables, NULL)},
-           near, NULL, (Sequel){then, NULL, data});
+           (TrChooserOptions){_("Import Table"), _("Tables"),
+                              tr_format_list_suffixes(tr_format_reads_tables, NULL)},
+           near, NULL, (Callbacks){then, NULL, data});
 }
 
 typedef struct {
     GtkWindow *window;
-    TrPurpose purpose;
+    TrChooserOptions options;
     GFile *file;
     TrFileFunc then;
     gpointer data;
-} Naming;
+} SaveChoice;
 
-static void finish_naming(Naming *naming, GFile *file)
+static void finish_choice(SaveChoice *choice, GFile *file)
 {
-    naming->then(file, naming->data);
-    g_clear_object(&naming->file);
-    g_free(naming);
+    choice->then(file, choice->data);
+    g_clear_object(&choice->file);
+    g_free(choice);
 }
 
-static void on_replace_answered(const char *answer, gpointer naming)
+static void on_replace_answered(const char *answer, gpointer choice)
 {
-    finish_naming(naming, g_str_equal(answer, "replace") ? ((Naming *)naming)->file : NULL);
+    finish_choice(choice, g_str_equal(answer, "replace") ? ((SaveChoice *)choice)->file : NULL);
 }
 
 /* The chooser has asked about replacing the name as typed, but not the name with its extension added. */
-static void on_named(GFile *file, gpointer data)
+static void on_name_chosen(GFile *file, gpointer data)
 {
-    Naming *naming = data;
+    SaveChoice *choice = data;
     g_autofree char *name = file ? g_file_get_basename(file) : NULL;
     g_autoptr(GFile) folder = file ? g_file_get_parent(file) : NULL;
-    if (!folder || tr_text_has_suffix(name, naming->purpose.suffixes)) {
-        finish_naming(naming, file);
+    if (!folder || tr_text_has_suffix(name, choice->options.suffixes)) {
+        finish_choice(choice, file);
         return;
     }
-    g_autofree char *longer = g_strconcat(name, ".", naming->purpose.extension, NULL);
+    g_autofree char *longer = g_strconcat(name, ".", choice->options.extension, NULL);
     g_autofree char *shown = tr_text_excerpt(longer);
     g_autofree char *heading = g_strdup_printf(_("“%s” Already Exists"), shown);
-    naming->file = g_file_get_child(folder, longer);
-    if (g_file_query_exists(naming->file, NULL))
-        tr_dialog_ask(naming->window, heading, _("Replacing it loses what it holds."),
+    choice->file = g_file_get_child(folder, longer);
+    if (g_file_query_exists(choice->file, NULL))
+        tr_dialog_ask(choice->window, heading, _("Replacing it loses what it holds."),
                       (TrChoice[]){{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE}, {0}},
-                      on_replace_answered, naming);
+                      on_replace_answered, choice);
     else
-        finish_naming(naming, naming->file);
+        finish_choice(choice, choice->file);
 }
 
-void tr_dialog_choose_to_save(GtkWindow *window, TrPurpose purpose, GFile *near, const char *title,
+void tr_dialog_choose_to_save(GtkWindow *window, TrChooserOptions options, GFile *near, const char *title,
                               TrFileFunc then, gpointer data)
 {
-    g_autofree char *name = tr_text_has_suffix(title, purpose.suffixes)
+    g_autofree char *name = tr_text_has_suffix(title, options.suffixes)
                                 ? g_strdup(title)
-                                : g_strconcat(title, ".", purpose.extension, NULL);
-    choose(window, purpose, near, g_strdelimit(name, "/\\:*?\"<>|", '-'),
-           (Sequel){on_named, NULL, g_memdup2(&(Naming){window, purpose, NULL, then, data}, sizeof(Naming))});
+                                : g_strconcat(title, ".", options.extension, NULL);
+    choose(window, options, near, g_strdelimit(name, "/\\:*?\"<>|", '-'),
+           (Callbacks){on_name_chosen, NULL,
+                       g_memdup2(&(SaveChoice){window, options, NULL, then, data}, sizeof(SaveChoice))});
 }

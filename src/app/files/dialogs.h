@@ -27,7 +27,7 @@ typedef struct {
     const char *filter;
     const char *suffixes;  /* parted by blanks */
     const char *extension; /* for a name that is typed with none of them */
-} TrPurpose;
+} TrChooserOptions;
 
 /* `near` may be NULL; otherwise the chooser starts in its folder. Of several files, all but the first go to
  * `other`, beforehand. */
@@ -36,5 +36,5 @@ void tr_dialog_choose_to_open(GtkWindow *window, GFile *near, TrFileFunc then, T
 void tr_dialog_choose_table(GtkWindow *window, GFile *near, TrFileFunc then, gpointer data);
 
 /* The name that it suggests is made from `title`. */
-void tr_dialog_choose_to_save(GtkWindow *window, TrPurpose purpose, GFile *near, const char *title,
+void tr_dialog_choose_to_save(GtkWindow *window, TrChooserOptions options, GFile *near, const char *title,
                               TrFileFunc then, gpointer data);

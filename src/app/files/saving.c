@@ -129,8 +129,8 @@ static void choose_file(Saving *saving)
     g_autofree char *name = g_utf8_make_valid(base, -1);
     tr_dialog_choose_to_save(
         tr_session_get_window(saving->session),
-        (TrPurpose){_("Save Scenario"), _("Scenarios"), TR_SCENARIO_FORMAT->suffixes, "trophic.json"}, file,
-        name, on_file_chosen, saving);
+        (TrChooserOptions){_("Save Scenario"), _("Scenarios"), TR_SCENARIO_FORMAT->suffixes, "trophic.json"},
+        file, name, on_file_chosen, saving);
 }
 
 static void save(Saving *saving, gboolean choose)

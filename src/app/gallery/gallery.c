@@ -13,12 +13,12 @@ typedef struct {
     GtkWidget *shelf;
     GtkWidget *section;
     int topic; /* its row in the list; the first row is for all */
-} Place;
+} Entry;
 
 struct _TrGallery {
     AdwWindow parent;
 
-    GArray *places;
+    GArray *entries;
 
     GtkEditable *search;
     GtkListBox *topics;
@@ -29,9 +29,9 @@ struct _TrGallery {
 
 G_DEFINE_FINAL_TYPE(TrGallery, tr_gallery, ADW_TYPE_WINDOW)
 
-static const Place *place_at(TrGallery *self, guint index)
+static const Entry *entry_at(TrGallery *self, guint index)
 {
-    return &g_array_index(self->places, Place, index);
+    return &g_array_index(self->entries, Entry, index);
 }
 
 /* A search looks through every topic. */
@@ -41,18 +41,18 @@ static void filter(TrGallery *self)
     GtkListBoxRow *row = gtk_list_box_get_selected_row(self->topics);
     int topic = row && !words[0] ? gtk_list_box_row_get_index(row) : 0;
     gboolean found = FALSE;
-    for (guint i = 0; i < self->places->len; i++) {
-        gtk_widget_set_visible(place_at(self, i)->shelf, FALSE);
-        gtk_widget_set_visible(place_at(self, i)->section, FALSE);
+    for (guint i = 0; i < self->entries->len; i++) {
+        gtk_widget_set_visible(entry_at(self, i)->shelf, FALSE);
+        gtk_widget_set_visible(entry_at(self, i)->section, FALSE);
     }
-    for (guint i = 0; i < self->places->len; i++) {
-        const Place *place = place_at(self, i);
+    for (guint i = 0; i < self->entries->len; i++) {
+        const Entry *entry = entry_at(self, i);
         gboolean shown =
-            (topic == 0 || topic == place->topic) && tr_card_matches(TR_CARD(place->card), words);
-        gtk_widget_set_visible(place->card, shown);
+            (topic == 0 || topic == entry->topic) && tr_card_matches(TR_CARD(entry->card), words);
+        gtk_widget_set_visible(entry->card, shown);
         if (shown) {
-            gtk_widget_set_visible(place->shelf, TRUE);
-            gtk_widget_set_visible(place->section, found = TRUE);
+            gtk_widget_set_visible(entry->shelf, TRUE);
+            gtk_widget_set_visible(entry->section, found = TRUE);
         }
     }
     gtk_widget_set_visible(self->nothing, !found);
@@ -80,9 +80,9 @@ static void on_search_activated(TrGallery *self)
 {
     g_auto(GStrv) words = tr_text_split_query(gtk_editable_get_text(self->search));
     GtkWidget *card = NULL;
-    for (guint i = 0, best = 0; words[0] && i < self->places->len; i++) {
-        guint rank = tr_card_rank(TR_CARD(place_at(self, i)->card), words);
-        card = rank > best ? place_at(self, i)->card : card;
+    for (guint i = 0, best = 0; words[0] && i < self->entries->len; i++) {
+        guint rank = tr_card_rank(TR_CARD(entry_at(self, i)->card), words);
+        card = rank > best ? entry_at(self, i)->card : card;
         best = MAX(best, rank);
     }
     if (card)
@@ -116,39 +116,39 @@ static GtkWidget *new_group(const char *heading, const char *style)
     return group;
 }
 
-static void add_card(TrGallery *self, Place *place, const TrExample *example)
+static void add_card(TrGallery *self, Entry *entry, const TrExample *example)
 {
-    place->card = tr_card_new(example);
-    gtk_widget_set_parent(place->card, gtk_widget_get_last_child(place->shelf));
-    g_array_append_val(self->places, *place);
+    entry->card = tr_card_new(example);
+    gtk_widget_set_parent(entry->card, gtk_widget_get_last_child(entry->shelf));
+    g_array_append_val(self->entries, *entry);
 }
 
 static void fill(TrGallery *self)
 {
     g_autoptr(GArray) examples = tr_example_list();
     const TrExample *before = NULL;
-    Place place = {0};
+    Entry entry = {0};
     gtk_list_box_append(self->topics, new_label(_("All topics"), NULL));
     for (guint i = 0; i < examples->len; i++) {
         const TrExample *example = &g_array_index(examples, TrExample, i);
         gboolean new_topic = !before || example->topic != before->topic;
         if (new_topic) {
-            place = (Place){.section = new_group(example->topic, "topic"), .topic = place.topic + 1};
-            gtk_box_append(self->sections, place.section);
+            entry = (Entry){.section = new_group(example->topic, "topic"), .topic = entry.topic + 1};
+            gtk_box_append(self->sections, entry.section);
             gtk_list_box_append(self->topics, new_label(example->topic, NULL));
         }
         if (new_topic || example->system != before->system) {
-            place.shelf = new_group(example->system, example->system ? "variants" : "loose");
-            gtk_widget_set_parent(place.shelf, gtk_widget_get_last_child(place.section));
+            entry.shelf = new_group(example->system, example->system ? "variants" : "loose");
+            gtk_widget_set_parent(entry.shelf, gtk_widget_get_last_child(entry.section));
         }
-        add_card(self, &place, example);
+        add_card(self, &entry, example);
         before = example;
     }
 }
 
 static void finalize(GObject *object)
 {
-    g_array_unref(TR_GALLERY(object)->places);
+    g_array_unref(TR_GALLERY(object)->entries);
     G_OBJECT_CLASS(tr_gallery_parent_class)->finalize(object);
 }
 
@@ -172,7 +172,7 @@ static void tr_gallery_class_init(TrGalleryClass *class)
 
 static void tr_gallery_init(TrGallery *self)
 {
-    self->places = g_array_new(FALSE, FALSE, sizeof(Place));
+    self->entries = g_array_new(FALSE, FALSE, sizeof(Entry));
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(self->search), GTK_WIDGET(self));
     fill(self);

@@ -50,7 +50,7 @@ void tr_side_panel_search(TrSidePanel *self)
     tr_parameter_panel_search(self->parameters);
 }
 
-void tr_side_panel_turn(TrSidePanel *self)
+void tr_side_panel_toggle_equations(TrSidePanel *self)
 {
     if (shows_equations(self))
         gtk_stack_set_visible_child(self->pages, GTK_WIDGET(self->parameters));

@@ -17,7 +17,7 @@ void tr_side_panel_show_data(TrSidePanel *self);
 void tr_side_panel_search(TrSidePanel *self);
 
 /* Shows the equations, or the parameters if the equations are in view. */
-void tr_side_panel_turn(TrSidePanel *self);
+void tr_side_panel_toggle_equations(TrSidePanel *self);
 
 /* Shows the equations, ready for the first to be typed over. */
 void tr_side_panel_begin_model(TrSidePanel *self);

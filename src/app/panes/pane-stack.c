@@ -11,7 +11,7 @@
 
 /* The views that have controls. Any other gets a TrPlainPane. */
 static const struct {
-    const char *view;
+    const char *view_id;
     GType (*get_type)(void);
 } panes[] = {
     {"phase", tr_phase_pane_get_type},
@@ -93,7 +93,7 @@ static void tr_pane_stack_init(TrPaneStack *self)
 static GType find_type(const TrView *view)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(panes); i++)
-        if (g_str_equal(panes[i].view, view->id))
+        if (g_str_equal(panes[i].view_id, view->id))
             return panes[i].get_type();
     return TR_TYPE_PLAIN_PANE;
 }

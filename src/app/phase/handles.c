@@ -6,14 +6,14 @@
 #define NO_ORBIT (-2)
 
 typedef struct {
-    TrPlotWidget *view;
+    TrPlotWidget *plot;
     int held;     /* the orbit being dragged */
     TrPoint grip; /* where its start was */
 } Handles;
 
 static TrDocument *document_of(const Handles *self)
 {
-    return tr_lab_get_document(tr_plot_widget_get_lab(self->view));
+    return tr_lab_get_document(tr_plot_widget_get_lab(self->plot));
 }
 
 static gboolean comes_closer(TrPoint a, TrPoint b, double *least)
@@ -31,7 +31,7 @@ static int find_orbit(const TrFigure *figure, TrPoint point)
         return NO_ORBIT;
     int nearest = NO_ORBIT;
     double least = REACH * figure->theme.em;
-    for (int orbit = TR_MAIN_ORBIT; orbit < (is_line ? 0 : (int)figure->view->orbits->len); orbit++)
+    for (int orbit = TR_MAIN_ORBIT; orbit < (is_line ? 0 : (int)figure->settings->orbits->len); orbit++)
         nearest = comes_closer(point, tr_plane_start(figure, orbit), &least) ? orbit : nearest;
     return nearest;
 }
@@ -65,19 +65,19 @@ static void place_start(TrScenario *edited, const TrFigure *figure, int orbit, T
 
 static void on_drag_begin(Handles *self, double x, double y, GtkGesture *gesture)
 {
-    const TrFigure *figure = tr_plot_widget_get_figure(self->view);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->plot);
     self->held = find_orbit(figure, (TrPoint){x, y});
     gtk_gesture_set_state(gesture,
                           self->held == NO_ORBIT ? GTK_EVENT_SEQUENCE_DENIED : GTK_EVENT_SEQUENCE_CLAIMED);
     if (self->held == NO_ORBIT)
         return;
     self->grip = tr_plane_start(figure, self->held);
-    gtk_widget_grab_focus(GTK_WIDGET(self->view));
+    gtk_widget_grab_focus(GTK_WIDGET(self->plot));
 }
 
 static void on_drag_update(Handles *self, double dx, double dy)
 {
-    const TrFigure *figure = tr_plot_widget_get_figure(self->view);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->plot);
     TrDocument *document = document_of(self);
     g_autoptr(TrScenario) edited = tr_document_edit(document);
     if (!figure || self->held == NO_ORBIT || self->held >= (int)edited->view.orbits->len ||
@@ -101,15 +101,15 @@ static void add_orbit(Handles *self, const TrFigure *figure, TrPoint point)
     place_start(edited, figure, tr_series_add_orbit(edited), point);
     edited->view.layers.shown[TR_LAYER_ORBITS] = TRUE;
     if (!tr_document_apply(document_of(self), edited))
-        gtk_widget_error_bell(GTK_WIDGET(self->view));
+        gtk_widget_error_bell(GTK_WIDGET(self->plot));
 }
 
 static void on_picked(Handles *self, double x, double y)
 {
-    const TrFigure *figure = tr_plot_widget_get_figure(self->view);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->plot);
     const TrEquilibrium *equilibrium = find_equilibrium(figure, (TrPoint){x, y});
     if (equilibrium)
-        tr_lab_select(tr_plot_widget_get_lab(self->view),
+        tr_lab_select(tr_plot_widget_get_lab(self->plot),
                       equilibrium == figure->selected ? NULL : equilibrium);
     else if (figure->run->model->n_species > 1 &&
              tr_rect_contains(figure->panels[0].frame, (TrPoint){x, y}) &&
@@ -119,7 +119,7 @@ static void on_picked(Handles *self, double x, double y)
 
 static gboolean remove_at(Handles *self, TrPoint point)
 {
-    int orbit = find_orbit(tr_plot_widget_get_figure(self->view), point);
+    int orbit = find_orbit(tr_plot_widget_get_figure(self->plot), point);
     g_autoptr(TrScenario) edited = tr_document_edit(document_of(self));
     if (orbit < 0 || orbit >= (int)edited->view.orbits->len)
         return FALSE;
@@ -136,40 +136,40 @@ static void on_secondary_click(Handles *self, int count, double x, double y)
 static gboolean on_key(Handles *self, guint key)
 {
     return (key == GDK_KEY_Delete || key == GDK_KEY_BackSpace) &&
-           remove_at(self, tr_plot_widget_get_pointer(self->view));
+           remove_at(self, tr_plot_widget_get_pointer(self->plot));
 }
 
 static void on_motion(Handles *self, double x, double y, GtkEventController *controller)
 {
-    const TrFigure *figure = tr_plot_widget_get_figure(self->view);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->plot);
     const char *cursor = find_orbit(figure, (TrPoint){x, y}) != NO_ORBIT ? "grab"
                          : find_equilibrium(figure, (TrPoint){x, y})     ? "pointer"
                                                                          : NULL;
     if (!(gtk_event_controller_get_current_event_state(controller) & GDK_BUTTON1_MASK))
-        gtk_widget_set_cursor_from_name(GTK_WIDGET(self->view), cursor);
+        gtk_widget_set_cursor_from_name(GTK_WIDGET(self->plot), cursor);
 }
 
 /* In the capture phase, to have the first say before the plot is panned. */
-static gpointer add(TrPlotWidget *view, gpointer controller)
+static gpointer add(TrPlotWidget *plot, gpointer controller)
 {
     gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
-    gtk_widget_add_controller(GTK_WIDGET(view), controller);
+    gtk_widget_add_controller(GTK_WIDGET(plot), controller);
     return controller;
 }
 
-void tr_handles_attach(TrPlotWidget *view)
+void tr_handles_attach(TrPlotWidget *plot)
 {
-    Handles *self = g_memdup2(&(Handles){view, NO_ORBIT}, sizeof *self);
+    Handles *self = g_memdup2(&(Handles){plot, NO_ORBIT}, sizeof *self);
     GtkGesture *secondary = gtk_gesture_click_new();
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(secondary), GDK_BUTTON_SECONDARY);
-    g_object_set_data_full(G_OBJECT(view), "handles", self, g_free);
-    g_signal_connect_swapped(view, "picked", G_CALLBACK(on_picked), self);
-    g_signal_connect_swapped(add(view, secondary), "pressed", G_CALLBACK(on_secondary_click), self);
-    g_signal_connect_swapped(add(view, gtk_event_controller_key_new()), "key-pressed", G_CALLBACK(on_key),
+    g_object_set_data_full(G_OBJECT(plot), "handles", self, g_free);
+    g_signal_connect_swapped(plot, "picked", G_CALLBACK(on_picked), self);
+    g_signal_connect_swapped(add(plot, secondary), "pressed", G_CALLBACK(on_secondary_click), self);
+    g_signal_connect_swapped(add(plot, gtk_event_controller_key_new()), "key-pressed", G_CALLBACK(on_key),
                              self);
-    g_signal_connect_swapped(add(view, gtk_event_controller_motion_new()), "motion", G_CALLBACK(on_motion),
+    g_signal_connect_swapped(add(plot, gtk_event_controller_motion_new()), "motion", G_CALLBACK(on_motion),
                              self);
-    g_object_connect(add(view, gtk_gesture_drag_new()), "swapped-signal::drag-begin", on_drag_begin, self,
+    g_object_connect(add(plot, gtk_gesture_drag_new()), "swapped-signal::drag-begin", on_drag_begin, self,
                      "swapped-signal::drag-update", on_drag_update, self, "swapped-signal::drag-end",
                      on_drag_end, self, NULL);
 }

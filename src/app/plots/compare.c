@@ -39,25 +39,25 @@ static const char *comparison_of(TrCompare *self, guint pin)
 
 static void update(TrCompare *self)
 {
-    const TrViewSettings *view = &tr_document_get_scenario(self->document)->view;
+    const TrViewSettings *settings = &tr_document_get_scenario(self->document)->view;
     self->updating = TRUE;
     for (guint pin = 0; pin < TR_MAX_PINS; pin++) {
         const Row *row = &self->rows[pin];
         const char *sentence = comparison_of(self, pin);
-        gtk_widget_set_visible(row->box, pin < view->pins->len);
-        if (pin >= view->pins->len)
+        gtk_widget_set_visible(row->box, pin < settings->pins->len);
+        if (pin >= settings->pins->len)
             continue;
-        tr_editable_update(row->name, tr_pins_get(view, pin)->name);
-        tr_widget_name_after(row->remove, _("Unpin %s"), tr_pins_get(view, pin)->name);
+        tr_editable_update(row->name, tr_pins_get(settings, pin)->name);
+        tr_widget_name_after(row->remove, _("Unpin %s"), tr_pins_get(settings, pin)->name);
         gtk_widget_set_opacity(GTK_WIDGET(row->sentence),
                                sentence && !tr_document_is_dragging(self->document) ? 1 : 0.35);
         if (sentence)
             tr_label_update(row->sentence, sentence);
     }
     self->updating = FALSE;
-    gtk_widget_set_visible(GTK_WIDGET(self), view->pins->len > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self), settings->pins->len > 0);
     g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(self->actions, "pin")),
-                                view->pins->len < TR_MAX_PINS);
+                                settings->pins->len < TR_MAX_PINS);
 }
 
 static void on_renamed(Row *row)

@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 
 enum {
-    MOST_IN_VIEW = 12, /* a longer key goes into a popover */
+    MOST_SHOWN = 12, /* a longer key goes into a popover */
 };
 
 typedef struct {
@@ -74,7 +74,7 @@ static void build(TrLegend *self, const TrSeriesList *series)
         g_autoptr(GtkWidget) item = add_item(self, &series->items[i]);
         gtk_widget_set_parent(item, box);
     }
-    adw_bin_set_child(ADW_BIN(self), series->count > MOST_IN_VIEW ? fold_away(box) : box);
+    adw_bin_set_child(ADW_BIN(self), series->count > MOST_SHOWN ? fold_away(box) : box);
 }
 
 static void show_range(Item item, TrRange range)

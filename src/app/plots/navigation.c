@@ -7,10 +7,10 @@
 #define DRAG_THRESHOLD 4
 
 static const TrPoint nowhere = {NAN, NAN};
-static const TrPoint still = {0, 0};
+static const TrPoint zero = {0, 0};
 
 typedef struct {
-    TrPlotWidget *view;
+    TrPlotWidget *plot;
     TrAxes drag_axes; /* 0 until a press has moved far enough to be a drag */
     TrPoint dragged;
     double pinched;
@@ -29,12 +29,12 @@ static TrAxes axes_at(const TrFigure *figure, TrPoint point, GdkModifierType mod
 
 static void on_motion(Navigation *self, double x, double y)
 {
-    tr_plot_widget_set_pointer(self->view, self->drag_axes ? nowhere : (TrPoint){x, y});
+    tr_plot_widget_set_pointer(self->plot, self->drag_axes ? nowhere : (TrPoint){x, y});
 }
 
 static void on_leave(Navigation *self)
 {
-    tr_plot_widget_set_pointer(self->view, nowhere);
+    tr_plot_widget_set_pointer(self->plot, nowhere);
 }
 
 static TrPoint middle_of(const TrFigure *figure)
@@ -45,11 +45,11 @@ static TrPoint middle_of(const TrFigure *figure)
 
 static TrPoint centre_of_zoom(Navigation *self, const TrFigure *figure)
 {
-    TrPoint pointer = tr_plot_widget_get_pointer(self->view);
+    TrPoint pointer = tr_plot_widget_get_pointer(self->plot);
     return isnan(pointer.x) ? middle_of(figure) : pointer;
 }
 
-void tr_navigation_scroll(TrPlotWidget *view, TrAxes axes, TrPoint centre, TrPoint delta,
+void tr_navigation_scroll(TrPlotWidget *plot, TrAxes axes, TrPoint centre, TrPoint delta,
                           GtkEventController *controller)
 {
     /* A wheel counts in notches and a touchpad in pixels. */
@@ -58,18 +58,18 @@ void tr_navigation_scroll(TrPlotWidget *view, TrAxes axes, TrPoint centre, TrPoi
             ? 1
             : 30;
     if (fabs(delta.x) > fabs(delta.y))
-        tr_plot_widget_move(view, TR_AXES_X, centre, 1, (TrPoint){-30 * delta.x / notch, 0});
+        tr_plot_widget_move(plot, TR_AXES_X, centre, 1, (TrPoint){-30 * delta.x / notch, 0});
     else
-        tr_plot_widget_move(view, axes, centre, pow(WHEEL_FACTOR, -delta.y / notch), still);
+        tr_plot_widget_move(plot, axes, centre, pow(WHEEL_FACTOR, -delta.y / notch), zero);
 }
 
 static gboolean on_scroll(Navigation *self, double dx, double dy, GtkEventController *controller)
 {
-    const TrFigure *figure = tr_plot_widget_get_figure(self->view);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->plot);
     if (!figure)
         return GDK_EVENT_PROPAGATE;
     TrPoint centre = centre_of_zoom(self, figure);
-    tr_navigation_scroll(self->view,
+    tr_navigation_scroll(self->plot,
                          axes_at(figure, centre, gtk_event_controller_get_current_event_state(controller)),
                          centre, (TrPoint){dx, dy}, controller);
     return GDK_EVENT_STOP;
@@ -77,24 +77,24 @@ static gboolean on_scroll(Navigation *self, double dx, double dy, GtkEventContro
 
 static void on_drag_begin(Navigation *self)
 {
-    self->dragged = still;
-    gtk_widget_grab_focus(GTK_WIDGET(self->view));
+    self->dragged = zero;
+    gtk_widget_grab_focus(GTK_WIDGET(self->plot));
 }
 
 static void on_drag_update(Navigation *self, double dx, double dy, GtkGestureDrag *gesture)
 {
-    const TrFigure *figure = tr_plot_widget_get_figure(self->view);
-    TrPoint start = still;
+    const TrFigure *figure = tr_plot_widget_get_figure(self->plot);
+    TrPoint start = zero;
     gtk_gesture_drag_get_start_point(gesture, &start.x, &start.y);
     if (!figure || (!self->drag_axes && hypot(dx, dy) < DRAG_THRESHOLD))
         return;
     if (!self->drag_axes) {
         self->drag_axes = axes_at(
             figure, start, gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)));
-        gtk_widget_set_cursor_from_name(GTK_WIDGET(self->view), "grabbing");
-        tr_plot_widget_set_pointer(self->view, nowhere);
+        gtk_widget_set_cursor_from_name(GTK_WIDGET(self->plot), "grabbing");
+        tr_plot_widget_set_pointer(self->plot, nowhere);
     }
-    tr_plot_widget_move(self->view, self->drag_axes, start, 1,
+    tr_plot_widget_move(self->plot, self->drag_axes, start, 1,
                         (TrPoint){dx - self->dragged.x, dy - self->dragged.y});
     self->dragged = (TrPoint){dx, dy};
 }
@@ -104,12 +104,12 @@ static void on_drag_end(Navigation *self, double dx, double dy, GtkGestureDrag *
     /* A gesture also ends when another claims it, and that is no click. */
     GdkEvent *event = gtk_event_controller_get_current_event(GTK_EVENT_CONTROLLER(gesture));
     GdkEventType type = event ? gdk_event_get_event_type(event) : GDK_DELETE;
-    TrPoint start = still;
+    TrPoint start = zero;
     if (!self->drag_axes && (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END) &&
         gtk_gesture_drag_get_start_point(gesture, &start.x, &start.y))
-        tr_plot_widget_pick(self->view, start);
+        tr_plot_widget_pick(self->plot, start);
     self->drag_axes = 0;
-    gtk_widget_set_cursor(GTK_WIDGET(self->view), NULL);
+    gtk_widget_set_cursor(GTK_WIDGET(self->plot), NULL);
 }
 
 static void on_pinch_begin(Navigation *self)
@@ -119,11 +119,11 @@ static void on_pinch_begin(Navigation *self)
 
 static void on_pinch(Navigation *self, double scale, GtkGesture *gesture)
 {
-    const TrFigure *figure = tr_plot_widget_get_figure(self->view);
-    TrPoint centre = still;
+    const TrFigure *figure = tr_plot_widget_get_figure(self->plot);
+    TrPoint centre = zero;
     if (!figure || !gtk_gesture_get_bounding_box_center(gesture, &centre.x, &centre.y))
         return;
-    tr_plot_widget_move(self->view, axes_at(figure, centre, 0), centre, scale / self->pinched, still);
+    tr_plot_widget_move(self->plot, axes_at(figure, centre, 0), centre, scale / self->pinched, zero);
     self->pinched = scale;
 }
 
@@ -142,7 +142,7 @@ static void step_readout(Navigation *self, const TrFigure *figure, TrPoint direc
     TrPoint to = {from.x + direction.x * READOUT_STEP * frame.width,
                   from.y + direction.y * READOUT_STEP * (bottom - frame.y)};
     tr_plot_widget_set_pointer(
-        self->view, (TrPoint){CLAMP(to.x, frame.x, frame.x + frame.width), CLAMP(to.y, frame.y, bottom)});
+        self->plot, (TrPoint){CLAMP(to.x, frame.x, frame.x + frame.width), CLAMP(to.y, frame.y, bottom)});
 }
 
 static gboolean on_arrow(Navigation *self, const TrFigure *figure, TrPoint direction,
@@ -155,28 +155,28 @@ static gboolean on_arrow(Navigation *self, const TrFigure *figure, TrPoint direc
     if (modifiers & GDK_SHIFT_MASK)
         step_readout(self, figure, direction);
     else
-        tr_plot_widget_move(self->view, direction.x != 0 ? TR_AXES_X : TR_AXES_Y,
+        tr_plot_widget_move(self->plot, direction.x != 0 ? TR_AXES_X : TR_AXES_Y,
                             centre_of_zoom(self, figure), 1, shift);
     return GDK_EVENT_STOP;
 }
 
 static gboolean on_key(Navigation *self, guint key, guint code, GdkModifierType modifiers)
 {
-    const TrFigure *figure = tr_plot_widget_get_figure(self->view);
+    const TrFigure *figure = tr_plot_widget_get_figure(self->plot);
     if (!figure || (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
         return GDK_EVENT_PROPAGATE;
     gunichar character = gdk_keyval_to_unicode(key);
     TrPoint centre = centre_of_zoom(self, figure);
     if (character == '+' || character == '=' || character == '-')
-        tr_plot_widget_move(self->view, axes_at(figure, middle_of(figure), 0), centre,
-                            character == '-' ? 1 / KEY_FACTOR : KEY_FACTOR, still);
+        tr_plot_widget_move(self->plot, axes_at(figure, middle_of(figure), 0), centre,
+                            character == '-' ? 1 / KEY_FACTOR : KEY_FACTOR, zero);
     else if (character == ']' || character == '[')
-        tr_plot_widget_move(self->view, TR_AXES_Y, centre, character == '[' ? 1 / KEY_FACTOR : KEY_FACTOR,
-                            still);
+        tr_plot_widget_move(self->plot, TR_AXES_Y, centre, character == '[' ? 1 / KEY_FACTOR : KEY_FACTOR,
+                            zero);
     else if (character == '0' || key == GDK_KEY_Home)
-        tr_plot_widget_fit(self->view);
+        tr_plot_widget_fit(self->plot);
     else if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
-        tr_plot_widget_pick(self->view, centre);
+        tr_plot_widget_pick(self->plot, centre);
     else if (key == GDK_KEY_Escape)
         on_leave(self);
     else
@@ -184,28 +184,28 @@ static gboolean on_key(Navigation *self, guint key, guint code, GdkModifierType 
     return GDK_EVENT_STOP;
 }
 
-static gpointer add(TrPlotWidget *view, gpointer controller)
+static gpointer add(TrPlotWidget *plot, gpointer controller)
 {
-    gtk_widget_add_controller(GTK_WIDGET(view), controller);
+    gtk_widget_add_controller(GTK_WIDGET(plot), controller);
     return controller;
 }
 
-void tr_navigation_attach(TrPlotWidget *view)
+void tr_navigation_attach(TrPlotWidget *plot)
 {
     Navigation *self = g_new0(Navigation, 1);
-    self->view = view;
-    g_object_set_data_full(G_OBJECT(view), "navigation", self, g_free);
-    g_object_connect(add(view, gtk_event_controller_motion_new()), "swapped-signal::motion", on_motion, self,
+    self->plot = plot;
+    g_object_set_data_full(G_OBJECT(plot), "navigation", self, g_free);
+    g_object_connect(add(plot, gtk_event_controller_motion_new()), "swapped-signal::motion", on_motion, self,
                      "swapped-signal::leave", on_leave, self, NULL);
-    g_object_connect(add(view, gtk_event_controller_focus_new()), "swapped-signal::leave", on_leave, self,
+    g_object_connect(add(plot, gtk_event_controller_focus_new()), "swapped-signal::leave", on_leave, self,
                      NULL);
-    g_object_connect(add(view, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES)),
+    g_object_connect(add(plot, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES)),
                      "swapped-signal::scroll", on_scroll, self, NULL);
-    g_object_connect(add(view, gtk_gesture_drag_new()), "swapped-signal::drag-begin", on_drag_begin, self,
+    g_object_connect(add(plot, gtk_gesture_drag_new()), "swapped-signal::drag-begin", on_drag_begin, self,
                      "swapped-signal::drag-update", on_drag_update, self, "swapped-signal::drag-end",
                      on_drag_end, self, NULL);
-    g_object_connect(add(view, gtk_gesture_zoom_new()), "swapped-signal::begin", on_pinch_begin, self,
+    g_object_connect(add(plot, gtk_gesture_zoom_new()), "swapped-signal::begin", on_pinch_begin, self,
                      "swapped-signal::scale-changed", on_pinch, self, NULL);
-    g_object_connect(add(view, gtk_event_controller_key_new()), "swapped-signal::key-pressed", on_key, self,
+    g_object_connect(add(plot, gtk_event_controller_key_new()), "swapped-signal::key-pressed", on_key, self,
                      NULL);
 }

@@ -3,8 +3,8 @@
 #include "app/plots/plot-widget.h"
 
 /* Lets the pointer, the wheel, two fingers and the keys zoom, pan and read the plot. */
-void tr_navigation_attach(TrPlotWidget *view);
+void tr_navigation_attach(TrPlotWidget *plot);
 
 /* Zooms `axes` about `centre`, or pans sideways, as a scroll controller's `delta` asks. */
-void tr_navigation_scroll(TrPlotWidget *view, TrAxes axes, TrPoint centre, TrPoint delta,
+void tr_navigation_scroll(TrPlotWidget *plot, TrAxes axes, TrPoint centre, TrPoint delta,
                           GtkEventController *controller);

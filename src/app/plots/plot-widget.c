@@ -24,7 +24,7 @@ struct _TrPlotWidget {
     TrFigure figure;
     TrCanvas canvas;
     TrPoint pointer;
-    guint resting;
+    guint describe_timeout;
 
     TrViewport viewport;
     TrAxes moved; /* by the user */
@@ -151,7 +151,7 @@ static void describe(gpointer data)
     g_autofree char *text =
         g_strjoin(" ", figure, _("The arrow keys pan, plus and minus zoom, and 0 fits the axes."), NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
-    self->resting = 0;
+    self->describe_timeout = 0;
 }
 
 static void take_from_lab(TrPlotWidget *self)
@@ -165,10 +165,10 @@ static void take_from_lab(TrPlotWidget *self)
     self->figure.results = results;
     self->figure.selected = tr_lab_get_selected(self->lab);
     self->figure.observations = &self->scenario->observations;
-    self->figure.view = &self->scenario->view;
+    self->figure.settings = &self->scenario->view;
     tr_figure_arrange(&self->figure);
-    g_clear_handle_id(&self->resting, g_source_remove);
-    self->resting = g_timeout_add_once(REST_MILLISECONDS, describe, self);
+    g_clear_handle_id(&self->describe_timeout, g_source_remove);
+    self->describe_timeout = g_timeout_add_once(REST_MILLISECONDS, describe, self);
     on_cursor_moved(self);
 }
 
@@ -298,7 +298,7 @@ static void dispose(GObject *object)
     if (self->easing)
         stop_easing(self);
     g_clear_object(&self->easing);
-    g_clear_handle_id(&self->resting, g_source_remove);
+    g_clear_handle_id(&self->describe_timeout, g_source_remove);
     tr_results_assign(&self->results, NULL);
     tr_scenario_assign(&self->scenario, NULL);
     self->figure.run = NULL;

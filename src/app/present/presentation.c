@@ -26,7 +26,7 @@ struct _TrPresentation {
     GtkLabel *title;
     GtkLabel *position;
     GtkBox *choices;
-    AdwToastOverlay *stage;
+    AdwToastOverlay *overlay;
 };
 
 G_DEFINE_FINAL_TYPE(TrPresentation, tr_presentation, ADW_TYPE_APPLICATION_WINDOW)
@@ -105,13 +105,13 @@ static void add_choice(TrPresentation *self, const TrView *view)
 static void on_refused(TrPresentation *self, const char *reason)
 {
     g_autofree char *markup = g_markup_escape_text(reason, -1);
-    tr_toast_show(self->stage, adw_toast_new(markup));
+    tr_toast_show(self->overlay, adw_toast_new(markup));
 }
 
 static void remove_slide(TrPresentation *self)
 {
     gtk_root_set_focus(GTK_ROOT(self), NULL);
-    adw_toast_overlay_set_child(self->stage, NULL);
+    adw_toast_overlay_set_child(self->overlay, NULL);
     if (self->document) {
         g_signal_handlers_disconnect_by_data(self->document, self);
         tr_document_set_dragging(self->document, FALSE);
@@ -129,7 +129,7 @@ static void show_slide(TrPresentation *self)
     g_autofree char *title = tr_document_dup_name(self->document = tr_lab_get_document(lab));
     gtk_label_set_text(self->title, title);
     tr_label_update(self->position, tr_deck_count(self->deck) > 1 ? position : NULL);
-    adw_toast_overlay_set_child(self->stage, GTK_WIDGET(slide));
+    adw_toast_overlay_set_child(self->overlay, GTK_WIDGET(slide));
     tr_document_actions_attach(GTK_APPLICATION_WINDOW(self), self->document);
     tr_slide_bind(slide, lab);
     tr_connect(self->document, "turned", show_choices, self);
@@ -157,7 +157,7 @@ static void on_leave(GtkWidget *widget, const char *action, GVariant *parameter)
 
 static void on_fit(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    tr_slide_fit(TR_SLIDE(adw_toast_overlay_get_child(TR_PRESENTATION(self)->stage)));
+    tr_slide_fit(TR_SLIDE(adw_toast_overlay_get_child(TR_PRESENTATION(self)->overlay)));
 }
 
 static void realize(GtkWidget *widget)
@@ -219,7 +219,7 @@ static void tr_presentation_class_init(TrPresentationClass *class)
     gtk_widget_class_bind_template_child(widget, TrPresentation, title);
     gtk_widget_class_bind_template_child(widget, TrPresentation, position);
     gtk_widget_class_bind_template_child(widget, TrPresentation, choices);
-    gtk_widget_class_bind_template_child(widget, TrPresentation, stage);
+    gtk_widget_class_bind_template_child(widget, TrPresentation, overlay);
 }
 
 static void tr_presentation_init(TrPresentation *self)
@@ -243,7 +243,7 @@ static void hint_at_stars(TrPresentation *self)
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
         any |= tr_scenario_quantity(scenario, i)->is_starred;
     if (!any)
-        tr_toast_show(self->stage, adw_toast_new(_("Sliders that you star appear here. Escape leaves.")));
+        tr_toast_show(self->overlay, adw_toast_new(_("Sliders that you star appear here. Escape leaves.")));
 }
 
 void tr_presentation_start(TrSession *session)
@@ -268,6 +268,6 @@ void tr_presentation_start(TrSession *session)
     else
         gtk_window_fullscreen(GTK_WINDOW(self));
     gtk_window_present(GTK_WINDOW(self));
-    gtk_widget_grab_focus(adw_toast_overlay_get_child(self->stage));
+    gtk_widget_grab_focus(adw_toast_overlay_get_child(self->overlay));
     hint_at_stars(self);
 }

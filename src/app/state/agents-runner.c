@@ -111,11 +111,11 @@ static void update(TrAgentsRunner *self)
     if (wanted ? self->requested && tr_scenario_same(self->requested, scenario, TR_ASPECTS_CENSUS)
                : !self->requested)
         return;
-    gboolean is_void =
+    gboolean drops_census =
         !wanted || !self->requested || !tr_scenario_same(self->requested, scenario, TR_ASPECT_NAMES);
     tr_scenario_assign(&self->requested, wanted ? scenario : NULL);
     tr_worker_request(self->counter, tr_count_request_new(self->requested, NULL));
-    if (is_void) {
+    if (drops_census) {
         g_clear_pointer(&self->census, tr_census_unref);
         g_clear_pointer(&self->problem, g_free);
         announce(self);

@@ -21,7 +21,7 @@ struct _TrDocument {
     gboolean dragging;
     gboolean drag_was_refused;
 
-    gconstpointer typist; /* the field whose typing made the present step */
+    gconstpointer typing_field; /* the field whose typing made the present step */
     char *typed;
     gboolean has_inserted;
     const TrScenario *original;
@@ -113,7 +113,7 @@ void tr_document_replace(TrDocument *self, const TrScenario *opened, GFile *file
     g_autoptr(TrScenario) scenario = copy_on_page(opened, NULL, TR_PLOTS_BOTH);
     self->page = tr_view_find_page(opened->view.page);
     self->plots = opened->view.plots;
-    self->typist = NULL;
+    self->typing_field = NULL;
     tr_scenario_assign(&self->announced, NULL);
     tr_scenario_assign(&self->original, scenario);
     tr_scenario_assign(&self->pending, NULL);
@@ -184,7 +184,7 @@ TrScenario *tr_document_edit(TrDocument *self)
 /* Makes the pending edit a step of the history, unless it changes nothing. Tells which. */
 static gboolean keep_pending(TrDocument *self)
 {
-    self->typist = NULL;
+    self->typing_field = NULL;
     g_autoptr(TrSharedScenario) pending = g_steal_pointer(&self->pending);
     if (!pending || tr_scenario_same(pending, tr_document_get_scenario(self), TR_ASPECTS_SAVED))
         return FALSE;
@@ -228,22 +228,22 @@ gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpoin
     g_autoptr(GError) error = NULL;
     if (!check(self, edited, &error))
         return refuse(self, error);
-    gboolean deletes = self->typist != field || !only_inserts(self->typed, text);
-    gboolean continues = self->typist == field && !(deletes && self->has_inserted);
+    gboolean deletes = self->typing_field != field || !only_inserts(self->typed, text);
+    gboolean continues = self->typing_field == field && !(deletes && self->has_inserted);
     self->has_inserted = !deletes;
     g_free(self->typed);
     self->typed = g_strdup(text);
     if (continues)
         g_ptr_array_remove_index(self->history, self->position--);
     tr_scenario_assign(&self->pending, edited);
-    self->typist = keep_pending(self) ? field : NULL;
+    self->typing_field = keep_pending(self) ? field : NULL;
     announce(self);
     return TRUE;
 }
 
 void tr_document_end_typing(TrDocument *self)
 {
-    self->typist = NULL;
+    self->typing_field = NULL;
 }
 
 gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError **error)
@@ -328,7 +328,7 @@ void tr_document_mark_saved(TrDocument *self, const TrScenario *saved, GFile *fi
 {
     g_autoptr(TrScenario) scenario = copy_on_page(saved, NULL, TR_PLOTS_BOTH);
     set_saved(self, scenario, file, version);
-    self->typist = NULL;
+    self->typing_field = NULL;
     announce(self);
 }
 

@@ -109,7 +109,7 @@ static gboolean poll_job(gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-static void let_go(TrFitter *self)
+static void detach_job(TrFitter *self)
 {
     self->job->fitter = NULL;
     g_cancellable_cancel(g_steal_pointer(&self->job)->cancellable);
@@ -120,7 +120,7 @@ void tr_fitter_cancel(TrFitter *self)
 {
     if (!self->job)
         return;
-    let_go(self);
+    detach_job(self);
     tr_lab_set_candidate(self->lab, NULL);
     g_signal_emit(self, changed_signal, 0);
 }
@@ -197,7 +197,7 @@ static void finalize(GObject *object)
 {
     TrFitter *self = TR_FITTER(object);
     if (self->job)
-        let_go(self);
+        detach_job(self);
     g_clear_pointer(&self->estimate, tr_estimate_free);
     tr_scenario_assign(&self->applied, NULL);
     g_free(self->problem);

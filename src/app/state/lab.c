@@ -9,7 +9,7 @@
 
 enum {
     STALE_MILLISECONDS = 400,
-    PATIENCE_MICROSECONDS = 5000,
+    CATCH_UP_MICROSECONDS = 5000,
 };
 
 struct _TrLab {
@@ -222,8 +222,8 @@ void tr_lab_catch_up(TrLab *self)
 {
     if (!self->solver)
         return;
-    tr_worker_await(self->solver, self->requested_at + PATIENCE_MICROSECONDS);
-    tr_worker_await(self->orbit_solver, self->requested_at + PATIENCE_MICROSECONDS);
+    tr_worker_await(self->solver, self->requested_at + CATCH_UP_MICROSECONDS);
+    tr_worker_await(self->orbit_solver, self->requested_at + CATCH_UP_MICROSECONDS);
 }
 
 /* Drops whatever holds an index into the scenario. */

@@ -9,7 +9,7 @@ struct TrWorker {
     const TrWorkerJob *job;
     gpointer data;
     GThread *thread;
-    GSource *delivery;
+    GSource *result_source;
 
     /* Under the mutex */
     GMutex mutex;
@@ -72,9 +72,9 @@ TrWorker *tr_worker_new(const TrWorkerJob *job, gpointer data)
     g_mutex_init(&worker->mutex);
     g_cond_init(&worker->wakeup);
     g_cond_init(&worker->answered);
-    worker->delivery = g_source_new(&functions, sizeof(GSource));
-    g_source_set_callback(worker->delivery, NULL, worker, NULL);
-    g_source_attach(worker->delivery, g_main_context_get_thread_default());
+    worker->result_source = g_source_new(&functions, sizeof(GSource));
+    g_source_set_callback(worker->result_source, NULL, worker, NULL);
+    g_source_attach(worker->result_source, g_main_context_get_thread_default());
     worker->thread = g_thread_new(job->name, serve, worker);
     return worker;
 }
@@ -87,8 +87,8 @@ void tr_worker_free(TrWorker *worker)
     g_mutex_unlock(&worker->mutex);
     g_thread_join(worker->thread);
 
-    g_source_destroy(worker->delivery);
-    g_source_unref(worker->delivery);
+    g_source_destroy(worker->result_source);
+    g_source_unref(worker->result_source);
     g_clear_pointer(&worker->request, worker->job->free_request);
     g_clear_pointer(&worker->result, worker->job->free_result);
     g_mutex_clear(&worker->mutex);
@@ -115,7 +115,7 @@ void tr_worker_await(TrWorker *worker, gint64 deadline)
         if (!g_cond_wait_until(&worker->answered, &worker->mutex, deadline))
             break;
     g_mutex_unlock(&worker->mutex);
-    deliver(worker->delivery, NULL, worker);
+    deliver(worker->result_source, NULL, worker);
 }
 
 void tr_worker_publish(TrWorker *worker, gpointer result)
@@ -130,7 +130,7 @@ void tr_worker_publish(TrWorker *worker, gpointer result)
     g_mutex_unlock(&worker->mutex);
     worker->has_published = TRUE;
     g_cond_signal(&worker->answered);
-    g_source_set_ready_time(worker->delivery, 0);
+    g_source_set_ready_time(worker->result_source, 0);
     g_clear_pointer(&stale, worker->job->free_result);
 }
 

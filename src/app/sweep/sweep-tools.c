@@ -50,12 +50,12 @@ void tr_sweep_tools_sweep(TrDocument *document, guint quantity, gboolean as_map)
 }
 
 /* The lists have the parameters before the starting populations. */
-static guint quantity_at(const TrScenario *scenario, guint place)
+static guint quantity_at(const TrScenario *scenario, guint position)
 {
-    return (place + scenario->species->len) % tr_scenario_n_quantities(scenario);
+    return (position + scenario->species->len) % tr_scenario_n_quantities(scenario);
 }
 
-static guint place_of(const TrScenario *scenario, guint quantity)
+static guint position_of(const TrScenario *scenario, guint quantity)
 {
     return (quantity + scenario->parameters->len) % tr_scenario_n_quantities(scenario);
 }
@@ -66,8 +66,8 @@ static void fill_lists(TrSweepTools *self, const TrScenario *scenario)
     g_autoptr(GtkStringList) up = gtk_string_list_new(NULL);
     for (guint i = 0; i < scenario->species->len; i++)
         gtk_string_list_take(up, tr_text_excerpt(tr_quantity_label(tr_scenario_quantity(scenario, i))));
-    for (guint place = 0; place < tr_scenario_n_quantities(scenario); place++) {
-        g_autofree char *name = tr_sweep_name_quantity(scenario, quantity_at(scenario, place));
+    for (guint position = 0; position < tr_scenario_n_quantities(scenario); position++) {
+        g_autofree char *name = tr_sweep_name_quantity(scenario, quantity_at(scenario, position));
         g_autofree char *shown = tr_text_excerpt(name);
         gtk_string_list_append(across, shown);
         gtk_string_list_take(up, g_strdup_printf(_("Map: %s"), shown));
@@ -87,10 +87,10 @@ static void update(TrSweepTools *self)
     self->updating = TRUE;
     if (!self->is_listed)
         fill_lists(self, scenario);
-    gtk_drop_down_set_selected(self->x, place_of(scenario, axes[0].quantity));
-    gtk_drop_down_set_selected(self->y, n_axes == 1
-                                            ? tr_sweep_choose_species(scenario)
-                                            : scenario->species->len + place_of(scenario, axes[1].quantity));
+    gtk_drop_down_set_selected(self->x, position_of(scenario, axes[0].quantity));
+    gtk_drop_down_set_selected(self->y, n_axes == 1 ? tr_sweep_choose_species(scenario)
+                                                    : scenario->species->len +
+                                                          position_of(scenario, axes[1].quantity));
     self->updating = FALSE;
 }
 

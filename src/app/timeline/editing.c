@@ -9,7 +9,7 @@ typedef enum {
     IDLE,
     PRESSED,
     DRAGGING,
-} Phase;
+} DragState;
 
 typedef struct {
     TrTimeline *timeline;
@@ -17,19 +17,19 @@ typedef struct {
     TrDocument *document;
     double pointer_x;
 
-    Phase phase;
-    TrStageHit hit;
+    DragState state;
+    TrLanesHit hit;
     double pressed_time;
     const TrScenario *before; /* each move of a drag starts from this afresh */
 
-    gint64 pressed_at; /* in microseconds */
-    guint opening;     /* the timeout that opens the form after a click */
+    gint64 pressed_at;  /* in microseconds */
+    guint open_timeout; /* the timeout that opens the form after a click */
 } Editing;
 
 static void editing_free(gpointer data)
 {
     Editing *self = data;
-    g_clear_handle_id(&self->opening, g_source_remove);
+    g_clear_handle_id(&self->open_timeout, g_source_remove);
     tr_scenario_assign(&self->before, NULL);
     g_free(self);
 }
@@ -38,7 +38,7 @@ static void open_selected(gpointer data)
 {
     Editing *self = data;
     int selected = tr_timeline_get_selected(self->timeline);
-    self->opening = 0;
+    self->open_timeout = 0;
     if (selected >= 0)
         tr_timeline_edit(self->timeline, (guint)selected);
 }
@@ -49,29 +49,30 @@ static void open_after_click(Editing *self)
     int pause = 0;
     g_object_get(gtk_widget_get_settings(GTK_WIDGET(self->timeline)), "gtk-double-click-time", &pause, NULL);
     pause -= (int)MIN(pause, (g_get_monotonic_time() - self->pressed_at) / 1000);
-    self->opening = g_timeout_add_once((guint)pause, open_selected, self);
+    self->open_timeout = g_timeout_add_once((guint)pause, open_selected, self);
 }
 
-static double snap(const TrStage *stage, double time, GdkModifierType modifiers)
+static double snap(const TrLanesPicture *picture, double time, GdkModifierType modifiers)
 {
-    double grain = tr_timeline_grain(stage);
+    double grain = tr_timeline_grain(picture);
     double round_time = modifiers & UNSNAP
-                            ? tr_axis_round_value(&stage->axis, tr_axis_position(&stage->axis, time))
+                            ? tr_axis_round_value(&picture->axis, tr_axis_position(&picture->axis, time))
                             : tr_number_snap(round(time / grain) * grain, 12) + 0.0;
-    return CLAMP(round_time, stage->scenario->time.start, stage->scenario->time.end);
+    return CLAMP(round_time, picture->scenario->time.start, picture->scenario->time.end);
 }
 
 static void on_drag_begin(Editing *self, double x, double y)
 {
-    TrStage stage;
-    self->pressed_at = self->opening ? 0 : g_get_monotonic_time(); /* A second click waits for no third. */
-    g_clear_handle_id(&self->opening, g_source_remove);
-    self->phase = tr_timeline_get_stage(self->timeline, &stage) ? PRESSED : IDLE;
-    if (self->phase == IDLE)
+    TrLanesPicture picture;
+    self->pressed_at =
+        self->open_timeout ? 0 : g_get_monotonic_time(); /* A second click waits for no third. */
+    g_clear_handle_id(&self->open_timeout, g_source_remove);
+    self->state = tr_timeline_get_picture(self->timeline, &picture) ? PRESSED : IDLE;
+    if (self->state == IDLE)
         return;
-    self->hit = tr_stage_hit(&stage, (TrPoint){x, y});
-    self->pressed_time = tr_axis_value(&stage.axis, x);
-    tr_scenario_assign(&self->before, stage.scenario);
+    self->hit = tr_lanes_picture_hit(&picture, (TrPoint){x, y});
+    self->pressed_time = tr_axis_value(&picture.axis, x);
+    tr_scenario_assign(&self->before, picture.scenario);
     if (self->hit.perturbation >= 0)
         tr_timeline_select(self->timeline, self->hit.perturbation);
 }
@@ -90,17 +91,17 @@ static void draw_new(Editing *self, TrScenario *edited, double from, double to, 
 
 static void on_drag_update(Editing *self, double dx, double dy, GtkEventController *gesture)
 {
-    TrStage stage;
-    if (self->phase == IDLE || (self->phase == PRESSED && fabs(dx) < DRAG_THRESHOLD) ||
-        !tr_timeline_get_stage(self->timeline, &stage))
+    TrLanesPicture picture;
+    if (self->state == IDLE || (self->state == PRESSED && fabs(dx) < DRAG_THRESHOLD) ||
+        !tr_timeline_get_picture(self->timeline, &picture))
         return;
     GdkModifierType modifiers = gtk_event_controller_get_current_event_state(gesture);
-    double shift = dx / tr_axis_speed(&stage.axis, 1, 1);
-    double least = tr_timeline_grain(&stage) / (modifiers & UNSNAP ? 10 : 1);
+    double shift = dx / tr_axis_speed(&picture.axis, 1, 1);
+    double least = tr_timeline_grain(&picture) / (modifiers & UNSNAP ? 10 : 1);
     g_autoptr(TrScenario) edited = tr_scenario_copy(self->before);
     if (self->hit.perturbation < 0) {
-        draw_new(self, edited, snap(&stage, self->pressed_time, modifiers),
-                 snap(&stage, self->pressed_time + shift, modifiers), least);
+        draw_new(self, edited, snap(&picture, self->pressed_time, modifiers),
+                 snap(&picture, self->pressed_time + shift, modifiers), least);
     } else {
         TrPerturbation *perturbation = tr_perturbations_edit(edited, (guint)self->hit.perturbation);
         double time =
@@ -112,10 +113,10 @@ static void on_drag_update(Editing *self, double dx, double dy, GtkEventControll
         tr_perturbations_move(perturbation, self->hit.grip, self->hit.repeat,
                               self->hit.grip == TR_GRIP_REPEAT
                                   ? origin + round((moved - origin) / unit) * unit
-                                  : snap(&stage, moved, modifiers),
+                                  : snap(&picture, moved, modifiers),
                               least);
     }
-    self->phase = DRAGGING;
+    self->state = DRAGGING;
     tr_document_set_dragging(self->document, TRUE);
     if (tr_document_apply(self->document, edited) && self->hit.perturbation < 0)
         tr_timeline_select(self->timeline, (int)edited->perturbations->len - 1);
@@ -123,36 +124,36 @@ static void on_drag_update(Editing *self, double dx, double dy, GtkEventControll
 
 static void on_drag_end(Editing *self)
 {
-    Phase phase = self->phase;
-    self->phase = IDLE;
-    if (phase == DRAGGING)
+    DragState state = self->state;
+    self->state = IDLE;
+    if (state == DRAGGING)
         tr_document_set_dragging(self->document, FALSE);
-    if (phase == DRAGGING && self->hit.perturbation < 0)
+    if (state == DRAGGING && self->hit.perturbation < 0)
         open_selected(self);
-    else if (phase == PRESSED && self->hit.perturbation >= 0)
+    else if (state == PRESSED && self->hit.perturbation >= 0)
         open_after_click(self);
 }
 
 static void on_click(Editing *self, int count, double x, double y, GtkEventController *gesture)
 {
-    TrStage stage;
-    if (count != 2 || self->phase == DRAGGING || !tr_timeline_get_stage(self->timeline, &stage))
+    TrLanesPicture picture;
+    if (count != 2 || self->state == DRAGGING || !tr_timeline_get_picture(self->timeline, &picture))
         return;
-    TrStageHit hit = tr_stage_hit(&stage, (TrPoint){x, y});
+    TrLanesHit hit = tr_lanes_picture_hit(&picture, (TrPoint){x, y});
     if (hit.perturbation < 0)
         tr_timeline_add(self->timeline, hit.target,
-                        snap(&stage, tr_axis_value(&stage.axis, x),
+                        snap(&picture, tr_axis_value(&picture.axis, x),
                              gtk_event_controller_get_current_event_state(gesture)));
 }
 
-static void nudge(TrScenario *edited, const TrStage *stage, guint index, int direction,
+static void nudge(TrScenario *edited, const TrLanesPicture *picture, guint index, int direction,
                   GdkModifierType modifiers)
 {
     TrPerturbation *perturbation = tr_perturbations_edit(edited, index);
     TrGrip grip = modifiers & GDK_SHIFT_MASK ? TR_GRIP_END
                   : modifiers & GDK_ALT_MASK ? TR_GRIP_REPEAT
                                              : TR_GRIP_BODY;
-    double grain = tr_timeline_grain(stage) / (modifiers & GDK_CONTROL_MASK ? 10 : 1);
+    double grain = tr_timeline_grain(picture) / (modifiers & GDK_CONTROL_MASK ? 10 : 1);
     double repeat = grip == TR_GRIP_REPEAT ? 1 : 0;
     if ((grip == TR_GRIP_END && tr_perturbations_is_pulse(edited, perturbation)) ||
         (grip == TR_GRIP_REPEAT && isnan(perturbation->every)))
@@ -165,15 +166,15 @@ static void nudge(TrScenario *edited, const TrStage *stage, guint index, int dir
 static gboolean on_key(Editing *self, guint key, guint code, GdkModifierType modifiers)
 {
     int index = tr_timeline_get_selected(self->timeline);
-    TrStage stage;
-    if (self->phase == DRAGGING && key == GDK_KEY_Escape) {
-        self->phase = IDLE;
+    TrLanesPicture picture;
+    if (self->state == DRAGGING && key == GDK_KEY_Escape) {
+        self->state = IDLE;
         tr_document_cancel_drag(self->document);
         return GDK_EVENT_STOP;
     }
-    if (index < 0 || self->phase != IDLE ||
+    if (index < 0 || self->state != IDLE ||
         GTK_IS_POPOVER(gtk_widget_get_focus_child(GTK_WIDGET(self->timeline))) ||
-        !tr_timeline_get_stage(self->timeline, &stage))
+        !tr_timeline_get_picture(self->timeline, &picture))
         return GDK_EVENT_PROPAGATE;
 
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
@@ -181,14 +182,14 @@ static gboolean on_key(Editing *self, guint key, guint code, GdkModifierType mod
     if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
         tr_timeline_edit(self->timeline, (guint)index);
     else if (key == GDK_KEY_Left || key == GDK_KEY_Right)
-        nudge(edited, &stage, (guint)index, key == GDK_KEY_Right ? 1 : -1, modifiers);
+        nudge(edited, &picture, (guint)index, key == GDK_KEY_Right ? 1 : -1, modifiers);
     else if (key == GDK_KEY_Delete || key == GDK_KEY_BackSpace)
         g_array_remove_index(edited->perturbations, (guint)index);
     else if (duplicates)
         tr_perturbations_duplicate(edited, (guint)index);
     else
         return GDK_EVENT_PROPAGATE;
-    g_clear_handle_id(&self->opening, g_source_remove);
+    g_clear_handle_id(&self->open_timeout, g_source_remove);
     if (!tr_document_apply(self->document, edited))
         gtk_widget_error_bell(GTK_WIDGET(self->timeline));
     else if (duplicates)
@@ -199,26 +200,26 @@ static gboolean on_key(Editing *self, guint key, guint code, GdkModifierType mod
 static void on_motion(Editing *self, double x, double y)
 {
     static const char *const cursors[] = {"grab", "ew-resize", "ew-resize", "col-resize"};
-    TrStage stage;
+    TrLanesPicture picture;
     self->pointer_x = x;
-    if (self->phase != IDLE || !tr_timeline_get_stage(self->timeline, &stage))
+    if (self->state != IDLE || !tr_timeline_get_picture(self->timeline, &picture))
         return;
-    TrStageHit hit = tr_stage_hit(&stage, (TrPoint){x, y});
+    TrLanesHit hit = tr_lanes_picture_hit(&picture, (TrPoint){x, y});
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self->timeline),
                                     hit.perturbation < 0 ? NULL : cursors[hit.grip]);
 }
 
 static gboolean on_tooltip(Editing *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
 {
-    TrStage stage;
-    if (self->phase != IDLE || !tr_timeline_get_stage(self->timeline, &stage))
+    TrLanesPicture picture;
+    if (self->state != IDLE || !tr_timeline_get_picture(self->timeline, &picture))
         return FALSE;
-    TrStageHit hit = tr_stage_hit(&stage, (TrPoint){x, y});
+    TrLanesHit hit = tr_lanes_picture_hit(&picture, (TrPoint){x, y});
     g_autofree char *text =
         hit.perturbation >= 0
-            ? tr_perturbations_describe(stage.scenario,
-                                        tr_perturbations_get(stage.scenario, (guint)hit.perturbation))
-        : hit.target >= 0 ? tr_quantity_describe(tr_scenario_quantity(stage.scenario, (guint)hit.target))
+            ? tr_perturbations_describe(picture.scenario,
+                                        tr_perturbations_get(picture.scenario, (guint)hit.perturbation))
+        : hit.target >= 0 ? tr_quantity_describe(tr_scenario_quantity(picture.scenario, (guint)hit.target))
                           : NULL;
     gtk_tooltip_set_text(tooltip, text);
     return text != NULL;

@@ -32,18 +32,18 @@ static GtkAdjustment *scroll_of(TrTimeline *self)
     return gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(gtk_widget_get_parent(GTK_WIDGET(self))));
 }
 
-gboolean tr_timeline_get_stage(TrTimeline *self, TrStage *stage)
+gboolean tr_timeline_get_picture(TrTimeline *self, TrLanesPicture *picture)
 {
     const TrFigure *figure = self->plot ? tr_plot_widget_get_figure(self->plot) : NULL;
     if (figure)
-        *stage = (TrStage){&self->lanes, scenario_of(self), &figure->theme, figure->panels[0].x,
-                           figure->bounds.width};
+        *picture = (TrLanesPicture){&self->lanes, scenario_of(self), &figure->theme, figure->panels[0].x,
+                                    figure->bounds.width};
     return figure != NULL;
 }
 
-double tr_timeline_grain(const TrStage *stage)
+double tr_timeline_grain(const TrLanesPicture *picture)
 {
-    return tr_number_nice_ceiling(SNAP_WIDTH / tr_axis_speed(&stage->axis, 1, 1));
+    return tr_number_nice_ceiling(SNAP_WIDTH / tr_axis_speed(&picture->axis, 1, 1));
 }
 
 int tr_timeline_get_selected(TrTimeline *self)
@@ -191,13 +191,13 @@ void tr_timeline_add(TrTimeline *self, int target, double at)
 
 static void on_add(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    TrStage stage;
-    if (!tr_timeline_get_stage(self, &stage))
+    TrLanesPicture picture;
+    if (!tr_timeline_get_picture(self, &picture))
         return;
-    double grain = tr_number_nice_ceiling((stage.axis.range.max - stage.axis.range.min) / 20);
+    double grain = tr_number_nice_ceiling((picture.axis.range.max - picture.axis.range.min) / 20);
     tr_timeline_add(
         self, -1,
-        tr_number_snap(round((2 * stage.axis.range.min + stage.axis.range.max) / 3 / grain) * grain, 12));
+        tr_number_snap(round((2 * picture.axis.range.min + picture.axis.range.max) / 3 / grain) * grain, 12));
 }
 
 /* Rounded up, so that what the class has already watched stays as it was. */
@@ -231,10 +231,10 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     TrTimeline *self = TR_TIMELINE(widget);
-    TrStage stage;
-    gboolean staged = tr_timeline_get_stage(self, &stage);
+    TrLanesPicture picture;
+    gboolean has_picture = tr_timeline_get_picture(self, &picture);
     for (guint i = 0; i < self->proxies->len; i++) {
-        TrRect box = staged ? tr_stage_place(&stage, i) : (TrRect){0};
+        TrRect box = has_picture ? tr_lanes_picture_box(&picture, i) : (TrRect){0};
         gtk_widget_measure(self->proxies->pdata[i], GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
         gtk_widget_size_allocate(self->proxies->pdata[i],
                                  &(GtkAllocation){(int)box.x, (int)box.y, (int)box.width, (int)box.height},
@@ -250,18 +250,18 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     TrTimeline *self = TR_TIMELINE(widget);
     GtkAdjustment *scroll = scroll_of(self);
-    graphene_rect_t in_view = GRAPHENE_RECT_INIT(0, (float)floor(gtk_adjustment_get_value(scroll)),
+    graphene_rect_t visible = GRAPHENE_RECT_INIT(0, (float)floor(gtk_adjustment_get_value(scroll)),
                                                  (float)gtk_widget_get_width(widget),
                                                  (float)ceil(gtk_adjustment_get_page_size(scroll)) + 1);
-    TrStage stage;
-    if (!tr_timeline_get_stage(self, &stage))
+    TrLanesPicture picture;
+    if (!tr_timeline_get_picture(self, &picture))
         return;
-    cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &in_view);
-    double x = tr_axis_position(&stage.axis, tr_lab_get_playhead(self->lab));
-    tr_stage_draw(&stage, cr, tr_timeline_get_selected(self));
-    if (x >= stage.axis.from && x <= stage.axis.to) {
+    cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &visible);
+    double x = tr_axis_position(&picture.axis, tr_lab_get_playhead(self->lab));
+    tr_lanes_picture_draw(&picture, cr, tr_timeline_get_selected(self));
+    if (x >= picture.axis.from && x <= picture.axis.to) {
         cairo_rectangle(cr, floor(x) - 0.5, 0, 2, gtk_widget_get_height(widget));
-        tr_color_use(stage.theme->ink, cr);
+        tr_color_use(picture.theme->ink, cr);
         cairo_fill(cr);
     }
     cairo_destroy(cr);

@@ -13,7 +13,7 @@ G_DECLARE_FINAL_TYPE(TrTimeline, tr_timeline, TR, TIMELINE, GtkWidget)
 void tr_timeline_bind(TrTimeline *self, TrPlotWidget *plot);
 
 /* FALSE until the open scenario has been drawn. */
-gboolean tr_timeline_get_stage(TrTimeline *self, TrStage *stage);
+gboolean tr_timeline_get_picture(TrTimeline *self, TrLanesPicture *picture);
 
 /* The perturbation that has the focus or is being edited, or -1. */
 int tr_timeline_get_selected(TrTimeline *self);
@@ -26,4 +26,4 @@ void tr_timeline_edit(TrTimeline *self, guint index);
 void tr_timeline_add(TrTimeline *self, int target, double at);
 
 /* The round times that edits snap to are multiples of this. */
-double tr_timeline_grain(const TrStage *stage);
+double tr_timeline_grain(const TrLanesPicture *picture);

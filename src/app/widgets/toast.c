@@ -2,61 +2,61 @@
  * minimised meanwhile and gets no frames. So a dismissal waits for a frame that ends the slide. */
 #include "app/widgets/toast.h"
 
-#define SLIDE "tr-toast-slide"
+#define ANIMATION_KEY "tr-toast-slide"
 
 enum {
-    SLIDE_MICROSECONDS = 550000, /* a little over libadwaita's longest */
+    ANIMATION_MICROSECONDS = 550000, /* a little over libadwaita's longest */
 };
 
 typedef struct {
     gint64 end;
     AdwToast *dismissed; /* in the meantime, or NULL */
-} Slide;
+} Animation;
 
-static void slide_free(gpointer slide)
+static void animation_free(gpointer animation)
 {
-    g_clear_object(&((Slide *)slide)->dismissed);
-    g_free(slide);
+    g_clear_object(&((Animation *)animation)->dismissed);
+    g_free(animation);
 }
 
 static gboolean on_frame(GtkWidget *overlay, GdkFrameClock *clock, gpointer data)
 {
-    Slide *slide = data;
-    if (gdk_frame_clock_get_frame_time(clock) < slide->end)
+    Animation *animation = data;
+    if (gdk_frame_clock_get_frame_time(clock) < animation->end)
         return G_SOURCE_CONTINUE;
-    g_object_set_data(G_OBJECT(overlay), SLIDE, NULL);
-    if (slide->dismissed) /* adw_toast_dismiss() works only once. */
-        g_signal_emit_by_name(slide->dismissed, "dismissed");
+    g_object_set_data(G_OBJECT(overlay), ANIMATION_KEY, NULL);
+    if (animation->dismissed) /* adw_toast_dismiss() works only once. */
+        g_signal_emit_by_name(animation->dismissed, "dismissed");
     return G_SOURCE_REMOVE;
 }
 
-static void note_slide(gpointer overlay)
+static void note_animation(gpointer overlay)
 {
-    Slide *slide = g_object_get_data(overlay, SLIDE);
-    if (!slide) {
-        slide = g_new0(Slide, 1);
-        g_object_set_data(overlay, SLIDE, slide);
-        gtk_widget_add_tick_callback(overlay, on_frame, slide, slide_free);
+    Animation *animation = g_object_get_data(overlay, ANIMATION_KEY);
+    if (!animation) {
+        animation = g_new0(Animation, 1);
+        g_object_set_data(overlay, ANIMATION_KEY, animation);
+        gtk_widget_add_tick_callback(overlay, on_frame, animation, animation_free);
     }
-    slide->end = g_get_monotonic_time() + SLIDE_MICROSECONDS;
+    animation->end = g_get_monotonic_time() + ANIMATION_MICROSECONDS;
 }
 
 static void on_dismissed(AdwToast *toast, gpointer overlay)
 {
-    Slide *slide = g_object_get_data(overlay, SLIDE);
+    Animation *animation = g_object_get_data(overlay, ANIMATION_KEY);
     if (!gtk_widget_get_mapped(overlay)) /* Then nothing is animated. */
         return;
-    if (slide) {
-        g_set_object(&slide->dismissed, toast);
+    if (animation) {
+        g_set_object(&animation->dismissed, toast);
         g_signal_stop_emission_by_name(toast, "dismissed");
     } else {
-        note_slide(overlay); /* of the next in the queue */
+        note_animation(overlay); /* of the next in the queue */
     }
 }
 
 void tr_toast_show(AdwToastOverlay *overlay, AdwToast *toast)
 {
     g_signal_connect_object(toast, "dismissed", G_CALLBACK(on_dismissed), overlay, G_CONNECT_DEFAULT);
-    note_slide(overlay);
+    note_animation(overlay);
     adw_toast_overlay_add_toast(overlay, toast);
 }

@@ -24,7 +24,7 @@ typedef struct {
     GStrv cells; /* a line has one */
     double size;
     TrTypeset *formula;
-    TrScene *figure;
+    TrScene *scene;
 } Block;
 
 typedef struct {
@@ -43,9 +43,9 @@ static void clear_block(gpointer data)
     Block *block = data;
     g_strfreev(block->cells);
     g_clear_pointer(&block->formula, tr_typeset_free);
-    if (block->figure)
-        tr_scene_clear(block->figure);
-    g_free(block->figure);
+    if (block->scene)
+        tr_scene_clear(block->scene);
+    g_free(block->scene);
 }
 
 static void clear_section(gpointer data)
@@ -121,7 +121,7 @@ void tr_pages_add_formula(TrPages *pages, TrTypeset *formula)
 void tr_pages_add_figure(TrPages *pages, const TrScene *scene)
 {
     TrScene copy = tr_scene_copy(scene);
-    add(pages, (Block){FIGURE, .figure = g_memdup2(&copy, sizeof copy)});
+    add(pages, (Block){FIGURE, .scene = g_memdup2(&copy, sizeof copy)});
 }
 
 static void draw_cells(const Block *block, const TrTheme *theme, cairo_t *cr, double y)
@@ -145,10 +145,10 @@ static void draw_cells(const Block *block, const TrTheme *theme, cairo_t *cr, do
 
 static void draw_block(const Block *block, const TrTheme *theme, cairo_t *cr, double top)
 {
-    if (block->figure) {
+    if (block->scene) {
         TrTheme smaller = tr_paper_theme(0.9 * EM);
-        block->figure->view->draw(block->figure, &smaller,
-                                  (TrRect){BODY.x, round(top), BODY.width, block->height}, cr);
+        block->scene->view->draw(block->scene, &smaller,
+                                 (TrRect){BODY.x, round(top), BODY.width, block->height}, cr);
     } else if (block->formula) {
         cairo_save(cr);
         cairo_translate(cr, BODY.x, top);
@@ -164,47 +164,49 @@ typedef struct {
     cairo_t *cr; /* NULL to count the pages only */
     guint n_pages;
     double used;
-} Setter;
+} Paginator;
 
 /* `heading`, if any, stays on the page of the block. */
-static void set_block(Setter *setter, const char *heading, const Block *block)
+static void place_block(Paginator *paginator, const char *heading, const Block *block)
 {
     double lead = heading ? HEADING : 0;
-    if (setter->used > 0 && setter->used + lead + block->height > BODY.height) {
-        setter->n_pages++;
-        setter->used = 0;
-        if (setter->cr)
-            cairo_show_page(setter->cr);
+    if (paginator->used > 0 && paginator->used + lead + block->height > BODY.height) {
+        paginator->n_pages++;
+        paginator->used = 0;
+        if (paginator->cr)
+            cairo_show_page(paginator->cr);
     }
-    double top = BODY.y + setter->used + lead;
-    setter->used += lead + block->height;
-    setter->n_pages += setter->used > BODY.height; /* It is higher than a page, and must go. */
-    if (setter->cr && heading)
-        tr_label_draw((TrLabel){heading, 1.2}, setter->theme, setter->cr, BODY.x, top - EM);
-    if (setter->cr)
-        draw_block(block, setter->theme, setter->cr, top);
+    double top = BODY.y + paginator->used + lead;
+    paginator->used += lead + block->height;
+    paginator->n_pages += paginator->used > BODY.height; /* It is higher than a page, and must go. */
+    if (paginator->cr && heading)
+        tr_label_draw((TrLabel){heading, 1.2}, paginator->theme, paginator->cr, BODY.x, top - EM);
+    if (paginator->cr)
+        draw_block(block, paginator->theme, paginator->cr, top);
 }
 
-static guint set(const TrPages *pages, cairo_t *cr)
+static guint paginate(const TrPages *pages, cairo_t *cr)
 {
-    Setter setter = {&pages->theme, cr, 1};
-    g_autofree char *apology = g_markup_printf_escaped("<i>%s</i>", _("There is no room here for the rest."));
+    Paginator paginator = {&pages->theme, cr, 1};
+    g_autofree char *cut_note =
+        g_markup_printf_escaped("<i>%s</i>", _("There is no room here for the rest."));
     for (guint i = 0; i < pages->sections->len; i++) {
         const Section *section = section_at(pages, i);
         for (guint k = 0; k < section->blocks->len; k++)
-            set_block(&setter, k == 0 ? section->heading : NULL, &g_array_index(section->blocks, Block, k));
+            place_block(&paginator, k == 0 ? section->heading : NULL,
+                        &g_array_index(section->blocks, Block, k));
         if (section->is_cut)
-            set_block(&setter, section->blocks->len == 0 ? section->heading : NULL,
-                      &(Block){LINE * EM, (char *[]){apology, NULL}, 1});
+            place_block(&paginator, section->blocks->len == 0 ? section->heading : NULL,
+                        &(Block){LINE * EM, (char *[]){cut_note, NULL}, 1});
     }
-    return setter.n_pages;
+    return paginator.n_pages;
 }
 
 static double height_without_figures(const Section *section)
 {
     double height = 0;
     for (guint i = 0; i < section->blocks->len; i++)
-        if (!g_array_index(section->blocks, Block, i).figure)
+        if (!g_array_index(section->blocks, Block, i).scene)
             height += g_array_index(section->blocks, Block, i).height;
     return height;
 }
@@ -226,10 +228,10 @@ GBytes *tr_pages_write(TrPages *pages, guint most_pages, const char *title, GErr
 {
     for (guint i = 0; i < pages->sections->len; i++)
         section_at(pages, i)->is_cut = section_at(pages, i)->blocks->len >= MOST_BLOCKS;
-    while (set(pages, NULL) > most_pages && shorten_longest(pages))
+    while (paginate(pages, NULL) > most_pages && shorten_longest(pages))
         continue;
     TrPaper paper = tr_paper_begin(TR_IMAGE_PDF, A4, 1, title);
     cairo_scale(paper.cr, UNIT, UNIT);
-    set(pages, paper.cr);
+    paginate(pages, paper.cr);
     return tr_paper_finish(&paper, error);
 }

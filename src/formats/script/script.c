@@ -51,24 +51,24 @@ static gboolean has_threshold(const TrRun *run, guint species)
     return is_population(run, species) && run->scenario->solver.extinction_threshold > 0;
 }
 
-typedef gboolean (*Trait)(const TrRun *run, guint species);
+typedef gboolean (*SpeciesTest)(const TrRun *run, guint species);
 
-static gboolean any(const TrRun *run, Trait trait)
+static gboolean any(const TrRun *run, SpeciesTest test)
 {
     gboolean found = FALSE;
     for (guint i = 0; i < run->model->n_species; i++)
-        found |= trait(run, i);
+        found |= test(run, i);
     return found;
 }
 
-static void add_mask(Script *script, const char *name, Trait trait, const char *comment)
+static void add_mask(Script *script, const char *name, SpeciesTest test, const char *comment)
 {
-    if (!any(script->run, trait))
+    if (!any(script->run, test))
         return;
     tr_python_add_comment(&script->python, "", comment);
     tr_python_add(&script->python, "%s = np.array([", name);
     for (guint i = 0; i < script->run->model->n_species; i++)
-        tr_python_add(&script->python, "%s%s", i > 0 ? ", " : "", trait(script->run, i) ? "True" : "False");
+        tr_python_add(&script->python, "%s%s", i > 0 ? ", " : "", test(script->run, i) ? "True" : "False");
     tr_python_add(&script->python, "])\n");
 }
 

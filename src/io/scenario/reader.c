@@ -21,7 +21,7 @@ enum {
 };
 
 typedef struct {
-    GString *place; /* where the reader is, as the start of a message */
+    GString *location; /* where the reader is, as the start of a message */
     GPtrArray *warnings;
     GError **error;
     TrScenario *scenario; /* as far as it has been read */
@@ -158,19 +158,19 @@ static gboolean read_inner(Reader *reader, const TrField *field, guint number, J
 {
     if (!JSON_NODE_HOLDS_OBJECT(node))
         return fail_value(reader, field->key, node, _("Keys and values in curly brackets belong here."));
-    gsize outer = reader->place->len;
+    gsize outer = reader->location->len;
     JsonNode *name = json_object_get_member(json_node_get_object(node), "name");
     g_autofree char *shown = holds(name, G_TYPE_STRING) ? tr_text_excerpt(json_node_get_string(name)) : NULL;
     if (number > 0 && shown)
-        g_string_append_printf(reader->place, _("“%s”, entry %u (%s): "), field->key, number, shown);
+        g_string_append_printf(reader->location, _("“%s”, entry %u (%s): "), field->key, number, shown);
     else if (number > 0)
-        g_string_append_printf(reader->place, _("“%s”, entry %u: "), field->key, number);
+        g_string_append_printf(reader->location, _("“%s”, entry %u: "), field->key, number);
     else
-        g_string_append_printf(reader->place, "“%s”: ", field->key);
+        g_string_append_printf(reader->location, "“%s”: ", field->key);
 
     if (!read_record(reader, json_node_get_object(node), field->record, owner))
         return FALSE;
-    g_string_truncate(reader->place, outer);
+    g_string_truncate(reader->location, outer);
     return TRUE;
 }
 
@@ -205,7 +205,7 @@ static gboolean read_nested(Reader *reader, const TrField *field, JsonNode *node
     if (reader->is_nested)
         return tr_fail(reader->error, _("A pinned scenario cannot have “pins” of its own."));
     TrScenario *nested = tr_scenario_new();
-    Reader inner = {reader->place, reader->warnings, reader->error, nested, TRUE};
+    Reader inner = {reader->location, reader->warnings, reader->error, nested, TRUE};
     *member = nested;
     return read_inner(&inner, field, 0, node, nested) && finish(nested, reader->error);
 }
@@ -274,7 +274,7 @@ static void warn_unknown(Reader *reader, const char *key, const char *const *kno
     g_autofree char *sentence =
         g_strdup_printf(_("The key “%s” is unknown and has no effect. The nearest known key is “%s”."), shown,
                         tr_text_nearest(key, known, G_MAXUINT));
-    g_ptr_array_add(reader->warnings, g_strconcat(reader->place->str, sentence, NULL));
+    g_ptr_array_add(reader->warnings, g_strconcat(reader->location->str, sentence, NULL));
 }
 
 static void keep_unknown(Reader *reader, JsonObject *object, const TrRecord *record, char **extras)
@@ -379,14 +379,14 @@ TrScenario *tr_scenario_read(GBytes *bytes, GPtrArray *warnings, GError **error)
 {
     g_autofree char *text = tr_decode_text(bytes, error);
     g_autoptr(JsonNode) root = text ? tr_json_parse(text, error) : NULL;
-    g_autoptr(GString) place = g_string_new(NULL);
+    g_autoptr(GString) location = g_string_new(NULL);
     g_autoptr(TrScenario) scenario = tr_scenario_new();
-    Reader reader = {place, warnings, error, scenario};
+    Reader reader = {location, warnings, error, scenario};
     if (!root || !check_header(&reader, root))
         return NULL;
 
     if (!read_record(&reader, json_node_get_object(root), tr_scenario_record, scenario)) {
-        g_prefix_error(error, "%s", place->str);
+        g_prefix_error(error, "%s", location->str);
         return NULL;
     }
     if (!finish(scenario, error))

@@ -66,7 +66,7 @@ static gboolean is_words(const TrSheet *sheet, guint row)
            tr_sheet_count(sheet, row, TR_CELL_TEXT) > 1 && tr_sheet_count(sheet, row, TR_CELL_NUMBER) == 0;
 }
 
-gboolean tr_heading_looks_counted(const TrSheet *sheet, guint row)
+gboolean tr_heading_looks_like_data(const TrSheet *sheet, guint row)
 {
     for (guint column = 1; sheet->separator != TR_BLANKS && column < tr_sheet_extent(sheet, row); column++)
         if (g_ascii_isdigit(*tr_sheet_text(sheet, row, column)))
@@ -75,10 +75,11 @@ gboolean tr_heading_looks_counted(const TrSheet *sheet, guint row)
 }
 
 /* Just below the names and just above the numbers. */
-static gboolean is_first_slip(const TrSheet *sheet, guint row, guint key)
+static gboolean is_mistyped_first_row(const TrSheet *sheet, guint row, guint key)
 {
     return row > 0 && row + 1 < sheet->rows->len && is_words(sheet, row - 1) &&
-           tr_heading_looks_counted(sheet, row) && !tr_heading_rank_as_time(tr_sheet_text(sheet, row, key)) &&
+           tr_heading_looks_like_data(sheet, row) &&
+           !tr_heading_rank_as_time(tr_sheet_text(sheet, row, key)) &&
            tr_sheet_cell(sheet, row, key).kind == TR_CELL_TEXT &&
            tr_sheet_cell(sheet, row + 1, key).kind == TR_CELL_NUMBER;
 }
@@ -90,7 +91,7 @@ static gboolean starts_data(const TrSheet *sheet, guint row, guint key)
     guint numbers = tr_sheet_count(sheet, row, TR_CELL_NUMBER);
     guint texts = tr_sheet_count(sheet, row, TR_CELL_TEXT);
     const char *text = tr_sheet_text(sheet, row, key);
-    if (is_first_slip(sheet, row, key))
+    if (is_mistyped_first_row(sheet, row, key))
         return TRUE;
     if (!may_be_data(sheet, row) || (is_words(sheet, row + 1) && (row == 0 || !is_words(sheet, row - 1))))
         return FALSE;
@@ -110,7 +111,7 @@ guint tr_heading_find_data(const TrSheet *sheet)
 }
 
 /* Units stand above or below the names, often in brackets and often repeated. */
-static int judge(const TrSheet *sheet, guint row)
+static int score_as_header(const TrSheet *sheet, guint row)
 {
     gboolean has_time = FALSE;
     gboolean repeats = FALSE;
@@ -156,7 +157,8 @@ int tr_heading_find(TrSheet *sheet, const GArray *rows, guint width)
         if (omits_row_numbers(sheet, row, rows, width))
             tr_sheet_indent(sheet, row);
         tried += !tr_sheet_row(sheet, row)->is_comment || best >= 0;
-        if (may_be_header(sheet, row, width) && (best < 0 || judge(sheet, row) > judge(sheet, (guint)best)))
+        if (may_be_header(sheet, row, width) &&
+            (best < 0 || score_as_header(sheet, row) > score_as_header(sheet, (guint)best)))
             best = (int)row;
     }
     return best;

@@ -13,7 +13,7 @@ int tr_heading_find(TrSheet *sheet, const GArray *rows, guint width);
 int tr_heading_find_another(const TrSheet *sheet, const GArray *rows, guint header);
 
 /* Whether a row of words is one of data with slips in it, such as "day 1,8 cells". */
-gboolean tr_heading_looks_counted(const TrSheet *sheet, guint row);
+gboolean tr_heading_looks_like_data(const TrSheet *sheet, guint row);
 
 /* Whether the times run along a row. */
 gboolean tr_heading_is_sideways(const TrSheet *sheet);

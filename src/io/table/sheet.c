@@ -167,34 +167,34 @@ typedef struct {
     int surplus; /* of numbers over other texts in them */
     gboolean is_even;
     gboolean has_header; /* as wide as the first of them */
-} Merit;
+} SeparatorScore;
 
-static Merit try_separator(const char *text, char separator)
+static SeparatorScore try_separator(const char *text, char separator)
 {
     g_autoptr(TrSheet) sheet = split(text, 1, separator, SAMPLE_ROWS);
-    Merit merit = {.is_even = TRUE};
+    SeparatorScore score = {.is_even = TRUE};
     guint width = 0;
     for (guint i = 0; i < sheet->rows->len; i++) {
         const TrSheetRow *row = tr_sheet_row(sheet, i);
         guint numbers = tr_sheet_count(sheet, i, TR_CELL_NUMBER);
         guint texts = tr_sheet_count(sheet, i, TR_CELL_TEXT);
         if (g_ascii_isdigit(*tr_sheet_text(sheet, i, 0)) && !row->is_comment)
-            merit.is_even &= texts == 0 && row->width > 1 && (!width || row->width == width);
+            score.is_even &= texts == 0 && row->width > 1 && (!width || row->width == width);
         if (row->is_comment || numbers == 0 || row->width < 2 || (separator == TR_BLANKS && texts > numbers))
             continue;
-        merit.has_header |= merit.rows == 0 && i > 0 && row[-1].width == row->width;
-        merit.rows++;
-        merit.surplus += (int)numbers - (int)texts;
+        score.has_header |= score.rows == 0 && i > 0 && row[-1].width == row->width;
+        score.rows++;
+        score.surplus += (int)numbers - (int)texts;
         width = row->width;
     }
-    return merit;
+    return score;
 }
 
 /* Tabs, semicolons and bars are never inside a number, so where they cut most rows they are meant. */
 static char find_separator(const char *text)
 {
-    Merit commas = try_separator(text, ',');
-    Merit blanks = try_separator(text, TR_BLANKS);
+    SeparatorScore commas = try_separator(text, ',');
+    SeparatorScore blanks = try_separator(text, TR_BLANKS);
     for (const char *sign = "\t;|"; *sign; sign++)
         if (2 * try_separator(text, *sign).rows > MAX(commas.rows, blanks.rows))
             return *sign;

@@ -49,7 +49,7 @@ static gboolean is_remark(const TrSheet *sheet, guint row)
     guint numbers = tr_sheet_count(sheet, row, TR_CELL_NUMBER);
     if (tr_sheet_row(sheet, row)->is_comment)
         return TRUE;
-    return !g_ascii_isdigit(*first) && !tr_heading_looks_counted(sheet, row) &&
+    return !g_ascii_isdigit(*first) && !tr_heading_looks_like_data(sheet, row) &&
            (numbers == 0 || (sheet->separator == TR_BLANKS && texts > numbers));
 }
 

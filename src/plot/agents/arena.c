@@ -17,7 +17,7 @@ typedef struct {
     double zoom;
     TrRect key;
     guint key_columns;
-} Stage;
+} Layout;
 
 char *tr_arena_describe(const TrCensus *census, const TrHerd *herd, guint group)
 {
@@ -31,58 +31,58 @@ char *tr_arena_describe(const TrCensus *census, const TrHerd *herd, guint group)
 }
 
 /* The key goes beside the box or below it, whichever leaves the box larger. */
-static void lay_out(Stage *stage)
+static void lay_out(Layout *layout)
 {
-    const TrCensus *census = stage->arena->census;
-    double em = stage->theme.em;
-    TrRect room = tr_rect_grow(stage->arena->bounds, -round(0.8 * em));
-    double key_width = stage->theme.is_wordless ? 0 : (tr_census_has_disease(census) ? 13 : 8.5) * em;
+    const TrCensus *census = layout->arena->census;
+    double em = layout->theme.em;
+    TrRect room = tr_rect_grow(layout->arena->bounds, -round(0.8 * em));
+    double key_width = layout->theme.is_wordless ? 0 : (tr_census_has_disease(census) ? 13 : 8.5) * em;
     guint columns = (guint)CLAMP(room.width / (key_width + 1), 1, 4);
     double lines = ceil((double)census->n_groups / columns) + 1;
     double key_height = key_width > 0 ? (fmin(lines, 6) * LINE + 0.3) * em : 0;
     double beside = fmin((room.width - key_width - em) / census->width, room.height / census->height);
     double below = fmin(room.width / census->width, (room.height - key_height) / census->height);
-    stage->zoom = fmax(fmax(beside, below), 1 / fmax(census->width, census->height));
-    TrRect box = {0, 0, ceil(stage->zoom * census->width), ceil(stage->zoom * census->height)};
+    layout->zoom = fmax(fmax(beside, below), 1 / fmax(census->width, census->height));
+    TrRect box = {0, 0, ceil(layout->zoom * census->width), ceil(layout->zoom * census->height)};
     box.x = round(room.x + (room.width - box.width - (beside > below ? key_width + em : 0)) / 2);
     box.y = round(room.y + (room.height - box.height - (beside > below ? 0 : key_height)) / 2);
-    stage->box = box;
-    stage->key_columns = beside > below ? 1 : columns;
+    layout->box = box;
+    layout->key_columns = beside > below ? 1 : columns;
     double width = fmax(box.width, columns * key_width);
-    stage->key = beside > below ? (TrRect){box.x + box.width + em, box.y, key_width, box.height}
-                                : (TrRect){box.x + (box.width - width) / 2, box.y + box.height + 0.4 * em,
-                                           width, key_height};
+    layout->key = beside > below ? (TrRect){box.x + box.width + em, box.y, key_width, box.height}
+                                 : (TrRect){box.x + (box.width - width) / 2, box.y + box.height + 0.4 * em,
+                                            width, key_height};
 }
 
-static TrPoint place(const Stage *stage, double x, double y)
+static TrPoint to_screen(const Layout *layout, double x, double y)
 {
-    return (TrPoint){stage->box.x + x * stage->zoom, stage->box.y + stage->box.height - y * stage->zoom};
+    return (TrPoint){layout->box.x + x * layout->zoom, layout->box.y + layout->box.height - y * layout->zoom};
 }
 
-static gboolean is_shaped(const Stage *stage)
+static gboolean is_shaped(const Layout *layout)
 {
-    return stage->arena->herd->agents->len <= MOST_SHAPED;
+    return layout->arena->herd->agents->len <= MOST_SHAPED;
 }
 
 /* The healthy or the infected of a group, each wider by `rim`. However small, they stay visible. */
-static void draw_bodies(const Stage *stage, TrPen *pen, guint group, gboolean infected, TrColor color,
+static void draw_bodies(const Layout *layout, TrPen *pen, guint group, gboolean infected, TrColor color,
                         double rim)
 {
-    const TrCensus *census = stage->arena->census;
-    const TrHerd *herd = stage->arena->herd;
+    const TrCensus *census = layout->arena->census;
+    const TrHerd *herd = layout->arena->herd;
     double radius = census->radii[group];
     double size =
-        fmax(radius * stage->zoom, tr_theme_width(&stage->theme, is_shaped(stage) ? 2.5 : 1.4)) + rim;
-    double ahead = herd->halt ? 0 : stage->arena->time - herd->time;
+        fmax(radius * layout->zoom, tr_theme_width(&layout->theme, is_shaped(layout) ? 2.5 : 1.4)) + rim;
+    double ahead = herd->halt ? 0 : layout->arena->time - herd->time;
     tr_pen_begin(pen, (TrStroke){color, 2 * size});
     tr_color_use(color, pen->cr);
     for (guint i = 0; i < herd->agents->len; i++) {
         const TrAgent *agent = &g_array_index(herd->agents, TrAgent, i);
         if (agent->group != group || agent->is_gone || agent->is_infected != infected)
             continue;
-        TrPoint at = place(stage, CLAMP(agent->x + ahead * agent->vx, radius, census->width - radius),
-                           CLAMP(agent->y + ahead * agent->vy, radius, census->height - radius));
-        if (is_shaped(stage)) {
+        TrPoint at = to_screen(layout, CLAMP(agent->x + ahead * agent->vx, radius, census->width - radius),
+                               CLAMP(agent->y + ahead * agent->vy, radius, census->height - radius));
+        if (is_shaped(layout)) {
             tr_theme_trace_marker(pen->cr, census->species[group], at.x, at.y, size);
             cairo_fill(pen->cr);
         } else {
@@ -112,42 +112,43 @@ static void draw_happening(const TrTheme *theme, cairo_t *cr, TrHappeningKind ki
     cairo_stroke(cr);
 }
 
-static void draw_box(const Stage *stage, cairo_t *cr)
+static void draw_box(const Layout *layout, cairo_t *cr)
 {
-    const TrArena *arena = stage->arena;
+    const TrArena *arena = layout->arena;
     const TrHerd *herd = arena->herd;
-    TrRect wall = tr_rect_grow(stage->box, 0.5);
+    TrRect wall = tr_rect_grow(layout->box, 0.5);
     g_auto(TrPen) pen = {0};
     cairo_rectangle(cr, wall.x, wall.y, wall.width, wall.height);
-    tr_color_use(tr_theme_shade(&stage->theme, 0.5), cr);
+    tr_color_use(tr_theme_shade(&layout->theme, 0.5), cr);
     cairo_set_line_width(cr, 1);
     cairo_stroke(cr);
-    tr_pen_init(&pen, cr, stage->box);
+    tr_pen_init(&pen, cr, layout->box);
     for (guint group = 0; group < arena->census->n_groups; group++) {
-        TrColor color = tr_theme_series_color(&stage->theme, arena->census->species[group]);
-        draw_bodies(stage, &pen, group, FALSE, color, 0);
+        TrColor color = tr_theme_series_color(&layout->theme, arena->census->species[group]);
+        draw_bodies(layout, &pen, group, FALSE, color, 0);
         if (herd->infected[group] == 0)
             continue;
-        draw_bodies(stage, &pen, group, TRUE, stage->theme.ink, tr_theme_width(&stage->theme, 2));
-        draw_bodies(stage, &pen, group, TRUE, color, 0);
+        draw_bodies(layout, &pen, group, TRUE, layout->theme.ink, tr_theme_width(&layout->theme, 2));
+        draw_bodies(layout, &pen, group, TRUE, color, 0);
     }
-    TrTheme scaled = stage->theme;
-    scaled.em = fmin(scaled.em, fmax(stage->box.width / 35, 0.55 * scaled.em));
+    TrTheme scaled = layout->theme;
+    scaled.em = fmin(scaled.em, fmax(layout->box.width / 35, 0.55 * scaled.em));
     for (guint i = 0; i < MIN(herd->n_happenings, TR_RECENT_HAPPENINGS); i++) {
         TrHappening it = herd->recent[i];
         double age = (arena->time - it.time) / (FLASH * arena->census->crossing_time);
         if (age < 1)
-            draw_happening(&scaled, cr, it.kind, place(stage, it.x, it.y), fmax(age, 0));
+            draw_happening(&scaled, cr, it.kind, to_screen(layout, it.x, it.y), fmax(age, 0));
     }
 }
 
-static void draw_sample(const Stage *stage, cairo_t *cr, TrPoint at, guint group)
+static void draw_sample(const Layout *layout, cairo_t *cr, TrPoint at, guint group)
 {
-    const TrCensus *census = stage->arena->census;
-    double radius = CLAMP(census->radii[group] * stage->zoom, 0.28 * stage->theme.em, 0.42 * stage->theme.em);
+    const TrCensus *census = layout->arena->census;
+    double radius =
+        CLAMP(census->radii[group] * layout->zoom, 0.28 * layout->theme.em, 0.42 * layout->theme.em);
     cairo_new_path(cr);
-    tr_theme_trace_marker(cr, is_shaped(stage) ? census->species[group] : 0, at.x, at.y, radius);
-    tr_color_use(tr_theme_series_color(&stage->theme, census->species[group]), cr);
+    tr_theme_trace_marker(cr, is_shaped(layout) ? census->species[group] : 0, at.x, at.y, radius);
+    tr_color_use(tr_theme_series_color(&layout->theme, census->species[group]), cr);
     cairo_fill(cr);
 }
 
@@ -162,55 +163,55 @@ static void draw_ring(const TrTheme *theme, cairo_t *cr, TrPoint at)
     cairo_stroke(cr);
 }
 
-static void draw_signs(const Stage *stage, cairo_t *cr, double y)
+static void draw_signs(const Layout *layout, cairo_t *cr, double y)
 {
     const char *names[] = {_("Meal"), _("Birth"), _("Infection"), _("Infected")};
-    double em = stage->theme.em;
-    TrPoint at = {stage->key.x + 0.6 * em, y};
+    double em = layout->theme.em;
+    TrPoint at = {layout->key.x + 0.6 * em, y};
     for (int sign = 0;
-         sign <= (tr_census_has_disease(stage->arena->census) ? TR_N_HAPPENINGS : TR_HAPPENING_BIRTH);
+         sign <= (tr_census_has_disease(layout->arena->census) ? TR_N_HAPPENINGS : TR_HAPPENING_BIRTH);
          sign++) {
         g_autofree char *markup = g_markup_escape_text(names[sign], -1);
         if (sign == TR_N_HAPPENINGS)
-            draw_ring(&stage->theme, cr, at);
+            draw_ring(&layout->theme, cr, at);
         else
-            draw_happening(&stage->theme, cr, (TrHappeningKind)sign, at, 0.3);
+            draw_happening(&layout->theme, cr, (TrHappeningKind)sign, at, 0.3);
         double width =
-            tr_label_draw((TrLabel){markup, KEY_SIZE, .strength = 0.75}, &stage->theme, cr, at.x + em, at.y);
-        at = stage->key.y == stage->box.y ? (TrPoint){at.x, at.y + LINE * em}
-                                          : (TrPoint){at.x + width + 2.2 * em, at.y};
+            tr_label_draw((TrLabel){markup, KEY_SIZE, .strength = 0.75}, &layout->theme, cr, at.x + em, at.y);
+        at = layout->key.y == layout->box.y ? (TrPoint){at.x, at.y + LINE * em}
+                                            : (TrPoint){at.x + width + 2.2 * em, at.y};
     }
 }
 
-static void draw_key(const Stage *stage, cairo_t *cr)
+static void draw_key(const Layout *layout, cairo_t *cr)
 {
-    const TrArena *arena = stage->arena;
-    double em = stage->theme.em;
-    double pitch = stage->key.width / stage->key_columns;
-    double for_signs = stage->key.y > stage->box.y ? 1 : tr_census_has_disease(arena->census) ? 4.3 : 2.3;
-    guint lines = (guint)fmax(1, stage->key.height / (LINE * em) - for_signs);
-    double y = stage->key.y;
-    for (guint group = 0; group < MIN(arena->census->n_groups, lines * stage->key_columns); group++) {
+    const TrArena *arena = layout->arena;
+    double em = layout->theme.em;
+    double pitch = layout->key.width / layout->key_columns;
+    double for_signs = layout->key.y > layout->box.y ? 1 : tr_census_has_disease(arena->census) ? 4.3 : 2.3;
+    guint lines = (guint)fmax(1, layout->key.height / (LINE * em) - for_signs);
+    double y = layout->key.y;
+    for (guint group = 0; group < MIN(arena->census->n_groups, lines * layout->key_columns); group++) {
         g_autofree char *text = tr_arena_describe(arena->census, arena->herd, group);
         g_autofree char *markup = g_markup_escape_text(text, -1);
-        guint line = group / stage->key_columns;
-        y = stage->key.y + (line + 0.5) * LINE * em;
-        TrPoint at = {stage->key.x + group % stage->key_columns * pitch + 0.6 * em, y};
-        draw_sample(stage, cr, at, group);
-        tr_label_draw((TrLabel){markup, KEY_SIZE, pitch - 1.6 * em}, &stage->theme, cr, at.x + em, y);
+        guint line = group / layout->key_columns;
+        y = layout->key.y + (line + 0.5) * LINE * em;
+        TrPoint at = {layout->key.x + group % layout->key_columns * pitch + 0.6 * em, y};
+        draw_sample(layout, cr, at, group);
+        tr_label_draw((TrLabel){markup, KEY_SIZE, pitch - 1.6 * em}, &layout->theme, cr, at.x + em, y);
     }
-    draw_signs(stage, cr, y + (stage->key.y > stage->box.y ? 1 : 1.3) * LINE * em);
+    draw_signs(layout, cr, y + (layout->key.y > layout->box.y ? 1 : 1.3) * LINE * em);
 }
 
 void tr_arena_draw(const TrArena *arena, cairo_t *cr)
 {
-    Stage stage = {arena, arena->theme};
-    stage.theme.palette = tr_series_palette(arena->census->scenario);
-    lay_out(&stage);
-    tr_color_use(stage.theme.paper, cr);
+    Layout layout = {arena, arena->theme};
+    layout.theme.palette = tr_series_palette(arena->census->scenario);
+    lay_out(&layout);
+    tr_color_use(layout.theme.paper, cr);
     cairo_rectangle(cr, arena->bounds.x, arena->bounds.y, arena->bounds.width, arena->bounds.height);
     cairo_fill(cr);
-    draw_box(&stage, cr);
-    if (!stage.theme.is_wordless)
-        draw_key(&stage, cr);
+    draw_box(&layout, cr);
+    if (!layout.theme.is_wordless)
+        draw_key(&layout, cr);
 }

@@ -32,7 +32,7 @@ static void describe_phase(const TrFigure *figure, GString *text)
 {
     guint x = 0;
     guint y = 0;
-    tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
+    tr_series_phase_axes(figure->run->scenario, figure->settings, &x, &y);
     g_autofree char *across = tr_text_excerpt(figure->series.items[x].label);
     g_autofree char *up = tr_text_excerpt(x == y ? _("Rate of change") : figure->series.items[y].label);
     g_string_append_printf(text, _("Horizontal axis: %s. Vertical axis: %s."), across, up);

@@ -19,7 +19,7 @@ void tr_figure_set_title(char title[512], char *markup)
 void tr_figure_arrange(TrFigure *figure)
 {
     figure->run = figure->results->run;
-    tr_series_list(figure->run->scenario, figure->view, &figure->series);
+    tr_series_list(figure->run->scenario, figure->settings, &figure->series);
     figure->theme.palette = tr_series_palette(figure->run->scenario);
     memset(&figure->arrangement, 0, sizeof figure->arrangement);
     figure->arrangement.n_panels = 1;
@@ -71,24 +71,24 @@ double tr_figure_held_time(const TrFigure *figure)
                : CLAMP(figure->held_time, figure->run->scenario->time.start, tr_run_reached(figure->run));
 }
 
-TrRange tr_figure_era(const TrFigure *figure, gboolean future, double *alpha)
+TrRange tr_figure_past_or_future(const TrFigure *figure, gboolean future, double *alpha)
 {
     double playhead = isnan(figure->playhead) ? INFINITY : figure->playhead;
-    *alpha = !future                                         ? 1
-             : isinf(playhead) || figure->view->hide_future  ? 0
-             : playhead <= figure->run->scenario->time.start ? 0.5
-                                                             : 0.18;
+    *alpha = !future                                            ? 1
+             : isinf(playhead) || figure->settings->hide_future ? 0
+             : playhead <= figure->run->scenario->time.start    ? 0.5
+                                                                : 0.18;
     return future ? (TrRange){playhead, INFINITY} : (TrRange){-INFINITY, playhead};
 }
 
 TrRange tr_figure_visible_times(const TrFigure *figure)
 {
-    return (TrRange){-INFINITY, figure->view->hide_future ? fmin(figure->playhead, INFINITY) : INFINITY};
+    return (TrRange){-INFINITY, figure->settings->hide_future ? fmin(figure->playhead, INFINITY) : INFINITY};
 }
 
 double tr_figure_marked_time(const TrFigure *figure, TrCursor cursor)
 {
-    return isnan(cursor.time) || (cursor.time > figure->playhead && figure->view->hide_future)
+    return isnan(cursor.time) || (cursor.time > figure->playhead && figure->settings->hide_future)
                ? figure->playhead
                : cursor.time;
 }

@@ -40,7 +40,7 @@ typedef struct {
 struct TrFigure {
     const TrFigureKind *kind;
     const TrResults *results; /* it has a run */
-    const TrViewSettings *view;
+    const TrViewSettings *settings;
     double playhead;  /* after which the run is faint or hidden; NAN for the end */
     double held_time; /* at which the phase plane holds time and the other species; NAN for the end */
     const TrEquilibrium *selected; /* one of the analysis's, or NULL */
@@ -121,7 +121,7 @@ double tr_figure_held_time(const TrFigure *figure);
 void tr_figure_draw_inner_headings(const TrFigure *figure, cairo_t *cr);
 
 /* The times up to the playhead, or after it, and how strongly to draw them: 0 for not at all. */
-TrRange tr_figure_era(const TrFigure *figure, gboolean future, double *alpha);
+TrRange tr_figure_past_or_future(const TrFigure *figure, gboolean future, double *alpha);
 
 /* All times, unless the future is hidden. */
 TrRange tr_figure_visible_times(const TrFigure *figure);

@@ -48,8 +48,9 @@ GArray *tr_figure_key(const TrFigure *figure)
     if (figure->results->baseline && figure->kind != &tr_line_figure)
         tr_key_add(entries, _("Unperturbed"), draw_baseline_swatch, 0);
     for (guint pin = 0;
-         figure->results->pinned && pin < MIN(figure->results->pinned->len, figure->view->pins->len); pin++) {
-        g_autofree char *name = tr_text_excerpt(tr_pins_get(figure->view, pin)->name);
+         figure->results->pinned && pin < MIN(figure->results->pinned->len, figure->settings->pins->len);
+         pin++) {
+        g_autofree char *name = tr_text_excerpt(tr_pins_get(figure->settings, pin)->name);
         tr_key_add(entries, name, tr_pinned_draw_swatch, pin);
     }
     return entries;

@@ -70,7 +70,7 @@ gboolean tr_observed_any(const TrFigure *figure)
     return figure->observations && figure->observations->cells;
 }
 
-static guint place_of(const TrFigure *figure, guint series)
+static guint column_of(const TrFigure *figure, guint series)
 {
     return tr_observed_any(figure) ? tr_counts_find(figure->observations, figure->series.items[series].name)
                                    : 0;
@@ -78,24 +78,24 @@ static guint place_of(const TrFigure *figure, guint series)
 
 TrRange tr_observed_widen(const TrFigure *figure, guint series, TrRange times, gboolean is_log, TrRange range)
 {
-    guint place = place_of(figure, series);
-    for (guint i = 0, n = place ? tr_counts_n_rows(figure->observations) : 0; i < n; i++) {
+    guint column = column_of(figure, series);
+    for (guint i = 0, n = column ? tr_counts_n_rows(figure->observations) : 0; i < n; i++) {
         const double *row = tr_counts_row(figure->observations, i);
-        if (row[0] >= times.min && row[0] <= times.max && (!is_log || row[place] > 0))
-            tr_range_include(&range, row[place]);
+        if (row[0] >= times.min && row[0] <= times.max && (!is_log || row[column] > 0))
+            tr_range_include(&range, row[column]);
     }
     return range;
 }
 
 static void draw_series(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, guint series)
 {
-    guint place = place_of(figure, series);
+    guint column = column_of(figure, series);
     double last = tr_figure_visible_times(figure).max;
     Scatter scatter = begin(&figure->theme, cr, panel->frame, (int)series);
-    for (guint i = 0, n = place ? tr_counts_n_rows(figure->observations) : 0; i < n; i++) {
+    for (guint i = 0, n = column ? tr_counts_n_rows(figure->observations) : 0; i < n; i++) {
         const double *row = tr_counts_row(figure->observations, i);
         if (row[0] <= last)
-            add(&scatter, tr_panel_point(panel, row[0], row[place]));
+            add(&scatter, tr_panel_point(panel, row[0], row[column]));
     }
     finish(&scatter);
 }
@@ -112,8 +112,8 @@ void tr_observed_draw_over_time(const TrFigure *figure, cairo_t *cr)
 void tr_observed_draw_in_plane(const TrPlane *plane, cairo_t *cr)
 {
     const TrFigure *figure = plane->figure;
-    guint x = place_of(figure, plane->x);
-    guint y = place_of(figure, plane->y);
+    guint x = column_of(figure, plane->x);
+    guint y = column_of(figure, plane->y);
     double last = tr_figure_visible_times(figure).max;
     const double *before = NULL;
     Scatter scatter = begin(&figure->theme, cr, plane->panel->frame, -1);

@@ -2,7 +2,7 @@
 
 static guint count_pins(const TrFigure *figure)
 {
-    return figure->results->pinned ? MIN(figure->results->pinned->len, figure->view->pins->len) : 0;
+    return figure->results->pinned ? MIN(figure->results->pinned->len, figure->settings->pins->len) : 0;
 }
 
 guint tr_pinned_count(const TrFigure *figure)

@@ -15,7 +15,7 @@
 typedef struct {
     TrPoint point;
     double value;
-    gboolean stressed;
+    gboolean is_bold;
 } Label;
 
 struct TrIsolines {
@@ -194,14 +194,14 @@ static gboolean has_room(const TrIsolines *self, TrPoint point)
 }
 
 /* Towards the upper right, so that the labels line up and stay put as a slider moves. */
-static void place_label(TrIsolines *self, double value, gboolean stressed)
+static void place_label(TrIsolines *self, double value, gboolean is_bold)
 {
     TrRect frame = self->plane->panel->frame;
-    Label label = {.value = value, .stressed = stressed};
+    Label label = {.value = value, .is_bold = is_bold};
     double best = -INFINITY;
     for (guint i = 0; i < self->points->len && isfinite(value); i++) {
         TrPoint point = if_genuine(self, i);
-        double score = (stressed ? 0.2 : 0.6) * point.x / frame.width - point.y / frame.height;
+        double score = (is_bold ? 0.2 : 0.6) * point.x / frame.width - point.y / frame.height;
         if (score > best && has_room(self, point)) {
             best = score;
             label.point = point;
@@ -276,12 +276,11 @@ void tr_isolines_draw_labels(TrIsolines *self, cairo_t *cr)
     TrRect frame = self->plane->panel->frame;
     for (guint i = 0; i < self->labels->len; i++) {
         Label label = g_array_index(self->labels, Label, i);
-        g_autofree char *markup = label.stressed
+        g_autofree char *markup = label.is_bold
                                       ? g_strdup_printf("<b>%s</b>", tr_number_round(label.value, 3).text)
                                       : g_strdup(tr_number_round(label.value, 8).text);
-        tr_label_draw(
-            (TrLabel){markup, 0.8, .align = 0.5, .strength = label.stressed ? 1 : 0.7, .halo = TRUE},
-            &figure->theme, cr, label.point.x, label.point.y);
+        tr_label_draw((TrLabel){markup, 0.8, .align = 0.5, .strength = label.is_bold ? 1 : 0.7, .halo = TRUE},
+                      &figure->theme, cr, label.point.x, label.point.y);
     }
     for (guint axis = 0; axis < 2; axis++)
         if (!isnan(self->names[axis].x))
@@ -316,7 +315,7 @@ void tr_isolines_draw_contour_swatch(const TrTheme *theme, cairo_t *cr, guint id
 void tr_isolines_list_key(const TrFigure *figure, GArray *entries)
 {
     guint axes[2];
-    tr_series_phase_axes(figure->run->scenario, figure->view, &axes[0], &axes[1]);
+    tr_series_phase_axes(figure->run->scenario, figure->settings, &axes[0], &axes[1]);
     for (guint i = 0; i < 2 && tr_plane_shows(figure, TR_LAYER_NULLCLINES); i++) {
         g_autofree char *text = name_nullcline(figure, axes[i]);
         tr_key_add(entries, text, tr_isolines_draw_nullcline_swatch, TR_NULLCLINE_ID(axes[i], i));

@@ -95,8 +95,8 @@ static void draw_phase_line(TrPlane *plane, TrPen *pen)
     const TrFigure *figure = plane->figure;
     const TrPanel *panel = plane->panel;
     double y = tr_axis_position(&panel->y, 0);
-    TrRange visited =
-        tr_trajectory_range(&figure->run->trajectory, 0, tr_figure_era(figure, FALSE, &(double){0}), FALSE);
+    TrRange visited = tr_trajectory_range(&figure->run->trajectory, 0,
+                                          tr_figure_past_or_future(figure, FALSE, &(double){0}), FALSE);
     tr_pen_begin(pen, (TrStroke){tr_theme_shade(&figure->theme, 0.6), tr_theme_width(&figure->theme, 1.2)});
     tr_pen_segment(pen, (TrPoint){panel->x.from, y}, (TrPoint){panel->x.to, y});
     tr_pen_finish(pen);

@@ -15,9 +15,9 @@ static void arrange(TrFigure *figure)
     guint x = 0;
     guint y = 0;
     const TrSeries *series = figure->series.items;
-    tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
-    figure->arrangement.x_is_log = figure->view->phase_is_log[0];
-    figure->arrangement.y_is_log = figure->view->phase_is_log[1];
+    tr_series_phase_axes(figure->run->scenario, figure->settings, &x, &y);
+    figure->arrangement.x_is_log = figure->settings->phase_is_log[0];
+    figure->arrangement.y_is_log = figure->settings->phase_is_log[1];
     figure->arrangement.has_caption = tr_figure_holds_time(figure);
     tr_figure_set_title(figure->arrangement.x_title, tr_symbol_title_markup(series[x].label, series[x].name));
     tr_figure_set_title(figure->arrangement.y_title, tr_symbol_title_markup(series[y].label, series[y].name));
@@ -26,7 +26,7 @@ static void arrange(TrFigure *figure)
 static guint count_orbits(const TrFigure *figure)
 {
     return figure->results->orbits && tr_plane_shows(figure, TR_LAYER_ORBITS)
-               ? MIN(figure->results->orbits->len, figure->view->orbits->len)
+               ? MIN(figure->results->orbits->len, figure->settings->orbits->len)
                : 0;
 }
 
@@ -52,7 +52,7 @@ static void fit(const TrFigure *figure, TrViewport *viewport, gboolean keep_x)
 {
     guint x = 0;
     guint y = 0;
-    tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
+    tr_series_phase_axes(figure->run->scenario, figure->settings, &x, &y);
     viewport->x = fit_species(figure, x, figure->arrangement.x_is_log);
     viewport->y[0] = fit_species(figure, y, figure->arrangement.y_is_log);
 }
@@ -64,7 +64,7 @@ static void draw_orbit(const TrPlane *plane, TrPen *pen, const TrTrajectory *tra
     double width = tr_orbit_width(plane, trajectory);
     for (int future = 1; future >= 0; future--) {
         double strength = 0;
-        TrRange times = tr_figure_era(figure, future, &strength);
+        TrRange times = tr_figure_past_or_future(figure, future, &strength);
         TrStroke stroke = {tr_color_fade(color, strength), width};
         if (strength == 0)
             continue;
@@ -126,7 +126,7 @@ static void draw_orbits(const TrPlane *plane, TrPen *pen)
 {
     const TrFigure *figure = plane->figure;
     double strength = 0;
-    TrRange past = tr_figure_era(figure, FALSE, &strength);
+    TrRange past = tr_figure_past_or_future(figure, FALSE, &strength);
     TrColor further =
         tr_color_mix(tr_theme_shade(&figure->theme, 0.7), tr_theme_accent(&figure->theme), 0.35);
     tr_pen_begin(pen, (TrStroke){further, tr_theme_width(&figure->theme, 1.5)});
@@ -150,7 +150,7 @@ static void draw_orbits(const TrPlane *plane, TrPen *pen)
 
 static void draw_starts(const TrFigure *figure, const TrPen *pen)
 {
-    for (int orbit = (int)figure->view->orbits->len - 1; orbit >= TR_MAIN_ORBIT; orbit--)
+    for (int orbit = (int)figure->settings->orbits->len - 1; orbit >= TR_MAIN_ORBIT; orbit--)
         if (tr_rect_contains(pen->frame, tr_plane_start(figure, orbit)))
             tr_orbit_draw_start(&figure->theme, pen->cr, tr_plane_start(figure, orbit),
                                 orbit == TR_MAIN_ORBIT);
@@ -185,7 +185,7 @@ static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
     double values[TR_MAX_SERIES];
     guint x = 0;
     guint y = 0;
-    tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
+    tr_series_phase_axes(figure->run->scenario, figure->settings, &x, &y);
     if (tr_trajectory_read(&figure->run->trajectory, tr_figure_marked_time(figure, cursor), values) &&
         tr_rect_contains(tr_rect_grow(panel->frame, 1), tr_panel_point(panel, values[x], values[y])))
         tr_orbit_draw_present(&figure->theme, cr, tr_panel_point(panel, values[x], values[y]));

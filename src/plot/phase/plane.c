@@ -14,7 +14,7 @@ void tr_plane_init(TrPlane *plane, const TrFigure *figure, const TrRun *run)
     *plane = (TrPlane){.figure = figure, .panel = &figure->panels[0], .time = tr_figure_held_time(figure)};
     plane->in_force = tr_schedule_freeze(run->problem, plane->time);
     const double *parameters = tr_problem_parameters(plane->in_force);
-    tr_series_phase_axes(run->scenario, figure->view, &plane->x, &plane->y);
+    tr_series_phase_axes(run->scenario, figure->settings, &plane->x, &plane->y);
     double values[TR_MAX_SERIES];
     tr_trajectory_read_near(&run->trajectory, plane->time, values);
     memcpy(plane->state, values, run->model->n_species * sizeof(double));
@@ -44,7 +44,7 @@ TrPoint tr_plane_point(const TrFigure *figure, const double *state)
 {
     guint x = 0;
     guint y = 0;
-    tr_series_phase_axes(figure->run->scenario, figure->view, &x, &y);
+    tr_series_phase_axes(figure->run->scenario, figure->settings, &x, &y);
     return tr_panel_point(&figure->panels[0], state[x], x == y ? 0 : state[y]);
 }
 
@@ -52,7 +52,7 @@ TrPoint tr_plane_start(const TrFigure *figure, int orbit)
 {
     double state[TR_MAX_SPECIES];
     for (guint i = 0; i < figure->run->model->n_species; i++)
-        state[i] = tr_series_orbit_start(figure->run->scenario, figure->view, orbit, i);
+        state[i] = tr_series_orbit_start(figure->run->scenario, figure->settings, orbit, i);
     return tr_plane_point(figure, state);
 }
 

@@ -36,7 +36,7 @@ void tr_plane_draw_caption(const TrPlane *plane, cairo_t *cr);
 
 static inline gboolean tr_plane_shows(const TrFigure *figure, TrLayer layer)
 {
-    return figure->view->layers.shown[layer];
+    return figure->settings->layers.shown[layer];
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrPlane, tr_plane_clear)

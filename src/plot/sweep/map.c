@@ -24,7 +24,7 @@ static gboolean is_alone(TrSpeciesSet set)
 }
 
 /* A species alone has its own colour, and each other company the next that is free. */
-static TrColor company_color(const TrSweepFigure *figure, guint index)
+static TrColor survivors_color(const TrSweepFigure *figure, guint index)
 {
     const TrTheme *theme = &figure->axes.theme;
     guint members[TR_MAX_SPECIES];
@@ -63,7 +63,7 @@ static TrColor color_of(const TrSweepFigure *figure, guint index)
         return tr_theme_shade(theme, 0.7);
     default:
         return !verdict.survivors ? tr_theme_shade(theme, 0.12)
-                                  : tr_color_mix(theme->paper, company_color(figure, index),
+                                  : tr_color_mix(theme->paper, survivors_color(figure, index),
                                                  verdict.ending == TR_ENDING_STEADY ? 0.38 : 0.55);
     }
 }

@@ -31,7 +31,7 @@ static char *split_off_brackets(TrSweepEntry *entry, double size, double width, 
 }
 
 /* Draws as much as fits in `room`, or without `cr` only measures. Returns the height. */
-static double set_key(const TrSweepFigure *figure, cairo_t *cr, TrRect room)
+static double flow_key(const TrSweepFigure *figure, cairo_t *cr, TrRect room)
 {
     const TrTheme *theme = &figure->axes.theme;
     double em = theme->em;
@@ -111,7 +111,7 @@ void tr_sweep_figure_lay_out(TrSweepFigure *figure)
         return;
     }
     double margin = round(0.4 * axes->theme.em);
-    figure->key_height = margin + set_key(figure, NULL, (TrRect){0, 0, all.width, KEY_SHARE * all.height});
+    figure->key_height = margin + flow_key(figure, NULL, (TrRect){0, 0, all.width, KEY_SHARE * all.height});
     axes->bounds.height -= figure->key_height;
     tr_figure_lay_out(axes, &viewport);
     axes->bounds = all;
@@ -129,8 +129,8 @@ void tr_sweep_figure_draw(const TrSweepFigure *figure, cairo_t *cr)
     TrRect all = axes->bounds;
     if (!axes->theme.is_wordless) {
         tr_figure_draw_backdrop(axes, cr);
-        set_key(figure, cr,
-                (TrRect){all.x, all.y + all.height - figure->key_height, all.width, figure->key_height});
+        flow_key(figure, cr,
+                 (TrRect){all.x, all.y + all.height - figure->key_height, all.width, figure->key_height});
     }
     if (figure->sweep->plan.n_axes == 1)
         frame.height = round(1.2 * axes->theme.em);

@@ -63,7 +63,7 @@ static double position_of(const TrAxis *axis, double time)
     return CLAMP(tr_axis_position(axis, time), axis->from - 100, axis->to + 100);
 }
 
-static TrRepeats repeats_in_view(const TrAxis *axis, const TrPerturbation *perturbation)
+static TrRepeats visible_repeats(const TrAxis *axis, const TrPerturbation *perturbation)
 {
     return tr_perturbation_repeats(perturbation, axis->range.min, axis->range.max);
 }
@@ -82,53 +82,53 @@ static gboolean is_crowded(const TrAxis *axis, const TrPerturbation *perturbatio
     return tr_axis_speed(axis, 1, perturbation->every) < CROWDED;
 }
 
-static TrRect box_of(const TrStage *stage, guint index, double repeat)
+static TrRect box_of(const TrLanesPicture *picture, guint index, double repeat)
 {
-    const TrPerturbation *perturbation = tr_perturbations_get(stage->scenario, index);
-    gboolean is_pulse = tr_perturbations_is_pulse(stage->scenario, perturbation);
-    TrRange span = span_of(&stage->axis, perturbation, is_pulse, repeat);
-    double height = tr_lanes_row_height(stage->theme);
-    double left = CLAMP(span.min, stage->axis.from, stage->axis.to);
-    double right = CLAMP(span.max, stage->axis.from, stage->axis.to);
-    double half = fmax(0, ((is_pulse || right == left ? 1.1 * stage->theme->em : 4) - (right - left)) / 2);
-    return (TrRect){left - half, stage->lanes->row_of[index] * height + 3, right - left + 2 * half,
+    const TrPerturbation *perturbation = tr_perturbations_get(picture->scenario, index);
+    gboolean is_pulse = tr_perturbations_is_pulse(picture->scenario, perturbation);
+    TrRange span = span_of(&picture->axis, perturbation, is_pulse, repeat);
+    double height = tr_lanes_row_height(picture->theme);
+    double left = CLAMP(span.min, picture->axis.from, picture->axis.to);
+    double right = CLAMP(span.max, picture->axis.from, picture->axis.to);
+    double half = fmax(0, ((is_pulse || right == left ? 1.1 * picture->theme->em : 4) - (right - left)) / 2);
+    return (TrRect){left - half, picture->lanes->row_of[index] * height + 3, right - left + 2 * half,
                     height - 6};
 }
 
-TrRect tr_stage_place(const TrStage *stage, guint index)
+TrRect tr_lanes_picture_box(const TrLanesPicture *picture, guint index)
 {
-    return box_of(stage, index, 0);
+    return box_of(picture, index, 0);
 }
 
-static gboolean is_in_view(const TrStage *stage, const TrPerturbation *perturbation, double repeat)
+static gboolean is_visible(const TrLanesPicture *picture, const TrPerturbation *perturbation, double repeat)
 {
-    TrRange span =
-        span_of(&stage->axis, perturbation, tr_perturbations_is_pulse(stage->scenario, perturbation), repeat);
-    return span.max >= stage->axis.from - 0.5 && span.min <= stage->axis.to + 0.5;
+    TrRange span = span_of(&picture->axis, perturbation,
+                           tr_perturbations_is_pulse(picture->scenario, perturbation), repeat);
+    return span.max >= picture->axis.from - 0.5 && span.min <= picture->axis.to + 0.5;
 }
 
 /* One outside the run waits at the edge, so that it can still be reached. */
-static gboolean is_parked(const TrStage *stage, const TrPerturbation *perturbation)
+static gboolean is_parked(const TrLanesPicture *picture, const TrPerturbation *perturbation)
 {
-    double end = stage->scenario->time.end;
+    double end = picture->scenario->time.end;
     return perturbation->at > end ||
-           (perturbation->at == end && !tr_perturbations_is_pulse(stage->scenario, perturbation)) ||
-           (perturbation->at < stage->scenario->time.start && !is_in_view(stage, perturbation, 0));
+           (perturbation->at == end && !tr_perturbations_is_pulse(picture->scenario, perturbation)) ||
+           (perturbation->at < picture->scenario->time.start && !is_visible(picture, perturbation, 0));
 }
 
-static gboolean hit_one(const TrStage *stage, guint index, TrPoint point, TrStageHit *hit)
+static gboolean hit_one(const TrLanesPicture *picture, guint index, TrPoint point, TrLanesHit *hit)
 {
-    const TrPerturbation *perturbation = tr_perturbations_get(stage->scenario, index);
-    gboolean is_pulse = tr_perturbations_is_pulse(stage->scenario, perturbation);
-    TrRepeats repeats = repeats_in_view(&stage->axis, perturbation);
+    const TrPerturbation *perturbation = tr_perturbations_get(picture->scenario, index);
+    gboolean is_pulse = tr_perturbations_is_pulse(picture->scenario, perturbation);
+    TrRepeats repeats = visible_repeats(&picture->axis, perturbation);
     double nearest = round(
-        (tr_axis_value(&stage->axis, point.x) - perturbation->at - fmax(perturbation->duration, 0) / 2) /
+        (tr_axis_value(&picture->axis, point.x) - perturbation->at - fmax(perturbation->duration, 0) / 2) /
         perturbation->every);
     double candidates[] = {0, fmax(0, fmin(nearest, repeats.last))};
     for (int i = 0; i < 2; i++) {
-        TrRect box = box_of(stage, index, candidates[i]);
-        gboolean parked = i == 0 && is_parked(stage, perturbation);
-        if (!(parked || is_in_view(stage, perturbation, candidates[i])) || point.x < box.x - 3 ||
+        TrRect box = box_of(picture, index, candidates[i]);
+        gboolean parked = i == 0 && is_parked(picture, perturbation);
+        if (!(parked || is_visible(picture, perturbation, candidates[i])) || point.x < box.x - 3 ||
             point.x > box.x + box.width + 3)
             continue;
         double edge = is_pulse || parked ? -9 : fmin(EDGE, box.width / 4);
@@ -136,19 +136,20 @@ static gboolean hit_one(const TrStage *stage, guint index, TrPoint point, TrStag
                       : i > 0                            ? TR_GRIP_REPEAT
                       : point.x < box.x + edge           ? TR_GRIP_START
                                                          : TR_GRIP_BODY;
-        *hit = (TrStageHit){(int)index, grip, candidates[i], hit->target};
+        *hit = (TrLanesHit){(int)index, grip, candidates[i], hit->target};
         return TRUE;
     }
     return FALSE;
 }
 
-TrStageHit tr_stage_hit(const TrStage *stage, TrPoint point)
+TrLanesHit tr_lanes_picture_hit(const TrLanesPicture *picture, TrPoint point)
 {
-    double row = floor(point.y / tr_lanes_row_height(stage->theme));
-    TrStageHit hit = {
-        -1, .target = row >= 0 && row < stage->lanes->n_rows ? (int)stage->lanes->target_of[(guint)row] : -1};
-    for (guint i = stage->scenario->perturbations->len; i-- > 0;)
-        if (stage->lanes->row_of[i] == row && hit_one(stage, i, point, &hit))
+    double row = floor(point.y / tr_lanes_row_height(picture->theme));
+    TrLanesHit hit = {-1, .target = row >= 0 && row < picture->lanes->n_rows
+                                        ? (int)picture->lanes->target_of[(guint)row]
+                                        : -1};
+    for (guint i = picture->scenario->perturbations->len; i-- > 0;)
+        if (picture->lanes->row_of[i] == row && hit_one(picture, i, point, &hit))
             break;
     return hit;
 }
@@ -174,32 +175,32 @@ static void add_shape(cairo_t *cr, TrRect box, gboolean is_marker)
     cairo_close_path(cr);
 }
 
-static void draw_repeats(const TrStage *stage, cairo_t *cr, guint index, TrColor color)
+static void draw_repeats(const TrLanesPicture *picture, cairo_t *cr, guint index, TrColor color)
 {
-    const TrPerturbation *perturbation = tr_perturbations_get(stage->scenario, index);
-    gboolean is_pulse = tr_perturbations_is_pulse(stage->scenario, perturbation);
-    TrRepeats repeats = repeats_in_view(&stage->axis, perturbation);
+    const TrPerturbation *perturbation = tr_perturbations_get(picture->scenario, index);
+    gboolean is_pulse = tr_perturbations_is_pulse(picture->scenario, perturbation);
+    TrRepeats repeats = visible_repeats(&picture->axis, perturbation);
     double first = fmax(1, repeats.first);
     if (repeats.last < first)
         return;
-    tr_color_use(tr_color_mix(stage->theme->paper, color, is_pulse ? 0.45 : 0.22), cr);
-    if (is_crowded(&stage->axis, perturbation)) {
-        TrRect from = box_of(stage, index, first);
-        TrRect to = box_of(stage, index, repeats.last);
+    tr_color_use(tr_color_mix(picture->theme->paper, color, is_pulse ? 0.45 : 0.22), cr);
+    if (is_crowded(&picture->axis, perturbation)) {
+        TrRect from = box_of(picture, index, first);
+        TrRect to = box_of(picture, index, repeats.last);
         cairo_rectangle(cr, from.x, from.y + from.height / 4, to.x + to.width - from.x, from.height / 2);
     } else {
         for (int k = 0; first + k <= repeats.last; k++)
-            add_shape(cr, box_of(stage, index, first + k), is_pulse);
+            add_shape(cr, box_of(picture, index, first + k), is_pulse);
     }
     cairo_fill(cr);
 }
 
-static void draw_caption(const TrStage *stage, cairo_t *cr, const TrPerturbation *perturbation, TrRect box,
-                         gboolean is_marker)
+static void draw_caption(const TrLanesPicture *picture, cairo_t *cr, const TrPerturbation *perturbation,
+                         TrRect box, gboolean is_marker)
 {
     const TrQuantity *target =
-        tr_scenario_quantity(stage->scenario, tr_perturbations_target(stage->scenario, perturbation));
-    const char *idle = tr_perturbations_explain_idle(stage->scenario, perturbation);
+        tr_scenario_quantity(picture->scenario, tr_perturbations_target(picture->scenario, perturbation));
+    const char *idle = tr_perturbations_explain_idle(picture->scenario, perturbation);
     gboolean named = perturbation->label && *perturbation->label;
     g_autofree char *label = tr_symbol_label_markup(named ? perturbation->label : tr_quantity_label(target),
                                                     named ? "" : target->name);
@@ -207,9 +208,9 @@ static void draw_caption(const TrStage *stage, cairo_t *cr, const TrPerturbation
     g_autofree char *note = idle ? g_markup_printf_escaped("  <i>%s</i>", idle) : g_strdup("");
     g_autofree char *markup = g_strdup_printf("<b>%s</b> %s%s", effect, label, note);
     TrLabel caption = {markup, TEXT_SIZE, .strength = idle ? 0.7 : 1};
-    double width = tr_label_width(caption, stage->theme);
-    double right_room = stage->width - box.x - box.width - 8;
-    double left_room = box.x - stage->axis.from - 6;
+    double width = tr_label_width(caption, picture->theme);
+    double right_room = picture->width - box.x - box.width - 8;
+    double left_room = box.x - picture->axis.from - 6;
     double x = box.x + 6;
     if (is_marker || width + 10 > box.width) {
         gboolean on_left = width > right_room && left_room > right_room;
@@ -217,60 +218,60 @@ static void draw_caption(const TrStage *stage, cairo_t *cr, const TrPerturbation
                             on_left, caption.strength, .halo = TRUE};
         x = on_left ? box.x - 6 : box.x + box.width + 6;
     }
-    tr_label_draw(caption, stage->theme, cr, x, box.y + box.height / 2);
+    tr_label_draw(caption, picture->theme, cr, x, box.y + box.height / 2);
 }
 
-static void draw_one(const TrStage *stage, cairo_t *cr, guint index, gboolean selected)
+static void draw_one(const TrLanesPicture *picture, cairo_t *cr, guint index, gboolean selected)
 {
-    const TrPerturbation *perturbation = tr_perturbations_get(stage->scenario, index);
-    TrColor color = color_of(stage->theme, stage->scenario, perturbation);
-    gboolean parked = is_parked(stage, perturbation);
-    gboolean is_marker = parked || tr_perturbations_is_pulse(stage->scenario, perturbation);
-    TrRect box = tr_stage_place(stage, index);
-    draw_repeats(stage, cr, index, color);
-    if (!parked && !is_in_view(stage, perturbation, 0))
+    const TrPerturbation *perturbation = tr_perturbations_get(picture->scenario, index);
+    TrColor color = color_of(picture->theme, picture->scenario, perturbation);
+    gboolean parked = is_parked(picture, perturbation);
+    gboolean is_marker = parked || tr_perturbations_is_pulse(picture->scenario, perturbation);
+    TrRect box = tr_lanes_picture_box(picture, index);
+    draw_repeats(picture, cr, index, color);
+    if (!parked && !is_visible(picture, perturbation, 0))
         return;
     add_shape(cr, box, is_marker);
-    tr_color_use(tr_color_mix(stage->theme->paper, color, parked ? 0 : is_marker ? 1 : 0.32), cr);
+    tr_color_use(tr_color_mix(picture->theme->paper, color, parked ? 0 : is_marker ? 1 : 0.32), cr);
     cairo_fill_preserve(cr);
-    tr_color_use(selected ? stage->theme->ink : color, cr);
+    tr_color_use(selected ? picture->theme->ink : color, cr);
     cairo_set_line_width(cr, selected ? 2.5 : 1);
     cairo_stroke(cr);
-    draw_caption(stage, cr, perturbation, box, is_marker);
+    draw_caption(picture, cr, perturbation, box, is_marker);
 }
 
-static void draw_row(const TrStage *stage, cairo_t *cr, guint row)
+static void draw_row(const TrLanesPicture *picture, cairo_t *cr, guint row)
 {
-    double height = tr_lanes_row_height(stage->theme);
-    gboolean starts_lane = row == 0 || stage->lanes->target_of[row] != stage->lanes->target_of[row - 1];
-    cairo_rectangle(cr, stage->axis.from, row * height + (starts_lane ? 1 : 0),
-                    stage->axis.to - stage->axis.from, height - (starts_lane ? 1 : 0));
-    tr_color_use(tr_theme_shade(stage->theme, 0.05), cr);
+    double height = tr_lanes_row_height(picture->theme);
+    gboolean starts_lane = row == 0 || picture->lanes->target_of[row] != picture->lanes->target_of[row - 1];
+    cairo_rectangle(cr, picture->axis.from, row * height + (starts_lane ? 1 : 0),
+                    picture->axis.to - picture->axis.from, height - (starts_lane ? 1 : 0));
+    tr_color_use(tr_theme_shade(picture->theme, 0.05), cr);
     cairo_fill(cr);
-    if (stage->lanes->n_rows == 0) {
+    if (picture->lanes->n_rows == 0) {
         g_autofree char *hint =
             g_markup_escape_text(_("Drag or double-click here to add a perturbation"), -1);
-        tr_label_draw((TrLabel){hint, TEXT_SIZE, stage->axis.to - stage->axis.from, 0.5, 0.65}, stage->theme,
-                      cr, (stage->axis.from + stage->axis.to) / 2, height / 2);
+        tr_label_draw((TrLabel){hint, TEXT_SIZE, picture->axis.to - picture->axis.from, 0.5, 0.65},
+                      picture->theme, cr, (picture->axis.from + picture->axis.to) / 2, height / 2);
     } else if (starts_lane) {
         g_autofree char *symbol =
-            tr_symbol_markup(tr_scenario_quantity(stage->scenario, stage->lanes->target_of[row])->name);
-        tr_label_draw((TrLabel){symbol, 1, stage->axis.from - stage->theme->em, 1}, stage->theme, cr,
-                      stage->axis.from - 0.75 * stage->theme->em, (row + 0.5) * height);
+            tr_symbol_markup(tr_scenario_quantity(picture->scenario, picture->lanes->target_of[row])->name);
+        tr_label_draw((TrLabel){symbol, 1, picture->axis.from - picture->theme->em, 1}, picture->theme, cr,
+                      picture->axis.from - 0.75 * picture->theme->em, (row + 0.5) * height);
     }
 }
 
-void tr_stage_draw(const TrStage *stage, cairo_t *cr, int selected)
+void tr_lanes_picture_draw(const TrLanesPicture *picture, cairo_t *cr, int selected)
 {
-    double height = tr_lanes_row_height(stage->theme);
+    double height = tr_lanes_row_height(picture->theme);
     TrPoint corners[2];
     cairo_clip_extents(cr, &corners[0].x, &corners[0].y, &corners[1].x, &corners[1].y);
     TrRange rows = {floor(corners[0].y / height), corners[1].y / height};
-    for (guint row = (guint)fmax(0, rows.min); row < MAX(1, stage->lanes->n_rows) && row <= rows.max; row++)
-        draw_row(stage, cr, row);
-    for (guint i = 0; i < stage->scenario->perturbations->len; i++)
-        if (stage->lanes->row_of[i] >= rows.min && stage->lanes->row_of[i] <= rows.max)
-            draw_one(stage, cr, i, (int)i == selected);
+    for (guint row = (guint)fmax(0, rows.min); row < MAX(1, picture->lanes->n_rows) && row <= rows.max; row++)
+        draw_row(picture, cr, row);
+    for (guint i = 0; i < picture->scenario->perturbations->len; i++)
+        if (picture->lanes->row_of[i] >= rows.min && picture->lanes->row_of[i] <= rows.max)
+            draw_one(picture, cr, i, (int)i == selected);
 }
 
 /* Marks the columns that an enabled perturbation covers. Thousands of occurrences then cost no more than one.
@@ -278,7 +279,7 @@ void tr_stage_draw(const TrStage *stage, cairo_t *cr, int selected)
 static void mark_columns(const TrAxis *axis, const TrPerturbation *perturbation, gboolean is_pulse,
                          guint8 *columns)
 {
-    TrRepeats repeats = repeats_in_view(axis, perturbation);
+    TrRepeats repeats = visible_repeats(axis, perturbation);
     gboolean crowded = is_crowded(axis, perturbation);
     int width = (int)(axis->to - axis->from);
     for (int k = 0; repeats.first + k <= repeats.last && !(crowded && (is_pulse || k > 0)); k++) {

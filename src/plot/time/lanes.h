@@ -17,25 +17,25 @@ typedef struct {
     const TrTheme *theme;
     TrAxis axis; /* the time series' */
     double width;
-} TrStage;
+} TrLanesPicture;
 
 typedef struct {
     int perturbation; /* or -1 */
     TrGrip grip;
     double repeat;
     int target; /* of the lane; -1 where there is none */
-} TrStageHit;
+} TrLanesHit;
 
 void tr_lanes_arrange(TrLanes *lanes, const TrScenario *scenario);
 double tr_lanes_row_height(const TrTheme *theme);
 
 /* Where a perturbation's first occurrence is drawn; at the nearer edge if that is out of view. */
-TrRect tr_stage_place(const TrStage *stage, guint index);
+TrRect tr_lanes_picture_box(const TrLanesPicture *picture, guint index);
 
-TrStageHit tr_stage_hit(const TrStage *stage, TrPoint point);
+TrLanesHit tr_lanes_picture_hit(const TrLanesPicture *picture, TrPoint point);
 
 /* `selected` may be -1. */
-void tr_stage_draw(const TrStage *stage, cairo_t *cr, int selected);
+void tr_lanes_picture_draw(const TrLanesPicture *picture, cairo_t *cr, int selected);
 
 /* Shades the windows in a time series, and marks its pulses. */
 void tr_lanes_shade(const TrFigure *figure, cairo_t *cr);

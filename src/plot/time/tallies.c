@@ -59,7 +59,7 @@ static void draw_line(const TrFigure *figure, TrPen *pen, const TrPanel *panel, 
         return;
     for (int future = 1; future >= 0; future--) {
         double strength = 0;
-        TrRange times = tr_figure_era(figure, future, &strength);
+        TrRange times = tr_figure_past_or_future(figure, future, &strength);
         strength *= figure->results->ensemble && mark != TR_TALLIES_MEDIAN ? 0.55 : 1;
         tr_pen_begin(pen, stroke_of(&figure->theme, mark,
                                     tr_color_fade(tr_theme_series_color(&figure->theme, series), strength)));

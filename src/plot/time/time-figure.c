@@ -24,13 +24,13 @@ static void arrange(TrFigure *figure)
     TrArrangement *arrangement = &figure->arrangement;
     g_autofree char *time = tr_scenario_name_time(scenario);
     tr_figure_set_title(arrangement->x_title, g_markup_escape_text(time, -1));
-    arrangement->y_is_log = figure->view->time_scale == TR_TIME_LOG;
+    arrangement->y_is_log = figure->settings->time_scale == TR_TIME_LOG;
 
     guint strips = 0;
     gboolean all_populations = TRUE;
     for (guint i = 0; i < figure->series.count; i++) {
         arrangement->shown[i] = shows(figure, -1, i);
-        if (figure->view->time_scale == TR_TIME_STRIPS && shows(figure, -1, i))
+        if (figure->settings->time_scale == TR_TIME_STRIPS && shows(figure, -1, i))
             arrangement->series[strips++] = (int)i;
         all_populations &= i >= scenario->species->len || !tr_scenario_quantity(scenario, i)->is_signed;
     }
@@ -95,7 +95,7 @@ static void draw_curves(const TrFigure *figure, cairo_t *cr, const TrPanel *pane
             panel->frame.width / (1 + tr_trajectory_count_turns(&run->trajectory, i, panel->x.range));
         for (int future = 1; future >= 0; future--) {
             double strength = 0;
-            TrRange times = tr_figure_era(figure, future, &strength);
+            TrRange times = tr_figure_past_or_future(figure, future, &strength);
             TrStroke stroke = {tr_color_fade(tr_theme_series_color(&figure->theme, i), alpha * strength),
                                tr_theme_width(&figure->theme, CLAMP(0.4 * room, 1.2, 2.2)), .is_graph = TRUE};
             if (strength == 0)
@@ -237,7 +237,7 @@ static void draw_cursor(const TrFigure *figure, cairo_t *cr, TrCursor cursor)
     g_autofree char *time = g_markup_escape_text(_("Time"), -1);
     TrReadoutRow rows[1 + TR_MAX_SERIES] = {{-1, time, tr_readout_value(&first->x, x)}};
     guint n_rows = 1;
-    gboolean known = !(cursor.time > figure->playhead && figure->view->hide_future) &&
+    gboolean known = !(cursor.time > figure->playhead && figure->settings->hide_future) &&
                      tr_trajectory_read(&figure->run->trajectory, cursor.time, values);
     for (guint i = 0; known && i < figure->series.count; i++) {
         for (guint panel = 0; panel < figure->arrangement.n_panels; panel++)
