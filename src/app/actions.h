@@ -1,13 +1,12 @@
-/* The commands on a session: its files, its fit and its presentation. Those on widgets are the window's own.
- */
+/* The actions on a session: its files, its fit and its presentation. The actions on widgets are in
+ * window.c. */
 
 #pragma once
 
 #include "app/session.h"
 
-/* Adds them to the session's window. */
+/* Adds the actions to the session's window. */
 void tr_actions_attach(TrSession *session);
 
-/* Takes in a number that is still being typed, and tells whether the session is free for a task with files.
- */
+/* Submits any number that is still being typed. Returns whether the session is free to begin a task. */
 gboolean tr_actions_prepare(TrSession *session);

@@ -65,7 +65,7 @@ static TrWindow *window_for(GtkApplication *application, GFile *file)
     return window;
 }
 
-/* The first ends up on top, so that a lesson is presented from its beginning. */
+/* The first file's window ends up on top, so that a lesson is presented from its beginning. */
 static void on_open(GtkApplication *application, GFile **files, int n_files)
 {
     g_autoptr(GPtrArray) windows = g_ptr_array_new();

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "model/edit/reset.h"
 
-/* It takes in a number that is still being typed. */
+/* Submits any number that is still being typed, and returns the window's document. */
 static TrDocument *prepare(gpointer window)
 {
     tr_number_entry_submit_focused(window);
@@ -30,7 +30,7 @@ static void on_reset(GSimpleAction *action, GVariant *parameter, gpointer window
     tr_document_apply(document, edited);
 }
 
-/* A second time, it brings the other plot back. */
+/* Enlarging a plot that is already alone brings the other plot back. */
 static void on_enlarge(GSimpleAction *action, GVariant *name, gpointer window)
 {
     TrDocument *document = prepare(window);

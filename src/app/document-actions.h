@@ -1,11 +1,12 @@
-/* The commands on a document that a scenario's window and a presentation both have. */
+/* The actions on a document, which both the main window and a presentation have. */
 #pragma once
 
 #include "app/state/document.h"
 
 #include <gtk/gtk.h>
 
-/* They replace those for any earlier document, which must no longer signal to `window`. */
+/* Replaces the actions for any earlier document. The caller must first disconnect `window` from that
+ * document. */
 void tr_document_actions_attach(GtkApplicationWindow *window, TrDocument *document);
 
 void tr_action_enable(gpointer window, const char *name, gboolean enabled);

@@ -2,8 +2,8 @@
  * cairo. A renderer that the user has chosen with GSK_RENDERER always stands. */
 #pragma once
 
-/* Before GTK starts: settles the case of a machine that plainly has no GPU. */
+/* Call this before GTK starts. It chooses cairo if the machine plainly has no GPU. */
 void tr_renderer_prepare(void);
 
-/* Before the first window: asks GL itself about the other cases. */
+/* Call this before the first window. It chooses cairo if GL turns out to run in software. */
 void tr_renderer_choose(void);

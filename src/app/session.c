@@ -28,7 +28,7 @@ static void finalize(GObject *object)
 {
     TrSession *self = TR_SESSION(object);
     g_object_unref(self->fitter);
-    g_object_run_dispose(G_OBJECT(self->lab)); /* Ends its threads, whoever else still holds it. */
+    g_object_run_dispose(G_OBJECT(self->lab)); /* Ends the lab's threads, whoever else still holds it. */
     g_object_unref(self->lab);
     g_object_unref(self->document);
     G_OBJECT_CLASS(tr_session_parent_class)->finalize(object);

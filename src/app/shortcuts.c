@@ -4,10 +4,11 @@
 
 #include <glib/gi18n.h>
 
-/* Without keys it is a heading. Without an action, the keys belong to whichever widget has the focus. */
+/* An entry without keys is a heading. Without an action, the keys belong to whichever widget has the
+ * focus. */
 typedef struct {
     const char *title;
-    const char *keys; /* between blanks */
+    const char *keys; /* separated by blanks */
     const char *action;
 } Shortcut;
 

@@ -52,7 +52,8 @@ static void update_title(TrWindow *self)
         gtk_window_set_title(GTK_WINDOW(self), title);
 }
 
-/* The reason for a stop, and the first warning. Once there, the bar keeps its room until the drag ends. */
+/* Shows why the run stopped, and its first warning. Once shown, the bar keeps its room until the drag
+ * ends. */
 static void update_notice(TrWindow *self)
 {
     const TrRun *run = tr_lab_get_results(tr_session_get_lab(self->session))->run;
@@ -88,7 +89,7 @@ static gboolean on_drop(TrWindow *self, const GValue *value)
     return files != NULL;
 }
 
-/* Each window reads them once, and then leaves the others' sizes alone. */
+/* Each window reads the size settings only once, so resizing one window leaves the others alone. */
 static void bind_settings(TrWindow *self)
 {
     GSettingsBindFlags flags = G_SETTINGS_BIND_DEFAULT | G_SETTINGS_BIND_GET_NO_CHANGES;
@@ -171,7 +172,7 @@ static void on_fit(GSimpleAction *action, GVariant *parameter, gpointer data)
     tr_pane_stack_each(self->pages, tr_pane_fit);
 }
 
-/* All sliders are then listed again. */
+/* Clears the panes' selections, so that the side panel lists all sliders again. */
 static void on_unselect(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     TrWindow *self = data;

@@ -25,7 +25,7 @@ static gboolean ensure_rules(const TrInput *input, GError **error)
     return TRUE;
 }
 
-/* Row -1 is the header. No name has a point in it, so these cannot be a species'. */
+/* Row -1 is the header. A name cannot contain a point, so the suffixes cannot clash with a species. */
 static void print_row(const TrCensus *census, const GArray *columns, int row)
 {
     static const char *const suffixes[TR_N_TALLIES] = {"", ".infected", ".mean", ".low", ".high"};

@@ -98,7 +98,7 @@ gboolean tr_input_parse(TrInput *input, GStrv *arguments, const char *summary, c
                         GError **error)
 {
     g_auto(Changes) changes = {0};
-    /* As file names, the values reach us unconverted, so that β=2 works in the C locale too. */
+    /* Options declared as file names are not converted from the locale, so β=2 works in the C locale too. */
     const GOptionEntry entries[] = {
         {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &changes.assignments,
          N_("Change a parameter or a starting population; may be repeated"), N_("NAME=VALUE")},

@@ -6,7 +6,7 @@
 typedef struct {
     TrScenario *scenario;
     TrModel *model;
-    /* These three are set beforehand. */
+    /* The caller sets these three before tr_input_parse(). */
     TrFeatures needs;      /* of the kind of model */
     gboolean lacks_solver; /* --method and --step are not offered */
     gboolean takes_table;  /* a TABLE may follow FILE */

@@ -65,7 +65,7 @@ static int print_table(const TrInput *input, const Times *times)
     tr_series_list(input->scenario, &input->scenario->view, &series);
     fputs("t", stdout);
     for (guint i = 0; i < series.count; i++)
-        printf(",%s", series.items[i].name); /* A name holds nothing that a spreadsheet would act on. */
+        printf(",%s", series.items[i].name); /* A name never needs quoting. */
     putchar('\n');
 
     g_autoptr(GString) line = g_string_new(NULL);

@@ -6,13 +6,13 @@
 #include "cli/input.h"
 #include "formats/formats.h"
 
-/* The views' ids, for --help. The text lasts. */
+/* The views' ids, for --help. The string is interned. */
 const char *tr_scene_input_list_views(void);
 
-/* Of the formats that pass `test`, the one that the name given to -o asks for. */
+/* Finds the format that passes `test` and matches the suffix of the file given to -o. */
 const TrFormat *tr_scene_input_choose_format(const char *output, TrFormatTest test, GError **error);
 
-/* The options' texts; each may be NULL but the last. */
+/* The texts of the options. `view` and `at` may be NULL. */
 typedef struct {
     char *view;
     char *at;

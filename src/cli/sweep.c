@@ -39,7 +39,7 @@ static gboolean set_ends(const TrScenario *scenario, const char *from, const cha
            tr_fail(error, _("A population cannot be negative."));
 }
 
-/* Returns their number, or 0. */
+/* Returns the number of axes, or 0 on error. */
 static guint choose_axes(const TrScenario *scenario, GStrv names, GStrv from, GStrv to, TrSweepAxis *axes,
                          GError **error)
 {

@@ -26,7 +26,7 @@ typedef struct {
 
 void tr_table_flags_clear(TrTableFlags *flags);
 
-/* It has no ambiguous number. */
+/* Reads the table. Fails if a number in it can be read in two ways. */
 TrTable *tr_table_input_load(const char *path, const TrTableFlags *flags, GError **error);
 
 /* The column that the option `flag` names; -1 on error. */

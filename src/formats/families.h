@@ -1,4 +1,4 @@
-/* The families that several formats may join. A format with a purpose of its own can define its own. */
+/* The families that several formats can share. A format that fits none of them defines its own. */
 
 #pragma once
 

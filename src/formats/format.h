@@ -11,7 +11,7 @@ typedef enum {
     TR_CONTENT_IMAGE,    /* of one view */
     TR_CONTENT_TABLE,    /* of one view */
     TR_CONTENT_TEXT,     /* of the whole scenario */
-    TR_CONTENT_DOCUMENT, /* the same, but with no preview and nothing to copy */
+    TR_CONTENT_DOCUMENT, /* of the whole scenario, and cannot be previewed or copied */
 } TrContent;
 
 /* Formats that serve one purpose, and so share a tab of the export window. Its texts are marked for
@@ -20,8 +20,8 @@ typedef struct {
     const char *title;
     TrContent content;
     const char *chooser_title;
-    const char *filter;      /* what the chooser calls its files */
-    const char *heading;     /* of a text's preview, or in place of a document's */
+    const char *filter;      /* the name of the file chooser's filter */
+    const char *heading;     /* names a text's preview; shown in place of a document's */
     const char *description; /* of a document */
 } TrFormatFamily;
 
@@ -33,23 +33,23 @@ typedef struct {
 } TrWriteOptions;
 
 typedef struct {
-    const char *id;               /* as settings keep it */
+    const char *id;               /* as stored in the preferences */
     const char *title;            /* a proper name, which is not translated */
-    const char *suffixes;         /* parted by blanks, the usual one first */
+    const char *suffixes;         /* separated by blanks, the usual one first */
     const char *media_type;       /* for the clipboard; NULL for plain text */
     const TrFormatFamily *family; /* NULL if it is not offered as an export */
-    TrFeatures features;          /* that the kind of model needs, to be written in it */
+    TrFeatures features;          /* what the kind of model must support to be written in this format */
 
     /* Each of these may be NULL. */
 
-    /* Checks all of it. Sentences about what was not understood are added to `warnings`. */
+    /* Reads and checks a scenario. Sentences about what was not understood are added to `warnings`. */
     TrScenario *(*read)(GBytes *bytes, GPtrArray *warnings, GError **error);
 
-    /* A table of counts, as text for tr_table_read(). */
+    /* Decodes a table of counts into text for tr_table_read(). */
     char *(*read_table)(GBytes *bytes, GError **error);
 
-    /* An export gets a completed scene, which is of the time series unless the content is of one view. NULL,
-     * with no error, if it is interrupted. */
+    /* Writes the file. An export passes a completed scene, whose view is the time series unless the content
+     * is of one view. Returns NULL with no error if it is interrupted. */
     GBytes *(*write)(const TrScene *scene, const TrWriteOptions *options, TrInterrupt interrupt,
                      GError **error);
 } TrFormat;

@@ -1,4 +1,4 @@
-/* Tables as text: a view's numbers out, and counts in. */
+/* Tables as text: writing a view's numbers, and reading counts. */
 
 #include "io/table/table.h"
 #include "formats/families.h"
@@ -21,7 +21,8 @@ static void write_cell(const TrNumbers *numbers, GString *csv, int row, guint co
     }
 }
 
-/* With semicolons if `decimal` is a comma; or `for_pasting` into a spreadsheet, with tabs. */
+/* Cells are separated by tabs if `for_pasting`, by semicolons if `decimal` is a comma, and otherwise by
+ * commas. */
 static GBytes *write_numbers(const TrNumbers *numbers, char decimal, gboolean for_pasting)
 {
     GString *csv = g_string_new(NULL);
@@ -54,7 +55,7 @@ const TrFormat tr_format_csv = {
     .write = write_csv,
 };
 
-/* It takes workbooks too, in order to say how to save one as text. */
+/* Workbook suffixes are listed so that opening one can explain how to save it as text. */
 const TrFormat tr_format_text_table = {
     .id = "text-table",
     .title = "CSV",

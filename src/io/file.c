@@ -55,7 +55,7 @@ static gboolean replace_local(const char *path, const char *data, gsize size, GE
         simplify(error);
         return FALSE;
     }
-    if (exists) /* The umask has had its say. */
+    if (exists) /* The umask may have removed some of the old permissions. */
         g_chmod(target, mode);
     return TRUE;
 }

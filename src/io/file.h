@@ -1,4 +1,4 @@
-/* Whole files in and out. These block, so the window calls them from a thread. */
+/* Reads and writes whole files. These functions block, so the window calls them from a thread. */
 #pragma once
 
 #include <gio/gio.h>

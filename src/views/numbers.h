@@ -16,12 +16,12 @@ void tr_numbers_free(TrNumbers *numbers);
 
 void tr_numbers_add_heading(TrNumbers *numbers, const char *text);
 
-/* Begins a row. It takes `name`. */
+/* Begins a row, and takes ownership of `name`. */
 void tr_numbers_add_name(TrNumbers *numbers, char *name);
 
 guint tr_numbers_count_rows(const TrNumbers *numbers);
 
-/* The name in a cell, or else NULL and its `value`. */
+/* Returns the text of a cell in the column of names. For any other cell, sets `value` and returns NULL. */
 const char *tr_numbers_get(const TrNumbers *numbers, guint row, guint column, double *value);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrNumbers, tr_numbers_free)

@@ -33,7 +33,7 @@ static void draw_with_words(TrFigure *figure, const TrViewport *viewport, cairo_
 
 void tr_run_plot_draw(const TrScene *scene, const TrTheme *theme, TrRect bounds, cairo_t *cr)
 {
-    TrResultSet left_out = theme->is_wordless ? TR_RESULT_BASELINE : 0; /* It needs a key to be understood. */
+    TrResultSet left_out = theme->is_wordless ? TR_RESULT_BASELINE : 0; /* Only a key would explain it. */
     g_autoptr(TrSharedResults) results = tr_results_new(scene->results, TR_RESULTS_ALL & ~left_out);
     TrViewport viewport = scene->viewport;
     TrFigure figure = {scene->view->choose_figure(results->run),
@@ -60,7 +60,7 @@ static void note_pulse(guint species, const TrPerturbation *pulse, gpointer foun
     *(gboolean *)found = TRUE;
 }
 
-/* INFINITY after the last. */
+/* Returns the time of the next pulse, or INFINITY if there is none. */
 static double next_pulse(TrSchedule *schedule)
 {
     gboolean found = FALSE;

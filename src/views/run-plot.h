@@ -4,8 +4,8 @@
 
 #include "views/view.h"
 
-/* By the view's kind of figure. */
+/* Draws the kind of figure that the scene's view chooses. */
 void tr_run_plot_draw(const TrScene *scene, const TrTheme *theme, TrRect bounds, cairo_t *cr);
 
-/* Every series at so many evenly spaced times, and also just before and just after each pulse. */
+/* Lists every series at `n_samples` evenly spaced times, and also just before and just after each pulse. */
 TrNumbers *tr_run_plot_tabulate(const TrScene *scene, guint n_samples, TrInterrupt interrupt);

@@ -13,9 +13,9 @@ typedef struct {
     const TrView *view;
     const TrScenario *scenario;
     double time;              /* of the playhead; NAN for the end */
-    const TrResults *results; /* may be NULL, or lack some, until the scene is completed */
+    const TrResults *results; /* may be NULL or partial until tr_scene_complete() */
     gboolean is_zoomed;
-    TrViewport viewport; /* if it is */
+    TrViewport viewport; /* used only if `is_zoomed` */
 } TrScene;
 
 /* The titles are marked for translation. */
@@ -26,30 +26,31 @@ struct TrView {
         *tab; /* the short title of its page beside the time series; NULL if it has no page of its own */
 
     /* When it applies */
-    TrFeatures features; /* without these in the kind of model, it is not offered */
-    /* Whether this scenario gives it anything to show; NULL if all do. Its page is offered in the window
-     * either way, so that it can say what is missing. */
+    TrFeatures features; /* what the kind of model must support for the view to be offered */
+    /* Whether the scenario has anything for this view to show; NULL if every scenario does. The window offers
+     * the page either way, so that the page can say what is missing. */
     gboolean (*has_content)(const TrScenario *scenario);
-    /* The view that the settings put on its page, which may be itself. May be NULL. */
+    /* Returns the view to show on this view's page, given the view settings: this view or a variant of it.
+     * May be NULL. */
     const TrView *(*choose_variant)(const TrViewSettings *settings);
 
     /* Its results */
-    TrResultSet needs;   /* beside the run */
-    TrResultSet borrows; /* it shows these too, whenever the page beside it needs them */
+    TrResultSet needs;   /* in addition to the run */
+    TrResultSet borrows; /* shown too, but only when the page beside this view needs them */
 
-    /* Its drawing. Unless the theme is wordless, that has a key. `bounds` lie on whole units, and on an image
-     * `cr` has no transformation or clip. */
+    /* Its drawing, which includes a key unless the theme is wordless. `bounds` must lie on whole units, and
+     * on an image `cr` must have no transformation or clip. */
     void (*draw)(const TrScene *scene, const TrTheme *theme, TrRect bounds, cairo_t *cr);
     /* For a plot of the run, which can be zoomed: its kind of figure. Otherwise NULL. */
     const TrFigureKind *(*choose_figure)(const TrRun *run);
-    gboolean shows_one_time; /* and not the whole run, so that a thumbnail shows the start */
+    gboolean shows_one_time; /* rather than the whole run; a thumbnail then shows the start */
 
     /* Its table */
     TrNumbers *(*tabulate)(const TrScene *scene, guint n_samples, TrInterrupt interrupt);
-    gboolean is_sampled; /* it has `n_samples` rows */
+    gboolean is_sampled; /* whether tabulate() uses `n_samples` */
 };
 
-/* Where a view's axes go within `bounds`: without words, they keep clear of a thumbnail's round corners. */
+/* Where a view's axes go within `bounds`. In a thumbnail they keep clear of the round corners. */
 static inline TrRect tr_view_axes_bounds(const TrTheme *theme, TrRect bounds)
 {
     return theme->is_wordless ? tr_rect_grow(bounds, -8) : bounds;

@@ -1,4 +1,4 @@
-/* The table of views. Those with a tab are the pages, one of which stands beside the time series. */
+/* The table of views. A view with a tab is a page, and one page is shown beside the time series. */
 
 #pragma once
 
@@ -9,13 +9,13 @@ extern const TrView *const tr_views[];
 
 #define TR_TIME_VIEW (tr_views[0])
 
-/* NULL if there is none. */
+/* Returns NULL if no view has this id. */
 const TrView *tr_view_find(const char *id);
 
 /* The ids of all the views, or of the pages, in order. Free it with g_strfreev(). */
 GStrv tr_view_list_ids(gboolean only_pages);
 
-/* Whether it makes sense for the scenario's kind of model. */
+/* Whether the scenario's kind of model supports the view. */
 gboolean tr_view_is_offered(const TrView *view, const TrScenario *scenario);
 
 /* The page with this id; for NULL, the first. */
@@ -24,5 +24,5 @@ const TrView *tr_view_find_page(const char *id);
 /* `page` if that is offered, and otherwise the first page that is; NULL if none is. */
 const TrView *tr_view_choose_page(const TrView *page, const TrScenario *scenario);
 
-/* What then stands beside the time series: that page's view, or its variant. */
+/* The view shown beside the time series: the page that tr_view_choose_page() gives, or its variant. */
 const TrView *tr_view_choose_beside(const TrView *page, const TrScenario *scenario);

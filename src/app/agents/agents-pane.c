@@ -57,7 +57,7 @@ static void show_runner(TrAgentsPane *self)
     gtk_widget_set_sensitive(GTK_WIDGET(self->repeat), census != NULL);
 }
 
-/* NULL unless it has the document's equations. */
+/* Returns NULL unless the lab's run is up to date with the document. */
 static const TrRun *get_run(TrAgentsPane *self)
 {
     const TrRun *run = tr_lab_is_current(self->lab) ? tr_lab_get_results(self->lab)->run : NULL;
@@ -120,7 +120,7 @@ static void on_write(TrAgentsPane *self)
     on_rules(self);
 }
 
-/* The end of a run is often an empty box. */
+/* Rewinds to the start, because the box is often empty at the end of a run. */
 static void on_replaced(TrAgentsPane *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);

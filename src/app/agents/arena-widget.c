@@ -15,7 +15,7 @@ typedef struct {
     TrWorld *world;
 } Cache;
 
-/* A request has the census, and its answer the herd too. */
+/* Both the worker's request, which has only the census, and its answer, which has the herd too. */
 typedef struct {
     const TrResults *results;
     double time;
@@ -27,7 +27,7 @@ struct _TrArenaWidget {
 
     TrLab *lab;
     TrWorker *worker;
-    Cache cache; /* the worker's alone */
+    Cache cache; /* used only by the worker's thread */
     const TrScenario *requested;
     double requested_time;
 
@@ -64,10 +64,10 @@ static void find_herd(TrWorker *worker, gpointer request)
     if (cache->scenario != census->scenario) {
         clear_cache(cache);
         cache->scenario = tr_scenario_ref(census->scenario);
-        /* It cannot fail: the census was taken of such a world. */
+        /* This cannot fail, because the census was taken from the same scenario. */
         cache->world = tr_world_new(cache->scenario, tr_scenario_seed(cache->scenario), NULL);
     }
-    /* Where it cannot keep up, it shows how far it has come. */
+    /* If a newer request interrupts the search, the arena shows the time that was reached. */
     gboolean arrived = tr_census_seek(census, cache->world, moment->time, tr_worker_interrupt(worker));
     g_autoptr(TrHerd) herd = tr_herd_copy(tr_world_get_herd(cache->world));
     tr_worker_publish(worker, new_moment(&(TrResults){.census = census, .herd = herd},
@@ -103,7 +103,7 @@ static void deliver(gpointer answer, gpointer self)
         show(self, new_moment(moment->results, moment->time, NULL));
 }
 
-/* While the census is still on its way to the playhead, the arena goes along with it. */
+/* Until the census has reached the playhead, the arena shows the census's latest time. */
 static void request(TrArenaWidget *self)
 {
     const TrCensus *census = tr_lab_get_results(self->lab)->census;

@@ -35,7 +35,7 @@ static char *const *find(const TrScenario *scenario, TrRuleId id)
     return group < 0 ? NULL : &tr_rules_group(scenario, (guint)group)->formulas[id.rule];
 }
 
-/* A plain number takes the decimal mark, and any other formula stays as it was typed. */
+/* Gives a plain number the decimal mark `mark`. Any other formula is returned unchanged. */
 static char *with_mark(const char *formula, char mark)
 {
     char *text = g_strdup(formula ? formula : "");
@@ -69,7 +69,7 @@ static void on_typed(GtkWidget *entry)
     g_autofree char *typed = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))));
     g_autofree char *text = with_mark(typed, '.');
     g_autoptr(GError) error = NULL;
-    char **formula = (char **)find(edited, rule->id); /* It lies in our own copy. */
+    char **formula = (char **)find(edited, rule->id); /* `edited` is ours to change. */
     if (rule->updating || !formula)
         return;
     rule->updating = TRUE;
@@ -88,7 +88,7 @@ static void on_enter(GtkWidget *entry)
     rule->entered = with_mark(rule->shown, tr_number_locale_mark());
 }
 
-/* On the way to a text that does not work, the rule will have been cut short, or emptied. */
+/* If the text is refused, the rule is restored, since the keystrokes before may have left only part of it. */
 static void on_leave(GtkWidget *entry)
 {
     Rule *rule = g_object_get_data(G_OBJECT(entry), "rule");

@@ -1,5 +1,5 @@
-/* An entry for one of the individuals' rules. The scenario follows the typing; text that it cannot take
- * stays, marked, beside the reason. */
+/* An entry for one of the individuals' rules. The scenario is updated as the user types. Text that is refused
+ * stays in the entry, marked, with the reason beside it. */
 #pragma once
 
 #include "app/state/document.h"

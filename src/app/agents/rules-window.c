@@ -59,7 +59,7 @@ struct _TrRulesWindow {
     GtkWidget *add;
     GtkGrid *box;
     GtkLabel *problem;
-    const TrScenario *unticked[TR_MAX_SPECIES]; /* as it was before each species was left out */
+    const TrScenario *unticked[TR_MAX_SPECIES]; /* the scenario before each species was left out */
 };
 
 G_DEFINE_FINAL_TYPE(TrRulesWindow, tr_rules_window, ADW_TYPE_WINDOW)
@@ -69,7 +69,7 @@ static guint index_of(gpointer widget)
     return GPOINTER_TO_UINT(g_object_get_data(widget, "index"));
 }
 
-/* NULL while the widgets are not those of the scenario. */
+/* Returns NULL while the widgets are being updated or rebuilt. */
 static TrScenario *edit(TrRulesWindow *self)
 {
     return self->updating || self->rebuilding ? NULL : tr_document_edit(self->document);
@@ -251,7 +251,7 @@ static void rebuild(gpointer data)
     show_choices(self, scenario);
 }
 
-/* Widgets are made anew only later, as one of them may be in the middle of its signal. */
+/* The widgets are rebuilt when idle, because one of them may be emitting a signal now. */
 static void update(TrRulesWindow *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);

@@ -10,13 +10,13 @@
 #include <math.h>
 
 enum {
-    ROWS = 6, /* in view */
+    ROWS = 6, /* visible at once */
 };
 
 /* Column 0 is the time, and column 1 + i species i. */
 typedef struct {
     TrCountsGrid *self;
-    guint row; /* among those in view */
+    guint row; /* among the visible rows */
     guint column;
     GtkWidget *widget;
 } Cell;
@@ -27,7 +27,7 @@ struct _TrCountsGrid {
     TrDocument *document;
     gboolean is_pairs;
     guint n_columns; /* that have been made */
-    guint top;       /* the first row in view */
+    guint top;       /* the first visible row */
     Cell cells[ROWS][1 + TR_MAX_SPECIES];
     Cell removers[ROWS];
 

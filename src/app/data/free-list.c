@@ -24,7 +24,7 @@ struct _TrFreeList {
     TrFitter *fitter;
     TrDocument *document;
     gboolean is_brief;
-    GtkWidget *flow; /* of a brief one */
+    GtkWidget *flow; /* only if `is_brief` */
     gboolean updating;
     guint n_rows; /* that have been made */
     Row rows[MOST_ROWS];
@@ -62,7 +62,7 @@ static char *describe_value(double value, const TrEstimated *found)
 {
     if (!found || isnan(found->error))
         return g_strdup(tr_number_round(value, 4).text);
-    /* The value goes as far as the error's second digit. */
+    /* The value is rounded at the second digit of its error. */
     double digits = 2 + floor(log10(fabs(value))) - floor(log10(found->error));
     return g_strdup_printf("%s ± %s",
                            tr_number_round(value, isfinite(digits) ? (int)CLAMP(digits, 2, 6) : 4).text,

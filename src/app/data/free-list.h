@@ -8,5 +8,6 @@
 #define TR_TYPE_FREE_LIST (tr_free_list_get_type())
 G_DECLARE_FINAL_TYPE(TrFreeList, tr_free_list, TR, FREE_LIST, GtkBox)
 
-/* A brief one has only the parameters' symbols, side by side. `fitter` must outlive it. */
+/* With `is_brief`, the list has only the parameters' symbols, side by side. `fitter` must outlive the
+ * list. */
 void tr_free_list_bind(TrFreeList *self, TrFitter *fitter, gboolean is_brief);

@@ -8,7 +8,7 @@
 
 #include <glib/gi18n.h>
 
-/* As the drop-downs list them. */
+/* In the order of the drop-downs' items. */
 static const char separators[] = ",;\t |";
 static const char decimals[] = "\0.,";
 
@@ -16,7 +16,7 @@ struct _TrImportWindow {
     AdwWindow parent;
 
     TrSession *session;
-    const TrScenario *scenario; /* as it was when this opened, which is modal */
+    const TrScenario *scenario; /* as it was when this modal window opened */
     char *text;
     TrTableOptions options;
     TrTable *table; /* or NULL */
@@ -112,7 +112,7 @@ static void list_columns(TrImportWindow *self, GtkDropDown *chooser, const char 
     gtk_drop_down_set_selected(chooser, selected);
 }
 
-/* The lists are made anew only when the columns are other ones: not from within their own signals. */
+/* The drop-downs' lists are rebuilt only if `has_new_columns`, so never from within their own signals. */
 static void read_table(TrImportWindow *self, gboolean has_new_columns)
 {
     g_autoptr(GError) error = NULL;

@@ -1,4 +1,4 @@
-/* The ways in for a table of counts: a file, or the clipboard. */
+/* Imports a table of counts from a file or from the clipboard. */
 #pragma once
 
 #include "app/session.h"

@@ -12,7 +12,7 @@ struct _TrMisfitBar {
     TrFitter *fitter;
     TrLab *lab;
     TrWorker *worker;
-    const TrScenario *measured; /* whose observations the least is for */
+    const TrScenario *measured; /* whose observations `least` was measured against */
     double least;
 
     GtkInscription *misfit; /* Unlike a label, it asks for no new layout when its text changes. */
@@ -23,7 +23,7 @@ struct _TrMisfitBar {
 G_DEFINE_FINAL_TYPE(TrMisfitBar, tr_misfit_bar, GTK_TYPE_BOX)
 
 typedef struct {
-    const TrScenario *scenario; /* whose observations it is for */
+    const TrScenario *scenario; /* whose observations were used */
     TrMisfit misfit;
 } Measurement;
 

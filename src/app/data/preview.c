@@ -19,7 +19,7 @@ static void put(GtkGrid *grid, int column, int row, const char *text, const char
                     column, row, 1, 1);
 }
 
-/* NULL if it is not used. */
+/* Returns NULL if the column is not used. */
 static const char *role_of(const TrTable *table, const TrScenario *scenario, const int *columns, guint column)
 {
     for (guint i = 0; i < scenario->species->len; i++)
@@ -28,7 +28,8 @@ static const char *role_of(const TrTable *table, const TrScenario *scenario, con
     return table->columns[column].time == column ? _("Time") : NULL;
 }
 
-/* FALSE if a cell that is used is no number. With a grid, the row is shown at `place` in it. */
+/* Returns FALSE if a cell that is used is not a number. Unless `grid` is NULL, also shows the row at `place`
+ * in the grid. */
 static gboolean show_row(GtkGrid *grid, int place, const TrTable *table, const char *const *roles, guint row)
 {
     gboolean good = TRUE;

@@ -1,4 +1,4 @@
-/* The first rows of a table as they are understood, under what each column will be. */
+/* The first rows of a table as they were read, with each column's role above it. */
 #pragma once
 
 #include "io/table/table.h"

@@ -8,5 +8,5 @@
 #define TR_TYPE_ABOUT_FORM (tr_about_form_get_type())
 G_DECLARE_FINAL_TYPE(TrAboutForm, tr_about_form, TR, ABOUT_FORM, GtkGrid)
 
-/* `document` must outlive it. */
+/* `document` must outlive the form. */
 void tr_about_form_bind(TrAboutForm *self, TrDocument *document);

@@ -14,8 +14,8 @@
 #include <glib/gi18n.h>
 
 enum {
-    ERROR_DELAY = 700,   /* milliseconds without a keystroke before half a formula counts as a wrong one */
-    SETTLE_DELAY = 2000, /* and before a formula counts as meant, and not as passed on the way to another */
+    ERROR_DELAY = 700,   /* milliseconds without a keystroke before a draft's error is shown */
+    SETTLE_DELAY = 2000, /* milliseconds without a keystroke before a formula counts as settled */
 };
 
 struct _TrEquationRow {
@@ -68,7 +68,8 @@ static void commit_typing(TrEquationRow *self, const TrScenario *edited)
     self->typing = FALSE;
 }
 
-/* The plots would otherwise stay on a fragment, such as the “a u” of “a u (1 - u/K)”. */
+/* Goes back to the last settled formula while the text is a draft. The plots would otherwise stay on a
+ * fragment, such as the “a u” of “a u (1 - u/K)”. */
 static void fall_back(TrEquationRow *self)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
@@ -155,7 +156,7 @@ static void on_typed(TrEquationRow *self)
     commit_typing(self, edited);
 }
 
-/* The button is about to vanish. */
+/* Moves the focus off the remedy's button, which is about to vanish. */
 static void on_mended(TrEquationRow *self)
 {
     gtk_widget_grab_focus(GTK_WIDGET(self->text));

@@ -9,11 +9,11 @@
 #define TR_TYPE_EQUATION_ROW (tr_equation_row_get_type())
 G_DECLARE_FINAL_TYPE(TrEquationRow, tr_equation_row, TR, EQUATION_ROW, GtkBox)
 
-/* It does nothing while the document has no declaration with this id. */
+/* The row does nothing while the document has no declaration with this id. */
 GtkWidget *tr_equation_row_new(TrDocument *document, guint id);
 
-/* Hints at what `run` shows of the species' rate at zero. */
+/* Shows a hint about the species' rate when its population is zero, judged from `run`. */
 void tr_equation_row_hint(TrEquationRow *self, const TrRun *run);
 
-/* Moves the focus to its formula, and selects that if it is to be typed over. */
+/* Moves the focus to the formula. With `type_over`, also selects its text. */
 void tr_equation_row_focus(TrEquationRow *self, gboolean type_over);

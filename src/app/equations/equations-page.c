@@ -69,7 +69,8 @@ static void show_hints(TrEquationsPage *self)
         tr_equation_row_hint(TR_EQUATION_ROW(row), tr_lab_get_results(self->lab)->run);
 }
 
-/* A row lives as long as its declaration, because it is usually the row that asks for the change. */
+/* A row is kept for as long as its declaration exists, because the change usually comes from the row's own
+ * signal handler. */
 static void list_rows(TrEquationsPage *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);

@@ -90,7 +90,7 @@ static void tr_formula_text_class_init(TrFormulaTextClass *class)
     activate_signal = tr_signal_new(class, "activate");
 }
 
-/* Before the text view's own handler, which would break the line. */
+/* Runs before GtkTextView's own handler, which would insert a line break. */
 static gboolean on_key(TrFormulaText *self, guint key)
 {
     gboolean is_enter = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_ISO_Enter;

@@ -93,7 +93,7 @@ static void on_revised(TrNamePopover *self)
         fill(self);
 }
 
-/* `error` is that of the edit, if it failed. */
+/* `*error` is already set if the edit itself failed. */
 static gboolean finish_edit(TrNamePopover *self, const TrScenario *edited, GError **error)
 {
     if (!*error)
@@ -133,8 +133,8 @@ static void on_activate(TrNamePopover *self)
         gtk_popover_popdown(GTK_POPOVER(self));
 }
 
-/* Escape gives up a name that is still being typed, which losing the focus would otherwise submit.
- * A save takes it in. */
+/* Escape discards a name that is still being typed, which losing the focus would otherwise submit. Ctrl+S
+ * submits the name before the save. */
 static gboolean on_key(TrNamePopover *self, guint key, guint code, GdkModifierType modifiers)
 {
     if (key == GDK_KEY_s && (modifiers & GDK_CONTROL_MASK))
@@ -177,7 +177,7 @@ static void on_option_toggled(TrNamePopover *self)
     tr_label_update(self->problem, error->message);
 }
 
-/* It closes first: destroyed while open, it would take the window's keys with it. */
+/* The popover closes first. If it were destroyed while open, the window would stop receiving keys. */
 static void on_remove(TrNamePopover *self)
 {
     TrDocument *document = self->subject.document;
@@ -225,7 +225,7 @@ static void tr_name_popover_init(TrNamePopover *self)
 {
     static const char *const names[TR_N_HUES] = {NULL,       N_("Blue"), N_("Orange"),   N_("Green"),
                                                  N_("Pink"), N_("Gold"), N_("Sky blue"), N_("Grey")};
-    tr_popover_add_shortcuts(self); /* First, so that on_key() hears of a key before they do. */
+    tr_popover_add_shortcuts(self); /* First, so that on_key() runs before the shortcuts. */
     gtk_widget_init_template(GTK_WIDGET(self));
     for (TrHue hue = TR_HUE_BLUE; hue < TR_N_HUES; hue++) {
         self->hues[hue] =

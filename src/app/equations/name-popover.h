@@ -8,5 +8,6 @@
 #define TR_TYPE_NAME_POPOVER (tr_name_popover_get_type())
 G_DECLARE_FINAL_TYPE(TrNamePopover, tr_name_popover, TR, NAME_POPOVER, GtkPopover)
 
-/* A button that opens one, for the declaration with this id. `document` must outlive it. */
+/* Returns a button that opens the popover for the declaration with this id. `document` must outlive the
+ * button. */
 GtkWidget *tr_name_popover_new_button(TrDocument *document, guint id);

@@ -9,8 +9,8 @@
 #define TR_TYPE_REMEDIES (tr_remedies_get_type())
 G_DECLARE_FINAL_TYPE(TrRemedies, tr_remedies, TR, REMEDIES, GtkBox)
 
-/* For the declaration with this id. */
+/* Binds the widget to the declaration with this id. */
 void tr_remedies_bind(TrRemedies *self, TrDocument *document, guint id);
 
-/* It hides for a diagnosis without a message. */
+/* The widget is hidden if the diagnosis has no message. */
 void tr_remedies_show(TrRemedies *self, const TrDiagnosis *diagnosis);

@@ -13,7 +13,7 @@ struct _TrExportPreview {
     AdwBin parent;
     TrContent content;
     TrWorker *worker;
-    gpointer shown; /* the widget that takes the content */
+    gpointer shown; /* the widget that shows the content */
 };
 
 G_DEFINE_FINAL_TYPE(TrExportPreview, tr_export_preview, ADW_TYPE_BIN)
@@ -93,7 +93,7 @@ void tr_export_preview_show(TrExportPreview *self, TrExport export)
     tr_worker_request(self->worker, g_memdup2(&export, sizeof export));
 }
 
-/* On another tab, or in a window that has closed, it is of no more use. */
+/* Stops the worker when the user switches to another tab or closes the window. */
 static void unmap(GtkWidget *widget)
 {
     g_clear_pointer(&TR_EXPORT_PREVIEW(widget)->worker, tr_worker_free);

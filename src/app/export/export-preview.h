@@ -1,6 +1,6 @@
-/* An export as it will be: its picture, its table or its text, made on a thread of its own.
+/* A preview of an export's picture, table or text, made on a worker thread.
  *
- * Signal: "made" (failure) after each; `failure` is NULL unless the export cannot be made. */
+ * Signal: "made" (failure) after each preview. `failure` is NULL unless the export cannot be made. */
 
 #pragma once
 
@@ -13,5 +13,5 @@ G_DECLARE_FINAL_TYPE(TrExportPreview, tr_export_preview, TR, EXPORT_PREVIEW, Adw
 
 GtkWidget *tr_export_preview_new(const TrFormatFamily *family);
 
-/* It takes over the export's scene. */
+/* Takes ownership of the export's scene. */
 void tr_export_preview_show(TrExportPreview *self, TrExport export);

@@ -1,4 +1,4 @@
-/* Writes an export on a thread, and hands it to a file or the clipboard, with a message or an error. */
+/* Writes an export on a thread, puts it in a file or on the clipboard, and tells the user how that went. */
 
 #pragma once
 
@@ -12,14 +12,14 @@ typedef struct {
     TrWriteOptions options;
 } TrExport;
 
-/* With the user's preferences for the rest. It takes over the scene's references. */
+/* Takes the options from the user's preferences, and takes ownership of the scene. */
 TrExport tr_export_new(const TrFormat *format, TrScene scene);
 
 /* The format in which `chosen` is previewed and copied: itself if it is text, and otherwise the first of its
  * family. */
 const TrFormat *tr_export_format_on_screen(const TrFormat *chosen);
 
-/* These two take over the export's scene. This asks for the file above `dialog`, which is closed once one is
- * chosen. */
+/* Both take ownership of the export's scene. Saving opens a file chooser above `dialog`, and closes `dialog`
+ * once a file is chosen. */
 void tr_export_task_save(TrSession *session, GtkWindow *dialog, TrExport export);
 void tr_export_task_copy(TrSession *session, TrExport export);

@@ -19,7 +19,7 @@ struct _TrExportWindow {
     TrSceneFunc dup_scene;
     gpointer data;
     GPtrArray *views;   /* those that are offered */
-    GPtrArray *formats; /* of the family in view */
+    GPtrArray *formats; /* of the selected tab's family */
     gboolean updating;
 
     GtkStack *pages;
@@ -61,7 +61,7 @@ static void on_previewed(TrExportWindow *self, const char *failure)
     gtk_widget_set_sensitive(self->save, !failure);
 }
 
-/* A field is its control's parent, with its label. */
+/* Shows or hides a control together with its label, which shares its parent. */
 static void show_field(gpointer control, gboolean shown)
 {
     gtk_widget_set_visible(gtk_widget_get_parent(control), shown);

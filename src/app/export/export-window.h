@@ -1,4 +1,4 @@
-/* Chooses what to export, and shows it as it will be. It has a tab for each family of formats. */
+/* Lets the user choose what to export, and previews it. The window has a tab for each family of formats. */
 
 #pragma once
 
@@ -10,9 +10,9 @@
 #define TR_TYPE_EXPORT_WINDOW (tr_export_window_get_type())
 G_DECLARE_FINAL_TYPE(TrExportWindow, tr_export_window, TR, EXPORT_WINDOW, AdwWindow)
 
-/* A view as it is on the screen, with references of its own. */
+/* Returns the scene of `view` as it is on the screen. The caller clears it with tr_scene_clear(). */
 typedef TrScene (*TrSceneFunc)(gpointer data, const TrView *view);
 
-/* It opens on `family` and `view`. */
+/* `family` and `view` are selected at first. */
 void tr_export_window_show(TrSession *session, const TrFormatFamily *family, const TrView *view,
                            TrSceneFunc dup_scene, gpointer data);

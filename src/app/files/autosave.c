@@ -5,19 +5,19 @@
 #include <glib/gi18n.h>
 
 enum {
-    DELAY_MILLISECONDS = 1500, /* from the first edit that no autosave has */
+    DELAY_MILLISECONDS = 1500, /* from the first edit that is not yet autosaved */
 };
 
 typedef struct {
     TrSession *session;
     TrWorker *worker;
-    TrAutosaveFolder *folder; /* the worker's alone, while there is one */
+    TrAutosaveFolder *folder; /* used only by the worker's thread, while that exists */
     guint write_timeout;
     gboolean has_autosave;
     gboolean has_failed;
 } Autosave;
 
-/* Without a scenario, it asks for the autosave to be erased. */
+/* A request without a scenario erases the autosave. */
 typedef struct {
     TrAutosaveFolder *folder;
     TrUnsavedWork work;
@@ -67,7 +67,7 @@ static void request_write(gpointer data)
     tr_worker_request(self->worker, g_memdup2(&task, sizeof task));
 }
 
-/* After a save the autosave goes at once, or a crash would offer it in place of the newer file. */
+/* After a save the autosave is erased at once, or a crash would offer it in place of the newer file. */
 static void on_changed(Autosave *self)
 {
     if (tr_document_is_modified(tr_session_get_document(self->session))) {
@@ -89,7 +89,7 @@ static void give_up_folder(Autosave *self)
     tr_autosave_folder_free(self->folder);
 }
 
-/* A window goes only once its work is saved or discarded. */
+/* A window closes only once its work is saved or discarded, so the autosave can be erased. */
 static void on_closed(Autosave *self)
 {
     g_signal_handlers_disconnect_by_data(tr_session_get_document(self->session), self);

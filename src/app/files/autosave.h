@@ -1,4 +1,5 @@
-/* Keeps an autosave of a window's unsaved work on the disk, and erases it once that is saved or given up. */
+/* Keeps an autosave of a session's unsaved work on the disk, and erases it once the work is saved or
+ * discarded. */
 #pragma once
 
 #include "app/session.h"
@@ -7,8 +8,8 @@
 /* The folder of all autosaves. */
 char *tr_autosave_dup_parent(void);
 
-/* For as long as the window is open. */
+/* Autosaves the session until its window closes. */
 void tr_autosave_attach(TrSession *session);
 
-/* Puts recovered work into the window, and takes its folder as the window's own. */
+/* Opens recovered work in the session. Takes ownership of `folder`, and autosaves there from now on. */
 void tr_autosave_resume(TrSession *session, TrAutosaveFolder *folder, const TrUnsavedWork *work);

@@ -71,7 +71,7 @@ static void on_chosen(GtkFileChooser *chooser, int response, Callbacks *callback
     g_object_unref(chooser);
 }
 
-/* `suffixes` are parted by blanks; NULL takes every file. */
+/* `suffixes` are separated by blanks; NULL takes every file. */
 static void add_filter(GtkFileChooser *chooser, const char *name, const char *suffixes)
 {
     g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();

@@ -17,24 +17,24 @@ void tr_dialog_tell(GtkWindow *window, const char *heading, const char *body);
 
 void tr_dialog_about(GtkWindow *window);
 
-/* Beside the `answers`, which end in one without an id, there is always "cancel". */
+/* `answers` ends in an entry without an id. The answer "cancel" is always added. */
 void tr_dialog_ask(GtkWindow *window, const char *heading, const char *body, const TrChoice *answers,
                    TrChoiceFunc then, gpointer data);
 
-/* Its strings must last until the choice is made. */
+/* The strings must stay valid until the user has chosen. */
 typedef struct {
     const char *title;
     const char *filter;
-    const char *suffixes;  /* parted by blanks */
-    const char *extension; /* for a name that is typed with none of them */
+    const char *suffixes;  /* separated by blanks */
+    const char *extension; /* added to a name that is typed with none of the suffixes */
 } TrChooserOptions;
 
-/* `near` may be NULL; otherwise the chooser starts in its folder. Of several files, all but the first go to
- * `other`, beforehand. */
+/* The chooser starts in the folder of `near`, unless that is NULL. If several files are chosen, `other` is
+ * called for each one after the first, and then `then` for the first. */
 void tr_dialog_choose_to_open(GtkWindow *window, GFile *near, TrFileFunc then, TrFileFunc other,
                               gpointer data);
 void tr_dialog_choose_table(GtkWindow *window, GFile *near, TrFileFunc then, gpointer data);
 
-/* The name that it suggests is made from `title`. */
+/* The suggested file name is made from `title`. */
 void tr_dialog_choose_to_save(GtkWindow *window, TrChooserOptions options, GFile *near, const char *title,
                               TrFileFunc then, gpointer data);

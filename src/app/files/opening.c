@@ -84,7 +84,8 @@ static void read_in_thread(GTask *task, gpointer source, gpointer data, GCancell
         g_task_return_boolean(task, TRUE);
 }
 
-/* If the answer was to save, and over the very file that is being opened, what was read is out of date. */
+/* If the user has just saved over the file that is being opened, what was read is out of date and is
+ * dropped. */
 static void on_file_confirmed(gboolean confirmed, gpointer data)
 {
     Opening *opening = data;

@@ -1,4 +1,4 @@
-/* Opening a scenario in a window. The one that is open stays until the new one has been read in full and the
+/* Opens a scenario in a session. The present scenario stays until the new one has been read in full and the
  * user has been asked about unsaved work. */
 #pragma once
 
@@ -8,5 +8,5 @@ void tr_opening_choose(TrSession *session);
 void tr_opening_open_file(TrSession *session, GFile *file);
 void tr_opening_open_example(TrSession *session, const char *id);
 
-/* A model with nothing in it yet, ready for its first equation. */
+/* Opens an empty model, ready for its first equation. */
 void tr_opening_open_blank(TrSession *session);

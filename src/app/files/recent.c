@@ -47,7 +47,7 @@ static int newest_first(gconstpointer first, gconstpointer second)
                                gtk_recent_info_get_modified((GtkRecentInfo *)first));
 }
 
-/* With its folder, as two classes may each have a lesson.json. */
+/* The item names the folder too, as two classes may each have a lesson.json. */
 static void append_file(GMenu *menu, const char *uri)
 {
     g_autoptr(GFile) file = g_file_new_for_uri(uri);

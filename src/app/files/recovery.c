@@ -25,9 +25,8 @@ static void free_offer(Offer *offer)
     g_free(offer);
 }
 
-/* One without changes that has the autosave's file open; or else `first`, if it has no file; or else a new
- * one.
- */
+/* Prefers an unmodified window that has `file` open, then `first` if it has no file, and otherwise opens a
+ * new window. */
 static TrWindow *choose_window(TrWindow *first, GFile *file)
 {
     GtkApplication *application = gtk_window_get_application(GTK_WINDOW(first));

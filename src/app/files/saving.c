@@ -13,7 +13,7 @@ typedef struct {
     TrDoneFunc done; /* may be NULL */
     gpointer data;
 
-    /* The writing thread's, while it runs */
+    /* Used only by the writing thread while it runs */
     const TrScenario *scenario;
     GFile *file;
     char *version; /* the file's, as last seen; NULL to replace whatever is there */
@@ -99,7 +99,7 @@ static void on_written(GObject *source, GAsyncResult *result, gpointer data)
     tr_document_mark_saved(saving->document, saving->scenario, saving->file, saving->version);
     tr_recent_add(saving->file);
     tr_session_say(saving->session, message, NULL);
-    /* On a slow disk the user may have edited on, and that work is not saved. */
+    /* On a slow disk the user may have made more edits meanwhile, and those are not saved. */
     finish(saving, !tr_document_is_modified(saving->document));
 }
 

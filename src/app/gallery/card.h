@@ -11,8 +11,9 @@ G_DECLARE_FINAL_TYPE(TrCard, tr_card, TR, CARD, GtkButton)
 /* A click activates "gallery.choose" with the example's id. */
 GtkWidget *tr_card_new(const TrExample *example);
 
-/* Whether each of `words`, which are folded, is in its title, notes, labels or topic. */
+/* Whether each of `words`, already case-folded, is in the example's title, notes, labels or topic. */
 gboolean tr_card_matches(TrCard *self, char **words);
 
-/* From 0 for no match, through one in the notes and one in the title, to 3 for the very title. */
+/* Returns 0 for no match, 1 for a match outside the title, 2 for one in the title, and 3 for the exact
+ * title. */
 guint tr_card_rank(TrCard *self, char **words);

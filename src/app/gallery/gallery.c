@@ -7,7 +7,7 @@
 
 #include <glib/gi18n.h>
 
-/* A card, and what must be shown for it to be seen. */
+/* A card and the boxes around it: its shelf of variants, and its topic's section. */
 typedef struct {
     GtkWidget *card;
     GtkWidget *shelf;

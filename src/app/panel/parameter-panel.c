@@ -22,7 +22,7 @@ struct _TrParameterPanel {
     TrLab *lab;
     TrDocument *document;
     guint n_matches;
-    gboolean is_stale; /* the equations have changed while it was out of view */
+    gboolean is_stale; /* the equations changed while the panel was hidden */
     GArray *chosen;    /* the ids of the only quantities to list, or NULL */
 
     GtkEditable *search;
@@ -44,7 +44,8 @@ static const TrScenario *scenario_of(TrParameterPanel *self)
     return tr_document_get_scenario(self->document);
 }
 
-/* The first paragraph is in view, as far as it goes without pushing the sliders out. */
+/* The first paragraph is always shown, cut short if it would push the sliders away. The rest is in the
+ * expander. */
 static void show_notes(TrParameterPanel *self, const char *notes)
 {
     gboolean cut = g_utf8_strlen(notes, -1) > NOTES_LENGTH;
@@ -90,7 +91,7 @@ static gboolean is_chosen(TrParameterPanel *self, guint index)
     return !self->chosen;
 }
 
-/* The heading waits for the first row that matches. */
+/* `*heading` is added before the first row that matches, and then set to NULL. */
 static void add_row(TrParameterPanel *self, guint index, GStrv words, const char **heading)
 {
     if (!is_chosen(self, index) || !matches(tr_scenario_quantity(scenario_of(self), index), words) ||

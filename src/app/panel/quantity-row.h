@@ -8,13 +8,13 @@
 #define TR_TYPE_QUANTITY_ROW (tr_quantity_row_get_type())
 G_DECLARE_FINAL_TYPE(TrQuantityRow, tr_quantity_row, TR, QUANTITY_ROW, GtkBox)
 
-/* It does nothing while the document has no quantity with this id. */
+/* The row does nothing while the document has no quantity with this id. */
 GtkWidget *tr_quantity_row_new(TrDocument *document, guint id);
 
-/* At the end of its first line. */
+/* Adds `button` at the end of the row's first line. */
 void tr_quantity_row_add_button(TrQuantityRow *self, GtkWidget *button);
 
-/* Without its star and its options. */
+/* Hides the row's star and its options. */
 void tr_quantity_row_make_plain(TrQuantityRow *self);
 
 /* Each row among the children of `parent` shows the value that a perturbation has put in force, if any. */

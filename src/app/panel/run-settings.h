@@ -8,5 +8,5 @@
 #define TR_TYPE_RUN_SETTINGS (tr_run_settings_get_type())
 G_DECLARE_FINAL_TYPE(TrRunSettings, tr_run_settings, TR, RUN_SETTINGS, GtkGrid)
 
-/* `document` must outlive it. */
+/* `document` must outlive the widget. */
 void tr_run_settings_bind(TrRunSettings *self, TrDocument *document);

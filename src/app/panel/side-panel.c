@@ -26,7 +26,7 @@ static gboolean shows_equations(TrSidePanel *self)
     return gtk_stack_get_visible_child(self->pages) == GTK_WIDGET(self->equations);
 }
 
-/* A draft must not pass unseen for the model that is plotted. */
+/* Warns of a draft while the equations are hidden, because the plots do not show the draft. */
 static void show_unfinished(TrSidePanel *self)
 {
     if (!self->document)

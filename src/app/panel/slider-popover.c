@@ -20,14 +20,14 @@ struct _TrSliderPopover {
 
 G_DEFINE_FINAL_TYPE(TrSliderPopover, tr_slider_popover, GTK_TYPE_POPOVER)
 
-/* NULL once it is gone. */
+/* Returns NULL once the quantity has been removed. */
 static TrQuantity *quantity_in(TrSliderPopover *self, TrScenario *scenario)
 {
     int index = tr_scenario_find_id(scenario, self->id);
     return index < 0 ? NULL : tr_scenario_edit_quantity(scenario, (guint)index);
 }
 
-/* The same in the document. */
+/* The quantity in the document's scenario, or NULL once it has been removed. */
 static const TrQuantity *get_quantity(TrSliderPopover *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
@@ -78,7 +78,8 @@ static gboolean set_ends(TrSliderPopover *self, double min, double max, GError *
                          tr_document_commit(self->document, edited, error));
 }
 
-/* Each takes the other end as typed, which may have been refused only because this one had yet to move. */
+/* Each end is submitted with the other end as typed. The other may have been refused only because this end
+ * had not moved yet. */
 static gboolean set_min(gpointer self, double value, GError **error)
 {
     return set_ends(self, value, tr_number_entry_get_typed(TR_SLIDER_POPOVER(self)->max), error);

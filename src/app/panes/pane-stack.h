@@ -1,5 +1,5 @@
-/* A pane for each page beside the time series. It shows the one that the document is turned to, and hides the
- * tabs of those that are not offered.
+/* A pane for each page beside the time series. The stack shows the document's present page, and hides the
+ * tabs of pages that are not offered.
  *
  * Signal: "sliders-chosen", from any of its panes. */
 
@@ -10,7 +10,7 @@
 #define TR_TYPE_PANE_STACK (tr_pane_stack_get_type())
 G_DECLARE_FINAL_TYPE(TrPaneStack, tr_pane_stack, TR, PANE_STACK, GtkBox)
 
-/* It must be in its window. Presented, it has no tabs or tools. */
+/* The stack must already be in its window. In a presentation it has no tabs or tools. */
 void tr_pane_stack_bind(TrPaneStack *self, TrLab *lab, gboolean is_presented);
 
 /* NULL for a view without a page of its own. */

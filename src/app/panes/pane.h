@@ -1,8 +1,8 @@
-/* A view as a widget, in a window or in a presentation. In the window it has its controls; presented, only
+/* A pane is the widget that shows a view. In the main window it has its controls, and in a presentation only
  * the picture and its key.
  *
- * Signal: "sliders-chosen" (title, ids) when the user has picked something in the picture that has sliders;
- * both are NULL when that is let go. The ids are a GArray of guint. */
+ * Signal: "sliders-chosen" (title, ids) when the user has selected something in the picture that has sliders.
+ * Both are NULL when the selection is cleared. The ids are a GArray of guint. */
 
 #pragma once
 
@@ -23,17 +23,17 @@ struct _TrPaneClass {
     void (*unselect)(TrPane *self);
 };
 
-/* It must be in its window, to which it may add actions. `lab` must outlive it. */
+/* The pane must already be in its window, to which it may add actions. `lab` must outlive the pane. */
 void tr_pane_bind(TrPane *self, TrLab *lab, const TrView *view, gboolean is_presented);
 
 /* The controls that belong beside the tabs, without a parent yet; or NULL. */
 GtkWidget *tr_pane_get_tools(TrPane *self);
 
-/* What is in view, if the user has moved the axes; otherwise NULL. */
+/* The viewport, if the user has zoomed or panned; otherwise NULL. */
 const TrViewport *tr_pane_get_zoom(TrPane *self);
 
 void tr_pane_fit(TrPane *self);
 void tr_pane_unselect(TrPane *self);
 
-/* For a pane: emits "sliders-chosen". */
+/* For subclasses: emits "sliders-chosen". */
 void tr_pane_choose_sliders(TrPane *self, const char *title, GArray *ids);

@@ -13,7 +13,7 @@ struct _TrPlainPane {
 
 G_DEFINE_FINAL_TYPE(TrPlainPane, tr_plain_pane, TR_TYPE_PANE)
 
-/* A view draws dense curves fast only on an image of its own. */
+/* Draws on an image first, because only there can the pen draw dense curves fast. */
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     TrPlainPane *self = data;

@@ -10,7 +10,7 @@ struct _TrEquilibriumRow {
     GtkBox parent;
 
     TrLab *lab;
-    TrAnalysis *analysis; /* which owns the equilibrium, and may be behind the lab's */
+    TrAnalysis *analysis; /* owns the equilibrium, and may be older than the lab's */
     const TrEquilibrium *equilibrium;
 
     GtkToggleButton *button;
@@ -75,7 +75,7 @@ static char *describe_directions(const TrEquilibrium *equilibrium)
                             : NULL;
 }
 
-/* One label a column, so that even 64 species need few widgets. */
+/* Each column is one label, so that even 64 species need few widgets. */
 static void show_jacobian(TrEquilibriumRow *self, const TrEquilibrium *equilibrium)
 {
     gsize n = equilibrium->n;

@@ -149,7 +149,7 @@ static void on_motion(Handles *self, double x, double y, GtkEventController *con
         gtk_widget_set_cursor_from_name(GTK_WIDGET(self->plot), cursor);
 }
 
-/* In the capture phase, to have the first say before the plot is panned. */
+/* The controllers use the capture phase, so that they see an event before it pans the plot. */
 static gpointer add(TrPlotWidget *plot, gpointer controller)
 {
     gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);

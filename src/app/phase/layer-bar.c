@@ -117,7 +117,7 @@ static GtkWidget *add_switch(TrLayerBar *self, TrLayer layer)
     return GTK_WIDGET(self->switches[layer]);
 }
 
-/* It opens beside the plane, or above it, but not over the orbits that it edits. */
+/* The editor opens beside or above the plane, so that it does not cover the orbits that it edits. */
 static void prepare_editor(GtkMenuButton *button, gpointer data)
 {
     TrLayerBar *self = data;

@@ -225,7 +225,8 @@ static void show_headings(TrOrbitPopover *self, const TrScenario *scenario)
                     analysis && analysis->invariant ? _("Drift") : NULL);
 }
 
-/* Rows are hidden, never destroyed, because it is often one of their own widgets that asks for the change. */
+/* Rows are hidden, never destroyed, because the change often comes from a signal of one of their own
+ * widgets. */
 static void show_orbits(TrOrbitPopover *self)
 {
     const TrScenario *scenario = scenario_of(self);

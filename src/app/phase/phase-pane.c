@@ -30,7 +30,7 @@ struct _TrPhasePane {
     TrSplit *split;
     TrPlotWidget *plot;
     TrFindingsPanel *findings;
-    GtkWidget *key; /* this and the next are for a presentation */
+    GtkWidget *key; /* `key` and `headline` are shown only in a presentation */
     GtkInscription *headline;
 };
 

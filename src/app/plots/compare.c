@@ -29,8 +29,8 @@ struct _TrCompare {
 
 G_DEFINE_FINAL_TYPE(TrCompare, tr_compare, GTK_TYPE_BOX)
 
-/* A sentence keeps its room until the next is known, so that the plot below stays put. */
-/* NULL until it is known. */
+/* Returns NULL until the comparison is known. Meanwhile the row keeps its old sentence, dimmed, so that the
+ * plot below stays put. */
 static const char *comparison_of(TrCompare *self, guint pin)
 {
     const GPtrArray *sentences = tr_lab_get_results(self->lab)->comparisons;

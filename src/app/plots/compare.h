@@ -8,5 +8,6 @@
 #define TR_TYPE_COMPARE (tr_compare_get_type())
 G_DECLARE_FINAL_TYPE(TrCompare, tr_compare, TR, COMPARE, GtkBox)
 
-/* Gives the window the actions "pin" and "compare", and `button` a menu of them. `lab` must outlive it. */
+/* Gives the window the actions "pin" and "compare", and `button` a menu of them. `lab` must outlive the
+ * widget. */
 void tr_compare_bind(TrCompare *self, TrLab *lab, GtkMenuButton *button);

@@ -90,7 +90,7 @@ static void show_range(Item item, TrRange range)
     gtk_accessible_update_property(GTK_ACCESSIBLE(item.button), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, shown,
                                    -1);
 
-    /* It only ever widens, so that the plot below stays put. */
+    /* The text's room only ever widens, so that the plot below stays put. */
     GtkWidget *widget = GTK_WIDGET(item.range);
     g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, shown);
     int width = 0;

@@ -1,4 +1,5 @@
-/* The key of the time series: a switch for each series, with its least and greatest value in view. */
+/* The key of the time series: a switch for each series, with its least and greatest value over the visible
+ * times. */
 #pragma once
 
 #include "app/plots/plot-widget.h"

@@ -3,7 +3,7 @@
 #define WHEEL_FACTOR 1.25
 #define KEY_FACTOR 1.5
 #define KEY_SHIFT 0.1     /* of the frame */
-#define READOUT_STEP 0.01 /* the same */
+#define READOUT_STEP 0.01 /* of the frame */
 #define DRAG_THRESHOLD 4
 
 static const TrPoint nowhere = {NAN, NAN};
@@ -16,8 +16,8 @@ typedef struct {
     double pinched;
 } Navigation;
 
-/* Over an axis, that axis. Elsewhere both, except that a time series moves in time alone, or with Shift in
- * value. */
+/* The axes that a gesture at `point` moves. Over an axis, only that axis moves. Elsewhere both do, except
+ * that a time series moves only in time. With Shift, only y moves. */
 static TrAxes axes_at(const TrFigure *figure, TrPoint point, GdkModifierType modifiers)
 {
     if (point.x < figure->panels[0].frame.x || (modifiers & GDK_SHIFT_MASK))
@@ -101,7 +101,7 @@ static void on_drag_update(Navigation *self, double dx, double dy, GtkGestureDra
 
 static void on_drag_end(Navigation *self, double dx, double dy, GtkGestureDrag *gesture)
 {
-    /* A gesture also ends when another claims it, and that is no click. */
+    /* A gesture also ends when another gesture claims it, and that is not a click. */
     GdkEvent *event = gtk_event_controller_get_current_event(GTK_EVENT_CONTROLLER(gesture));
     GdkEventType type = event ? gdk_event_get_event_type(event) : GDK_DELETE;
     TrPoint start = zero;

@@ -1,7 +1,7 @@
-/* Shows one figure of a lab's run. Its axes hold still during a drag and then ease to fit, unless the user
- * has moved them, which the property "zoomed" tells. The signal "moved" follows each change of the viewport,
- * and "picked" (x, y) each pick.
- */
+/* Shows one figure of a lab's run. The axes hold still during a drag and then ease to fit, unless the user
+ * has moved them. The property "zoomed" tells whether the user has.
+ *
+ * Signals: "moved" after each change of the viewport; "picked" (x, y) from tr_plot_widget_pick(). */
 #pragma once
 
 #include "app/state/lab.h"
@@ -17,13 +17,13 @@ void tr_plot_widget_bind(TrPlotWidget *self, TrLab *lab, const TrView *view);
 
 TrLab *tr_plot_widget_get_lab(TrPlotWidget *self);
 
-/* Laid out as on screen; NULL until the open scenario has a run. */
+/* The figure as laid out on screen; NULL until the open scenario has a run. */
 const TrFigure *tr_plot_widget_get_figure(TrPlotWidget *self);
 
-/* What is in view, if the user has moved the axes; otherwise NULL. */
+/* The viewport, if the user has zoomed or panned; otherwise NULL. */
 const TrViewport *tr_plot_widget_get_zoom(TrPlotWidget *self);
 
-/* The user has acted on the figure itself, at `point`, with a click or with Enter. */
+/* Emits "picked" for a click, or Enter, at `point` on the figure. */
 void tr_plot_widget_pick(TrPlotWidget *self, TrPoint point);
 
 /* As tr_viewport_move(). */

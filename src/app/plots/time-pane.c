@@ -60,7 +60,7 @@ static void on_scale_toggled(TrTimePane *self, GtkToggleButton *button)
     tr_document_apply(self->document, edited);
 }
 
-/* A pick moves the playhead there, and one on the playhead sends it back to the end. */
+/* A click moves the playhead there. A click on the playhead sends it back to the end. */
 static void on_picked(TrTimePane *self, double x)
 {
     const TrFigure *figure = tr_plot_widget_get_figure(self->plot);

@@ -8,10 +8,10 @@
 #define TR_TYPE_TIME_PANE (tr_time_pane_get_type())
 G_DECLARE_FINAL_TYPE(TrTimePane, tr_time_pane, TR, TIME_PANE, TrPane)
 
-/* In the window, it shows the misfit and the progress of this fitter. */
+/* Shows the misfit and this fitter's progress. Only the main window calls this. */
 void tr_time_pane_bind_fitter(TrTimePane *self, TrFitter *fitter);
 
 TrPlotWidget *tr_time_pane_get_plot(TrTimePane *self);
 
-/* Leaves only the transport. */
+/* Hides everything except the playback controls. */
 void tr_time_pane_fold(TrTimePane *self, gboolean folded);

@@ -20,7 +20,7 @@ static void call(GDBusConnection *bus, const char *method, GVariant *arguments, 
                            NULL, G_DBUS_CALL_FLAGS_NO_AUTO_START, -1, NULL, then, data);
 }
 
-/* When both the presentation and the wait for an answer are over. */
+/* Runs once the presentation has ended and the screen saver has answered. */
 static void clear(gpointer data)
 {
     TrAwake *awake = data;

@@ -3,7 +3,7 @@
 #include "io/scenario/examples.h"
 
 typedef struct {
-    TrSession *session; /* either this or the rest, which are made when first needed */
+    TrSession *session; /* if NULL, `lab` is made from `example` when first needed */
     const char *example;
     TrLab *lab;
 } Entry;

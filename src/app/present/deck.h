@@ -6,18 +6,18 @@
 
 typedef struct TrDeck TrDeck;
 
-/* It starts at the scenario of `window`. It must be freed before any window is. */
+/* The deck starts at the scenario of `session`. It must be freed before any session is. */
 TrDeck *tr_deck_new(TrSession *session);
 void tr_deck_free(TrDeck *deck);
 
 guint tr_deck_count(const TrDeck *deck);
 guint tr_deck_position(const TrDeck *deck);
 
-/* FALSE at either end. */
+/* Returns FALSE if there is no scenario in that direction. */
 gboolean tr_deck_step(TrDeck *deck, int direction);
 
-/* A variant keeps what is done to it for as long as the deck lasts. */
+/* Edits to a variant last as long as the deck does. */
 TrLab *tr_deck_get_lab(TrDeck *deck);
 
-/* The window that has the scenario, or NULL. */
+/* The session that has the present scenario; NULL for a variant that no window has open. */
 TrSession *tr_deck_get_session(const TrDeck *deck);

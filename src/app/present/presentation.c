@@ -40,7 +40,8 @@ static void set_type_size(TrPresentation *self)
     gtk_css_provider_load_from_data(self->type_size, css, -1);
 }
 
-/* From the monitor and not the surface, whose size changes too late in a frame to restyle it. */
+/* Sizes the type from the monitor and not the surface, whose size changes too late in a frame to restyle
+ * it. */
 static void suit_monitor(TrPresentation *self, GdkMonitor *monitor)
 {
     GdkRectangle screen = {0};
@@ -166,15 +167,15 @@ static void realize(GtkWidget *widget)
     tr_connect(gtk_native_get_surface(GTK_NATIVE(widget)), "enter-monitor", suit_monitor, widget);
 }
 
-/* Disposal can come too late: a key's handler holds this window while it closes the one that owns the slide's
- * lab. */
+/* The slide must be removed before dispose: a key's handler may keep this window alive while it closes the
+ * window that owns the slide's lab. */
 static void unrealize(GtkWidget *widget)
 {
     remove_slide(TR_PRESENTATION(widget));
     GTK_WIDGET_CLASS(tr_presentation_parent_class)->unrealize(widget);
 }
 
-/* It ends with any other window, because the deck may hold that one. */
+/* The presentation ends when any other window closes, because the deck may refer to that window's session. */
 static void on_window_removed(TrPresentation *self, GtkWindow *window)
 {
     if (window != GTK_WINDOW(self))

@@ -39,7 +39,7 @@ static void update(TrSlide *self)
     tr_quantity_rows_show_in_force(GTK_WIDGET(self->sliders), self->lab);
 }
 
-/* In rows that are evenly filled. */
+/* Adds the starred sliders, spread evenly over the rows. */
 static void add_sliders(TrSlide *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);

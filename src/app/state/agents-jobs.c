@@ -25,7 +25,7 @@ void tr_count_answer_free(gpointer data)
     g_free(answer);
 }
 
-/* Takes the census. */
+/* Takes ownership of `census`. */
 static void publish(TrWorker *worker, const TrScenario *scenario, TrCensus *census, const GError *error)
 {
     TrCountAnswer answer = {tr_scenario_ref(scenario), census, error ? g_strdup(error->message) : NULL};

@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct {
-    const TrScenario *scenario; /* NULL only stops the request before */
+    const TrScenario *scenario; /* NULL just cancels the previous request */
     gint *done;                 /* counts an ensemble's runs, atomically */
 } TrCountRequest;
 
@@ -26,8 +26,8 @@ typedef struct {
 
 void tr_count_answer_free(gpointer answer);
 
-/* The census of one run, published as it grows. */
+/* Takes the census of one run, and publishes it several times as it grows. */
 void tr_agents_jobs_take_census(TrWorker *worker, gpointer request);
 
-/* The census of many. */
+/* Takes the census of TR_ENSEMBLE_RUNS runs. */
 void tr_agents_jobs_run_ensemble(TrWorker *worker, gpointer request);

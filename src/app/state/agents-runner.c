@@ -105,7 +105,7 @@ static void update(TrAgentsRunner *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
     gboolean wanted = (tr_document_get_needs(self->document) & TR_RESULT_CENSUS) && tr_rules_exist(scenario);
-    /* Another seed is one more run to see beside the ensemble. */
+    /* A new seed keeps the ensemble, so that the new run can be compared with it. */
     if (self->repeated && !tr_scenario_same(self->repeated, scenario, TR_ASPECTS_ENSEMBLE))
         tr_agents_runner_cancel_ensemble(self);
     if (wanted ? self->requested && tr_scenario_same(self->requested, scenario, TR_ASPECTS_CENSUS)

@@ -181,7 +181,8 @@ TrScenario *tr_document_edit(TrDocument *self)
     return tr_scenario_copy(tr_document_get_scenario(self));
 }
 
-/* Makes the pending edit a step of the history, unless it changes nothing. Tells which. */
+/* Makes the pending edit a step of the history, unless it changes nothing. Returns whether a step was
+ * added. */
 static gboolean keep_pending(TrDocument *self)
 {
     self->typing_field = NULL;
@@ -205,7 +206,7 @@ static gboolean check(TrDocument *self, const TrScenario *edited, GError **error
     return model != NULL;
 }
 
-/* A drag tries again at every move, and is told only once. */
+/* A drag commits at every move, so only its first refusal is reported. */
 static gboolean refuse(TrDocument *self, const GError *error)
 {
     if (!self->dragging || !self->drag_was_refused)

@@ -1,9 +1,9 @@
 /* The open scenario, its history and its file. Every edit goes through here.
  *
- * Signals, in this order: "replaced" when another scenario is opened; "revised" when its wording has changed,
- * so that indices into it may have too; "changed" after every change; "turned" when the page or the choice of
- * plots has. Apart from those, "refused" (message) when an edit fails its check and its caller does not say
- * so. */
+ * Signals, in this order: "replaced" when another scenario is opened; "revised" when its names, formulas or
+ * texts have changed, so that indices into it may be out of date; "changed" after every change; "turned" when
+ * the page or the choice of plots has changed. Apart from those, "refused" (message) when an edit from
+ * tr_document_apply() or tr_document_type() fails its check. */
 #pragma once
 
 #include "views/views.h"
@@ -15,7 +15,8 @@ G_DECLARE_FINAL_TYPE(TrDocument, tr_document, TR, DOCUMENT, GObject)
 
 TrDocument *tr_document_new(const TrScenario *scenario);
 
-/* Starts afresh. An example has no `file`. `version` is from tr_file_version(). */
+/* Opens another scenario, with an empty history. An example has no `file`. `version` is from
+ * tr_file_version(). */
 void tr_document_replace(TrDocument *self, const TrScenario *opened, GFile *file, const char *version);
 
 const TrScenario *tr_document_get_scenario(TrDocument *self);
@@ -29,28 +30,29 @@ TrScenario *tr_document_edit(TrDocument *self);
 /* Makes `edited` the scenario, as one step to undo. If it fails its check, nothing changes. */
 gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError **error);
 
-/* The same for a control that has no place for an error: the signal "refused" carries it to the user. */
+/* Commits for a control that has no place to show an error. The signal "refused" carries the error to the
+ * user. */
 gboolean tr_document_apply(TrDocument *self, const TrScenario *edited);
 
-/* The same for a keystroke that leaves `text` in `field`. Keystrokes in one field are a single step, until
- * one deletes after an insertion or the typing is ended. */
+/* Applies a keystroke that leaves `text` in `field`. Keystrokes in one field are a single step to undo, until
+ * one deletes after an insertion or tr_document_end_typing() is called. */
 gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpointer field, const char *text);
 void tr_document_end_typing(TrDocument *self);
 
-/* The page and the plots in view are saved, but choosing them is no edit. They are kept apart, and are in no
- * scenario but this. */
+/* The chosen page and plots are saved in the file, but choosing them is not an edit. The document keeps them
+ * apart from its scenario, and only this copy includes them. */
 TrScenario *tr_document_dup_for_saving(TrDocument *self);
 void tr_document_set_page(TrDocument *self, const TrView *page);
 TrPlots tr_document_get_plots(TrDocument *self); /* the time series alone, if no page is offered */
 void tr_document_set_plots(TrDocument *self, TrPlots plots);
 
-/* The page in view, which is the one chosen unless that is not offered; NULL if none is. */
+/* The page that is shown: the chosen page if it is offered, or else the first that is; NULL if none is. */
 const TrView *tr_document_get_page(TrDocument *self);
 
-/* The view on that page: its own, or a variant. */
+/* The view that the page shows: its own, or a variant. */
 const TrView *tr_document_get_beside(TrDocument *self);
 
-/* The results that the views on show need or borrow. */
+/* The results that the visible views need or borrow. */
 TrResultSet tr_document_get_needs(TrDocument *self);
 
 /* Whatever is committed while a drag lasts is a single step. */

@@ -10,11 +10,11 @@ enum {
 };
 
 typedef struct {
-    TrFitter *fitter; /* the main thread's; NULL once the job is cancelled */
+    TrFitter *fitter; /* used only by the main thread; NULL once the job is cancelled */
     const TrScenario *scenario;
     GCancellable *cancellable;
 
-    GMutex lock; /* for the rest */
+    GMutex lock; /* guards the fields below */
     double share;
     double least; /* the sum of squares of the best run so far */
     TrRun *best;  /* that run, until it is shown */
@@ -43,7 +43,7 @@ static const TrScenario *scenario_of(TrFitter *self)
     return tr_document_get_scenario(tr_lab_get_document(self->lab));
 }
 
-/* Whether a fit of one is a fit of the other, whatever their free values are now. */
+/* Whether both scenarios pose the same fit. Their free values may differ. */
 static gboolean same_fit(const TrScenario *first, const TrScenario *second)
 {
     gboolean same = tr_scenario_same(first, second, TR_ASPECTS_FIT);

@@ -1,5 +1,5 @@
-/* The jobs of a lab's threads. They are apart so that slow orbits or a slow analysis never delay the run.
- * Each takes a TrRequest and publishes TrAnswer. */
+/* The jobs of a lab's threads. Each has its own thread, so that slow orbits or a slow analysis never delay
+ * the run. Each takes a TrRequest and publishes TrAnswer. */
 
 #pragma once
 
@@ -9,10 +9,10 @@
 typedef struct {
     guint generation; /* the requester's own, handed back with each answer */
     const TrScenario *scenario;
-    const TrResults *known; /* what the requester has */
+    const TrResults *known; /* the results that the requester already has */
     TrRange focus;
     double time;         /* at which to analyse */
-    gboolean whole_only; /* a finished run is on show, and a part would be a step back */
+    gboolean whole_only; /* publish no partial run, because a finished one is shown */
     gboolean is_brief;   /* the values are still changing, so nothing slow is worth starting */
 } TrRequest;
 
@@ -22,27 +22,27 @@ void tr_request_free(gpointer request);
 
 typedef struct {
     guint generation;
-    TrResultSet parts; /* those that it settles, even as NULL */
+    TrResultSet parts; /* the results that this answer replaces, even with NULL */
     const TrResults *results;
 } TrAnswer;
 
 void tr_answer_free(gpointer answer);
 
-/* The run, which if long is published several times as it grows. */
+/* Solves the run. A long run is published several times as it grows. */
 void tr_jobs_solve(TrWorker *worker, gpointer request);
 
-/* The further orbits and the baseline. */
+/* Solves the further orbits and the baseline. */
 void tr_jobs_solve_orbits(TrWorker *worker, gpointer request);
 
-/* The analysis of the known run, which must be finished; perhaps a provisional one first. */
+/* Analyses the known run, which must be finished. A provisional analysis may be published first. */
 void tr_jobs_analyse(TrWorker *worker, gpointer request);
 
-/* The pinned runs; and then, unless it is brief, their comparisons with the known run too. */
+/* Solves the pinned runs. Unless the request is brief, then compares each with the known run. */
 void tr_jobs_compare(TrWorker *worker, gpointer request);
 
-/* The food web of the known run, with the scenario's declared links. */
+/* Derives the food web of the known run, with the scenario's declared links. */
 void tr_jobs_derive_web(TrWorker *worker, gpointer request);
 
-/* For any job: the model of a document's scenario. A document holds only those that compile, so NULL is a
- * fault in the program, and is logged as one. */
+/* Compiles a document's scenario. A document holds only scenarios that compile, so NULL is a fault in the
+ * program, and is logged as one. */
 TrModel *tr_jobs_compile(const TrScenario *scenario);

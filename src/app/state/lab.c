@@ -35,13 +35,13 @@ struct _TrLab {
 
     TrWorker *comparer;
     const TrScenario *pins_requested;
-    const TrRun *compared; /* only to tell it from a newer one */
+    const TrRun *compared; /* only compared with newer runs, never dereferenced */
 
     TrWorker *web_deriver;
 
     TrWorker *analyst;
     const TrScenario *analysis_requested;
-    TrProblem *values_requested; /* those in force */
+    TrProblem *values_requested; /* the values in force at the analysed time */
     gboolean requested_brief;
     const TrEquilibrium *selected;
     guint stale_timeout;
@@ -94,7 +94,8 @@ static void on_stale(gpointer self)
     set_analysis(self, NULL);
 }
 
-/* An analysis a frame or two behind is better than one that blinks; one that is far behind misleads. */
+/* An outdated analysis stays for a moment so that it does not blink, and is then dropped so that it does not
+ * mislead. */
 static void watch_analysis(TrLab *self)
 {
     if (!self->results->analysis ||
@@ -379,7 +380,8 @@ double tr_lab_get_cursor(TrLab *self)
     return self->cursor;
 }
 
-/* Until the lab is current, listeners may hold indices into the scenario before. Its first run tells them. */
+/* Until the lab is current, listeners may hold indices into the previous scenario, so the signal waits for
+ * the first run. */
 static void note_time_moved(TrLab *self)
 {
     if (!tr_lab_is_current(self))

@@ -1,11 +1,9 @@
-/* Keeps the results in step with a document, and holds what a window's plots
- * share.
+/* Keeps the results in step with a document, and holds what a window's plots share.
  *
  * Signals: "renewed" before the first "changed" of a scenario that is newly opened or has other names;
- * "changed" when the run, the ghost or the view has; "analysed" when the analysis, the selection, the orbits,
- * the pinned runs, the web or the sweep have; "cursor-moved", for the playhead too; "counted" when the
- * individuals' counts have.
- */
+ * "changed" when the run, the ghost or the view settings have changed; "analysed" when the analysis, the
+ * selection, the orbits, the pinned runs, the web or the sweep have changed; "cursor-moved" when the cursor
+ * or the playhead has moved; "counted" when the individuals' counts have changed. */
 #pragma once
 
 #include "app/state/agents-runner.h"
@@ -20,33 +18,34 @@ TrDocument *tr_lab_get_document(TrLab *self);
 TrSweeper *tr_lab_get_sweeper(TrLab *self);
 TrAgentsRunner *tr_lab_get_agents_runner(TrLab *self);
 
-/* FALSE from opening a scenario, or changing its names, until its first run. Any run until then is older. */
+/* FALSE after a scenario is opened or its names change, until its first run arrives. Meanwhile the lab's run
+ * belongs to the previous scenario. */
 gboolean tr_lab_is_current(TrLab *self);
 
-/* For the start of a frame: waits a few milliseconds for results that are about to arrive, so that the curves
- * move in the same frame as the slider. */
+/* Call this at the start of a frame. It waits a few milliseconds for results that are about to arrive, so
+ * that the curves move in the same frame as the slider. */
 void tr_lab_catch_up(TrLab *self);
 
-/* The newest, which may lag behind the document; but the analysis is NULL rather than long out of date, and
- * the comparisons rest during a drag. The web, the counts and the sweep are kept only while a view needs
- * them, and there is no herd. */
+/* The newest results, which may lag behind the document. The analysis becomes NULL if it falls far behind,
+ * and the comparisons are not computed during a drag. The web, the counts and the sweep are updated only
+ * while a view needs them. The herd is always NULL. */
 const TrResults *tr_lab_get_results(TrLab *self);
 
-/* The times in view, which get the finest detail; empty for the whole run. */
+/* Sets the visible times, which get the finest detail. An empty range means the whole run. */
 void tr_lab_set_focus(TrLab *self, TrRange times);
 
 /* The time that the user points at, or NAN. */
 double tr_lab_get_cursor(TrLab *self);
 void tr_lab_set_cursor(TrLab *self, double time);
 
-/* NAN at the end of the run, where it rests. */
+/* The playhead is NAN when it is at the end of the run, which is its default. */
 double tr_lab_get_playhead(TrLab *self);
 void tr_lab_set_playhead(TrLab *self, double time);
 
 /* The time whose values are shown as in force: the cursor's, else the playhead's; NAN for the end. */
 double tr_lab_get_held_time(TrLab *self);
 
-/* The best run so far of a fit that is under way, or NULL. */
+/* Sets the best run so far of a fit that is under way, or NULL. */
 void tr_lab_set_candidate(TrLab *self, const TrRun *run);
 
 /* One of the analysis's equilibria, or NULL. The selection follows it through edits. */

@@ -17,7 +17,7 @@ G_DEFINE_FINAL_TYPE(TrSweeper, tr_sweeper, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
-/* A request is a plan; an empty one calls the work off. */
+/* A request is a plan. An empty plan cancels the work. */
 static void free_plan(gpointer plan)
 {
     tr_sweep_plan_clear(plan);

@@ -1,6 +1,6 @@
-/* Keeps a sweep in step with a document, for as long as that is on show.
+/* Keeps a sweep in step with a document, for as long as a view needs it.
  *
- * Signal: "changed" when the sweep or its progress has. */
+ * Signal: "changed" when the sweep or its progress has changed. */
 #pragma once
 
 #include "app/state/document.h"
@@ -11,12 +11,12 @@ G_DECLARE_FINAL_TYPE(TrSweeper, tr_sweeper, TR, SWEEPER, GObject)
 
 TrSweeper *tr_sweeper_new(TrDocument *document);
 
-/* The newest, which may be in part, or for a moment belong to the edit before. It has the axes that the
- * document has now. NULL if there is none yet. */
+/* The newest sweep, or NULL if there is none yet. It may be partial, or for a moment belong to the previous
+ * edit. */
 const TrSweep *tr_sweeper_get(TrSweeper *self);
 
-/* The same if it is whole and of the document as it is; otherwise NULL. */
+/* The sweep if it is complete and up to date with the document; otherwise NULL. */
 const TrSweep *tr_sweeper_get_whole(TrSweeper *self);
 
-/* Of the sweep that the document asks for, from 0 to 1. */
+/* The progress of the sweep that the document asks for, from 0 to 1. */
 double tr_sweeper_get_progress(TrSweeper *self);

@@ -7,31 +7,32 @@ typedef struct TrWorker TrWorker;
 
 typedef struct {
     const char *name;
-    /* On the worker's thread. It must soon return once the worker is stopping. */
+    /* Called on the worker's thread. It must return soon once the worker is stopping. */
     void (*work)(TrWorker *worker, gpointer request);
-    /* On the maker's thread. */
+    /* Called on the thread that made the worker. */
     void (*deliver)(gpointer result, gpointer data);
     GDestroyNotify free_request;
     GDestroyNotify free_result;
-    gboolean yields; /* to the other threads, on a machine with few cores */
+    gboolean yields; /* runs at a lower priority, for machines with few cores */
 } TrWorkerJob;
 
 TrWorker *tr_worker_new(const TrWorkerJob *job, gpointer data);
 void tr_worker_free(TrWorker *worker);
 
-/* Takes the request, in place of any that still waits. */
+/* Takes ownership of `request`, which replaces any request that is still waiting. */
 void tr_worker_request(TrWorker *worker, gpointer request);
 
 /* Delivers the newest request's first result now, if it comes by `deadline` (monotonic time). Does not wait
  * if the last job was too slow for that. */
 void tr_worker_await(TrWorker *worker, gint64 deadline);
 
-/* The rest are for the job. This takes a result; one request may have several. */
+/* The rest are called by the job. This one takes ownership of `result`; a request may have several
+ * results. */
 void tr_worker_publish(TrWorker *worker, gpointer result);
 
-/* Whether to abandon the request. A short one is always finished, so that a fast drag cannot starve the
- * picture. */
+/* Whether to abandon the request. A short job is always finished, so that the picture keeps moving during a
+ * fast drag. */
 gboolean tr_worker_should_abandon(TrWorker *worker);
 
-/* The same question, for work that asks it now and then. */
+/* tr_worker_should_abandon() as a TrInterrupt. */
 TrInterrupt tr_worker_interrupt(TrWorker *worker);

@@ -10,8 +10,8 @@ G_DECLARE_FINAL_TYPE(TrSweepTools, tr_sweep_tools, TR, SWEEP_TOOLS, GtkBox)
 
 GtkWidget *tr_sweep_tools_new(TrDocument *document);
 
-/* Shows the sweep of a slider: alone, or with `as_map` against the one that is swept now. */
+/* Shows the sweep of a slider. With `as_map`, shows a map of it against the slider that is swept now. */
 void tr_sweep_tools_sweep(TrDocument *document, guint quantity, gboolean as_map);
 
-/* Whether the document is turned to their page. */
+/* Whether the document's page is the sweep. */
 gboolean tr_sweep_tools_are_shown(TrDocument *document);

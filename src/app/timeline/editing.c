@@ -107,7 +107,7 @@ static void on_drag_update(Editing *self, double dx, double dy, GtkEventControll
         double time =
             tr_perturbations_grip_time(perturbation, self->hit.grip, self->hit.repeat, &edited->time);
         double moved = CLAMP(time, edited->time.start, edited->time.end) + shift;
-        /* It is the interval that should come out round, whichever repeat is held. */
+        /* Dragging a repeat snaps the interval, and not that repeat's time. */
         double origin = self->hit.grip == TR_GRIP_REPEAT ? perturbation->at : 0;
         double unit = self->hit.repeat * least;
         tr_perturbations_move(perturbation, self->hit.grip, self->hit.repeat,

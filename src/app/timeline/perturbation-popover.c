@@ -41,7 +41,7 @@ struct _TrPerturbationPopover {
     TrDocument *document;
     guint index;
     gboolean updating;
-    TrSlider ends; /* they stay put during a drag */
+    TrSlider ends; /* the slider's ends, which stay put during a drag */
     Number numbers[N_NUMBERS];
 
     GtkEditable *label;
@@ -172,7 +172,7 @@ static void on_slide(gpointer data, double position)
     set_number(&self->numbers[VALUE], tr_slider_value(self->ends, position), NULL);
 }
 
-/* Takes in the label, the switch, the target and the action, whichever has changed. */
+/* Commits the label, the switch, the target and the action, whichever has changed. */
 static void on_choice(TrPerturbationPopover *self)
 {
     g_autoptr(TrScenario) edited = self->document ? begin_edit(self) : NULL;

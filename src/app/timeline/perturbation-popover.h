@@ -1,5 +1,5 @@
-/* The form for one perturbation. The signal "switched" (index) asks for another to be shown, or -1 for none.
- */
+/* The form for one perturbation. The signal "switched" (index) asks for another perturbation to be shown, or
+ * for none with -1. */
 #pragma once
 
 #include "app/state/document.h"
@@ -9,7 +9,7 @@
 #define TR_TYPE_PERTURBATION_POPOVER (tr_perturbation_popover_get_type())
 G_DECLARE_FINAL_TYPE(TrPerturbationPopover, tr_perturbation_popover, TR, PERTURBATION_POPOVER, GtkPopover)
 
-/* `document` must outlive it. */
+/* `document` must outlive the popover. */
 GtkWidget *tr_perturbation_popover_new(TrDocument *document);
 
 void tr_perturbation_popover_show(TrPerturbationPopover *self, guint index);

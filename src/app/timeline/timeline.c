@@ -61,7 +61,8 @@ void tr_timeline_select(TrTimeline *self, int index)
                                                                         : GTK_WIDGET(self->plot));
 }
 
-/* The viewport could do this itself, but would also scroll to wherever it thinks the form is. */
+/* Scrolls to the focused proxy. GtkViewport could do this itself, but would also scroll to wherever it thinks
+ * the form is. */
 static void on_proxy_focus(TrTimeline *self, GParamSpec *property, GtkWidget *proxy)
 {
     GtkAllocation box;
@@ -200,7 +201,7 @@ static void on_add(GSimpleAction *action, GVariant *parameter, gpointer self)
         tr_number_snap(round((2 * picture.axis.range.min + picture.axis.range.max) / 3 / grain) * grain, 12));
 }
 
-/* Rounded up, so that what the class has already watched stays as it was. */
+/* The time is rounded up, so that the part of the run that the class has already watched does not change. */
 static void on_intervene(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     TrTimeline *self = data;

@@ -79,7 +79,8 @@ static void stop_playing(TrTransport *self)
     set_playing(self, FALSE);
 }
 
-/* The eye can follow individuals that take a second to cross their box. */
+/* The seconds that the whole run takes at 1×. Individuals slow it down to a second for each crossing of their
+ * box, which the eye can follow. */
 static double playing_time(TrTransport *self)
 {
     const TrCensus *census = tr_lab_get_results(self->lab)->census;

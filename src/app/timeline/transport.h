@@ -1,4 +1,5 @@
-/* Plays the run. It owns the window's playback actions: play, rewind, step, speed, loop and hide-future. */
+/* The playback controls. They own the window's actions play, pause, rewind, step, speed, loop and
+ * hide-future. */
 #pragma once
 
 #include "app/state/lab.h"
@@ -8,5 +9,5 @@
 #define TR_TYPE_TRANSPORT (tr_transport_get_type())
 G_DECLARE_FINAL_TYPE(TrTransport, tr_transport, TR, TRANSPORT, GtkBox)
 
-/* It must be in its window, and `lab` must outlive it. */
+/* The widget must already be in its window, and `lab` must outlive it. */
 void tr_transport_bind(TrTransport *self, TrLab *lab);

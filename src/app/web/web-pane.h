@@ -1,4 +1,4 @@
-/* The food web, with a line on what is selected and a way to declare it otherwise. */
+/* The food web, with a sentence about the selected link and a menu to declare its kind. */
 #pragma once
 
 #include "app/panes/pane.h"

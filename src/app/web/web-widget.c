@@ -6,7 +6,7 @@ struct _TrWebWidget {
     GtkWidget parent;
 
     TrLab *lab;
-    const TrResults *results; /* only the lab's last web, which stays until the next */
+    const TrResults *results; /* holds only the lab's last web, until a new one arrives */
     TrWebFigure figure;
     gboolean is_laid_out;
     TrPair selected;

@@ -218,7 +218,7 @@ void tr_window_accompany(gpointer window, GtkWindow *parent)
 {
     tr_window_may_outlive_parent(window);
     gtk_widget_insert_action_group(window, "win", G_ACTION_GROUP(parent));
-    /* That holds the parent, and "destroy-with-parent" would wait for it to be let go. */
+    /* The action group keeps the parent alive, so "destroy-with-parent" would never take effect. */
     tr_connect(parent, "unrealize", gtk_window_destroy, window);
 }
 

@@ -13,10 +13,10 @@
 #define tr_connect_style_changed(handler, self)                                                              \
     tr_connect(adw_style_manager_get_default(), "notify", handler, self)
 
-/* The name that a screen reader gives it. */
+/* Sets the name that a screen reader gives the widget. */
 void tr_widget_set_name(gpointer widget, const char *name);
 
-/* The same from a translated format with one %s, for `subject`. */
+/* Sets that name from a translated `format`, in which `subject` replaces one %s. */
 void tr_widget_name_after(gpointer widget, const char *format, const char *subject);
 
 /* Marks an input as refused, with the reason for a screen reader and `frame` in red; NULL clears that. */
@@ -38,17 +38,17 @@ TrTheme tr_widget_theme(gpointer widget);
 GtkWidget *tr_swatch_new(TrSwatchFunc draw, guint id);
 void tr_swatch_set_id(GtkWidget *swatch, guint id);
 
-/* For one that shows the colours of a scenario's series. */
+/* Gives a swatch the colours of the scenario's series. */
 void tr_swatch_set_palette(GtkWidget *swatch, const TrScenario *scenario);
 
 /* Keeps a long choice from making the button wider than `width` characters; the list shows more of it. */
 void tr_drop_down_limit_width(GtkDropDown *chooser, int width);
 
-/* The same for choices in Pango markup. */
+/* As tr_drop_down_limit_width(), for choices in Pango markup. */
 void tr_drop_down_use_markup(GtkDropDown *chooser, int width);
 
-/* For a chooser in a popover. In GTK 4.8 its list takes the popover's grab with it, and a click outside would
- * then no longer close the popover. */
+/* Call this for a drop-down in a popover. In GTK 4.8, closing its list also ends the popover's grab, and a
+ * click outside would then no longer close the popover. */
 void tr_drop_down_nest(GtkDropDown *chooser);
 
 /* Calls `then(widget, data)` once the next layout has given the widget its place. */
@@ -57,15 +57,15 @@ void tr_widget_after_layout(gpointer widget, GFunc then, gpointer data);
 /* Scrolls to `row` once it has been laid out. */
 void tr_scroller_reveal(GtkScrolledWindow *scroller, GtkWidget *row);
 
-/* Keys go no further than an open popover, so one that edits the scenario needs undo, redo and save of its
- * own. */
+/* Adds undo, redo and save to a popover that edits the scenario, because keys go no further than an open
+ * popover. */
 void tr_popover_add_shortcuts(gpointer popover);
 
-/* For a transient window that something holds after it has closed. GTK 4.8 would touch its parent when it is
- * freed, though the parent may have been freed first. */
+/* Call this for a transient window that is still referenced after it has closed. GTK 4.8 would touch its
+ * parent when it is freed, though the parent may have been freed first. */
 void tr_window_may_outlive_parent(gpointer window);
 
-/* For a window that stays open beside `parent`: it shares the parent's actions, and closes with it. */
+/* Makes a window that stays open beside `parent` share the parent's actions, and close with it. */
 void tr_window_accompany(gpointer window, GtkWindow *parent);
 
 /* The open window of this type that is transient for `parent`, or NULL. */

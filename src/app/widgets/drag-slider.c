@@ -8,7 +8,7 @@ typedef struct {
     gpointer data;
     gboolean showing;
     gboolean held;     /* a button or key is down on the slider */
-    gboolean dragging; /* and has moved it */
+    gboolean dragging; /* the slider has moved while held */
 } Drag;
 
 static void on_moved(Drag *self, GtkRange *slider)

@@ -5,7 +5,7 @@
 
 #include <gtk/gtk.h>
 
-/* Of such a slider's adjustment, which holds a position and not a value. */
+/* The range of the slider's adjustment, which holds a position and not a value. */
 #define TR_SLIDER_TRAVEL 100.0
 
 typedef void (*TrSlideFunc)(gpointer data, double position);
@@ -14,5 +14,5 @@ typedef void (*TrSlideFunc)(gpointer data, double position);
  * `document` must outlive the slider. */
 void tr_drag_slider_attach(GtkRange *slider, TrDocument *document, TrSlideFunc slide, gpointer data);
 
-/* Moves it without calling back, and tells a screen reader the value. */
+/* Moves the slider without calling back, and tells a screen reader the value. */
 void tr_drag_slider_show(GtkRange *slider, double position, double value);

@@ -70,7 +70,7 @@ static gboolean select_all(GtkWidget *widget, GdkFrameClock *clock, gpointer dat
     return G_SOURCE_REMOVE;
 }
 
-/* So that typing replaces the value. It must wait until the click has placed its caret. */
+/* Selects the text, so that typing replaces it. This must wait until the click has placed its caret. */
 static void on_enter(GtkWidget *widget)
 {
     gtk_widget_add_tick_callback(widget, select_all, NULL, NULL);

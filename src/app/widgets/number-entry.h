@@ -1,6 +1,6 @@
-/* An entry for an exact number, with a decimal point or comma. GtkSpinButton would round 1e-8 to 0.
- * Enter or leaving submits it; Escape restores it. Text that is refused stays, marked, beside the reason.
- * One with a placeholder may be left empty, which is NAN. */
+/* An entry for an exact number, with a decimal point or comma. GtkSpinButton would round 1e-8 to 0. Enter or
+ * leaving the entry submits the text, and Escape restores the value. Text that is refused stays, marked, with
+ * the reason beside it. An entry with a placeholder may be left empty, which means NAN. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -13,7 +13,7 @@ typedef gboolean (*TrSubmitFunc)(gpointer data, double value, GError **error);
 /* `problem` is where a refusal is explained. */
 void tr_number_entry_connect(TrNumberEntry *self, TrSubmitFunc submit, gpointer data, GtkLabel *problem);
 
-/* In characters. It widens for a longer value. */
+/* `width` is in characters. The entry widens for a longer value. */
 void tr_number_entry_set_least_width(TrNumberEntry *self, int width);
 
 /* What is being typed stays, unless the value is a new one. */
@@ -22,7 +22,7 @@ void tr_number_entry_set_value(TrNumberEntry *self, double value);
 /* The number in the text, even if it was refused; otherwise the value. */
 double tr_number_entry_get_typed(TrNumberEntry *self);
 
-/* As Enter does. FALSE if the text is refused. */
+/* Submits the text, as Enter does. Returns FALSE if it is refused. */
 gboolean tr_number_entry_submit(TrNumberEntry *self);
 
 /* Drops what was typed and any refusal. */

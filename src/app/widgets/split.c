@@ -20,7 +20,7 @@ static int minimum_of(GtkWidget *child, GtkOrientation orientation, int for_size
     return minimum;
 }
 
-/* It asks only for what each child needs alone, as either layout may give it that. */
+/* Asks only for the larger of the children's minimum sizes, since they can be arranged either way. */
 static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
                     int *minimum_baseline, int *natural_baseline)
 {

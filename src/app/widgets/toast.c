@@ -1,5 +1,5 @@
 /* libadwaita 1.2 crashes if a toast has faded out before it has finished sliding in, as when the window is
- * minimised meanwhile and gets no frames. So a dismissal waits for a frame that ends the slide. */
+ * minimised meanwhile and gets no frames. So a dismissal waits for the frame that ends that animation. */
 #include "app/widgets/toast.h"
 
 #define ANIMATION_KEY "tr-toast-slide"

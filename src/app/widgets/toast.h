@@ -1,7 +1,8 @@
-/* Passing messages. */
+/* Shows toasts, the brief messages at the foot of a window. */
 #pragma once
 
 #include <adwaita.h>
 
-/* Takes `toast`, and shows it after those before it. Use this instead of adw_toast_overlay_add_toast(). */
+/* Takes ownership of `toast`, and shows it after any earlier toasts. Use this instead of
+ * adw_toast_overlay_add_toast(). */
 void tr_toast_show(AdwToastOverlay *overlay, AdwToast *toast);

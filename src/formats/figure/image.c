@@ -9,7 +9,7 @@
 #include <math.h>
 
 #define SMALLEST_EM 9.0
-#define PLAIN_EM 14.0 /* lines one unit wide suit it */
+#define PLAIN_EM 14.0 /* the type size that suits lines one unit wide */
 
 gboolean tr_export_check_size(double width, double height, GError **error)
 {
@@ -19,7 +19,7 @@ gboolean tr_export_check_size(double width, double height, GError **error)
                            TR_SHORTEST_SIDE, TR_LONGEST_SIDE);
 }
 
-/* Returns the height that it takes. */
+/* Returns the height used. */
 static double draw_title(const char *title, const TrTheme *theme, TrRect room, cairo_t *cr)
 {
     if (!title || !*title)
@@ -31,7 +31,7 @@ static double draw_title(const char *title, const TrTheme *theme, TrRect room, c
     return round(2.2 * theme->em);
 }
 
-/* The type grows with the image. */
+/* The type size grows with the image. */
 static GBytes *write_image(const TrScene *scene, TrImageFormat format, TrSize size, GError **error)
 {
     const char *title = scene->scenario->title;

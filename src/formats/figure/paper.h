@@ -9,7 +9,7 @@ typedef enum {
     TR_IMAGE_PDF,
 } TrImageFormat;
 
-/* In pixels, which in a PDF are points. */
+/* The unit is a pixel, or in a PDF a point. */
 typedef struct {
     int width;
     int height;

@@ -21,7 +21,7 @@ enum {
 /* One of the three pointers is set. */
 typedef struct {
     double height;
-    GStrv cells; /* a line has one */
+    GStrv cells; /* a line of text is one cell */
     double size;
     TrTypeset *formula;
     TrScene *scene;
@@ -166,7 +166,7 @@ typedef struct {
     double used;
 } Paginator;
 
-/* `heading`, if any, stays on the page of the block. */
+/* `heading`, if any, stays on the same page as the block. */
 static void place_block(Paginator *paginator, const char *heading, const Block *block)
 {
     double lead = heading ? HEADING : 0;
@@ -178,7 +178,7 @@ static void place_block(Paginator *paginator, const char *heading, const Block *
     }
     double top = BODY.y + paginator->used + lead;
     paginator->used += lead + block->height;
-    paginator->n_pages += paginator->used > BODY.height; /* It is higher than a page, and must go. */
+    paginator->n_pages += paginator->used > BODY.height; /* A block taller than a page overflows. */
     if (paginator->cr && heading)
         tr_label_draw((TrLabel){heading, 1.2}, paginator->theme, paginator->cr, BODY.x, top - EM);
     if (paginator->cr)

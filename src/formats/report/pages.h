@@ -1,5 +1,5 @@
-/* Sections of lines, formulas and figures, set on A4 pages. Where they need more pages than are allowed, the
- * longest sections lose their ends, and say so. */
+/* Lays out sections of text, formulas and figures on A4 pages. If they need more pages than are allowed, the
+ * longest sections are cut short, with a note that says so. */
 #pragma once
 
 #include "plot/text/typeset.h"
@@ -12,19 +12,19 @@ void tr_pages_free(TrPages *pages);
 
 const TrTheme *tr_pages_get_theme(const TrPages *pages);
 
-/* What follows belongs to it. `heading` may be NULL. A section that stays empty is left out. */
+/* Starts the section that later additions go into. `heading` may be NULL. An empty section is left out. */
 void tr_pages_begin_section(TrPages *pages, const char *heading);
 
 /* Whether the section is already far too long to be shown whole, so that there is no use in adding more. */
 gboolean tr_pages_is_full(const TrPages *pages);
 
-/* Plain text, wrapped. `size` is a share of the theme's. */
+/* Adds plain text and wraps it. `size` is a multiple of the theme's type size. */
 void tr_pages_add_text(TrPages *pages, const char *text, double size, gboolean is_bold);
 
-/* A row of names and values in markup, in turn, ending in NULL. A row has room for two of each. */
+/* Adds a row of one or two pairs. `cells` alternates names and values, in markup, and ends in NULL. */
 void tr_pages_add_cells(TrPages *pages, const char *const *cells);
 
-/* It takes the formula. */
+/* Takes ownership of `formula`. */
 void tr_pages_add_formula(TrPages *pages, TrTypeset *formula);
 
 /* The scene must be complete. */

@@ -1,5 +1,5 @@
-/* A PDF of one or two pages to hand in: the model, its values, its figures and what it shows. It is of the
- * whole run, with the time series and the view that is saved beside it. */
+/* A PDF of one or two pages to hand in: the model, its values, its figures and its findings. It covers the
+ * whole run, and shows the time series and the page that the view settings name. */
 
 #include "agents/repeats.h"
 #include "analysis/findings.h"
@@ -106,7 +106,7 @@ static void add_individuals(TrPages *pages, const TrScene *scene)
     add_line(pages, extinctions);
 }
 
-/* FALSE if it cannot be drawn, as individuals without rules cannot. */
+/* Returns FALSE if the view cannot be drawn, such as individuals without rules. */
 static gboolean add_figure(TrPages *pages, const TrScene *scene, TrInterrupt interrupt)
 {
     g_auto(TrScene) complete = tr_scene_copy(scene);
@@ -117,7 +117,7 @@ static gboolean add_figure(TrPages *pages, const TrScene *scene, TrInterrupt int
     return TRUE;
 }
 
-/* A page that cannot be drawn gives way to the first. */
+/* If the chosen page cannot be drawn, the first page is drawn instead. */
 static void add_figures(TrPages *pages, const TrScene *scene, TrInterrupt interrupt)
 {
     const TrScenario *scenario = scene->scenario;

@@ -70,7 +70,8 @@ void tr_python_add(TrPython *python, const char *format, ...)
     va_end(arguments);
 }
 
-/* Two dollar signs would make it a formula, and a leading underscore would keep it out of a legend. */
+/* Matplotlib reads text between dollar signs as a formula, and leaves a label with a leading underscore out
+ * of the legend. */
 void tr_python_add_label(TrPython *python, const char *text)
 {
     g_string_append(python->code, *text == '_' ? "\" " : "\"");
@@ -119,7 +120,7 @@ static void add_definitions(TrPython *python, const TrFormula *formula, gboolean
     }
 }
 
-/* Within brackets, where a line may be broken. */
+/* Must be called within brackets, because it may break the line. */
 static void add_names(TrPython *python, guint first, guint end, const char *before)
 {
     for (guint i = first; i < end; i++) {

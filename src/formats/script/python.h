@@ -1,4 +1,4 @@
-/* A scenario's names, texts and formulas as Python, in which none of them can act as code. */
+/* Writes a scenario's names, texts and formulas as Python, escaped so that none of them can inject code. */
 #pragma once
 
 #include "formula/scope.h"
@@ -20,12 +20,12 @@ const char *tr_python_name(const TrPython *python, guint quantity);
 
 void tr_python_add(TrPython *python, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* A literal of text that Matplotlib will show as it is. */
+/* Adds a string literal that Matplotlib will show unchanged. */
 void tr_python_add_label(TrPython *python, const char *text);
 
-/* After `indent`, to the end of the line. */
+/* Adds `indent`, then `text` as a comment, and ends the line. */
 void tr_python_add_comment(TrPython *python, const char *indent, const char *text);
 
-/* A function of the time, the state and every parameter that returns the rates, or the plotted definitions.
- */
+/* Adds a function of the time, the state and every parameter. It returns the rates if `of_rates` is set, and
+ * otherwise the plotted definitions. */
 void tr_python_add_function(TrPython *python, gboolean of_rates);

@@ -10,7 +10,7 @@
 #include <glib/gi18n.h>
 
 #define NUMBER(value) tr_number_for_file(value).text
-#define TINY 1e-200 /* a population that falls below it may go on beyond the smallest double */
+#define TINY 1e-200 /* a population below this may go on to underflow */
 
 typedef struct {
     TrPython python;
@@ -107,7 +107,7 @@ static void add_perturbation(TrPython *python, const TrPerturbation *perturbatio
         tr_python_add_comment(python, "  ", perturbation->label);
 }
 
-/* Tells whether there are any. */
+/* Adds the list of pulses or of windows. Returns FALSE if there are none. */
 static gboolean add_perturbations(TrPython *python, gboolean pulses)
 {
     gboolean found = FALSE;
@@ -160,7 +160,7 @@ static void add_scenario(Script *script)
         tr_python_add(python, "THRESHOLD = %s\n", NUMBER(scenario->solver.extinction_threshold));
 }
 
-/* So many steps: "h", "h / 2" or "0.75 * h". */
+/* Writes a fraction of the step: "h", "h / 2" or "0.75 * h". */
 static char *write_part_of_step(double share)
 {
     double divisor = round(1 / share);

@@ -6,8 +6,8 @@
 /* The analysis as the JSON that `analyze` prints. */
 char *tr_analysis_write_json(const TrAnalysis *analysis);
 
-/* The same for `fit`. */
+/* The estimate as the JSON that `fit` prints. */
 char *tr_estimate_write_json(const TrEstimate *estimate);
 
-/* As an object, by the species' names. */
+/* Appends `state` as an object whose keys are the species' names. */
 void tr_json_append_state(GString *json, const TrScenario *scenario, const double *state);

@@ -179,7 +179,7 @@ static gboolean copy_member(Guard *guard, GHashTable *keys)
     return copy_value(guard, key);
 }
 
-/* An object or a list. A comma after the last entry is forgiven. */
+/* Copies an object or a list. A comma after the last entry is allowed. */
 static gboolean copy_container(Guard *guard, const char *key)
 {
     char closing = *guard->next == '{' ? '}' : ']';

@@ -1,5 +1,5 @@
-/* Stands between a user's file and json-glib, which crashes on deep nesting and silently misreads long
- * integers, leading zeros, repeated keys and trailing text. */
+/* Checks a user's file before json-glib reads it. json-glib crashes on deep nesting, and silently misreads
+ * long integers, leading zeros, repeated keys and trailing text. */
 #pragma once
 
 #include <json-glib/json-glib.h>

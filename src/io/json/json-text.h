@@ -5,11 +5,11 @@
 
 void tr_json_append_string(GString *json, const char *text);
 
-/* With the shortest digits that read back exactly; null if it is not finite. */
+/* Uses the fewest digits that read back exactly. A value that is not finite becomes null. */
 void tr_json_append_number(GString *json, double value);
 
-/* The key and its colon. */
+/* Appends the key and its colon. */
 void tr_json_append_key(GString *json, const char *key);
 
-/* On one line. */
+/* Writes the whole node on one line. */
 void tr_json_append_node(GString *json, JsonNode *node);

@@ -82,7 +82,7 @@ gboolean tr_autosave_folder_read(const TrAutosaveFolder *folder, TrUnsavedWork *
     return work->scenario != NULL;
 }
 
-/* The scenario goes first: without it, what is left is no autosave. */
+/* The scenario is deleted first, because a folder without one does not count as an autosave. */
 void tr_autosave_folder_erase(TrAutosaveFolder *folder)
 {
     g_autofree char *scenario = g_build_filename(folder->path, SCENARIO, NULL);

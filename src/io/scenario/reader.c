@@ -187,7 +187,7 @@ static gboolean read_list(Reader *reader, const TrField *field, JsonNode *node, 
     return TRUE;
 }
 
-/* Gives each name its id, and checks the whole. */
+/* Gives each quantity and definition its id, and checks the whole scenario. */
 static gboolean finish(TrScenario *scenario, GError **error)
 {
     for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
@@ -344,7 +344,7 @@ static void warn_unless(GPtrArray *warnings, gboolean known, const char *key, co
                                       key, shown));
 }
 
-/* Settings that are valid, but will not do what they seem to ask for. */
+/* Warns of settings that are valid, but will not do what they seem to ask for. */
 static void warn_of_no_effect(const TrScenario *scenario, GPtrArray *warnings)
 {
     static const char *const keys[] = {"phase_x", "phase_y", "sweep_x", "sweep_y", "sweep_species"};

@@ -1,4 +1,4 @@
-/* One cell of a table, as people write numbers and their absence. */
+/* Reads one cell of a table, in the many ways that people write numbers and missing values. */
 #pragma once
 
 #include <glib.h>
@@ -12,8 +12,8 @@ typedef enum {
 
 typedef struct {
     TrCellKind kind;
-    /* Of a number: its value if the decimal mark is a point, and if it is a comma. Either is NAN if the cell
-     * cannot be read so. */
+    /* A number's value if the decimal mark is a point, and its value if the mark is a comma. Either is NAN if
+     * the cell cannot be read that way. */
     double with_point;
     double with_comma;
 } TrCell;

@@ -3,8 +3,8 @@
 
 #include <glib.h>
 
-/* With 15 digits and a decimal point; nothing for a value that is not finite. */
+/* Writes 15 digits with a decimal point, or nothing if the value is not finite. */
 void tr_csv_append_number(GString *csv, double value);
 
-/* Quoted if need be, and after an apostrophe if a spreadsheet would take it for a formula. */
+/* Quotes the text if necessary, and puts an apostrophe first if a spreadsheet would take it for a formula. */
 void tr_csv_append_text(GString *csv, const char *text);

@@ -42,7 +42,7 @@ static gboolean may_be_data(const TrSheet *sheet, guint row)
            tr_sheet_count(sheet, row, TR_CELL_NUMBER) > 0;
 }
 
-/* The first that has a number in at least half of the rows that may be data. */
+/* Finds the first column that has a number in at least half of the rows that may be data. */
 static guint find_key_column(const TrSheet *sheet)
 {
     guint numbers[TR_MAX_TABLE_COLUMNS + 1] = {0};
@@ -74,7 +74,7 @@ gboolean tr_heading_looks_like_data(const TrSheet *sheet, guint row)
     return FALSE;
 }
 
-/* Just below the names and just above the numbers. */
+/* Whether `row` is mistyped data that lies just below the names and just above the numbers. */
 static gboolean is_mistyped_first_row(const TrSheet *sheet, guint row, guint key)
 {
     return row > 0 && row + 1 < sheet->rows->len && is_words(sheet, row - 1) &&
@@ -84,8 +84,8 @@ static gboolean is_mistyped_first_row(const TrSheet *sheet, guint row, guint key
            tr_sheet_cell(sheet, row + 1, key).kind == TR_CELL_NUMBER;
 }
 
-/* A row with a slip in it is data too, so that the slip is reported. A title may have numbers, but a header
- * follows it. */
+/* A mistyped row counts as data, so that the mistake is reported. A title may hold numbers too, but is
+ * followed by a header. */
 static gboolean starts_data(const TrSheet *sheet, guint row, guint key)
 {
     guint numbers = tr_sheet_count(sheet, row, TR_CELL_NUMBER);
@@ -110,7 +110,8 @@ guint tr_heading_find_data(const TrSheet *sheet)
     return row;
 }
 
-/* Units stand above or below the names, often in brackets and often repeated. */
+/* Higher is more likely the header. A row of units scores lower: they are often in brackets and often
+ * repeated. */
 static int score_as_header(const TrSheet *sheet, guint row)
 {
     gboolean has_time = FALSE;

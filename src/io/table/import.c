@@ -7,7 +7,7 @@
 
 #include <glib/gi18n.h>
 
-/* From the strictest, so that the species x and X each find their own. */
+/* Tried from the strictest on, so that species named x and X each find their own column. */
 typedef enum {
     EXACTLY,
     SIMPLIFIED,
@@ -40,7 +40,7 @@ static gboolean suits(const TrTable *table, guint column, const TrQuantity *spec
             (*heading && agree(_(heading), label, strictness)));
 }
 
-/* -1 unless just one free column suits the species, and suits no other that still lacks one. */
+/* Returns -1 unless exactly one unused column suits the species, and it suits no other unmatched species. */
 static int find_column(const TrTable *table, const TrScenario *scenario, const int *columns, guint species,
                        Strictness strictness)
 {

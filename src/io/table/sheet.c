@@ -34,8 +34,8 @@ static gboolean ends_cell(const Splitter *splitter, const char *at)
            !*at;
 }
 
-/* A quote that is never closed, or is followed by more text, is only a character. So is one alone in its
- * cell, as a ditto mark, if the quote that would close it is another. */
+/* Returns FALSE if the quote is an ordinary character: it is never closed, or more text follows the closing
+ * quote, or both quotes stand alone in their cells as ditto marks. */
 static gboolean read_quoted(Splitter *splitter)
 {
     const char *at = splitter->next + 1;
@@ -73,7 +73,7 @@ static char *trim(char *text)
     return text;
 }
 
-/* Of a unit in brackets, with the blank before it, as in "Time (d)"; or 0. */
+/* The length of a unit in brackets and the blank before it, as in "Time (d)"; or 0. */
 static gsize unit_length(const char *at)
 {
     if (!g_str_has_prefix(at, " (") && !g_str_has_prefix(at, " ["))
@@ -105,7 +105,7 @@ static void skip_padding(Splitter *splitter)
         splitter->next++;
 }
 
-/* A spreadsheet's errors, such as #REF! and #N/A, are cells. */
+/* A spreadsheet's errors, such as #REF! and #N/A, are cells and not comments. */
 static gboolean starts_comment(const char *text)
 {
     if (*text != '#')
@@ -164,9 +164,9 @@ static TrSheet *split(const char *text, guint line, char separator, guint most_r
 /* How well a separator cuts the first rows into numbers. */
 typedef struct {
     int rows;    /* with a number and at least one other cell */
-    int surplus; /* of numbers over other texts in them */
+    int surplus; /* the numbers in those rows, less the texts */
     gboolean is_even;
-    gboolean has_header; /* as wide as the first of them */
+    gboolean has_header; /* as wide as the first of those rows */
 } SeparatorScore;
 
 static SeparatorScore try_separator(const char *text, char separator)
@@ -190,7 +190,7 @@ static SeparatorScore try_separator(const char *text, char separator)
     return score;
 }
 
-/* Tabs, semicolons and bars are never inside a number, so where they cut most rows they are meant. */
+/* Tabs, semicolons and bars never occur inside a number, so one that splits most rows is the separator. */
 static char find_separator(const char *text)
 {
     SeparatorScore commas = try_separator(text, ',');
@@ -204,7 +204,7 @@ static char find_separator(const char *text)
     return TR_BLANKS;
 }
 
-/* Excel's first line, sep=; with or without quotes. Returns the separator, or 0. */
+/* Reads and skips a first line such as Excel's sep=; with or without quotes. Returns the separator, or 0. */
 static char read_declaration(const char **text)
 {
     const char *word = *text + (**text == '"');

@@ -22,7 +22,7 @@ typedef struct {
     GStringChunk *strings;
 } TrSheet;
 
-/* With a `separator` of 0 it finds one. `text` must outlive the sheet. */
+/* A `separator` of 0 is detected from the text. `text` must outlive the sheet. */
 TrSheet *tr_sheet_split(const char *text, char separator, GError **error);
 void tr_sheet_free(TrSheet *sheet);
 
@@ -31,7 +31,7 @@ static inline const TrSheetRow *tr_sheet_row(const TrSheet *sheet, guint row)
     return &g_array_index(sheet->rows, TrSheetRow, row);
 }
 
-/* Beyond a row's end these are empty. */
+/* Both return an empty cell for a column beyond the row's end. */
 const char *tr_sheet_text(const TrSheet *sheet, guint row, guint column);
 TrCell tr_sheet_cell(const TrSheet *sheet, guint row, guint column);
 
@@ -47,8 +47,8 @@ gboolean tr_sheet_numbers_rows(const TrSheet *sheet, const GArray *rows, guint c
 /* Puts an empty cell before a row's first. */
 void tr_sheet_indent(TrSheet *sheet, guint row);
 
-/* Cuts a row again, at runs of two blanks or more, if that gives it `width` cells. It is for a header whose
- * names have blanks in them. */
+/* Splits a row again, at runs of two blanks or more, if that gives it `width` cells. This is for a header
+ * whose names have blanks in them. */
 void tr_sheet_realign(TrSheet *sheet, guint row, guint width);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrSheet, tr_sheet_free)

@@ -1,4 +1,4 @@
-/* What may have been understood otherwise than it was meant. */
+/* Warnings about a table that may have been misread. */
 #include "base/text.h"
 #include "io/table/heading.h"
 #include "io/table/table.h"
@@ -16,7 +16,8 @@ static gboolean repeats_a_time(const TrTable *table)
     return FALSE;
 }
 
-/* One that may tell apart the rows of one time, as a species' name or a month does; or NULL. */
+/* Finds a column that may distinguish rows with the same time, such as a species' name or a month; or
+ * NULL. */
 static const TrColumn *find_qualifier(const TrTable *table)
 {
     for (guint i = 0; i < table->n_columns; i++) {

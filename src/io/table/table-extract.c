@@ -1,4 +1,4 @@
-/* From an understood table to rows of numbers in order of time. */
+/* Turns a TrTable into rows of numbers in order of time. */
 #include "base/error.h"
 #include "base/text.h"
 #include "io/table/table.h"
@@ -32,7 +32,7 @@ static gboolean read_cell(const Extractor *extractor, guint row, guint column, d
                    tr_table_line(table, row), column + 1, name, shown);
 }
 
-/* The row for `time` among those made since `first`, which is added if there is none. */
+/* Finds the row for `time` among the rows from `first` on, and adds one if there is none. */
 static double *row_for(const Extractor *extractor, guint first, double time)
 {
     GArray *rows = extractor->rows;

@@ -152,7 +152,7 @@ static guint find_time(const TrTable *table)
     return best;
 }
 
-/* Where the time's name comes again, each species has a time column of its own, on its left. */
+/* If the name of the time column is repeated, each species uses the nearest time column on its left. */
 static void assign_times(TrTable *table)
 {
     const char *name = table->columns[table->time].name;
@@ -166,7 +166,7 @@ static void assign_times(TrTable *table)
     }
 }
 
-/* One cell that reads in only one way settles it for all, unless another says the opposite. */
+/* A cell that can be read in only one way decides the decimal mark, unless another cell contradicts it. */
 static void find_decimal(TrTable *table)
 {
     gboolean points = FALSE;

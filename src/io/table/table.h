@@ -1,9 +1,9 @@
-/* A table of counts as people save or paste it, understood. */
+/* Interprets a table of counts as people save or paste it: its header, its times and its decimal mark. */
 #pragma once
 
 #include "io/table/sheet.h"
 
-/* What the user has said; the rest is found out. */
+/* The user's choices. Whatever is not chosen is detected. */
 typedef struct {
     char separator; /* or 0 */
     char decimal;   /* or 0 */
@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     char *name;          /* from the header, or "Column 2" */
-    guint time;          /* the column with its times, which for such a column is itself */
+    guint time;          /* the column that holds its times; a column of times names itself */
     gboolean is_numeric; /* and not one of names, remarks or row numbers */
     gboolean is_named;
 } TrColumn;
@@ -27,14 +27,14 @@ typedef struct {
     guint n_columns;
     TrColumn *columns;
     guint time;            /* the first column of times */
-    char decimal;          /* 0 if each number shows its own, or one is ambiguous */
-    const char *ambiguous; /* a cell such as 1.000 that nothing explains, or NULL */
+    char decimal;          /* 0 if the numbers do not agree on one mark, or are ambiguous */
+    const char *ambiguous; /* a cell such as 1.000 that can be read in two ways, or NULL */
 } TrTable;
 
-/* As UTF-8. A workbook is refused with advice. */
+/* Converts a file's bytes to UTF-8. A workbook is refused with advice. */
 char *tr_table_decode(GBytes *bytes, GError **error);
 
-/* Fails only if there is no table at all. Bad and ambiguous cells wait for tr_table_extract(). */
+/* Fails only if there is no table at all. Bad and ambiguous cells are reported by tr_table_extract(). */
 TrTable *tr_table_read(const char *text, TrTableOptions options, GError **error);
 void tr_table_free(TrTable *table);
 
@@ -43,20 +43,20 @@ char *tr_table_doubt(const TrTable *table);
 
 const char *tr_table_text(const TrTable *table, guint row, guint column);
 
-/* Its line in the text, which is its row in a spreadsheet. */
+/* The row's line in the text, which is also its row number in a spreadsheet. */
 guint tr_table_line(const TrTable *table, guint row);
 
-/* NAN for a missing value, and for a cell that is no number, for which the result is FALSE. */
+/* Sets `value` to NAN if the cell is missing or is not a number. Returns FALSE only if it is not a number. */
 gboolean tr_table_value(const TrTable *table, guint row, guint column, double *value);
 
-/* Whether it holds counts, and not times or text. */
+/* Whether the column holds counts, and not times or text. */
 gboolean tr_table_has_values(const TrTable *table, guint column);
 
 /* The column called `name`, or with that number from 1; or -1. */
 int tr_table_find(const TrTable *table, const char *name);
 
-/* Rows of doubles, sorted by time: the time, and then each of `columns`. A cell that is no number is an
- * error, unless it is to be left out. */
+/* Returns rows of doubles, sorted by time: the time, and then each of `columns`. A cell that is not a number
+ * is an error, unless `leave_out` is set. */
 GBytes *tr_table_extract(const TrTable *table, const guint *columns, guint count, gboolean leave_out,
                          GError **error);
 

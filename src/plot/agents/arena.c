@@ -64,7 +64,7 @@ static gboolean is_shaped(const Layout *layout)
     return layout->arena->herd->agents->len <= MOST_SHAPED;
 }
 
-/* The healthy or the infected of a group, each wider by `rim`. However small, they stay visible. */
+/* Draws a group's healthy or infected animals, enlarged by `rim`. A minimum size keeps them visible. */
 static void draw_bodies(const Layout *layout, TrPen *pen, guint group, gboolean infected, TrColor color,
                         double rim)
 {

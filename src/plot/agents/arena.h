@@ -6,8 +6,8 @@
 
 typedef struct {
     const TrCensus *census;
-    const TrHerd *herd; /* one of its run's */
-    double time;        /* within the step that follows the herd's */
+    const TrHerd *herd; /* from the census's run */
+    double time;        /* at most one step after the herd's time */
     TrTheme theme;
     TrRect bounds;
 } TrArena;

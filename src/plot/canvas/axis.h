@@ -24,7 +24,7 @@ typedef struct {
     TrNumberText labels[TR_MAX_TICKS];
 } TrTicks;
 
-/* Zero lies far beyond the low end of a logarithmic axis, and a negative value nowhere: it gives NAN. */
+/* On a logarithmic axis, zero lies far beyond the low end, and a negative value gives NAN. */
 static inline double tr_axis_position(const TrAxis *axis, double value)
 {
     double coordinate = !axis->is_log ? value : value == 0 ? -1e4 : log10(value);
@@ -44,8 +44,8 @@ double tr_axis_round_value(const TrAxis *axis, double position);
 /* Round ticks, at least `spacing` apart. */
 void tr_axis_ticks(const TrAxis *axis, double spacing, TrTicks *ticks);
 
-/* A range of coordinates with round ends and some room around `values`, which may be empty or a single point.
- * A linear one reaches to zero if that wastes no more than the share `zero_reach` of it. */
+/* Returns a range of coordinates with round ends and some room around `values`, which may be empty or a
+ * single point. A linear range extends to zero if that wastes no more than the share `zero_reach` of it. */
 TrRange tr_axis_fit(TrRange values, gboolean is_log, double zero_reach);
 
 /* Whether doubles can still tell the pixels of such a range apart. */

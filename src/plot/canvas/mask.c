@@ -196,7 +196,7 @@ TR_VECTORISED void tr_mask_close_graph(TrMask *mask, float radius)
     clear_graph(mask);
 }
 
-/* Blends a word's worth of pixels. */
+/* Blends WORD pixels at once. */
 static inline void blend(guint32 *pixels, const guint8 *coverage, guint32 ink, guint32 opacity)
 {
     Pixels below;

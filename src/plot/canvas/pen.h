@@ -47,15 +47,15 @@ static inline TrRect tr_rect_grow(TrRect rect, double margin)
     return (TrRect){rect.x - margin, rect.y - margin, rect.width + 2 * margin, rect.height + 2 * margin};
 }
 
-/* Makes it the current path. */
+/* Makes the rounded rectangle the current path. */
 void tr_rect_trace_rounded(cairo_t *cr, TrRect box, double radius);
 
 /* The frame must lie on whole units. On an image, `cr` must have no transformation or clip of its own. */
 void tr_pen_init(TrPen *pen, cairo_t *cr, TrRect frame);
 void tr_pen_clear(TrPen *pen);
 
-/* Everything between these two is painted at once, so a translucent curve does not darken where it crosses
- * itself. */
+/* Everything between these two calls is painted at once, so a translucent curve does not darken where it
+ * crosses itself. */
 void tr_pen_begin(TrPen *pen, TrStroke stroke);
 void tr_pen_finish(TrPen *pen);
 
@@ -68,7 +68,7 @@ void tr_pen_segment(TrPen *pen, TrPoint from, TrPoint to);
 /* A disc as wide as the stroke, at a point within the frame. */
 void tr_pen_dot(TrPen *pen, TrPoint centre);
 
-/* A level sample of `stroke`, as a key shows it. */
+/* Draws a horizontal sample of `stroke`, as a key shows it. */
 void tr_pen_draw_swatch(cairo_t *cr, TrStroke stroke, double x, double y, double width);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrPen, tr_pen_clear)

@@ -170,7 +170,7 @@ void tr_figure_lay_out(TrFigure *figure, const TrViewport *viewport)
         find_y_ticks(figure, panel, &ticks);
         label_width = fmax(label_width, widest_label(figure, &ticks));
     }
-    /* In half ems, so that the frame does not tremble as the ticks change. */
+    /* The margin changes in steps of half an em, so that the frame does not jitter as the ticks change. */
     double left = round((arrangement->y_title[0] ? 2.65 : 1.25) * em + ceil(2 * label_width / em) * em / 2);
     double right = fmax(
         1.3 * em, figure->kind && figure->kind->measure_margin ? figure->kind->measure_margin(figure) : 0);

@@ -12,14 +12,14 @@
 typedef struct TrFigure TrFigure;
 typedef struct TrFigureKind TrFigureKind;
 
-/* What is in view, in the axes' coordinates. The panels share x. */
+/* The visible ranges, in the axes' coordinates. The panels share x. */
 typedef struct {
     TrRange x;
     TrRange y[TR_MAX_SERIES]; /* by panel */
 } TrViewport;
 
 typedef struct {
-    int series; /* the only one in it, or -1 */
+    int series; /* the panel's only series, or -1 if it shows them all */
     TrRect frame;
     TrAxis x;
     TrAxis y;
@@ -39,7 +39,7 @@ typedef struct {
 
 struct TrFigure {
     const TrFigureKind *kind;
-    const TrResults *results; /* it has a run */
+    const TrResults *results; /* must include a run */
     const TrViewSettings *settings;
     double playhead;  /* after which the run is faint or hidden; NAN for the end */
     double held_time; /* at which the phase plane holds time and the other species; NAN for the end */
@@ -72,15 +72,16 @@ typedef struct {
 struct TrFigureKind {
     gboolean x_is_time;
     void (*arrange)(TrFigure *figure);
-    /* Sets the ranges so that the run fits. With `keep_x`, what lies within the viewport's x. */
+    /* Sets the ranges so that the run fits. With `keep_x`, fits only the part within the viewport's x
+     * range. */
     void (*fit)(const TrFigure *figure, TrViewport *viewport, gboolean keep_x);
-    /* Another run of the same scenario, faintly. */
+    /* Draws another run of the same scenario, faintly. */
     void (*draw_ghost)(const TrFigure *figure, cairo_t *cr, const TrRun *ghost);
     void (*draw_run)(const TrFigure *figure, cairo_t *cr);
     void (*draw_cursor)(const TrFigure *figure, cairo_t *cr, TrCursor cursor);
     /* Appends TrKeyEntry. */
     void (*list_key)(const TrFigure *figure, GArray *entries);
-    /* The room that it needs to the right of the frame. May be NULL. */
+    /* The room that the figure needs to the right of the frame. May be NULL. */
     double (*measure_margin)(const TrFigure *figure);
 };
 
@@ -95,10 +96,10 @@ const TrFigureKind *tr_phase_figure(const TrRun *run);
 void tr_figure_arrange(TrFigure *figure);
 void tr_figure_lay_out(TrFigure *figure, const TrViewport *viewport);
 
-/* The same, with no room for axes or headings. */
+/* Lays out the figure with no room for axes or headings. */
 void tr_figure_lay_out_bare(TrFigure *figure, const TrViewport *viewport);
 
-/* Whether a viewport means the same in both. */
+/* Whether both have the same axes, so that one viewport suits both. */
 gboolean tr_arrangement_same_axes(const TrArrangement *first, const TrArrangement *second);
 
 /* Paper, grid, axes and titles. */
@@ -114,13 +115,15 @@ TrRange tr_figure_fitted_times(const TrFigure *figure);
 /* Whether the phase plane depends on `held_time`. */
 gboolean tr_figure_holds_time(const TrFigure *figure);
 
-/* The time that it holds, within the run so far. */
+/* `held_time`, limited to the part of the run that is solved. */
 double tr_figure_held_time(const TrFigure *figure);
 
-/* The name of a strip too low to have it above. The curves must be drawn first. */
+/* Draws the strips' names inside them, if they are too low to have the names above. Call this after drawing
+ * the curves. */
 void tr_figure_draw_inner_headings(const TrFigure *figure, cairo_t *cr);
 
-/* The times up to the playhead, or after it, and how strongly to draw them: 0 for not at all. */
+/* Returns the times up to the playhead, or with `future` those after it. Sets `alpha` to how strongly to draw
+ * them, or to 0 if they are hidden. */
 TrRange tr_figure_past_or_future(const TrFigure *figure, gboolean future, double *alpha);
 
 /* All times, unless the future is hidden. */
@@ -129,10 +132,10 @@ TrRange tr_figure_visible_times(const TrFigure *figure);
 /* The time whose state the phase plane marks: the cursor's, unless that is hidden, or else the playhead's. */
 double tr_figure_marked_time(const TrFigure *figure, TrCursor cursor);
 
-/* The part of `times` from the first perturbation on. Before that, the run without them is the same run. */
+/* The part of `times` from the first perturbation on. Before that, the baseline is the same as the run. */
 TrRange tr_figure_baseline_times(const TrFigure *figure, TrRange times);
 
-/* The stroke of the run without perturbations, from that of the run. */
+/* Derives the baseline's stroke from the run's. */
 TrStroke tr_figure_baseline_stroke(const TrTheme *theme, TrStroke stroke);
 
 /* Appends an entry with plain `text`. */
@@ -143,5 +146,5 @@ static inline TrPoint tr_panel_point(const TrPanel *panel, double x, double y)
     return (TrPoint){tr_axis_position(&panel->x, x), tr_axis_position(&panel->y, y)};
 }
 
-/* Stores `markup` as a title and frees it. */
+/* Copies `markup` into `title`, and frees `markup`. */
 void tr_figure_set_title(char title[512], char *markup);

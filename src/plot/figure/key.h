@@ -1,9 +1,10 @@
-/* A figure's key, drawn. In the window it is made of widgets. */
+/* Lists and draws a figure's key. The window builds its keys from widgets instead. */
 #pragma once
 
 #include "plot/figure/figure.h"
 
-/* From the top of `room`, in as many lines as it needs and `room` has. Returns their height. */
+/* Draws the key from the top of `room`, in as many lines as it needs and `room` holds. Returns the height
+ * used. */
 double tr_key_draw(const TrFigure *figure, cairo_t *cr, TrRect room);
 
 /* An array of TrKeyEntry that owns its texts. */

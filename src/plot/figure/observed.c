@@ -131,7 +131,7 @@ void tr_observed_draw_in_plane(const TrPlane *plane, cairo_t *cr)
     finish(&scatter);
 }
 
-/* NAN for one that the run does not cover. */
+/* The residual is NAN for an observation that the run does not cover. */
 static double *list_residuals(const TrPoints *points, const TrRun *run, TrRange *range)
 {
     double *residuals = g_new0(double, points->data->len + 1);

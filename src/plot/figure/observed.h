@@ -4,16 +4,17 @@
 #include "fit/points.h"
 #include "plot/phase/plane.h"
 
-/* Whether the figure has any. */
+/* Whether the figure has any observations. */
 gboolean tr_observed_any(const TrFigure *figure);
 
-/* The observations of `series` during `times`, added to `range`. */
+/* Widens `range` to include the observations of `series` during `times`. */
 TrRange tr_observed_widen(const TrFigure *figure, guint series, TrRange times, gboolean is_log,
                           TrRange range);
 
 void tr_observed_draw_over_time(const TrFigure *figure, cairo_t *cr);
 
-/* Those that have both species. With only one species, the slope between each two against their mean. */
+/* Draws the observations that have both species. With one species, draws the slope between each two
+ * observations against their mean. */
 void tr_observed_draw_in_plane(const TrPlane *plane, cairo_t *cr);
 
 void tr_observed_draw_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y, double width);

@@ -3,14 +3,15 @@
 
 #include "plot/figure/figure.h"
 
-/* Those of the figure's pinned runs that its view still has, and after them its candidate if it has one. */
+/* Counts the pinned runs that the view settings still list. A running fit's candidate counts as one more, at
+ * the end. */
 guint tr_pinned_count(const TrFigure *figure);
 const TrRun *tr_pinned_run(const TrFigure *figure, guint pin);
 
-/* Where pinned run `pin` keeps the figure's `series`, or -1 if it has none of that name. */
+/* The index of the figure's `series` in pinned run `pin`, or -1 if that run has no series of that name. */
 int tr_pinned_series(const TrFigure *figure, guint pin, guint series);
 
-/* The values that the pinned runs give `series` during `times`, added to `range`. One that blew up is left
+/* Widens `range` to include the pinned runs' values of `series` during `times`. A run that blew up is left
  * out. */
 TrRange tr_pinned_widen(const TrFigure *figure, guint series, TrRange times, gboolean is_log, TrRange range);
 

@@ -9,7 +9,7 @@ typedef struct {
     TrNumberText value;
 } TrReadoutRow;
 
-/* Beside `point`, on the side that has room. Rows that do not fit are left out. */
+/* Draws the box beside `point`, on the side that has room. Rows that do not fit are left out. */
 void tr_readout_draw(const TrFigure *figure, cairo_t *cr, TrPoint point, const TrReadoutRow *rows,
                      guint n_rows);
 

@@ -13,7 +13,7 @@ typedef struct {
     double speed;
 } Arrow;
 
-/* Its lightness alone tells the speed. */
+/* The colours differ in lightness, so the speed can be read without seeing hue. */
 static TrColor speed_color(const TrTheme *theme, double share)
 {
     return tr_color_mix(tr_color_from_hex(theme->dark ? 0x4c4d60 : 0xc4c8d8), tr_theme_accent(theme),
@@ -65,7 +65,7 @@ void tr_field_draw(TrPlane *plane, TrPen *pen)
         }
     }
 
-    /* Shades go by rank, so that one pole or one still corner does not take the whole scale. */
+    /* Shades go by rank, so that one very fast or very slow arrow does not take up the whole scale. */
     qsort(arrows, count, sizeof(Arrow), compare_speeds);
     gsize next = 0;
     for (gsize shade = 0; shade < SHADES && next < count; shade++) {

@@ -5,5 +5,5 @@
 
 void tr_field_draw(TrPlane *plane, TrPen *pen);
 
-/* Its entry in a key: a slow arrow and a fast one. */
+/* Draws the field's entry in a key: a slow arrow and a fast one. */
 void tr_field_draw_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y, double width);

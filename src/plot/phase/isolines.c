@@ -110,8 +110,8 @@ static char *name_nullcline(const TrFigure *figure, guint species)
     return g_strdup_printf(_("Nullcline: %s"), label);
 }
 
-/* Away from the axes, which are often nullclines too: the first near its top, the second near its right end.
- */
+/* Keeps the names away from the axes, which are often nullclines too. The first nullcline is named near its
+ * top, and the second near its right end. */
 static TrPoint place_name(const TrIsolines *self, guint axis)
 {
     const TrTheme *theme = &self->plane->figure->theme;
@@ -193,7 +193,7 @@ static gboolean has_room(const TrIsolines *self, TrPoint point)
     return tr_rect_contains(tr_rect_grow(self->plane->panel->frame, -0.6 * room), point);
 }
 
-/* Towards the upper right, so that the labels line up and stay put as a slider moves. */
+/* Labels go towards the upper right, so that they line up and stay put as a slider moves. */
 static void place_label(TrIsolines *self, double value, gboolean is_bold)
 {
     TrRect frame = self->plane->panel->frame;

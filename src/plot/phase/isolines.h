@@ -12,7 +12,7 @@ void tr_isolines_free(TrIsolines *isolines);
 void tr_isolines_draw_nullclines(TrIsolines *isolines, TrPen *pen);
 void tr_isolines_draw_contours(TrIsolines *isolines, TrPen *pen);
 
-/* The labels of both, which go above the curves drawn since. */
+/* Draws the labels of the nullclines and the contours. Call this after the curves that they should cover. */
 void tr_isolines_draw_labels(TrIsolines *isolines, cairo_t *cr);
 
 void tr_isolines_list_key(const TrFigure *figure, GArray *entries);
@@ -21,7 +21,7 @@ void tr_isolines_list_key(const TrFigure *figure, GArray *entries);
 void tr_isolines_draw_nullcline_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
                                        double width);
 
-/* `id` says whether they are filled. */
+/* `id` says whether the contours are filled. */
 void tr_isolines_draw_contour_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
                                      double width);
 

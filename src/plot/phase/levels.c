@@ -25,7 +25,7 @@ static void add(TrLevels *levels, double height, double value)
     }
 }
 
-/* FALSE if most of the plane would fall between two of them. */
+/* Chooses evenly spaced levels. Returns FALSE if most of the plane would fall between two of them. */
 static gboolean choose_even(TrLevels *levels, const double *sorted, gsize count, gboolean is_log)
 {
     double low = is_log ? exp(sorted[count / 50]) : sorted[count / 50];
@@ -68,7 +68,7 @@ void tr_levels_choose(TrLevels *levels, const double *samples, gsize n_samples, 
 {
     double sorted[MOST_SORTED];
     gsize count = 0;
-    /* Steps of the golden ratio fall into no pattern with the grid's rows. */
+    /* Steps of the golden ratio spread the samples evenly, whatever the width of the grid. */
     for (gsize i = 0; i < MOST_SORTED; i++) {
         sorted[count] = samples[(gsize)(fmod((double)i * 0.6180339887, 1) * (double)n_samples)];
         count += isfinite(sorted[count]) != 0;

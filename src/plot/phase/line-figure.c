@@ -64,7 +64,7 @@ static void draw_rate(TrPlane *plane, TrPen *pen, TrStroke stroke)
         double middle = rate_at(plane, tr_axis_value(&panel->x, panel->frame.x + column - 0.5));
         if (rate * before < 0 && fabs(middle) > fmin(fabs(rate), fabs(before)) &&
             (middle - rate) * (middle - before) > 0)
-            tr_pen_break(pen); /* It changed sign through a pole. */
+            tr_pen_break(pen); /* The rate changed sign through a pole. */
         tr_pen_add(pen, (TrPoint){panel->frame.x + column, tr_axis_position(&panel->y, rate)});
         before = rate;
     }

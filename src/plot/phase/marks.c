@@ -19,7 +19,8 @@ static void add_spiral_arms(cairo_t *cr, double radius)
     }
 }
 
-/* Filled attracts and hollow repels; a saddle is some of each, a spiral has arms, and a centre a dot. */
+/* A stable equilibrium is filled and an unstable one is hollow. A saddle is half filled, a spiral has arms,
+ * and a centre has a dot. */
 static void draw_mark(const TrTheme *theme, cairo_t *cr, TrEquilibriumKind kind, TrPoint point, TrColor ink,
                       double halo)
 {
@@ -82,7 +83,7 @@ static TrPoint project_directions(const TrPlane *plane, const TrEquilibrium *con
     return along;
 }
 
-/* Pixel by pixel along each axis in turn, because on logarithmic axes the line is a curve. */
+/* Traces the line pixel by pixel along each axis in turn, because on logarithmic axes it is a curve. */
 static void draw_continuum(const TrPlane *plane, TrPen *pen, const TrEquilibrium *continuum)
 {
     const TrPanel *panel = plane->panel;
@@ -104,7 +105,8 @@ static void draw_continuum(const TrPlane *plane, TrPen *pen, const TrEquilibrium
     tr_pen_finish(pen);
 }
 
-/* Both ways along a real eigenvector, with arrows that point in if it attracts and out if it repels. */
+/* Draws a line both ways along a real eigenvector, with arrows that point in if it attracts and out if it
+ * repels. */
 static void draw_eigen_direction(const TrPlane *plane, TrPen *pen, const TrEquilibrium *equilibrium,
                                  gsize index)
 {
@@ -180,7 +182,8 @@ void tr_marks_draw_equilibria(const TrPlane *plane, TrPen *pen)
     }
     if (figure->selected)
         draw_selection(plane, pen, figure->selected);
-    /* Backwards, so that where a projection piles them up, the stable ones are on top. */
+    /* The list is drawn backwards, so that the stable equilibria are on top where a projection piles them
+     * up. */
     for (guint i = count; i-- > 0;) {
         const TrEquilibrium *equilibrium = figure->results->analysis->equilibria->pdata[i];
         TrPoint point = tr_plane_point(figure, equilibrium->state);

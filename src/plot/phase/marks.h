@@ -3,7 +3,7 @@
 
 #include "plot/phase/plane.h"
 
-/* With the eigen-directions of the selected one, which is drawn even if the layer is off. */
+/* The selected equilibrium is drawn even if the layer is off, and with its eigen-directions. */
 void tr_marks_draw_equilibria(const TrPlane *plane, TrPen *pen);
 void tr_marks_draw_separatrices(const TrPlane *plane, TrPen *pen);
 
@@ -18,6 +18,6 @@ void tr_marks_list_key(const TrFigure *figure, GArray *entries);
 /* `id` is a TrEquilibriumKind. */
 void tr_marks_draw_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y, double width);
 
-/* `id` says whether it runs into its saddle. */
+/* `id` says whether the separatrix runs into its saddle. */
 void tr_marks_draw_separatrix_swatch(const TrTheme *theme, cairo_t *cr, guint id, double x, double y,
                                      double width);

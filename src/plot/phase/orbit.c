@@ -82,7 +82,7 @@ void tr_orbit_draw_arrows(const TrPlane *plane, cairo_t *cr, const TrTrajectory 
     TrPoint placed[MOST_ARROWS];
     TrPoint from = {NAN, NAN};
     guint count = 0;
-    /* A closed orbit comes round to its own arrows, so the turns are counted too. */
+    /* A closed orbit comes back to arrows already drawn, so the loop counts attempts and not arrows. */
     for (guint row = 0, turns = 0;
          row < trajectory->n_rows && !(trajectory->times[row] > plane->figure->playhead) &&
          turns < MIN(most, MOST_ARROWS);

@@ -6,14 +6,14 @@
 /* Where a row lies on the screen. */
 TrPoint tr_orbit_point(const TrPlane *plane, const double *row);
 
-/* Add to the pen's stroke the curve during `times`, and the jumps that pulses make in it. */
+/* The first adds the curve during `times` to the pen's stroke. The second adds the jumps that pulses make. */
 void tr_orbit_trace(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory, TrRange times);
 void tr_orbit_trace_jumps(const TrPlane *plane, TrPen *pen, const TrTrajectory *trajectory, TrRange times);
 
-/* A width for it: thinner where it winds round so often that it would blot. */
+/* The orbit's line width, which is thinner if it winds round so often that the turns would merge. */
 double tr_orbit_width(const TrPlane *plane, const TrTrajectory *trajectory);
 
-/* Up to `most` arrowheads along its first stretch in view. */
+/* Draws up to `most` arrowheads along the orbit's first visible stretch. */
 void tr_orbit_draw_arrows(const TrPlane *plane, cairo_t *cr, const TrTrajectory *trajectory, TrColor color,
                           guint most);
 

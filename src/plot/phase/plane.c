@@ -5,7 +5,8 @@
 
 #include <glib/gi18n.h>
 
-/* An equilibrium more than so many times beyond the orbits would squeeze them into a corner. */
+/* An equilibrium more than this many times beyond the orbits is left out of the fit, as it would squeeze them
+ * into a corner. */
 #define REACH 5
 #define STABLE_REACH 25
 
@@ -66,8 +67,8 @@ TrRange tr_plane_include_equilibria(const TrFigure *figure, guint species, TrRan
         const TrEquilibrium *equilibrium = figure->results->analysis->equilibria->pdata[i];
         double value = equilibrium->state[species];
         double reach = size * (tr_equilibrium_is_stable(equilibrium) ? STABLE_REACH : REACH);
-        /* A population's zero is a natural corner, but a signed variable's equilibrium has a far side to
-         * show. */
+        /* An equilibrium of a population may lie in a corner of the plot, but a signed variable needs room on
+         * both sides. */
         double room =
             tr_scenario_quantity(figure->run->scenario, species)->is_signed && !is_log ? 0.3 * width : 0;
         gboolean wanted = all && equilibrium->feasible && equilibrium->n_directions == 0 &&

@@ -24,14 +24,14 @@ TrPoint tr_plane_rates(TrPlane *plane, TrPoint at);
 /* Where an orbit starts on the screen; on the phase line if there is one species. */
 TrPoint tr_plane_start(const TrFigure *figure, int orbit);
 
-/* The same for an equilibrium, or any other state. */
+/* Where an equilibrium, or any other state, lies on the screen. */
 TrPoint tr_plane_point(const TrFigure *figure, const double *state);
 
 /* Widens `range`, of the species on one axis, to take in the selected equilibrium and any not too far away.
  */
 TrRange tr_plane_include_equilibria(const TrFigure *figure, guint species, TrRange range, gboolean is_log);
 
-/* Says what the plane holds fixed, if anything. */
+/* Draws a caption that says what the plane holds fixed, if anything. */
 void tr_plane_draw_caption(const TrPlane *plane, cairo_t *cr);
 
 static inline gboolean tr_plane_shows(const TrFigure *figure, TrLayer layer)

@@ -16,7 +16,8 @@ static const TrBranch *branch_at(const TrBranches *branches, guint index)
     return &g_array_index(branches->branches, TrBranch, index);
 }
 
-/* The runs, then the stable branches, and then the unstable ones where they are near. */
+/* The range includes the runs, then the stable branches, and then the unstable branches where they are
+ * near. */
 TrRange tr_diagram_fit(const TrSweepFigure *figure)
 {
     const TrBranches *branches = figure->sweep->branches;
@@ -84,7 +85,8 @@ static void draw_runs(const TrSweepFigure *figure, TrPen *pen, TrEnding ending)
     tr_pen_finish(pen);
 }
 
-/* A change of stability has a point close by on either side. Returns whether there was any such stretch. */
+/* Traces the stretches of branches that have this stability, unless `pen` is NULL. Returns whether there are
+ * any. A change of stability has a point close by on either side. */
 static gboolean add_branches(const TrSweepFigure *figure, TrPen *pen, TrStability stability)
 {
     const TrBranches *branches = figure->sweep->branches;

@@ -23,7 +23,7 @@ static gboolean is_alone(TrSpeciesSet set)
     return set && !(set & (set - 1));
 }
 
-/* A species alone has its own colour, and each other company the next that is free. */
+/* A single survivor has its species' colour. Every other set of survivors gets the least used colour. */
 static TrColor survivors_color(const TrSweepFigure *figure, guint index)
 {
     const TrTheme *theme = &figure->axes.theme;
@@ -101,7 +101,7 @@ static guint *index_cells(const TrSweepFigure *figure)
     return cells;
 }
 
-/* On whole units, so that no seam shows between them. */
+/* The cells lie on whole units, so that no seam shows between them. */
 static void trace_cells(const TrSweepPlan *plan, const guint *cells, guint index, TrRect frame, cairo_t *cr)
 {
     guint side = plan->n_samples;
@@ -121,8 +121,8 @@ static void trace_cells(const TrSweepPlan *plan, const guint *cells, guint index
     }
 }
 
-/* The middle of the largest box within a region that is `aspect` times as wide as high, in cells. Returns its
- * height. */
+/* Finds the largest box within a region that is `aspect` times as wide as high. Sets `middle` and returns the
+ * height, both in cells. */
 static guint find_room(const guint *cells, guint side, guint index, double aspect, TrPoint *middle)
 {
     g_autofree guint *sums =
@@ -147,7 +147,7 @@ static guint find_room(const guint *cells, guint side, guint index, double aspec
     return best;
 }
 
-/* With its name where that fits, and otherwise its number in the key. */
+/* Labels a region with its name if that fits, and otherwise with its number in the key. */
 static void label_region(const TrSweepFigure *figure, const guint *cells, guint index, TrRect frame,
                          cairo_t *cr)
 {

@@ -20,7 +20,7 @@ void tr_sweep_key_add(GArray *entries, char *text, TrSweepEntry entry)
     g_free(text);
 }
 
-/* A sentence too long for one line has its closing brackets, the technical name, on the next. */
+/* If a sentence is too long for one line, cuts off and returns the technical name in brackets at its end. */
 static char *split_off_brackets(TrSweepEntry *entry, double size, double width, const TrTheme *theme)
 {
     char *brackets = entry->is_sentence ? g_strrstr(entry->markup, " (") : NULL;

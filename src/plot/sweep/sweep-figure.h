@@ -8,7 +8,7 @@
 typedef struct {
     const TrSweep *sweep;
     guint species; /* that a diagram shows */
-    TrFigure axes; /* it has no run */
+    TrFigure axes; /* used only for its axes, with no run */
 
     GArray *verdicts;
     double key_height;
@@ -17,30 +17,31 @@ typedef struct {
 void tr_sweep_figure_lay_out(TrSweepFigure *figure);
 void tr_sweep_figure_clear(TrSweepFigure *figure);
 
-/* All but the marker. */
+/* Draws everything except the marker. */
 void tr_sweep_figure_draw(const TrSweepFigure *figure, cairo_t *cr);
 
-/* At the sliders' values in `scenario`, which may be a later edit's. */
+/* Draws the marker at the sliders' values in `scenario`, which may be newer than the sweep. */
 void tr_sweep_figure_draw_marker(const TrSweepFigure *figure, const TrScenario *scenario, cairo_t *cr);
 
-/* The rest is for the two kinds. */
+/* The rest is shared by sweep-figure.c, diagram.c and map.c. */
 
 /* An entry of the key. */
 typedef struct {
     char *markup;
     void (*draw_swatch)(const TrSweepFigure *figure, cairo_t *cr, guint id, TrRect box);
     guint id;
-    gboolean is_sentence; /* it has lines of its own */
+    gboolean is_sentence; /* the entry starts on a new line, and so does the next */
 } TrSweepEntry;
 
-/* Takes `text`, which is plain. */
+/* Takes ownership of `text`, which is not markup. */
 void tr_sweep_key_add(GArray *entries, char *text, TrSweepEntry entry);
 
 TrRange tr_diagram_fit(const TrSweepFigure *figure);
 void tr_diagram_draw(const TrSweepFigure *figure, cairo_t *cr);
 void tr_diagram_list_key(const TrSweepFigure *figure, GArray *entries);
 
-/* The cells of a map, or of the band along a diagram's top, in which those with a picture are left out. */
+/* Draws the cells of a map, or the band along a diagram's top. The band leaves out steady and cycling runs,
+ * which the diagram itself shows. */
 void tr_map_draw(const TrSweepFigure *figure, cairo_t *cr, TrRect frame);
 void tr_map_list_key(const TrSweepFigure *figure, GArray *entries);
 

@@ -18,5 +18,5 @@ double tr_label_width(TrLabel label, const TrTheme *theme);
 /* Returns the width. */
 double tr_label_draw(TrLabel label, const TrTheme *theme, cairo_t *cr, double x, double y);
 
-/* Plain `text` in lines of markup that fit the size and the greatest width of `label`. */
+/* Wraps plain `text` into lines of markup, using the `size` and `max_width` of `label`. */
 GStrv tr_label_wrap(const char *text, TrLabel label, const TrTheme *theme);

@@ -34,7 +34,7 @@ static void append_escaped(GString *svg, const char *text, int length)
     g_string_append(svg, escaped);
 }
 
-/* `rise` is that of the run before, and becomes this one's. */
+/* `rise` holds the previous text run's rise, and is set to this one's. */
 static void append_run(GString *svg, const PangoGlyphItem *run, const char *text, int *rise)
 {
     const PangoItem *item = run->item;

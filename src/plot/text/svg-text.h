@@ -1,4 +1,5 @@
-/* Text in SVG as text. Cairo would write each letter as an outline, which cannot be searched or edited. */
+/* Writes labels to SVG as text elements. Cairo would write each letter as an outline, which cannot be
+ * searched or edited. */
 #pragma once
 
 #include "plot/canvas/theme.h"
@@ -8,5 +9,6 @@
 /* From now on, labels that are drawn on `surface` are appended to `elements` and not painted. */
 void tr_svg_text_collect(cairo_surface_t *surface, GString *elements);
 
-/* Takes a line whose baseline has its point `align` at the origin of `cr`, unless nothing collects there. */
+/* Appends `line` to the collected elements, with the point `align` of its baseline at the origin of `cr`.
+ * Returns FALSE if the surface does not collect text. */
 gboolean tr_svg_text_take(cairo_t *cr, PangoLayoutLine *line, double align, TrColor color);

@@ -20,9 +20,9 @@ char *tr_symbol_markup(const char *name)
     const char *subscript = name + length + (name[length] == '_');
     gunichar greek = greek_letter(base);
     if (greek)
-        base[g_unichar_to_utf8(greek, base)] = '\0'; /* Two bytes, and no letter's name is shorter. */
+        base[g_unichar_to_utf8(greek, base)] = '\0'; /* The letter is shorter than its name, so it fits. */
 
-    /* A longer word, such as birth_rate, is no symbol. */
+    /* A longer word, such as birth_rate, is shown as it is. */
     if (g_utf8_strlen(base, -1) != 1 || (name[length] && !*subscript))
         return g_markup_escape_text(name, -1);
     if (!*subscript)

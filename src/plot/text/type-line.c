@@ -84,7 +84,8 @@ static void draw_piece(const TrTypePiece *piece, const TrTheme *theme, cairo_t *
     cairo_stroke(cr);
 }
 
-/* The pieces from `first` that fit in `room`, but at least as far as one break. Returns their end. */
+/* Fills a row with the pieces from `first` that fit in `room`, but at least up to the first break. Returns
+ * the index after the last. */
 static guint fill_row(const TrTypeLine *line, guint first, double room, TrTypeLine *row)
 {
     TrTypeLine so_far = {0};

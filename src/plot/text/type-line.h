@@ -33,11 +33,12 @@ typedef struct {
 TrTypeLine tr_type_line_new(void);
 void tr_type_line_clear(TrTypeLine *line);
 
-/* Takes the piece's markup, and widens the line if the piece reaches beyond its end. */
+/* Takes ownership of the piece's markup, and widens the line if the piece reaches beyond its end. */
 void tr_type_line_add(TrTypeLine *line, TrTypePiece piece);
 
-/* The same for all of `part`, which is left cleared. Moved off the axis, it can no longer be broken. */
+/* Moves every piece of `part` into `line`, shifted by (x, y), and clears `part`. Unless `y` is 0, the line
+ * cannot break within those pieces. */
 void tr_type_line_join(TrTypeLine *line, TrTypeLine *part, double x, double y);
 
-/* Breaks the line to fit `width` and returns the height that takes. It is drawn too, unless `cr` is NULL. */
+/* Breaks the line to fit `width`, draws it unless `cr` is NULL, and returns its height. */
 double tr_type_line_flow(const TrTypeLine *line, const TrTheme *theme, cairo_t *cr, double width);

@@ -17,7 +17,7 @@ struct TrTypeset {
     TrTypeLine line;
 };
 
-/* Where in a formula the setting is, and how large. It is passed by value. */
+/* The formula being typeset, and the size and style of the present part. It is passed by value. */
 typedef struct {
     const TrFormula *formula;
     const guint *operands;

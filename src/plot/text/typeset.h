@@ -11,10 +11,10 @@ TrTypeset *tr_typeset_new(const char *lead, const TrFormula *formula, const TrSc
                           const TrTheme *theme);
 void tr_typeset_free(TrTypeset *typeset);
 
-/* It breaks into lines before + and −, and shrinks if a part is still too wide. */
+/* The formula breaks into lines before + and −, and shrinks if a part is still too wide. */
 double tr_typeset_height(const TrTypeset *typeset, double width);
 
-/* From the origin, down and to the right. */
+/* Draws the formula with its top left corner at the origin. */
 void tr_typeset_draw(const TrTypeset *typeset, cairo_t *cr, double width);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrTypeset, tr_typeset_free)

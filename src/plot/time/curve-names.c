@@ -37,7 +37,7 @@ static int top_first(const void *first, const void *second)
            (((const Name *)first)->y < ((const Name *)second)->y);
 }
 
-/* Keeps their order, and moves them apart where they would overlap. */
+/* Moves the names apart where they would overlap, and keeps their order. */
 static void spread(Name *names, guint count, TrRect frame, double pitch)
 {
     qsort(names, count, sizeof *names, top_first);

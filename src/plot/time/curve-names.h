@@ -3,8 +3,8 @@
 
 #include "plot/figure/figure.h"
 
-/* The room that they need to the right of the frame; 0 if the figure has none. */
+/* The room that the names need to the right of the frame; 0 if the figure shows no names. */
 double tr_curve_names_measure(const TrFigure *figure);
 
-/* They follow the playhead. */
+/* The names follow the playhead. */
 void tr_curve_names_draw(const TrFigure *figure, cairo_t *cr);

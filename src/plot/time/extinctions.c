@@ -28,7 +28,7 @@ static void draw_cross(const TrTheme *theme, cairo_t *cr, TrPoint at, TrColor co
     cairo_restore(cr);
 }
 
-/* Each label stands a line above the one before, on a thread down to its cross. */
+/* Each label stands a line above the one before, with a thin line down to its cross. */
 static void draw_label(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, TrIncident extinction,
                        TrPoint at, guint line)
 {

@@ -107,7 +107,8 @@ static gboolean is_visible(const TrLanesPicture *picture, const TrPerturbation *
     return span.max >= picture->axis.from - 0.5 && span.min <= picture->axis.to + 0.5;
 }
 
-/* One outside the run waits at the edge, so that it can still be reached. */
+/* A perturbation outside the run is parked at the edge of the timeline, so that the user can still reach
+ * it. */
 static gboolean is_parked(const TrLanesPicture *picture, const TrPerturbation *perturbation)
 {
     double end = picture->scenario->time.end;

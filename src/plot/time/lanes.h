@@ -1,4 +1,5 @@
-/* The timeline's picture: a lane for each perturbed quantity, with a row for each set that would overlap. */
+/* The timeline's picture: a lane for each perturbed quantity, with extra rows where perturbations would
+ * overlap. */
 #pragma once
 
 #include "model/edit/perturbations.h"
@@ -15,7 +16,7 @@ typedef struct {
     const TrLanes *lanes;
     const TrScenario *scenario;
     const TrTheme *theme;
-    TrAxis axis; /* the time series' */
+    TrAxis axis; /* the time series' x axis */
     double width;
 } TrLanesPicture;
 
@@ -29,7 +30,7 @@ typedef struct {
 void tr_lanes_arrange(TrLanes *lanes, const TrScenario *scenario);
 double tr_lanes_row_height(const TrTheme *theme);
 
-/* Where a perturbation's first occurrence is drawn; at the nearer edge if that is out of view. */
+/* The box of a perturbation's first occurrence; at the nearer edge if that is outside the visible times. */
 TrRect tr_lanes_picture_box(const TrLanesPicture *picture, guint index);
 
 TrLanesHit tr_lanes_picture_hit(const TrLanesPicture *picture, TrPoint point);

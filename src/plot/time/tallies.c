@@ -71,7 +71,7 @@ static void draw_line(const TrFigure *figure, TrPen *pen, const TrPanel *panel, 
     }
 }
 
-/* A corner for every few pixels is enough, and far faster to fill. */
+/* The outline uses only every fourth row, which looks the same and is far faster to fill. */
 static void draw_band(const TrFigure *figure, cairo_t *cr, const TrPanel *panel, guint series)
 {
     const TrCensus *census = figure->results->ensemble;

@@ -27,7 +27,7 @@ static const struct {
     [TR_LINK_TRANSITION] = {N_("Passage"), PLAIN, HOLLOW_ARROW},
 };
 
-/* Each is traced with its point at the origin, coming from the left. */
+/* A tip is traced with its point at the origin, pointing right. */
 static void draw_tip_shape(const TrTheme *theme, cairo_t *cr, Tip tip, double size)
 {
     cairo_set_line_width(cr, tr_theme_width(theme, 1.5));

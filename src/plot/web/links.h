@@ -8,6 +8,6 @@
 void tr_links_draw(const TrTheme *theme, cairo_t *cr, const TrRoute *route, TrLinkKind kind, double weight,
                    gboolean selected);
 
-/* A key to the kinds that `web` has, from the top of `area`; or with a NULL `cr`, nothing. Returns its
- * height. */
+/* Draws a key to the kinds of link in `web`, from the top of `area`, and returns its height. If `cr` is NULL,
+ * it only measures. */
 double tr_links_draw_key(const TrWeb *web, const TrTheme *theme, cairo_t *cr, TrRect area);

@@ -34,7 +34,7 @@ static double value_at(const TrWeb *web, const TrWebMoment *moment, guint row, g
     return (web->per_head ? moment->slopes : moment->jacobian)[row][column];
 }
 
-/* With as many digits as fit, and at least the sign. */
+/* Shows as many digits as fit, and at least the sign. */
 static void draw_value(const TrTheme *theme, cairo_t *cr, TrRect cell, double value)
 {
     const char *sign = value > 0 ? "+" : value < 0 ? "−" : "";

@@ -21,5 +21,5 @@ void tr_web_figure_lay_out(TrWebFigure *figure);
 /* `time` is NAN for the run's end. */
 void tr_web_figure_draw(const TrWebFigure *figure, cairo_t *cr, double time, TrPair selected);
 
-/* What lies at `point`. */
+/* The species, link or cell at `point`, or TR_NO_PAIR. */
 TrPair tr_web_figure_pick(const TrWebFigure *figure, TrPoint point);

@@ -113,7 +113,7 @@ static void spread(Placer *placer)
     }
 }
 
-/* One level is a row if it is a short chain, and otherwise a ring. */
+/* A web with one level is laid out as a row if it is a short chain, and otherwise as a ring. */
 static gboolean suits_rows(const Placer *placer)
 {
     const TrWeb *web = placer->web;
@@ -142,7 +142,7 @@ static void place_species(const Placer *placer, double margin)
     }
 }
 
-/* It leaves and arrives at the angle `bend` from the straight line. */
+/* The route leaves and arrives at the angle `bend` from the straight line. */
 static TrRoute bent_route(const Placer *placer, guint index, double bend)
 {
     const TrWebLink *link = tr_web_link(placer->web, index);
@@ -162,7 +162,7 @@ static TrRoute bent_route(const Placer *placer, guint index, double bend)
                       towards(to, back - bend, reach), towards(to, back - bend, rim)}};
 }
 
-/* For crossing another species, lying on an earlier link, or leaving the area. */
+/* A route is penalised for crossing another species, lying on an earlier link, or leaving the area. */
 static double route_penalty(const Placer *placer, const TrRoute *route)
 {
     const TrWebLayout *layout = placer->layout;
@@ -227,7 +227,7 @@ static gboolean overlap(TrRect a, TrRect b)
     return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
-/* Infinite where it would cover a species or a label, or be cut off. */
+/* The penalty is infinite where the label would cover a species or another label, or be cut off. */
 static double label_penalty(const Placer *placer, TrRect box)
 {
     const TrWebLayout *layout = placer->layout;
@@ -241,7 +241,7 @@ static double label_penalty(const Placer *placer, TrRect box)
             overlap(box,
                     tr_rect_grow((TrRect){layout->centres[i].x, layout->centres[i].y}, 0.7 * layout->radius)))
             return INFINITY;
-    /* Beside a second species it could be taken for that one's. */
+    /* A label beside a second species could be mistaken for that species' label. */
     for (guint i = 0; i < placer->web->n; i++)
         penalty += 2 * overlap(box, tr_rect_grow((TrRect){layout->centres[i].x, layout->centres[i].y},
                                                  layout->radius + placer->em));

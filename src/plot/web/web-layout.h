@@ -1,5 +1,5 @@
-/* Where a food web's species, links and labels go. It depends on no time, so nothing moves during playback.
- */
+/* Where a food web's species, links and labels go. The layout is the same at all times, so nothing moves
+ * during playback. */
 #pragma once
 
 #include "analysis/web/web.h"
@@ -29,7 +29,7 @@ typedef struct {
 void tr_web_lay_out(TrWebLayout *layout, const TrWeb *web, TrRect area, double em,
                     const double *label_widths);
 
-/* From 0 at its start to 1 at its end. */
+/* `share` runs from 0 at the route's start to 1 at its end. */
 TrPoint tr_route_point(const TrRoute *route, double share);
 
 double tr_route_distance(const TrRoute *route, TrPoint point);
