@@ -9,7 +9,7 @@
 #include "app/gallery/gallery.h"
 #include "app/present/presentation.h"
 #include "app/shortcuts.h"
-#include "app/widgets/common.h"
+#include "app/state/signal.h"
 #include "app/widgets/number-entry.h"
 #include "kinds/kinds.h"
 

@@ -1,6 +1,6 @@
 #include "app/document-actions.h"
 
-#include "app/widgets/common.h"
+#include "app/state/signal.h"
 #include "app/widgets/number-entry.h"
 #include "base/text.h"
 #include "model/edit/reset.h"

@@ -1,6 +1,5 @@
 #include "agents/derive.h"
 #include "agents/repeats.h"
-#include "base/error.h"
 #include "cli/command.h"
 #include "cli/input.h"
 #include "io/table/csv.h"

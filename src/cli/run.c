@@ -1,5 +1,4 @@
 #include "base/error.h"
-#include "base/number.h"
 #include "cli/command.h"
 #include "cli/input.h"
 #include "io/table/csv.h"

@@ -4,8 +4,6 @@
 #include "formats/families.h"
 #include "io/table/csv.h"
 
-#include <glib/gi18n.h>
-
 /* Row -1 is the header. */
 static void write_cell(const TrNumbers *numbers, GString *csv, int row, guint column, char decimal)
 {

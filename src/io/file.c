@@ -4,10 +4,8 @@
 #include "base/limits.h"
 #include "base/platform.h"
 
-#include <errno.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
-#include <stdlib.h>
 
 /* GLib's messages repeat the path, or name a temporary file, and the caller names the file already. */
 static void simplify(GError **error)

@@ -7,8 +7,6 @@
 #include "app/widgets/common.h"
 #include "model/edit/revision.h"
 
-#include <glib/gi18n.h>
-
 enum {
     ROWS_AT_A_TIME = 64,
     N_SECTIONS = TR_ROLE_INVARIANT + 1,

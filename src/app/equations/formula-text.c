@@ -1,6 +1,6 @@
 #include "app/equations/formula-text.h"
 
-#include "app/widgets/common.h"
+#include "app/state/signal.h"
 
 enum {
     WIDENED = 1000, /* characters */

@@ -2,7 +2,6 @@
 
 #include "app/panel/quantity-row.h"
 #include "app/panes/pane-stack.h"
-#include "app/plots/time-pane.h"
 #include "app/timeline/transport.h"
 #include "app/widgets/common.h"
 #include "app/widgets/split.h"

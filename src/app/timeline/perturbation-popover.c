@@ -4,7 +4,6 @@
 #include "app/widgets/drag-slider.h"
 #include "app/widgets/number-entry.h"
 #include "base/error.h"
-#include "base/text.h"
 #include "model/edit/perturbations.h"
 #include "model/slider.h"
 #include "plot/text/symbol.h"

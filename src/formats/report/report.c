@@ -8,7 +8,6 @@
 #include "kinds/kinds.h"
 #include "model/declaration.h"
 #include "model/edit/perturbations.h"
-#include "model/pins.h"
 #include "model/rules.h"
 #include "plot/text/symbol.h"
 #include "views/views.h"

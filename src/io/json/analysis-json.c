@@ -2,8 +2,6 @@
 
 #include "io/json/json-text.h"
 
-#include <math.h>
-
 static void append_member(GString *json, const char *before, const char *key, double value)
 {
     tr_json_append_key(g_string_append(json, before), key);

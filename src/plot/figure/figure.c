@@ -3,8 +3,6 @@
 #include "plot/text/label.h"
 #include "plot/text/symbol.h"
 
-#include <glib/gi18n.h>
-
 #define RUNAWAY 100 /* times the start */
 #define TICK_SIZE 0.88
 #define TICK_STRENGTH 0.75
