@@ -58,7 +58,9 @@ static void tr_session_init(TrSession *self)
     self->lab = tr_lab_new(self->document);
     self->fitter = tr_fitter_new(self->lab);
     tr_document_set_example(self->document, TR_DEFAULT_EXAMPLE);
-    tr_connect(self->document, "refused", on_refused, self);
+    /* After the others, so that a presentation can show the refusal in its place. */
+    g_signal_connect_object(self->document, "refused", G_CALLBACK(on_refused), self,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 }
 
 TrSession *tr_session_new(GtkWindow *window)

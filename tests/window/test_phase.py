@@ -1,6 +1,6 @@
 import json
 
-from driver import WindowTest, differ, wait, xdotool
+from driver import WindowTest, differ, outlast_double_click, wait, xdotool
 
 CYCLE = {"x": "x (2 - y)", "y": "y (x - 3)"}
 START = (0x6a, 0x3f, 0xc4)
@@ -47,11 +47,17 @@ class Phase(WindowTest):
         plot = app.find("image", "Phase plane")
         app.settled(plot)
         app.point(plot, 0.8, 0.2)
-        xdotool("click", 1)
+        for _ in range(3):
+            xdotool("click", 1)
+            outlast_double_click()
         app.expect_words("The change was not made")
         self.assertEqual(app.title(), "Test")
         app.press("push button", "_Details Details")
         app.expect_words("the limit is 50")
+        app.answer("Close")
+        wait(lambda: not app.search("label", "The change was not made"), "one message for the three clicks")
+        app.key("ctrl+s")
+        app.expect_words("Saved")
 
     def test_everything_follows_the_start(self):
         app = self.start()

@@ -13,6 +13,7 @@ struct _TrExportPreview {
     AdwBin parent;
     TrContent content;
     TrWorker *worker;
+    gboolean is_wanted;
     gpointer shown; /* the widget that shows the content */
 };
 
@@ -44,6 +45,8 @@ static void free_preview(gpointer data)
 static void make_preview(TrWorker *worker, gpointer request)
 {
     TrExport *export = request;
+    if (!export->format) /* It only calls off the request before. */
+        return;
     TrContent content = export->format->family->content;
     TrInterrupt interrupt = tr_worker_interrupt(worker);
     Preview *preview = g_new0(Preview, 1);
@@ -65,10 +68,8 @@ static void show_text(GtkTextView *text_view, GBytes *bytes)
     gtk_text_buffer_set_text(gtk_text_view_get_buffer(text_view), text, -1);
 }
 
-static void deliver(gpointer result, gpointer data)
+static void show(TrExportPreview *self, Preview *preview)
 {
-    TrExportPreview *self = data;
-    Preview *preview = result;
     if (self->content == TR_CONTENT_IMAGE) {
         g_autoptr(GdkTexture) texture =
             preview->bytes ? gdk_texture_new_from_bytes(preview->bytes, &preview->error) : NULL;
@@ -79,6 +80,15 @@ static void deliver(gpointer result, gpointer data)
     } else if (self->content == TR_CONTENT_TEXT) {
         show_text(self->shown, preview->bytes);
     }
+}
+
+static void deliver(gpointer result, gpointer data)
+{
+    TrExportPreview *self = data;
+    Preview *preview = result;
+    if (!self->is_wanted)
+        return;
+    show(self, preview);
     g_signal_emit(self, made_signal, 0, preview->error ? preview->error->message : NULL);
 }
 
@@ -89,15 +99,21 @@ void tr_export_preview_show(TrExportPreview *self, TrExport export)
     double shrinking = fmin(1, LONGEST_SIDE / MAX(size.width, size.height));
     export.options.size = (TrSize){(int)(shrinking * size.width), (int)(shrinking * size.height)};
     export.format = tr_export_format_on_screen(export.format);
+    self->is_wanted = TRUE;
     self->worker = self->worker ? self->worker : tr_worker_new(&job, self);
     tr_worker_request(self->worker, g_memdup2(&export, sizeof export));
 }
 
-/* Stops the worker when the user switches to another tab or closes the window. */
+/* By the time the user is back on this tab, the choices may be other ones. */
 static void unmap(GtkWidget *widget)
 {
-    g_clear_pointer(&TR_EXPORT_PREVIEW(widget)->worker, tr_worker_free);
+    TrExportPreview *self = TR_EXPORT_PREVIEW(widget);
     GTK_WIDGET_CLASS(tr_export_preview_parent_class)->unmap(widget);
+    self->is_wanted = FALSE;
+    if (self->worker) {
+        tr_worker_request(self->worker, g_new0(TrExport, 1));
+        show(self, &(Preview){0});
+    }
 }
 
 static void dispose(GObject *object)

@@ -75,8 +75,10 @@ static gboolean set_value(gpointer data, double value, GError **error)
 
 static void on_slide(gpointer self, double position)
 {
-    if (TR_QUANTITY_ROW(self)->index != G_MAXUINT)
-        set_value(self, tr_slider_value(tr_slider_of(quantity_of(self)), position), NULL);
+    g_autoptr(GError) error = NULL;
+    if (TR_QUANTITY_ROW(self)->index != G_MAXUINT &&
+        !set_value(self, tr_slider_value(tr_slider_of(quantity_of(self)), position), &error))
+        tr_document_refuse(TR_QUANTITY_ROW(self)->document, error);
 }
 
 static void show_in_force(TrQuantityRow *self, const TrProblem *in_force)

@@ -21,7 +21,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     TrScene scene = {tr_view_choose_beside(self->view, tr_document_get_scenario(document)),
                      tr_document_get_scenario(document), tr_lab_get_playhead(self->lab),
                      tr_lab_get_results(self->lab)};
-    TrResultSet awaited = self->view->needs & ~TR_RESULTS_OPTIONAL & ~tr_results_present(scene.results);
+    TrResultSet awaited = scene.view->needs & ~TR_RESULTS_OPTIONAL & ~tr_results_present(scene.results);
     TrTheme theme = tr_widget_theme(area);
     int scale = gtk_widget_get_scale_factor(GTK_WIDGET(area));
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width * scale, height * scale);

@@ -1,5 +1,5 @@
 /* The pane of a view that needs no controls. It shows what an export of the view would, with the lab's
- * results. */
+ * results. Those have no herd, so a view that needs one must have a pane of its own. */
 
 #pragma once
 

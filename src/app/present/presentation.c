@@ -107,6 +107,7 @@ static void on_refused(TrPresentation *self, const char *reason)
 {
     g_autofree char *markup = g_markup_escape_text(reason, -1);
     tr_toast_show(self->overlay, adw_toast_new(markup));
+    g_signal_stop_emission_by_name(self->document, "refused");
 }
 
 static void remove_slide(TrPresentation *self)

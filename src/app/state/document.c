@@ -207,7 +207,7 @@ static gboolean check(TrDocument *self, const TrScenario *edited, GError **error
 }
 
 /* A drag commits at every move, so only its first refusal is reported. */
-static gboolean refuse(TrDocument *self, const GError *error)
+gboolean tr_document_refuse(TrDocument *self, const GError *error)
 {
     if (!self->dragging || !self->drag_was_refused)
         g_signal_emit(self, refused_signal, 0, error->message);
@@ -228,7 +228,7 @@ gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpoin
 {
     g_autoptr(GError) error = NULL;
     if (!check(self, edited, &error))
-        return refuse(self, error);
+        return tr_document_refuse(self, error);
     gboolean deletes = self->typing_field != field || !only_inserts(self->typed, text);
     gboolean continues = self->typing_field == field && !(deletes && self->has_inserted);
     self->has_inserted = !deletes;
@@ -261,7 +261,7 @@ gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError *
 gboolean tr_document_apply(TrDocument *self, const TrScenario *edited)
 {
     g_autoptr(GError) error = NULL;
-    return tr_document_commit(self, edited, &error) || refuse(self, error);
+    return tr_document_commit(self, edited, &error) || tr_document_refuse(self, error);
 }
 
 void tr_document_set_dragging(TrDocument *self, gboolean dragging)

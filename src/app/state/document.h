@@ -34,6 +34,9 @@ gboolean tr_document_commit(TrDocument *self, const TrScenario *edited, GError *
  * user. */
 gboolean tr_document_apply(TrDocument *self, const TrScenario *edited);
 
+/* Emits "refused" for such a control's own error, and returns FALSE. */
+gboolean tr_document_refuse(TrDocument *self, const GError *error);
+
 /* Applies a keystroke that leaves `text` in `field`. Keystrokes in one field are a single step to undo, until
  * one deletes after an insertion or tr_document_end_typing() is called. */
 gboolean tr_document_type(TrDocument *self, const TrScenario *edited, gconstpointer field, const char *text);

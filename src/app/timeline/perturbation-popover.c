@@ -168,7 +168,9 @@ static gboolean set_number(gpointer data, double value, GError **error)
 static void on_slide(gpointer data, double position)
 {
     TrPerturbationPopover *self = data;
-    set_number(&self->numbers[VALUE], tr_slider_value(self->ends, position), NULL);
+    g_autoptr(GError) error = NULL;
+    if (!set_number(&self->numbers[VALUE], tr_slider_value(self->ends, position), &error))
+        tr_document_refuse(self->document, error);
 }
 
 /* Commits the label, the switch, the target and the action, whichever has changed. */

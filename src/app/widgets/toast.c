@@ -3,6 +3,7 @@
 #include "app/widgets/toast.h"
 
 #define ANIMATION_KEY "tr-toast-slide"
+#define LATEST_KEY "tr-toast-latest" /* the last toast that was added, until it is dismissed */
 
 enum {
     ANIMATION_MICROSECONDS = 550000, /* a little over libadwaita's longest */
@@ -44,6 +45,8 @@ static void note_animation(gpointer overlay)
 static void on_dismissed(AdwToast *toast, gpointer overlay)
 {
     Animation *animation = g_object_get_data(overlay, ANIMATION_KEY);
+    if (g_object_get_data(overlay, LATEST_KEY) == toast)
+        g_object_set_data(overlay, LATEST_KEY, NULL);
     if (!gtk_widget_get_mapped(overlay)) /* Then nothing is animated. */
         return;
     if (animation) {
@@ -54,8 +57,22 @@ static void on_dismissed(AdwToast *toast, gpointer overlay)
     }
 }
 
+static gboolean says_the_same(AdwToast *first, AdwToast *second)
+{
+    GVariant *a = adw_toast_get_action_target_value(first);
+    GVariant *b = adw_toast_get_action_target_value(second);
+    return g_str_equal(adw_toast_get_title(first), adw_toast_get_title(second)) &&
+           (a && b ? g_variant_equal(a, b) : a == b);
+}
+
 void tr_toast_show(AdwToastOverlay *overlay, AdwToast *toast)
 {
+    AdwToast *latest = g_object_get_data(G_OBJECT(overlay), LATEST_KEY);
+    if (latest && says_the_same(latest, toast)) {
+        g_object_unref(toast);
+        return;
+    }
+    g_object_set_data_full(G_OBJECT(overlay), LATEST_KEY, g_object_ref(toast), g_object_unref);
     g_signal_connect_object(toast, "dismissed", G_CALLBACK(on_dismissed), overlay, G_CONNECT_DEFAULT);
     note_animation(overlay);
     adw_toast_overlay_add_toast(overlay, toast);
