@@ -1,6 +1,6 @@
 #include "analysis/separatrix.h"
 
-#include "model/problem.h"
+#include "model/compiled/problem.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* Formulas as functions of two species alone, with time, the parameters and the other species held. */
 #pragma once
 
-#include "model/problem.h"
+#include "model/compiled/problem.h"
 
 typedef struct {
     TrGraph *graph; /* in which the two species are the symbols 1 and 2 */

@@ -1,7 +1,7 @@
 /* What the commands share: options, the scenario argument, messages and exit statuses. */
 #pragma once
 
-#include "model/model.h"
+#include "model/compiled/model.h"
 #include "solve/outcome.h"
 
 #include <gio/gio.h>

@@ -33,7 +33,8 @@ static TrScenario *load_file(const char *path, GError **error)
     g_autoptr(GFile) file = tr_command_file(path);
     g_autoptr(GBytes) bytes = tr_file_read(file, error);
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-    TrScenario *scenario = bytes ? tr_format_for_scenario(path)->read(bytes, warnings, error) : NULL;
+    TrScenario *scenario =
+        bytes ? tr_format_read(tr_format_for_scenario(path), bytes, warnings, error) : NULL;
     g_autofree char *shown = g_filename_display_name(path);
     if (scenario && tr_draft_find(scenario) >= 0)
         g_ptr_array_add(warnings, tr_draft_warn(scenario));

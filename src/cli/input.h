@@ -1,7 +1,7 @@
 /* The FILE argument of a command, with the options that change it: --set, --end, --method and --step. */
 #pragma once
 
-#include "model/model.h"
+#include "model/compiled/model.h"
 
 typedef struct {
     TrScenario *scenario;

@@ -2,7 +2,7 @@
  * Growth is per head for a species that is a factor of its own rate, as in TrModel. */
 #pragma once
 
-#include "model/problem.h"
+#include "model/compiled/problem.h"
 
 typedef struct {
     const TrModel *model;

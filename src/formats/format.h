@@ -42,7 +42,8 @@ typedef struct {
 
     /* Each of these may be NULL. */
 
-    /* Reads and checks a scenario. Sentences about what was not understood are added to `warnings`. */
+    /* Builds a scenario, as with tr_revision_add(), for tr_format_read() to check. Sentences about what was
+     * not understood are added to `warnings`. */
     TrScenario *(*read)(GBytes *bytes, GPtrArray *warnings, GError **error);
 
     /* Decodes a table of counts into text for tr_table_read(). */

@@ -1,6 +1,7 @@
 #include "formats/formats.h"
 
 #include "base/text.h"
+#include "io/scenario/admit.h"
 #include "kinds/kinds.h"
 #include "views/scene.h"
 
@@ -63,6 +64,15 @@ const TrFormat *tr_format_for_table(const char *name)
 {
     const TrFormat *format = tr_format_find(name, tr_format_reads_tables, NULL);
     return format ? format : &tr_format_text_table;
+}
+
+TrScenario *tr_format_read(const TrFormat *format, GBytes *bytes, GPtrArray *warnings, GError **error)
+{
+    g_autoptr(TrScenario) scenario = format->read(bytes, warnings, error);
+    /* Trophic's own reader has admitted it already, as it does the pins inside. */
+    if (scenario && format != TR_SCENARIO_FORMAT && !tr_scenario_admit(scenario, error))
+        return NULL;
+    return g_steal_pointer(&scenario);
 }
 
 GBytes *tr_format_export(const TrFormat *format, TrScene *scene, const TrWriteOptions *options,

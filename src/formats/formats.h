@@ -30,6 +30,9 @@ const TrFormat *tr_format_find(const char *name, TrFormatTest test, gconstpointe
 const TrFormat *tr_format_for_scenario(const char *name);
 const TrFormat *tr_format_for_table(const char *name);
 
+/* Reads a scenario and checks it. Sentences about what was not understood are added to `warnings`. */
+TrScenario *tr_format_read(const TrFormat *format, GBytes *bytes, GPtrArray *warnings, GError **error);
+
 /* Completes the scene and writes it. Returns NULL with no error if it is interrupted. */
 GBytes *tr_format_export(const TrFormat *format, TrScene *scene, const TrWriteOptions *options,
                          TrInterrupt interrupt, GError **error);

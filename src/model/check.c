@@ -89,23 +89,6 @@ static gboolean check_time(const TrTimeSpan *time, GError **error)
     return check_magnitude("start", time->start, error) && check_magnitude("end", time->end, error);
 }
 
-static gboolean check_step(const TrScenario *scenario, GError **error)
-{
-    const TrSolverSettings *solver = &scenario->solver;
-    if (!tr_method_takes_step(solver->method))
-        return TRUE;
-    if (isnan(solver->step))
-        return tr_fail(error, _("The method “%s” needs a “step”."), solver->method->id);
-    double steps = (scenario->time.end - scenario->time.start) / solver->step;
-    if (steps > TR_MAX_FIXED_STEPS + 1e-3)
-        return tr_fail(error, _("A “step” of %s makes %s steps; the limit is 100 million."),
-                       tr_number_exact(solver->step).text, tr_number_round(steps, 9).text);
-    if (tr_same_instant(scenario->time.end, scenario->time.end + solver->step, scenario->time.start))
-        return tr_fail(error, _("A “step” of %s is lost in the rounding of times this large."),
-                       tr_number_exact(solver->step).text);
-    return TRUE;
-}
-
 static gboolean check_solver(const TrScenario *scenario, GError **error)
 {
     const TrSolverSettings *solver = &scenario->solver;
@@ -116,7 +99,7 @@ static gboolean check_solver(const TrScenario *scenario, GError **error)
     if (solver->extinction_threshold < 0)
         return tr_fail(error, _("“extinction_threshold” is %s, but cannot be negative."),
                        tr_number_exact(solver->extinction_threshold).text);
-    return check_positive("step", solver->step, error) && check_step(scenario, error);
+    return check_positive("step", solver->step, error);
 }
 
 static gboolean check_target(const TrScenario *scenario, const TrPerturbation *perturbation, GError **error)

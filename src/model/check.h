@@ -2,6 +2,5 @@
 
 #include "model/scenario.h"
 
-/* Checks a scenario's sizes and numbers: everything but its names and formulas, which tr_model_new() checks.
- */
+/* Checks the sizes and numbers that every kind of model shares. tr_model_new() checks the rest. */
 gboolean tr_scenario_check(const TrScenario *scenario, GError **error);

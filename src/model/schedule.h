@@ -2,7 +2,7 @@
  * one instant; a window changes a parameter while it is open. */
 #pragma once
 
-#include "model/problem.h"
+#include "model/compiled/problem.h"
 
 #include <float.h>
 #include <math.h>

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "model/problem.h"
+#include "model/compiled/problem.h"
 #include "solve/outcome.h"
 #include "solve/piece.h"
 

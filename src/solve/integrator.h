@@ -1,7 +1,7 @@
 /* The one integrator: it solves a problem piece by piece, by any driver, through its perturbations. */
 #pragma once
 
-#include "model/problem.h"
+#include "model/compiled/problem.h"
 #include "solve/outcome.h"
 #include "solve/piece.h"
 

@@ -1,7 +1,7 @@
 /* What is to be swept: one or two sliders, from end to end, with everything else held. */
 #pragma once
 
-#include "model/problem.h"
+#include "model/compiled/problem.h"
 #include "model/slider.h"
 
 enum {

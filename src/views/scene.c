@@ -1,6 +1,7 @@
 #include "views/scene.h"
 
 #include "kinds/kinds.h"
+#include "model/series.h"
 #include "results/compute.h"
 #include "views/views.h"
 
@@ -30,4 +31,11 @@ gboolean tr_scene_complete(TrScene *scene, gboolean is_rough, TrInterrupt interr
     if (results)
         tr_results_assign(&scene->results, results);
     return results != NULL;
+}
+
+void tr_scene_draw(const TrScene *scene, const TrTheme *theme, TrRect bounds, cairo_t *cr)
+{
+    TrTheme coloured = *theme;
+    coloured.palette = tr_series_palette(scene->scenario);
+    scene->view->draw(scene, &coloured, bounds, cr);
 }

@@ -21,7 +21,7 @@ cairo_surface_t *tr_thumbnail_draw(const TrScenario *scenario, const TrView *vie
     tr_color_use(theme.paper, cr);
     cairo_paint(cr);
     if (is_complete)
-        view->draw(&scene, &theme, (TrRect){0, 0, width, height}, cr);
+        tr_scene_draw(&scene, &theme, (TrRect){0, 0, width, height}, cr);
     cairo_destroy(cr);
     return surface;
 }

@@ -34,6 +34,13 @@ class Format(CommandTest):
                  if rule.get("$comment", "").startswith("Since ")}
         self.assertEqual(listed - later - keys_in(json.loads(EVERY_PART.read_text(encoding="utf-8"))), set())
 
+    def test_schema_lists_the_pages_and_the_methods(self):
+        for part, key in (("view", "page"), ("solver", "method")):
+            scenario = json.loads(self.scenario({"x": (1, "x")}).read_text())
+            (self.folder / "a.json").write_text(json.dumps({**scenario, part: {key: "?"}}))
+            refusal = self.cli("run", "a.json", status=2).stderr
+            self.assertRegex(refusal, ": " + ", ".join(SCHEMA["$defs"][part]["properties"][key]["enum"]) + r"\.")
+
     def test_version_1_opens_whole(self):
         """Fitting one value rewrites the file, with the other values held, and must leave all the rest."""
         done = self.cli("fit", EVERY_PART, "--free", "c", "--residuals", "log", "-o", "saved.json", locale="C.UTF-8")

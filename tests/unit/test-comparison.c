@@ -13,13 +13,14 @@ static char *compare(const TrScenario *scenario, TrComparison *comparison)
 
 static void test_error_of_a_method(void)
 {
+    static const char *const methods[] = {"euler", "heun", "rk4"};
     const double h = 0.1;
     const double factors[] = {1 + h, 1 + h + h * h / 2, 1 + h + h * h / 2 + pow(h, 3) / 6 + pow(h, 4) / 24};
     for (gsize i = 0; i < G_N_ELEMENTS(factors); i++) {
-        g_autoptr(TrScenario) scenario =
-            support_system("y = 5: 0; x = 1: x", "'time': {'end': 1}, 'solver': {'step': 0.1}");
+        g_autofree char *more =
+            g_strdup_printf("'time': {'end': 1}, 'solver': {'method': '%s', 'step': 0.1}", methods[i]);
+        g_autoptr(TrScenario) scenario = support_system("y = 5: 0; x = 1: x", more);
         TrComparison comparison;
-        scenario->solver.method = &tr_methods[1 + i];
         tr_pins_add_accurate(scenario);
         tr_pins_add_accurate(scenario);
         g_assert_cmpuint(scenario->view.pins->len, ==, 1);

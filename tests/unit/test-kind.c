@@ -58,7 +58,7 @@ static TrComplex exponent(TrComplex eigenvalue)
     return (TrComplex){log(hypot(1 + eigenvalue.re, eigenvalue.im)), atan2(eigenvalue.im, 1 + eigenvalue.re)};
 }
 
-static const TrModelKind generations = {"generations", .change = change, .exponent = exponent,
+static const TrModelKind generations = {"generations", "%s′", .change = change, .exponent = exponent,
                                         .choose_driver = choose_driver};
 
 static TrRun *solve(const char *species, const char *more)
@@ -128,6 +128,13 @@ static void test_missing_feature_is_named(void)
     support_assert_error(&error, "not available for differential equations");
 }
 
+static void test_left_side(void)
+{
+    g_autoptr(TrScenario) scenario = support_system("N = 1: N", NULL);
+    g_autofree char *markup = tr_kind_write_left_side(scenario, "<i>N</i>");
+    g_assert_cmpstr(markup, ==, "d<i>N</i>/d<i>t</i>");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -135,5 +142,6 @@ int main(int argc, char **argv)
     g_test_add_func("/kind/extinction", test_driver_gets_extinction);
     g_test_add_func("/kind/stability", test_stability_is_the_kinds);
     g_test_add_func("/kind/missing-feature", test_missing_feature_is_named);
+    g_test_add_func("/kind/left-side", test_left_side);
     return g_test_run();
 }

@@ -14,10 +14,11 @@ static double forced(double time)
 static void test_fixed_order(gconstpointer data)
 {
     const TrMethod *method = data; /* Up to four stages, the order is their number. */
+    double step = method->tableau.stages > 2 ? 0.01 : 0.0005;
     double errors[2];
     for (int i = 0; i < 2; i++) {
         g_autoptr(TrScenario) scenario =
-            support_scenario(FORCED ", 'solver': {'method': '%s', 'step': %g}", method->id, 0.01 / (1 + i));
+            support_scenario(FORCED ", 'solver': {'method': '%s', 'step': %g}", method->id, step / (1 + i));
         errors[i] = support_value(scenario, 0, 2) - forced(2);
     }
     g_assert_cmpfloat_with_epsilon(log2(errors[0] / errors[1]), method->tableau.stages, 0.05);

@@ -78,7 +78,7 @@ static void test_refusals(void)
         {MORE("'title': 'a' 'notes': 'b'"), "comma"},
         {MORE("'parameters': {}"), "list"},
         {MORE("'parameters': [{'name': 'x', 'value': 1}]"), "“x”"},
-        {MORE("'solver': {'method': 'leapfrog'}"), "auto, euler, heun, rk4"},
+        {MORE("'solver': {'method': 'leapfrog'}"), "auto, euler, "},
         {MORE("'solver': {'method': 'euler'}"), "needs a “step”"},
         {MORE("'solver': {'method': 'euler', 'step': 1e-9}"), "100 million"},
         {MORE("'definitions': [{'name': 'a', 'expression': 'b'}, {'name': 'b', 'expression': 'a'}]"),

@@ -104,7 +104,7 @@ static void test_format(gconstpointer data)
         return;
 
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(TrScenario) again = format->read(bytes, warnings, &error);
+    g_autoptr(TrScenario) again = tr_format_read(format, bytes, warnings, &error);
     g_assert_no_error(error);
     assert_close(support_value(again, 1, 2), support_value(scene.scenario, 1, 2), 1e-6);
 }

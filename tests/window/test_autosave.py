@@ -9,7 +9,8 @@ class Autosave(WindowTest):
         return [json.loads(path.read_text()) for path in self.folder.glob("trophic/drafts/*/*.json")]
 
     def crash_with(self, app, *starts):
-        wait(lambda: sorted(autosave["species"][0]["initial"] for autosave in self.autosaves()) == sorted(starts), "the autosaves")
+        wait(lambda: sorted(autosave["species"][0]["initial"] for autosave in self.autosaves()) == sorted(starts),
+             "the autosaves")
         app.process.kill()
         self.assertEqual(app.stop(), "")
 

@@ -3,6 +3,7 @@
 #include "app/state/jobs.h"
 #include "app/widgets/common.h"
 #include "fit/points.h"
+#include "kinds/kinds.h"
 
 #include <glib/gi18n.h>
 
@@ -74,6 +75,7 @@ static void request(TrMisfitBar *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(tr_lab_get_document(self->lab));
     gtk_widget_set_visible(GTK_WIDGET(self), scenario->observations.cells != NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->button), tr_kind_supports(scenario, TR_FEATURE_FIT, NULL));
     if (scenario->observations.cells && tr_lab_is_current(self->lab) &&
         tr_lab_get_results(self->lab)->run->finished)
         tr_worker_request(self->worker, tr_request_new((TrRequest){.scenario = scenario,

@@ -8,6 +8,7 @@
 #include "app/widgets/common.h"
 #include "app/widgets/number-entry.h"
 #include "base/error.h"
+#include "kinds/kinds.h"
 #include "model/slider.h"
 #include "plot/text/symbol.h"
 
@@ -107,8 +108,9 @@ static void show_names(TrEquationRow *self, TrDeclaration declaration)
     int series = find_series(scenario_of(self), declaration);
     g_autofree char *markup = tr_symbol_label_markup(label, declaration.name);
     g_autofree char *symbol = tr_symbol_markup(declaration.name);
-    g_autofree char *left_side =
-        is_species ? g_strdup_printf("d%s/d<i>t</i> =", symbol) : g_strconcat(symbol, " =", NULL);
+    g_autofree char *subject =
+        is_species ? tr_kind_write_left_side(scenario_of(self), symbol) : g_strdup(symbol);
+    g_autofree char *left_side = g_strconcat(subject, " =", NULL);
     gtk_label_set_markup(self->label, markup);
     gtk_label_set_markup(self->left_side, left_side);
     gtk_widget_set_visible(GTK_WIDGET(self->start), is_species);

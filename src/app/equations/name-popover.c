@@ -2,9 +2,9 @@
 
 #include "app/widgets/common.h"
 #include "kinds/kinds.h"
+#include "model/compiled/model.h"
 #include "model/edit/removal.h"
 #include "model/edit/revision.h"
-#include "model/model.h"
 
 #include <glib/gi18n.h>
 

@@ -77,7 +77,7 @@ static void read_in_thread(GTask *task, gpointer source, gpointer data, GCancell
     GError *error = NULL;
     opening->version = tr_file_version(opening->file);
     g_autoptr(GBytes) bytes = tr_file_read(opening->file, &error);
-    opening->scenario = bytes ? opening->format->read(bytes, opening->warnings, &error) : NULL;
+    opening->scenario = bytes ? tr_format_read(opening->format, bytes, opening->warnings, &error) : NULL;
     if (error)
         g_task_return_error(task, error);
     else

@@ -43,8 +43,10 @@ static void update(TrRunSettings *self)
     tr_number_entry_set_value(self->step, scenario->solver.step);
     tr_number_entry_set_value(self->threshold, scenario->solver.extinction_threshold);
     gtk_drop_down_set_selected(self->method, (guint)(scenario->solver.method - tr_methods));
-    gtk_widget_set_sensitive(GTK_WIDGET(self->method), tr_kind_supports(scenario, TR_FEATURE_METHODS, NULL));
-    gtk_widget_set_visible(GTK_WIDGET(self->step), tr_method_takes_step(scenario->solver.method));
+    gboolean has_methods = tr_kind_supports(scenario, TR_FEATURE_METHODS, NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->method), has_methods);
+    gtk_widget_set_visible(GTK_WIDGET(self->step),
+                           has_methods && tr_method_takes_step(scenario->solver.method));
 }
 
 static void show_unit(TrRunSettings *self)

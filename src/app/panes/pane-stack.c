@@ -53,8 +53,9 @@ static void update(TrPaneStack *self)
     self->updating = TRUE;
     for (const TrView *const *view = tr_views; *view; view++)
         if ((*view)->tab)
-            gtk_widget_set_visible(GTK_WIDGET(tr_pane_stack_get_pane(self, *view)),
-                                   tr_view_is_offered(*view, scenario));
+            gtk_stack_page_set_visible(
+                gtk_stack_get_page(self->pages, GTK_WIDGET(tr_pane_stack_get_pane(self, *view))),
+                tr_view_is_offered(*view, scenario));
     if (page) {
         gtk_stack_set_visible_child_name(self->tools, page->id);
         gtk_stack_set_visible_child_name(self->pages, page->id);

@@ -1,6 +1,7 @@
 #include "app/panes/plain-pane.h"
 
 #include "app/widgets/common.h"
+#include "views/scene.h"
 
 #include <glib/gi18n.h>
 
@@ -31,7 +32,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     tr_color_use(theme.paper, own);
     cairo_paint(own);
     if (tr_lab_is_current(self->lab) && !awaited)
-        scene.view->draw(&scene, &theme, (TrRect){0, 0, width, height}, own);
+        tr_scene_draw(&scene, &theme, (TrRect){0, 0, width, height}, own);
     cairo_destroy(own);
 
     cairo_set_source_surface(cr, image, 0, 0);
@@ -61,5 +62,8 @@ static void tr_plain_pane_init(TrPlainPane *self)
     self->area = g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, "vexpand",
                               TRUE, "focusable", TRUE, NULL);
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->area));
+    GtkGesture *click = gtk_gesture_click_new();
+    tr_connect(click, "pressed", gtk_widget_grab_focus, self->area);
+    gtk_widget_add_controller(GTK_WIDGET(self->area), GTK_EVENT_CONTROLLER(click));
     tr_connect_style_changed(gtk_widget_queue_draw, self->area);
 }

@@ -3,8 +3,7 @@
 #include "app/state/signal.h"
 #include "base/text.h"
 #include "kinds/kinds.h"
-#include "model/check.h"
-#include "model/model.h"
+#include "model/compiled/model.h"
 
 #include <glib/gi18n.h>
 
@@ -201,7 +200,7 @@ static gboolean keep_pending(TrDocument *self)
 static gboolean check(TrDocument *self, const TrScenario *edited, GError **error)
 {
     if (tr_scenario_same(tr_document_get_scenario(self), edited, TR_ASPECTS_MODEL))
-        return tr_scenario_check(edited, error);
+        return tr_kind_check(edited, error);
     g_autoptr(TrModel) model = tr_model_new(edited, error);
     return model != NULL;
 }

@@ -4,6 +4,7 @@
 #include "formats/families.h"
 #include "plot/text/label.h"
 #include "plot/text/symbol.h"
+#include "views/scene.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -44,7 +45,7 @@ static GBytes *write_image(const TrScene *scene, TrImageFormat format, TrSize si
         tr_rect_grow((TrRect){0, 0, floor((double)size.width / scale), floor((double)size.height / scale)},
                      -round(0.8 * theme.em));
     double top = draw_title(title, &theme, room, paper.cr);
-    scene->view->draw(scene, &theme, (TrRect){room.x, room.y + top, room.width, room.height - top}, paper.cr);
+    tr_scene_draw(scene, &theme, (TrRect){room.x, room.y + top, room.width, room.height - top}, paper.cr);
     return tr_paper_finish(&paper, error);
 }
 

@@ -2,6 +2,7 @@
 
 #include "formats/figure/paper.h"
 #include "plot/text/label.h"
+#include "views/scene.h"
 
 #include <glib/gi18n.h>
 
@@ -147,8 +148,7 @@ static void draw_block(const Block *block, const TrTheme *theme, cairo_t *cr, do
 {
     if (block->scene) {
         TrTheme smaller = tr_paper_theme(0.9 * EM);
-        block->scene->view->draw(block->scene, &smaller,
-                                 (TrRect){BODY.x, round(top), BODY.width, block->height}, cr);
+        tr_scene_draw(block->scene, &smaller, (TrRect){BODY.x, round(top), BODY.width, block->height}, cr);
     } else if (block->formula) {
         cairo_save(cr);
         cairo_translate(cr, BODY.x, top);

@@ -25,12 +25,14 @@ static void add_line(TrPages *pages, const char *text)
         tr_pages_add_text(pages, text, 1, FALSE);
 }
 
-static char *lead_of(TrDeclaration declaration)
+static char *lead_of(const TrScenario *scenario, TrDeclaration declaration)
 {
     if (declaration.role == TR_ROLE_INVARIANT)
         return g_markup_printf_escaped("%s = ", _("Invariant"));
     g_autofree char *symbol = tr_symbol_markup(declaration.name);
-    return g_strdup_printf(declaration.role == TR_ROLE_SPECIES ? "d%s/d<i>t</i> = " : "%s = ", symbol);
+    g_autofree char *subject =
+        declaration.role == TR_ROLE_SPECIES ? tr_kind_write_left_side(scenario, symbol) : g_strdup(symbol);
+    return g_strconcat(subject, " = ", NULL);
 }
 
 static void add_equations(TrPages *pages, const TrScenario *scenario)
@@ -42,7 +44,7 @@ static void add_equations(TrPages *pages, const TrScenario *scenario)
         if (!declaration.formula || !declaration.formula[0])
             continue;
         g_autoptr(TrFormula) formula = tr_formula_parse(declaration.formula, scope, NULL, NULL);
-        g_autofree char *lead = lead_of(declaration);
+        g_autofree char *lead = lead_of(scenario, declaration);
         tr_pages_add_formula(pages, tr_typeset_new(lead, formula, scope, tr_pages_get_theme(pages)));
     }
 }
@@ -87,7 +89,8 @@ static void add_run(TrPages *pages, const TrRun *run)
             ? g_strdup_printf(_("Solved from t = %s to %s by the automatic method."), start.text, end.text)
             : g_strdup_printf(_("Solved from t = %s to %s. Method: %s."), start.text, end.text, method);
     tr_pages_begin_section(pages, _("The run"));
-    add_line(pages, sentence);
+    if (tr_kind_supports(scenario, TR_FEATURE_METHODS, NULL))
+        add_line(pages, sentence);
     for (guint i = 0; incidents[i]; i++)
         add_line(pages, incidents[i]);
 }

@@ -181,7 +181,9 @@ static char *write_stages(const TrTableau *tableau)
                                reach, reach, stage);
     }
     for (guint stage = 0; stage < tableau->stages; stage++) {
-        g_string_append(sum, stage > 0 ? " + " : "");
+        if (tableau->weights[stage] == 0)
+            continue;
+        g_string_append(sum, sum->len > 0 ? " + " : "");
         if (tableau->weights[stage] != 1)
             g_string_append_printf(sum, "%s * ", NUMBER(tableau->weights[stage]));
         g_string_append_printf(sum, "k%u", stage + 1);

@@ -6,10 +6,9 @@
 #include "io/decode.h"
 #include "io/json/json-guard.h"
 #include "io/json/json-text.h"
+#include "io/scenario/admit.h"
 #include "io/scenario/counts-json.h"
-#include "kinds/kinds.h"
-#include "model/edit/draft.h"
-#include "model/model.h"
+#include "model/compiled/model.h"
 #include "model/series.h"
 #include "model/slider.h"
 #include "views/views.h"
@@ -187,19 +186,6 @@ static gboolean read_list(Reader *reader, const TrField *field, JsonNode *node, 
     return TRUE;
 }
 
-/* Gives each quantity and definition its id, and checks the whole scenario. */
-static gboolean finish(TrScenario *scenario, GError **error)
-{
-    for (guint i = 0; i < tr_scenario_n_quantities(scenario); i++)
-        tr_scenario_edit_quantity(scenario, i)->id = tr_scenario_new_id();
-    for (guint i = 0; i < scenario->definitions->len; i++)
-        g_array_index(scenario->definitions, TrDefinition, i).id = tr_scenario_new_id();
-    g_autoptr(TrModel) model = tr_model_new(scenario, error);
-    if (model)
-        tr_draft_settle(scenario);
-    return model != NULL;
-}
-
 static gboolean read_nested(Reader *reader, const TrField *field, JsonNode *node, const TrScenario **member)
 {
     if (reader->is_nested)
@@ -207,7 +193,7 @@ static gboolean read_nested(Reader *reader, const TrField *field, JsonNode *node
     TrScenario *nested = tr_scenario_new();
     Reader inner = {reader->location, reader->warnings, reader->error, nested, TRUE};
     *member = nested;
-    return read_inner(&inner, field, 0, node, nested) && finish(nested, reader->error);
+    return read_inner(&inner, field, 0, node, nested) && tr_scenario_admit(nested, reader->error);
 }
 
 static gboolean read_method(Reader *reader, const char *key, JsonNode *node, const TrMethod **method)
@@ -389,7 +375,7 @@ TrScenario *tr_scenario_read(GBytes *bytes, GPtrArray *warnings, GError **error)
         g_prefix_error(error, "%s", location->str);
         return NULL;
     }
-    if (!finish(scenario, error))
+    if (!tr_scenario_admit(scenario, error))
         return NULL;
     warn_of_no_effect(scenario, warnings);
     return g_steal_pointer(&scenario);

@@ -1,7 +1,7 @@
 #include "model/edit/draft.h"
 
 #include "formula/rewrite.h"
-#include "model/equations.h"
+#include "model/compiled/equations.h"
 
 #include <glib/gi18n.h>
 

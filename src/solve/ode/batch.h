@@ -4,7 +4,7 @@
 #pragma once
 
 #include "formula/wide.h"
-#include "model/problem.h"
+#include "model/compiled/problem.h"
 
 typedef enum {
     TR_SLOT_IDLE,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/interrupt.h"
-#include "model/problem.h"
+#include "model/compiled/problem.h"
 #include "solve/outcome.h"
 #include "solve/run/trajectory.h"
 

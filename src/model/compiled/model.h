@@ -4,8 +4,8 @@
 #pragma once
 
 #include "formula/tape.h"
-#include "model/equations.h"
-#include "model/kind.h"
+#include "model/compiled/equations.h"
+#include "model/compiled/kind.h"
 
 /* A species' rate is its change as the kind defines that: zero at an equilibrium. */
 struct TrModel {

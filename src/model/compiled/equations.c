@@ -1,4 +1,4 @@
-#include "model/equations.h"
+#include "model/compiled/equations.h"
 
 #include "base/error.h"
 #include "base/text.h"

@@ -1,4 +1,4 @@
-#include "model/model.h"
+#include "model/compiled/model.h"
 
 #include "formula/algebra.h"
 

@@ -1,4 +1,4 @@
-#include "model/problem.h"
+#include "model/compiled/problem.h"
 
 static gsize size_for(guint n_values)
 {

@@ -10,7 +10,10 @@ typedef struct TrDriver TrDriver;
 typedef struct TrModel TrModel;
 typedef struct TrProblem TrProblem;
 
-/* What only some kinds can do. All can be solved, perturbed, pinned, tabulated and plotted against time. */
+/* What only some kinds can do. All can be solved, perturbed, pinned, tabulated and plotted against time.
+ *
+ * The long run, the phase plane, the individuals and the script take the change to be a smooth flow. A kind
+ * of another sort lists a feature only once that feature is tested on it. */
 typedef enum {
     TR_FEATURE_METHODS = 1 << 0,     /* a choice of method and step */
     TR_FEATURE_ANALYSIS = 1 << 1,    /* equilibria, invariants and the long run */
@@ -28,11 +31,15 @@ typedef struct {
 } TrComplex;
 
 typedef struct {
-    const char *title; /* marked for translation, to end the sentence "This is not available for" */
+    const char *title;     /* marked for translation, to end the sentence "This is not available for" */
+    const char *left_side; /* of a species' equation, as Pango markup with a %s for its symbol */
     TrFeatures features;
 
     /* Whether the scenario is of this kind. NULL for the kind that takes all the rest. */
     gboolean (*claims)(const TrScenario *scenario);
+
+    /* Checks what only this kind requires of a scenario that passes tr_scenario_check(). May be NULL. */
+    gboolean (*check)(const TrScenario *scenario, GError **error);
 
     /* Defines an equilibrium. From a species' `formula` and its own `symbol`, it makes the node of the
      * species' change, which is zero at an equilibrium. */

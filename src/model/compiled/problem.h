@@ -4,7 +4,7 @@
 #pragma once
 
 #include "base/range.h"
-#include "model/model.h"
+#include "model/compiled/model.h"
 
 /* A perturbation that is switched on. */
 typedef struct {
