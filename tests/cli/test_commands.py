@@ -106,6 +106,11 @@ class Plot(CommandTest):
             text = subprocess.check_output(["pdftotext", self.folder / "a.pdf", "-"], encoding="utf-8")
             self.assertIn("<b>&=1+1", text.replace(" ", ""))
 
+    def test_caption_tells_the_season_in_calendar_years(self):
+        path = self.scenario({"x": (1, "sin(2 pi t) x"), "y": (1, "-y")}, time={"start": 1990, "end": 1994.5})
+        self.cli("plot", path, "--view", "phase", "-o", "a.pdf")
+        self.assertIn("t = 1994.5.", subprocess.check_output(["pdftotext", self.folder / "a.pdf", "-"], text=True))
+
     def test_each_layer_has_its_switch(self):
         def draw(**layers):
             path = self.scenario({"x": (1, "x (1 - y)"), "y": (2, "y (x - 1)")}, view={"layers": layers})

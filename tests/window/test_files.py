@@ -119,6 +119,13 @@ class Files(WindowTest):
         app.key("ctrl+shift+r")
         app.expect_title("Edited by hand")
 
+    def test_reload_to_another_page_leaves_the_focus_on_the_picture(self):
+        app = self.start(self.write("a.json", {"x": "x - x y", "y": "x y - y"}))
+        app.click("page tab", "Web")
+        app.click("image", "Food web")
+        app.key("ctrl+shift+r")
+        wait(lambda: app.has_focus(app.find("image", "Phase plane")), "the focus on the phase plane")
+
     def test_failed_save_is_reported(self):
         (self.folder / "stick").mkdir()
         path = self.write("stick/a.json", {"x": "x"})

@@ -46,6 +46,29 @@ void tr_pane_stack_each(TrPaneStack *self, void (*func)(TrPane *pane))
             func(tr_pane_stack_get_pane(self, *view));
 }
 
+static gboolean focus_picture(GtkWidget *widget)
+{
+    if (gtk_accessible_get_accessible_role(GTK_ACCESSIBLE(widget)) == GTK_ACCESSIBLE_ROLE_IMG &&
+        gtk_widget_get_focusable(widget))
+        return gtk_widget_grab_focus(widget);
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        if (gtk_widget_get_visible(child) && focus_picture(child))
+            return TRUE;
+    return FALSE;
+}
+
+/* GTK would hand the focus to the new page's first switch, which Space would then flip instead of playing. */
+static void turn_to(TrPaneStack *self, const TrView *page)
+{
+    GtkWidget *pane = GTK_WIDGET(tr_pane_stack_get_pane(self, page));
+    GtkWidget *focused = gtk_widget_get_focus_child(GTK_WIDGET(self->pages));
+    gtk_stack_set_visible_child_name(self->tools, page->id);
+    gtk_stack_set_visible_child(self->pages, pane);
+    if (focused && focused != pane && !focus_picture(pane))
+        gtk_root_set_focus(gtk_widget_get_root(pane), NULL);
+}
+
 static void update(TrPaneStack *self)
 {
     const TrScenario *scenario = tr_document_get_scenario(self->document);
@@ -56,10 +79,8 @@ static void update(TrPaneStack *self)
             gtk_stack_page_set_visible(
                 gtk_stack_get_page(self->pages, GTK_WIDGET(tr_pane_stack_get_pane(self, *view))),
                 tr_view_is_offered(*view, scenario));
-    if (page) {
-        gtk_stack_set_visible_child_name(self->tools, page->id);
-        gtk_stack_set_visible_child_name(self->pages, page->id);
-    }
+    if (page)
+        turn_to(self, page);
     self->updating = FALSE;
 }
 

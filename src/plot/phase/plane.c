@@ -85,7 +85,7 @@ TrRange tr_plane_include_equilibria(const TrFigure *figure, guint species, TrRan
 void tr_plane_draw_caption(const TrPlane *plane, cairo_t *cr)
 {
     const TrFigure *figure = plane->figure;
-    TrNumberText time = tr_number_round(plane->time, 4);
+    TrNumberText time = tr_scenario_describe_time(figure->run->scenario, plane->time);
     g_autofree char *markup = NULL;
     if (!figure->arrangement.has_caption)
         return;
