@@ -7,17 +7,18 @@
 
 extern const TrModelKind tr_kind_ode;
 
-/* A scenario belongs to the first kind that claims it. */
+/* A scenario belongs to the first kind that claims it, or else to the last. */
 static const TrModelKind *const kinds[] = {
     &tr_kind_ode,
 };
 
 const TrModelKind *tr_kind_of(const TrScenario *scenario)
 {
-    const TrModelKind *const *kind = kinds;
-    while ((*kind)->claims && !(*kind)->claims(scenario))
-        kind++;
-    return *kind;
+    gsize last = G_N_ELEMENTS(kinds) - 1;
+    for (gsize i = 0; i != last; i++)
+        if (kinds[i]->claims(scenario))
+            return kinds[i];
+    return kinds[last];
 }
 
 gboolean tr_kind_supports(const TrScenario *scenario, TrFeatures features, GError **error)

@@ -38,9 +38,9 @@ typedef struct {
     TrFieldPresence presence;
     gsize offset;
     TrAspects affects; /* none for a record or a list, which affects what its own fields do */
+    guint limit;       /* of a list's length */
     const char *const *choices;
     const TrRecord *record;
-    guint limit; /* of a list's length */
 } TrField;
 
 struct TrRecord {
