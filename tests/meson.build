@@ -43,6 +43,7 @@ unit_tests = [
   'kind',
   'methods',
   'motion',
+  'notation',
   'number',
   'perturbations',
   'plot',

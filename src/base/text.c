@@ -108,3 +108,42 @@ gboolean tr_text_has_suffix(const char *name, const char *suffixes)
     const char *dot = name ? strrchr(name, '.') : NULL;
     return dot && tr_text_choose(dot + 1, (const char *const *)list) >= 0;
 }
+
+gunichar tr_text_greek_letter(const char *word)
+{
+    /* In Unicode's order, where the final sigma has a place of its own. The second is Portuguese. */
+    static const char *const letters[][2] = {{"alpha", "alfa"},
+                                             {"beta"},
+                                             {"gamma", "gama"},
+                                             {"delta"},
+                                             {"epsilon"},
+                                             {"zeta"},
+                                             {"eta"},
+                                             {"theta", "teta"},
+                                             {"iota"},
+                                             {"kappa"},
+                                             {"lambda"},
+                                             {"mu", "mi"},
+                                             {"nu"},
+                                             {"xi", "csi"},
+                                             {"omicron"},
+                                             {"pi"},
+                                             {"rho"},
+                                             {NULL},
+                                             {"sigma"},
+                                             {"tau"},
+                                             {"upsilon"},
+                                             {"phi", "fi"},
+                                             {"chi", "qui"},
+                                             {"psi"},
+                                             {"omega"}};
+    for (guint i = 0; *word && i < 2 * G_N_ELEMENTS(letters); i++) {
+        const char *name = letters[i / 2][i % 2];
+        /* Mi and Fi are likelier to be M and F with an index. */
+        gboolean may_be_capital = i % 2 == 0 || (name && strlen(name) > 2);
+        if (name && (may_be_capital ? g_ascii_tolower(word[0]) : word[0]) == name[0] &&
+            g_str_equal(word + 1, name + 1))
+            return (g_ascii_isupper(word[0]) ? 0x391 : 0x3b1) + i / 2;
+    }
+    return 0;
+}

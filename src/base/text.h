@@ -20,6 +20,9 @@ gboolean tr_text_has_suffix(const char *name, const char *suffixes);
 /* The ASCII digit or sign that a superscript character stands for, or 0. */
 char tr_text_superscript(gunichar character);
 
+/* The Greek letter that `word` spells, in English or Portuguese, or 0. */
+gunichar tr_text_greek_letter(const char *word);
+
 /* Without case or accents, for a search. */
 char *tr_text_fold(const char *text);
 

@@ -94,3 +94,13 @@ gboolean tr_token_finds_semicolon(const char *text)
     }
     return FALSE;
 }
+
+char *tr_token_dup(TrToken token)
+{
+    return g_strndup(token.start, (gsize)(token.end - token.start));
+}
+
+gboolean tr_token_is(TrToken token, const char *text)
+{
+    return (gsize)(token.end - token.start) == strlen(text) && g_str_has_prefix(token.start, text);
+}

@@ -32,3 +32,11 @@ TrToken tr_token_read(const char *text, gboolean decimal_comma);
 
 /* Whether a semicolon stands directly inside the bracket whose contents start at `text`. */
 gboolean tr_token_finds_semicolon(const char *text);
+
+char *tr_token_dup(TrToken token);
+gboolean tr_token_is(TrToken token, const char *text);
+
+static inline TrToken tr_token_next(TrToken token)
+{
+    return tr_token_read(token.end, TRUE);
+}

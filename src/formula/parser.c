@@ -4,14 +4,14 @@
  *   product = signed { ("*" | "/") signed | power }
  *   signed  = { "+" | "-" } power
  *   power   = atom [ "^" signed | superscript ]
- *   atom    = number | name | function "(" arguments ")" | "(" sum ")"
+ *   atom    = number | name [ "(t)" ] | function "(" arguments ")" | "(" sum ")"
  */
 #include "formula/parser.h"
 
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "formula/lexer.h"
+#include "formula/notation.h"
 
 #include <glib/gi18n.h>
 
@@ -54,6 +54,14 @@ static int find_function(const char *name)
 gboolean tr_name_is_built_in(const char *name)
 {
     return is_pi(name) || find_function(name) >= 0;
+}
+
+char *tr_name_suggest_function(const char *name, const char *after)
+{
+    g_autofree char *lower = g_ascii_strdown(name, -1);
+    return find_function(lower) >= 0 && tr_token_read(after, TRUE).kind == TR_TOKEN_OPEN
+               ? g_steal_pointer(&lower)
+               : NULL;
 }
 
 const char *tr_function_name(TrOperation operation, const TrScope *scope)
@@ -184,10 +192,23 @@ static gboolean parse_call(Parser *parser, TrToken name, TrOperation operation)
            emit_operation(parser, operation);
 }
 
-/* N(t) is N to a textbook, and N times t to this grammar. */
+/* Passes over a (t) that follows. */
+static void skip_now(Parser *parser)
+{
+    const char *end = tr_notation_skip_now(parser->consumed);
+    if (end) {
+        parser->token.end = end;
+        advance(parser);
+    }
+}
+
+/* A species' N(t) is N. A parameter's r(t) may be a function that was never defined, or a product. */
 static gboolean parse_symbol(Parser *parser, TrToken name, int symbol)
 {
-    if (symbol == TR_SYMBOL_TIME || !g_str_has_prefix(name.end, "(t)"))
+    if (tr_scope_varies(parser->scope, symbol))
+        skip_now(parser);
+    if (symbol == TR_SYMBOL_TIME || tr_scope_varies(parser->scope, symbol) ||
+        !g_str_has_prefix(name.end, "(t)"))
         return emit(parser, (TrTerm){.operation = TR_OP_SYMBOL, .symbol = (guint)symbol});
     g_autofree char *found = blame(parser, name.start, name.end);
     return tr_fail(parser->error,
@@ -198,7 +219,8 @@ static gboolean parse_symbol(Parser *parser, TrToken name, int symbol)
 static gboolean fail_unknown_name(Parser *parser, TrToken token, const char *name)
 {
     g_autofree char *found = blame(parser, token.start, token.end);
-    g_autofree char *suggestion = tr_scope_suggest(parser->scope, name);
+    g_autofree char *function = tr_name_suggest_function(name, token.end);
+    g_autofree char *suggestion = function ? g_strdup(function) : tr_scope_suggest(parser->scope, name);
     if (g_str_equal(name, "e") && parser->token.kind == TR_TOKEN_POWER)
         return tr_fail(parser->error, _("“e” is not declared. For the exponential, write exp(…)."));
     if (suggestion)
@@ -209,7 +231,7 @@ static gboolean fail_unknown_name(Parser *parser, TrToken token, const char *nam
 static gboolean parse_name(Parser *parser)
 {
     TrToken token = parser->token;
-    g_autofree char *name = g_strndup(token.start, (gsize)(token.end - token.start));
+    g_autofree char *name = tr_token_dup(token);
     int symbol = tr_scope_find(parser->scope, name);
     advance(parser);
 
@@ -225,7 +247,7 @@ static gboolean parse_name(Parser *parser)
 static gboolean parse_number(Parser *parser)
 {
     TrToken token = parser->token;
-    g_autofree char *digits = g_strndup(token.start, (gsize)(token.end - token.start));
+    g_autofree char *digits = tr_token_dup(token);
     gsize mantissa = strcspn(digits, "eE");
     const char letter[] = {digits[mantissa], '\0'};
 
@@ -264,7 +286,7 @@ static gboolean starts_factor(TrToken token)
 }
 
 /* x^2 y and x^2(1 - x) are plain products, but 2^3x and x^-r t may mean a longer exponent. */
-static gboolean parse_exponent(Parser *parser, const char *base)
+static gboolean parse_exponent(Parser *parser, const char *base, gboolean base_varies)
 {
     if (!descend(parser))
         return FALSE;
@@ -273,7 +295,8 @@ static gboolean parse_exponent(Parser *parser, const char *base)
     if (!parse_signed(parser))
         return FALSE;
     parser->depth--;
-
+    if (base_varies)
+        skip_now(parser);
     gboolean touches = parser->token.start == parser->consumed && first != TR_TOKEN_OPEN &&
                        (parser->token.kind == TR_TOKEN_NAME || first != TR_TOKEN_NUMBER);
     if (!starts_factor(parser->token) || !(touches || first == TR_TOKEN_MINUS))
@@ -285,16 +308,23 @@ static gboolean parse_exponent(Parser *parser, const char *base)
 static gboolean parse_power(Parser *parser)
 {
     const char *base = parser->token.start;
+    gboolean is_name = parser->token.kind == TR_TOKEN_NAME;
     if (!parse_atom(parser))
         return FALSE;
+    /* N²(t) is the square of N(t). */
+    TrTerm last = g_array_index(parser->terms, TrTerm, parser->terms->len - 1);
+    gboolean varies =
+        is_name && last.operation == TR_OP_SYMBOL && tr_scope_varies(parser->scope, (int)last.symbol);
     if (parser->token.kind == TR_TOKEN_POWER)
-        return parse_exponent(parser, base);
+        return parse_exponent(parser, base, varies);
     if (parser->token.kind == TR_TOKEN_SUPERSCRIPT) {
         emit_constant(parser, fabs(parser->token.value));
         if (parser->token.value < 0)
             emit_operation(parser, TR_OP_NEGATE);
         emit_operation(parser, TR_OP_POWER);
         advance(parser);
+        if (varies)
+            skip_now(parser);
     }
     return TRUE;
 }
@@ -353,16 +383,27 @@ static gboolean parse_sum(Parser *parser)
     return parsed;
 }
 
+static gboolean fail_left_side(Parser *parser, TrLeftKind kind)
+{
+    const char *equals = strchr(parser->text, '=');
+    g_free(blame(parser, equals, equals + 1));
+    if (kind == TR_LEFT_STEP)
+        return tr_fail(parser->error, _("This is a model in steps, which Trophic cannot solve yet. As a "
+                                        "rate, its right side would be another model."));
+    if (kind == TR_LEFT_OTHER)
+        return tr_fail(parser->error, _("Rearrange the equation until only dN/dt stands to the left of “=”, "
+                                        "and write its right side."));
+    return tr_fail(parser->error, _("Write only what stands to the right of “=”."));
+}
+
 static gboolean parse_whole(Parser *parser)
 {
     if (g_utf8_strlen(parser->text, -1) > TR_MAX_FORMULA_LENGTH)
         return tr_fail(parser->error, _("The formula is longer than the limit of %d characters."),
                        TR_MAX_FORMULA_LENGTH);
-    const char *equals = strchr(parser->text, '=');
-    if (equals) {
-        g_free(blame(parser, equals, equals + 1));
-        return tr_fail(parser->error, _("Write only what stands to the right of “=”."));
-    }
+    TrLeftKind left = tr_notation_read_left_side(parser->text).kind;
+    if (left != TR_LEFT_NONE)
+        return fail_left_side(parser, left);
     advance(parser);
     if (parser->token.kind == TR_TOKEN_END)
         return tr_fail(parser->error, _("The formula is empty. Write 0 for no change."));

@@ -31,6 +31,10 @@ gboolean tr_formula_equal(const TrFormula *first, const TrFormula *second);
 /* Whether `name`, unless declared, is pi or a function. */
 gboolean tr_name_is_built_in(const char *name);
 
+/* The function that an unknown `name` is in other capitals, as in Exp(x), or NULL. `after` follows the name.
+ */
+char *tr_name_suggest_function(const char *name, const char *after);
+
 /* A function's name: one that `scope` does not hide, if it has several. */
 const char *tr_function_name(TrOperation operation, const TrScope *scope);
 

@@ -9,7 +9,7 @@ GStrv tr_rewrite_list_names(const char *text)
     g_autoptr(TrScope) seen = tr_scope_new();
     for (TrToken token = tr_token_read(text, TRUE); token.kind != TR_TOKEN_END;
          token = tr_token_read(token.end, TRUE)) {
-        g_autofree char *name = g_strndup(token.start, (gsize)(token.end - token.start));
+        g_autofree char *name = tr_token_dup(token);
         if (token.kind == TR_TOKEN_NAME && tr_scope_declare(seen, name, NULL))
             g_ptr_array_add(names, g_steal_pointer(&name));
     }
@@ -19,7 +19,7 @@ GStrv tr_rewrite_list_names(const char *text)
 
 static gboolean is_name(TrToken token, const char *name)
 {
-    g_autofree char *word = g_strndup(token.start, (gsize)(token.end - token.start));
+    g_autofree char *word = tr_token_dup(token);
     return token.kind == TR_TOKEN_NAME && tr_name_equal(word, name);
 }
 

@@ -12,6 +12,7 @@ enum {
 struct TrScope {
     GPtrArray *names;    /* normalised, by symbol */
     GHashTable *symbols; /* normalised name to symbol + 1 */
+    GByteArray *varies;  /* by symbol */
 };
 
 static gboolean continues_name(gunichar character)
@@ -49,6 +50,7 @@ TrScope *tr_scope_new(void)
     TrScope *scope = g_new(TrScope, 1);
     scope->names = g_ptr_array_new_null_terminated(8, g_free, TRUE);
     scope->symbols = g_hash_table_new(g_str_hash, g_str_equal);
+    scope->varies = g_byte_array_new();
     tr_scope_declare(scope, "t", NULL);
     return scope;
 }
@@ -57,6 +59,7 @@ void tr_scope_free(TrScope *scope)
 {
     g_hash_table_unref(scope->symbols);
     g_ptr_array_unref(scope->names);
+    g_byte_array_unref(scope->varies);
     g_free(scope);
 }
 
@@ -88,8 +91,19 @@ gboolean tr_scope_declare(TrScope *scope, const char *name, GError **error)
 
     char *normal = normalise(name);
     g_ptr_array_add(scope->names, normal);
+    g_byte_array_append(scope->varies, &(guint8){FALSE}, 1);
     g_hash_table_insert(scope->symbols, normal, GUINT_TO_POINTER(scope->names->len));
     return TRUE;
+}
+
+void tr_scope_let_vary(TrScope *scope, guint symbol)
+{
+    scope->varies->data[symbol] = TRUE;
+}
+
+gboolean tr_scope_varies(const TrScope *scope, int symbol)
+{
+    return symbol >= 0 && scope->varies->data[symbol];
 }
 
 /* Cuts `word` into declared names, working back from its end and preferring long ones. */

@@ -16,6 +16,12 @@ void tr_scope_free(TrScope *scope);
 /* Adds the next symbol. Fails if `name` is malformed, reserved or taken. */
 gboolean tr_scope_declare(TrScope *scope, const char *name, GError **error);
 
+/* Makes a symbol a function of time, as a species is, so that N(t) means N. */
+void tr_scope_let_vary(TrScope *scope, guint symbol);
+
+/* FALSE for a `symbol` of -1. */
+gboolean tr_scope_varies(const TrScope *scope, int symbol);
+
 /* The symbol called `name`, compared after NFKC normalisation, or -1. */
 int tr_scope_find(const TrScope *scope, const char *name);
 

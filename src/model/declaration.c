@@ -75,9 +75,11 @@ TrScope *tr_declaration_scope(const TrScenario *scenario, GError **error)
 {
     g_autoptr(TrScope) scope = tr_scope_new();
     for (guint i = 0; i < tr_declaration_count(scenario); i++) {
-        const char *name = tr_declaration_at(scenario, i).name;
-        if (name && !tr_scope_declare(scope, name, error))
+        TrDeclaration declaration = tr_declaration_at(scenario, i);
+        if (declaration.name && !tr_scope_declare(scope, declaration.name, error))
             return NULL;
+        if (declaration.role == TR_ROLE_SPECIES || declaration.role == TR_ROLE_DEFINITION)
+            tr_scope_let_vary(scope, 1 + i);
     }
     return g_steal_pointer(&scope);
 }

@@ -2,7 +2,7 @@
 #include "io/scenario/reader.h"
 #include "io/scenario/writer.h"
 #include "model/check.h"
-#include "model/edit/draft.h"
+#include "model/edit/diagnosis.h"
 #include "model/edit/perturbations.h"
 #include "model/edit/removal.h"
 #include "model/edit/reset.h"
@@ -56,7 +56,7 @@ static void test_draft_is_kept_until_it_works(void)
     g_autoptr(TrScenario) blank = tr_revision_blank();
     tr_draft_type(blank, 0, "r N (1 - N/K)");
     g_autoptr(TrScenario) scenario = reopen(blank);
-    g_auto(TrDiagnosis) diagnosis = tr_draft_diagnose(scenario, 0);
+    g_auto(TrDiagnosis) diagnosis = tr_diagnosis_make(scenario, 0);
     g_assert_cmpstrv(diagnosis.unknown, ((const char *[]){"r", "K", NULL}));
     tr_revision_add(scenario, TR_ROLE_PARAMETER, "r");
     g_assert_cmpstr(formula_of(scenario, 0), ==, "0");
@@ -65,26 +65,13 @@ static void test_draft_is_kept_until_it_works(void)
     assert_close(support_value(scenario, 0, 1), 1 / (1 - 0.9 * exp(-1)), 1e-7);
 }
 
-static void test_remedies(void)
-{
-    const char *const cases[][2] = {
-        {"au − buv", "a*u − buv"}, {"u/ab", "u/(a*b)"}, {"du/dt = a u", "a u"}, {"2 meal", "2 meals"}};
-    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(TrScenario) scenario = new_web();
-        tr_draft_type(scenario, U, cases[i][0]);
-        g_auto(TrDiagnosis) diagnosis = tr_draft_diagnose(scenario, U);
-        g_autofree char *mended = tr_diagnosis_apply(&diagnosis, cases[i][0]);
-        g_assert_cmpstr(mended, ==, cases[i][1]);
-    }
-}
-
 static void test_circle_stays_a_draft(void)
 {
     g_autoptr(TrScenario) scenario = new_web();
     tr_revision_add(scenario, TR_ROLE_DEFINITION, "hunger");
     tr_draft_type(scenario, MEALS + 1, "1/meals");
     tr_draft_type(scenario, MEALS, "hunger");
-    g_auto(TrDiagnosis) diagnosis = tr_draft_diagnose(scenario, MEALS);
+    g_auto(TrDiagnosis) diagnosis = tr_diagnosis_make(scenario, MEALS);
     g_assert_nonnull(strstr(diagnosis.message, "circle"));
     tr_draft_type(scenario, MEALS + 1, "2");
     g_assert_cmpstr(formula_of(scenario, MEALS), ==, "hunger");
@@ -179,7 +166,6 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/draft/kept-until-it-works", test_draft_is_kept_until_it_works);
-    g_test_add_func("/draft/remedies", test_remedies);
     g_test_add_func("/draft/circle", test_circle_stays_a_draft);
     g_test_add_func("/rename/reaches-everything", test_rename_reaches_everything);
     g_test_add_func("/rename/refusals", test_rename_refusals);

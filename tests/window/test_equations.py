@@ -35,6 +35,30 @@ class Equations(WindowTest):
         species, = self.saved(app)["species"]
         self.assertEqual((species["rate"], species["draft"]), ("-x", "2 x (1 - x/K)"))
 
+    def test_equations_go_in_as_printed(self):
+        app = self.open({"N": "0"})
+        self.copy("dA_1/dt = -A_1(t)")
+        app.click("text", "Rate of N")
+        app.key("ctrl+v")
+        app.expect_text("Rate of A_1", "-A_1(t)")
+        app.click("push button", "Add Species")
+        self.write_formula(app, "Rate of N", "dx/dt = rx(1-x/K)")
+        app.key("Return")
+        app.click("push button", "Add r as parameter")
+        app.click("push button", "Add K as parameter")
+        app.expect_text("Rate of x", "r*x(1-x/K)")
+        app.enter("Rate of x", "x(t - K)")
+        app.expect_words("looks like a lag")
+        app.click("push button", "Write x*(t - K)")
+        self.assertEqual([(one["name"], one["rate"]) for one in self.saved(app)["species"]],
+                         [("A_1", "-A_1(t)"), ("x", "x*(t - K)")])
+
+    def test_typing_replaces_the_placeholder(self):
+        app = self.open({"x": "0"})
+        app.click("text", "Rate of x")
+        app.type("0.5 x")
+        app.expect_text("Rate of x", "0.5 x")
+
     def test_three_species_from_a_blank_model(self):
         app = self.start()
         app.click("push button", "Examples")

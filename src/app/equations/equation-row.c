@@ -53,7 +53,7 @@ static void show_diagnosis(TrEquationRow *self)
 {
     int index = tr_declaration_find(scenario_of(self), self->id);
     g_auto(TrDiagnosis) diagnosis =
-        index < 0 ? (TrDiagnosis){0} : tr_draft_diagnose(scenario_of(self), (guint)index);
+        index < 0 ? (TrDiagnosis){0} : tr_diagnosis_make(scenario_of(self), (guint)index);
     g_clear_handle_id(&self->error_timeout, g_source_remove);
     tr_formula_text_underline(self->text, diagnosis.message ? &diagnosis.where : NULL);
     tr_remedies_show(self->remedies, &diagnosis);
@@ -155,6 +155,8 @@ static void on_typed(TrEquationRow *self)
         tr_scenario_set_string(&self->settled_formula, tr_declaration_at(edited, (guint)index).formula);
     self->typed_at = g_get_monotonic_time();
     tr_draft_type(edited, (guint)index, text);
+    if (tr_diagnosis_take_left_side(&edited, (guint)index, g_strcmp0(self->settled_formula, "0") == 0))
+        tr_formula_text_set(self->text, tr_declaration_text(tr_declaration_at(edited, (guint)index)));
     commit_typing(self, edited);
 }
 

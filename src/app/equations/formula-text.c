@@ -13,6 +13,7 @@ struct _TrFormulaText {
     GtkTextTag *gap;
     gboolean setting;
     gboolean has_changed;
+    gboolean has_placeholder; /* a 0 that the user did not type */
 };
 
 G_DEFINE_FINAL_TYPE(TrFormulaText, tr_formula_text, GTK_TYPE_TEXT_VIEW)
@@ -37,8 +38,10 @@ void tr_formula_text_set(TrFormulaText *self, const char *text)
 {
     g_autofree char *shown = tr_formula_text_dup(self);
     self->setting = TRUE;
-    if (!g_str_equal(shown, text))
+    if (!g_str_equal(shown, text)) {
         gtk_text_buffer_set_text(buffer_of(self), text, -1);
+        self->has_placeholder = g_str_equal(text, "0");
+    }
     self->setting = FALSE;
 }
 
@@ -78,8 +81,19 @@ static void widen_blanks(TrFormulaText *self)
         gtk_text_buffer_apply_tag(buffer_of(self), self->gap, &start, &end);
 }
 
+/* Typing replaces a placeholder, unless it goes on to a decimal. The deletion keeps `place` valid. */
+static void on_inserting(TrFormulaText *self, GtkTextIter *place, const char *text)
+{
+    GtkTextIter end;
+    if (!self->has_placeholder || *text == '.' || *text == ',')
+        return;
+    gtk_text_buffer_get_bounds(buffer_of(self), place, &end);
+    gtk_text_buffer_delete(buffer_of(self), place, &end);
+}
+
 static void on_changed(TrFormulaText *self)
 {
+    self->has_placeholder = FALSE;
     widen_blanks(self);
     self->has_changed |= !self->setting;
 }
@@ -112,6 +126,7 @@ static void tr_formula_text_init(TrFormulaText *self)
     self->wrong = gtk_text_buffer_create_tag(buffer, NULL, "underline", PANGO_UNDERLINE_ERROR,
                                              "underline-rgba", &red, "background-rgba", &tint, NULL);
     self->gap = gtk_text_buffer_create_tag(buffer, NULL, "letter-spacing", 2 * PANGO_SCALE, NULL);
+    tr_connect(buffer, "insert-text", on_inserting, self);
     tr_connect(buffer, "changed", on_changed, self);
     tr_connect(buffer, "end-user-action", finish_action, self);
     tr_connect(keys, "key-pressed", on_key, self);

@@ -39,19 +39,30 @@ static void on_replace(TrRemedies *self)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     guint index = (guint)tr_declaration_find(edited, self->id);
-    g_auto(TrDiagnosis) diagnosis = tr_draft_diagnose(edited, index);
-    if (!diagnosis.replacement)
+    g_auto(TrDiagnosis) diagnosis = tr_diagnosis_make(edited, index);
+    g_autoptr(GError) error = NULL;
+    if (!diagnosis.mended)
         return;
-    g_autofree char *mended =
-        tr_diagnosis_apply(&diagnosis, tr_declaration_text(tr_declaration_at(edited, index)));
-    tr_draft_type(edited, index, mended);
-    commit(self, edited);
+    if (tr_diagnosis_mend(&diagnosis, edited, index, &error))
+        commit(self, edited);
+    else
+        tr_label_update(self->message, error->message);
+}
+
+/* The names on offer are those of the text with its products split, so adding one splits them. */
+static TrDiagnosis split_products(TrRemedies *self, TrScenario *edited)
+{
+    guint index = (guint)tr_declaration_find(edited, self->id);
+    TrDiagnosis diagnosis = tr_diagnosis_make(edited, index);
+    if (diagnosis.split)
+        tr_draft_type(edited, index, diagnosis.split);
+    return diagnosis;
 }
 
 static void on_add_all(TrRemedies *self)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
-    g_auto(TrDiagnosis) diagnosis = tr_draft_diagnose(edited, (guint)tr_declaration_find(edited, self->id));
+    g_auto(TrDiagnosis) diagnosis = split_products(self, edited);
     for (guint i = 0; diagnosis.unknown && diagnosis.unknown[i]; i++)
         tr_revision_add(edited, TR_ROLE_PARAMETER, diagnosis.unknown[i]);
     commit(self, edited);
@@ -60,6 +71,8 @@ static void on_add_all(TrRemedies *self)
 static void on_add(TrRemedies *self, GObject *button)
 {
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
+    TrDiagnosis diagnosis = split_products(self, edited);
+    tr_diagnosis_clear(&diagnosis);
     tr_revision_add(edited, GPOINTER_TO_INT(g_object_get_data(button, "role")),
                     g_object_get_data(button, "name"));
     commit(self, edited);
@@ -92,18 +105,20 @@ static void offer_names(TrRemedies *self, char **names)
         gtk_grid_attach(self->names, new_offer(self, names[row], TR_ROLE_PARAMETER), 1, row, 1, 1);
         gtk_grid_attach(self->names, new_offer(self, names[row], TR_ROLE_SPECIES), 2, row, 1, 1);
     }
-    gtk_widget_set_visible(GTK_WIDGET(self->names), names != NULL);
-    gtk_widget_set_visible(GTK_WIDGET(self->add_all), names && names[1]);
+    gtk_widget_set_visible(GTK_WIDGET(self->names), names && names[0]);
+    gtk_widget_set_visible(GTK_WIDGET(self->add_all), names && names[0] && names[1]);
 }
 
 void tr_remedies_show(TrRemedies *self, const TrDiagnosis *diagnosis)
 {
     g_autofree char *replacement = tr_text_excerpt(diagnosis->replacement ? diagnosis->replacement : "");
-    g_autofree char *offer =
-        *replacement ? g_strdup_printf(_("Write %s"), replacement) : g_strdup(_("Drop the left side"));
+    g_autofree char *name = tr_text_excerpt(diagnosis->name ? diagnosis->name : "");
+    g_autofree char *offer = *name          ? g_strdup_printf(_("Name the species %s"), name)
+                             : *replacement ? g_strdup_printf(_("Write %s"), replacement)
+                                            : g_strdup(_("Drop the left side"));
     gtk_label_set_text(GTK_LABEL(gtk_button_get_child(self->replace)), offer);
     tr_widget_set_name(self->replace, offer);
-    gtk_widget_set_visible(GTK_WIDGET(self->replace), diagnosis->replacement != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->replace), diagnosis->mended != NULL);
     tr_label_update(self->message, diagnosis->message);
     offer_names(self, diagnosis->unknown);
     gtk_widget_set_visible(GTK_WIDGET(self), diagnosis->message != NULL);

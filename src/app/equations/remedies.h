@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/state/document.h"
-#include "model/edit/draft.h"
+#include "model/edit/diagnosis.h"
 
 #include <gtk/gtk.h>
 

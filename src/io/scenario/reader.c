@@ -9,6 +9,7 @@
 #include "io/scenario/admit.h"
 #include "io/scenario/counts-json.h"
 #include "model/compiled/model.h"
+#include "model/edit/diagnosis.h"
 #include "model/series.h"
 #include "model/slider.h"
 #include "views/views.h"
@@ -378,5 +379,6 @@ TrScenario *tr_scenario_read(GBytes *bytes, GPtrArray *warnings, GError **error)
     if (!tr_scenario_admit(scenario, error))
         return NULL;
     warn_of_no_effect(scenario, warnings);
+    tr_diagnosis_warn_of_lags(scenario, warnings, MOST_WARNINGS);
     return g_steal_pointer(&scenario);
 }

@@ -12,6 +12,10 @@ void tr_draft_type(TrScenario *scenario, guint index, const char *text);
  * draft, or that is its formula already. */
 gboolean tr_draft_fall_back(TrScenario *scenario, guint index, const char *formula);
 
+/* Whether the draft at `index` works. It is stricter than a file, in which N(t - 1) is a product. The
+ * scenario is left as it was. */
+gboolean tr_draft_try(TrScenario *scenario, const TrScope *scope, guint index, TrSpan *where, GError **error);
+
 /* Makes a formula of each draft that now works. */
 void tr_draft_settle(TrScenario *scenario);
 
@@ -20,19 +24,3 @@ int tr_draft_find(const TrScenario *scenario);
 
 /* A sentence that warns of the first draft, or NULL if there is no draft. */
 char *tr_draft_warn(const TrScenario *scenario);
-
-typedef struct {
-    char *message; /* NULL if nothing is wrong */
-    TrSpan where;
-    GStrv unknown;     /* the names that nothing declares, if one of them is at fault; else NULL */
-    char *replacement; /* what probably belongs at `where`, or NULL */
-} TrDiagnosis;
-
-/* Why the draft at `index` does not work. */
-TrDiagnosis tr_draft_diagnose(const TrScenario *scenario, guint index);
-void tr_diagnosis_clear(TrDiagnosis *diagnosis);
-
-/* The diagnosed `text` with the replacement made. */
-char *tr_diagnosis_apply(const TrDiagnosis *diagnosis, const char *text);
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrDiagnosis, tr_diagnosis_clear)

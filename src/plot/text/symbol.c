@@ -1,24 +1,13 @@
 #include "plot/text/symbol.h"
 
-static gunichar greek_letter(const char *word)
-{
-    /* In Unicode's order, where the final sigma has a place of its own. */
-    static const char *const letters[] = {"alpha",   "beta", "gamma", "delta",  "epsilon", "zeta", "eta",
-                                          "theta",   "iota", "kappa", "lambda", "mu",      "nu",   "xi",
-                                          "omicron", "pi",   "rho",   "",       "sigma",   "tau",  "upsilon",
-                                          "phi",     "chi",  "psi",   "omega"};
-    for (guint i = 0; *word && i < G_N_ELEMENTS(letters); i++)
-        if (g_ascii_tolower(word[0]) == letters[i][0] && g_str_equal(word + 1, letters[i] + 1))
-            return (g_ascii_isupper(word[0]) ? 0x391 : 0x3b1) + i;
-    return 0;
-}
+#include "base/text.h"
 
 char *tr_symbol_markup(const char *name)
 {
     gsize length = strcspn(name, "_0123456789");
     g_autofree char *base = g_strndup(name, length);
     const char *subscript = name + length + (name[length] == '_');
-    gunichar greek = greek_letter(base);
+    gunichar greek = tr_text_greek_letter(base);
     if (greek)
         base[g_unichar_to_utf8(greek, base)] = '\0'; /* The letter is shorter than its name, so it fits. */
 

@@ -1,0 +1,33 @@
+/* What a textbook prints round a formula's arithmetic: a left side, and a species' time in brackets. */
+#pragma once
+
+#include "formula/lexer.h"
+#include "formula/scope.h"
+
+typedef enum {
+    TR_LEFT_NONE,  /* the text has no = */
+    TR_LEFT_RATE,  /* dN/dt, dN(t)/dt or N' */
+    TR_LEFT_NAME,  /* f or f(t) */
+    TR_LEFT_STEP,  /* N[t+1] or ΔN */
+    TR_LEFT_OTHER, /* such as (1/N) dN/dt: without it the right side would be another model */
+} TrLeftKind;
+
+typedef struct {
+    TrLeftKind kind;
+    TrToken name;      /* of a rate */
+    const char *right; /* what follows the = and its blanks */
+} TrLeftSide;
+
+TrLeftSide tr_notation_read_left_side(const char *text);
+
+/* The end of the (t) or [t] that `text` starts with, blanks allowed; NULL if it does not. */
+const char *tr_notation_skip_now(const char *text);
+
+/* The first stretch like N(t - 1), N[t+1] or N(0): a product to the parser, but to a reader the species at
+ * another time. */
+typedef struct {
+    TrToken name;
+    const char *end; /* of the bracket; NULL if there is no such stretch */
+} TrOtherTime;
+
+TrOtherTime tr_notation_find_other_time(const char *text, const TrScope *scope);

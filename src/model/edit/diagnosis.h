@@ -1,0 +1,31 @@
+/* What is wrong with a typed formula, and what would mend it. */
+#pragma once
+
+#include "model/edit/draft.h"
+
+typedef struct {
+    char *message; /* NULL if nothing is wrong */
+    TrSpan where;
+
+    GStrv unknown; /* the names that nothing declares, if one of them is at fault; else NULL */
+    char *split;   /* the text that they are names of, with rN as r*N */
+
+    char *mended;      /* the text that was probably meant, or NULL */
+    char *replacement; /* what that has at `where` */
+    char *name;        /* the name that it gives the species, or NULL */
+} TrDiagnosis;
+
+TrDiagnosis tr_diagnosis_make(const TrScenario *scenario, guint index);
+void tr_diagnosis_clear(TrDiagnosis *diagnosis);
+
+/* Types the mended text, which must exist. After a failure the scenario is fit only to be dropped. */
+gboolean tr_diagnosis_mend(const TrDiagnosis *diagnosis, TrScenario *scenario, guint index, GError **error);
+
+/* Takes a typed "dA/dt =" at its word where nothing is lost: the species is A already, or is new. FALSE if it
+ * leaves the scenario as it was. */
+gboolean tr_diagnosis_take_left_side(TrScenario **scenario, guint index, gboolean is_new);
+
+/* Adds a sentence for each formula in which a product looks like a lag. */
+void tr_diagnosis_warn_of_lags(const TrScenario *scenario, GPtrArray *warnings, guint most);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrDiagnosis, tr_diagnosis_clear)
