@@ -145,6 +145,8 @@ gboolean tr_census_extend(TrCensus *census, TrWorld *world, TrInterrupt interrup
         tallies[TR_TALLY_INFECTED] = (float)herd->infected[i];
         census->died_out[i] = was_present && herd->counts[i] == 0;
     }
+    if (census->n_rows % ROWS_BETWEEN_HERDS == 0)
+        tr_mixing_add(&census->mixing, world);
     census->n_rows++;
     return TRUE;
 }

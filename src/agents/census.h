@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "agents/mixing.h"
 #include "agents/world.h"
 #include "base/interrupt.h"
 
@@ -36,7 +37,8 @@ typedef struct {
 
     char *halt;         /* why the first run that stopped did, as a sentence; or NULL */
     gboolean is_capped; /* a chance has been above 1 */
-    GPtrArray *herds;   /* of one run: a bounded number of TrHerd to resume from, in order of time */
+    TrMixing mixing;
+    GPtrArray *herds; /* of one run: a bounded number of TrHerd to resume from, in order of time */
 } TrCensus;
 
 /* An empty census, which tr_census_extend() fills. */

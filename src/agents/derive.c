@@ -12,6 +12,10 @@
 #define TOP_CHANCE 0.2           /* leaves the sliders room, and lets the box mix between meals */
 #define LEAST_CROSSINGS 20       /* of the box, in a run */
 
+enum {
+    MOST_TERMS = 32, /* of a growth, that are sorted into births and deaths */
+};
+
 /* Growth per head of species i is own[i] plus the sum of effects[i][j] times species j. */
 typedef struct {
     const TrScenario *scenario;
@@ -94,17 +98,18 @@ static void append_terms(const TrGraph *graph, TrNodeId id, GArray *terms)
         g_array_append_vals(terms, &(TrTerm){TR_OP_NEGATE}, 1);
 }
 
-/* A rule that is zero is left out. One that is too long for a formula is written as its present value. */
+/* A rule that is zero is left out. One that is too long or too deep for a formula is written as its present
+ * value. */
 static void write_rule(const LotkaVolterra *form, char **rule, TrNodeId node)
 {
     g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(TrTerm));
     g_autoptr(TrScope) scope = tr_declaration_scope(form->scenario, NULL);
     append_terms(form->graph, node, terms);
-    g_autofree char *text =
-        terms->len < TR_MAX_FORMULA_LENGTH
-            ? tr_formula_print(&(TrFormula){terms->len, (TrTerm *)(gpointer)terms->data}, scope)
-            : g_strdup(tr_number_for_file(value_of(form, node)).text);
-    tr_scenario_set_string(rule, node == TR_NODE_ZERO ? NULL : text);
+    TrFormula formula = {terms->len, (TrTerm *)(gpointer)terms->data};
+    g_autofree char *text = terms->len < TR_MAX_FORMULA_LENGTH ? tr_formula_print(&formula, scope) : NULL;
+    g_autoptr(TrFormula) reread = text ? tr_formula_parse(text, scope, NULL, NULL) : NULL;
+    TrNumberText value = tr_number_for_file(value_of(form, node));
+    tr_scenario_set_string(rule, node == TR_NODE_ZERO ? NULL : reread ? text : value.text);
 }
 
 static void write_number(char **rule, double value)
@@ -193,6 +198,27 @@ static void add_meals(const LotkaVolterra *form, TrLaws *laws, TrScenario *scena
     }
 }
 
+/* Sorts the terms of a growth per head into births and deaths. Their difference alone would leave out the
+ * chance by which a small population dies out. */
+static void sort_terms(const LotkaVolterra *form, TrNodeId id, gboolean negated, guint *budget,
+                       TrNodeId *births, TrNodeId *deaths)
+{
+    TrNode node = tr_graph_node(form->graph, id);
+    if (*budget > 0 &&
+        (node.operation == TR_OP_ADD || node.operation == TR_OP_SUBTRACT || node.operation == TR_OP_NEGATE)) {
+        --*budget;
+        sort_terms(form, node.left, negated != (node.operation == TR_OP_NEGATE), budget, births, deaths);
+        if (node.operation != TR_OP_NEGATE)
+            sort_terms(form, node.right, negated != (node.operation == TR_OP_SUBTRACT), budget, births,
+                       deaths);
+        return;
+    }
+    double value = value_of(form, id);
+    gboolean is_birth = negated ? value < 0 : value > 0;
+    TrNodeId *sum = is_birth ? births : deaths;
+    *sum = tr_graph_binary(form->graph, TR_OP_ADD, *sum, is_birth == negated ? negate(form->graph, id) : id);
+}
+
 gboolean tr_derive_rules(const TrRun *run, TrScenario *scenario, GError **error)
 {
     g_auto(LotkaVolterra) form = {0};
@@ -205,9 +231,11 @@ gboolean tr_derive_rules(const TrRun *run, TrScenario *scenario, GError **error)
     add_meals(&form, laws, scenario);
     for (guint i = 0; i < form.n; i++) {
         char **rules = tr_rules_edit_group(scenario, i)->formulas;
-        gboolean grows = value_of(&form, form.own[i]) > 0;
-        write_rule(&form, &rules[grows ? TR_GROUP_BIRTH : TR_GROUP_DEATH],
-                   grows ? form.own[i] : negate(form.graph, form.own[i]));
+        TrNodeId births = TR_NODE_ZERO;
+        TrNodeId deaths = TR_NODE_ZERO;
+        sort_terms(&form, form.own[i], FALSE, &(guint){MOST_TERMS}, &births, &deaths);
+        write_rule(&form, &rules[TR_GROUP_BIRTH], births);
+        write_rule(&form, &rules[TR_GROUP_DEATH], deaths);
         write_rule(&form, &rules[TR_GROUP_CROWDING], negate(form.graph, form.effects[i][i]));
     }
     return TRUE;

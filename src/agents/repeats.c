@@ -15,6 +15,7 @@ typedef struct {
     guint died_out[TR_MAX_SPECIES];
     char *halt;
     gboolean is_capped;
+    TrMixing mixing;
 } RunOutcome;
 
 typedef struct {
@@ -36,6 +37,7 @@ static guint run_one(gpointer data, guint index, guint seed, double *values, TrI
     memcpy(outcome->died_out, census->died_out, sizeof outcome->died_out);
     outcome->halt = g_strdup(census->halt);
     outcome->is_capped = census->is_capped;
+    outcome->mixing = census->mixing;
     return census->n_rows;
 }
 
@@ -43,6 +45,8 @@ static void add_outcome(TrCensus *census, RunOutcome *outcome)
 {
     census->n_halted += outcome->halt != NULL;
     census->is_capped |= outcome->is_capped;
+    census->mixing.near += outcome->mixing.near;
+    census->mixing.expected += outcome->mixing.expected;
     census->halt = census->halt ? census->halt : g_steal_pointer(&outcome->halt);
     for (guint group = 0; group < census->n_groups; group++)
         census->died_out[group] += outcome->died_out[group];

@@ -46,7 +46,8 @@ static int report(const TrCensus *census)
 {
     g_autofree char *summary = census->n_runs > 1 ? tr_repeats_describe(census) : NULL;
     g_autoptr(GArray) columns = tr_census_list_columns(census);
-    const char *sentences[] = {census->is_capped ? tr_census_describe_capping() : NULL, summary,
+    g_autofree char *patches = tr_mixing_describe(census->mixing);
+    const char *sentences[] = {census->is_capped ? tr_census_describe_capping() : NULL, patches, summary,
                                census->halt};
     for (int row = -1; row < (int)census->n_rows; row++)
         print_row(census, columns, row);

@@ -23,6 +23,27 @@ class Agents(CommandTest):
         self.assertIn("limit of half the box", done.stderr)
         self.assertGreater(done.stdout.count("\n"), 50)
 
+    def test_derived_rules_keep_both_births_and_deaths(self):
+        """Where the two are equal, the variance is N (b + d) t."""
+        path = self.scenario({"N": (1000, "b N - d N")}, {"b": 2, "d": 2}, end=1)
+        table = self.table(path, "--runs", 60, command="agents")
+        spread = (table["N.high"][-1] - table["N.low"][-1]) / (2 * 1.2816)
+        self.assertAlmostEqual(spread / (1000 * (2 + 2)) ** 0.5, 1, delta=0.35)
+
+    def test_rule_too_long_to_write_out(self):
+        nested = [{"name": f"q{i + 1}", "expression": f"q{i} (2 - q{i})"} for i in range(11)]
+        path = self.scenario({"u": (1, "u (q11 - u)")}, {"q0": 0.5}, definitions=nested)
+        counts = self.table(path, command="agents")["u"]
+        self.assertAlmostEqual(counts[-1] / counts[0], 1, delta=0.3)
+
+    def test_patches_are_pointed_out(self):
+        for speed, is_patchy in (0.5, True), (300, False):
+            groups = [{"species": name, "birth": 1, "crowding": 0.005, "radius": 0.05} for name in "xy"]
+            meals = [{"prey": a, "predator": b, "chance": min(1, 3 / speed)} for a, b in ("xy", "yx")]
+            path = self.scenario({"x": (150, "0"), "y": (150, "0")}, end=20,
+                                 agents={"speed": speed, "groups": groups, "meals": meals})
+            self.assertEqual("patches" in self.cli("agents", path).stderr, is_patchy)
+
     def test_bad_input(self):
         # A disc of radius 1 covers pi, and half the box is 200.
         for count, status in (63, 0), (64, 2):

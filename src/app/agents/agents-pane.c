@@ -43,6 +43,7 @@ static void show_runner(TrAgentsPane *self)
     g_autofree char *seed =
         is_busy ? g_strdup_printf(_("Simulating, %u%%"), 100 * census->n_rows / TR_CENSUS_ROWS)
                 : g_strdup_printf(_("Seed %u"), tr_scenario_seed(tr_document_get_scenario(self->document)));
+    g_autofree char *patches = census ? tr_mixing_describe(census->mixing) : NULL;
     tr_label_update(self->seed, seed);
     tr_label_update(self->summary, summary);
     /* During a drag, a message that came and went would shake the arena. */
@@ -50,7 +51,7 @@ static void show_runner(TrAgentsPane *self)
         tr_label_update(self->problem, !census             ? tr_agents_runner_get_problem(self->runner)
                                        : census->halt      ? census->halt
                                        : census->is_capped ? tr_census_describe_capping()
-                                                           : NULL);
+                                                           : patches);
     gtk_widget_set_visible(GTK_WIDGET(self->progress), !isnan(share));
     gtk_progress_bar_set_fraction(self->progress, isnan(share) ? 0 : share);
     gtk_button_set_label(self->repeat, isnan(share) ? _("Run 50 Times") : _("Cancel"));
@@ -105,8 +106,10 @@ static void on_derive(TrAgentsPane *self)
     g_autoptr(TrScenario) edited = tr_document_edit(self->document);
     g_autoptr(GError) error = NULL;
     if (get_run(self) && tr_derive_rules(get_run(self), edited, &error) &&
-        tr_document_commit(self->document, edited, &error))
+        tr_document_commit(self->document, edited, &error)) {
+        tr_lab_set_playhead(self->lab, edited->time.start);
         gtk_widget_grab_focus(GTK_WIDGET(self->arena));
+    }
     tr_label_update(self->reason, error ? error->message : NULL);
 }
 
