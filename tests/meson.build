@@ -103,6 +103,7 @@ cli_tests = [
   'structure',
   'sweep',
   'translation',
+  'verdicts',
 ]
 
 # A sanitizer reserves terabytes of addresses, so it cannot run under the limits' cap.

@@ -1,16 +1,13 @@
 #include "analysis/analysis.h"
 
+#include "analysis/comparison.h"
 #include "model/schedule.h"
 
 #include <math.h>
 
 #define LEAST_DIVISOR 1e-300 /* avoids 0/0 for a species that is absent from both equilibria */
 
-/* The most steps that the brief look at the long run may take, and the longer look. */
-enum {
-    BRIEF_STEPS = 1500,
-    LONG_STEPS = 150000,
-};
+#define STRAYING_SHARE 0.1 /* of a species' peak: a method's error this large is pointed out */
 
 static void clear(gpointer data)
 {
@@ -20,6 +17,7 @@ static void clear(gpointer data)
     g_clear_pointer(&analysis->equilibria, g_ptr_array_unref);
     g_clear_pointer(&analysis->separatrices, g_array_unref);
     g_clear_pointer(&analysis->invariant, tr_invariant_free);
+    g_free(analysis->totals);
 }
 
 TrAnalysis *tr_analysis_ref(const TrAnalysis *analysis)
@@ -30,6 +28,18 @@ TrAnalysis *tr_analysis_ref(const TrAnalysis *analysis)
 void tr_analysis_unref(TrAnalysis *analysis)
 {
     g_atomic_rc_box_release_full(analysis, clear);
+}
+
+static gboolean method_strays(const TrRun *run, TrInterrupt interrupt)
+{
+    if (run->problem->method->is_accurate)
+        return FALSE;
+    g_autoptr(TrProblem) problem = tr_problem_copy(run->problem);
+    tr_problem_make_accurate(problem, NAN);
+    g_autoptr(TrRun) accurate = tr_run_solve_until(run->scenario, problem, interrupt);
+    TrComparison comparison;
+    return accurate->finished && tr_comparison_measure(run, accurate, interrupt, &comparison) &&
+           comparison.species >= 0 && !(comparison.gap <= STRAYING_SHARE * comparison.peak);
 }
 
 TrAnalysis *tr_analysis_begin(const TrRun *run, double time, TrInterrupt interrupt)
@@ -53,12 +63,14 @@ TrAnalysis *tr_analysis_begin(const TrRun *run, double time, TrInterrupt interru
     analysis->invariant = tr_invariant_new(&dynamics);
     if (analysis->invariant)
         tr_invariant_measure(analysis->invariant, &analysis->run->trajectory, &analysis->drift);
-    analysis->long_run.period = NAN;
-    if (!dynamics.uses_time)
-        tr_long_run_find(&analysis->long_run, &dynamics, analysis->equilibria, BRIEF_STEPS, interrupt);
-    if (analysis->long_run.kind == TR_LONG_RUN_STEADY)
+
+    tr_long_run_find(&analysis->long_run, &dynamics, analysis->equilibria, TR_LOOK_BRIEF, interrupt);
+    if (analysis->long_run.verdict.ending == TR_ENDING_STEADY)
         tr_equilibria_show_at(&dynamics, analysis->equilibria, analysis->long_run.state);
-    analysis->provisional = !dynamics.uses_time && analysis->long_run.kind == TR_LONG_RUN_OPEN;
+    analysis->provisional = tr_long_run_is_open(&analysis->long_run);
+    analysis->epidemic = tr_epidemic_find(&dynamics, &analysis->long_run);
+    analysis->totals = tr_totals_describe(&dynamics.totals, run->scenario);
+    analysis->method_strays = method_strays(analysis->run, interrupt);
     return g_steal_pointer(&analysis);
 }
 
@@ -73,8 +85,10 @@ TrAnalysis *tr_analysis_complete(const TrAnalysis *analysis, TrInterrupt interru
     g_ptr_array_ref(complete->equilibria);
     g_array_ref(complete->separatrices);
     complete->invariant = tr_invariant_new(&dynamics);
+    complete->totals = g_strdup(complete->totals);
     complete->provisional = FALSE;
-    tr_long_run_find(&complete->long_run, &dynamics, complete->equilibria, LONG_STEPS, interrupt);
+    tr_long_run_find(&complete->long_run, &dynamics, complete->equilibria, TR_LOOK_THOROUGH, interrupt);
+    complete->epidemic = tr_epidemic_find(&dynamics, &complete->long_run);
     return tr_interrupted(interrupt) ? NULL : g_steal_pointer(&complete);
 }
 

@@ -2,9 +2,10 @@
  * immutable and may be shared between threads. */
 #pragma once
 
+#include "analysis/ending/long-run.h"
+#include "analysis/epidemic.h"
 #include "analysis/equilibria/equilibria.h"
 #include "analysis/invariant.h"
-#include "analysis/long-run.h"
 #include "analysis/separatrix.h"
 
 typedef struct {
@@ -17,6 +18,9 @@ typedef struct {
     GArray *separatrices;
     TrInvariant *invariant; /* or NULL */
     TrDrift drift;
+    char *totals;           /* those that are conserved, as "S + I + R = 1000"; or NULL */
+    gboolean method_strays; /* the run's method is visibly off the equations */
+    int epidemic;           /* the susceptible species of an epidemic that burns out, or -1 */
     TrLongRun long_run;
     gboolean provisional; /* the long run is undecided, but a longer look may decide it */
 } TrAnalysis;

@@ -10,6 +10,8 @@
 #define LEAST_TYPICAL 1e-100
 #define MOST_TYPICAL 1e100
 
+#define SHARE_ROUNDING 1e-9
+
 static void measure_typical(TrDynamics *dynamics)
 {
     const TrRun *run = dynamics->run;
@@ -48,6 +50,24 @@ static gboolean uses_time(const TrRun *run)
     return tr_graph_mentions(graph, rates, run->model->n_species, TR_SYMBOL_TIME);
 }
 
+/* The parameters are all moved, so that a capacity which happens to be 1 does not count. */
+static void find_shares(TrDynamics *dynamics)
+{
+    const TrModel *model = dynamics->model;
+    g_autofree double *parameters = g_new0(double, model->n_parameters + 1);
+    for (guint i = 0; i < model->n_parameters; i++)
+        parameters[i] = dynamics->values[dynamics->n + i] * (1 + 1 / (G_PI * G_PI + i));
+    g_autoptr(TrEvaluator) evaluator = tr_evaluator_new(model->growth, parameters);
+    for (guint i = 0; i < dynamics->n; i++) {
+        double state[TR_MAX_SPECIES];
+        double growth[TR_MAX_SPECIES];
+        for (guint j = 0; j < dynamics->n; j++)
+            state[j] = j == i ? 1 : dynamics->typical[j] / (G_PI + j);
+        tr_evaluator_run(evaluator, dynamics->run->problem->span.min, state, growth);
+        dynamics->is_share[i] = model->self_factor[i] && growth[i] == 0 && dynamics->values[i] < 1;
+    }
+}
+
 void tr_dynamics_init(TrDynamics *dynamics, const TrRun *run)
 {
     const TrModel *model = run->model;
@@ -76,7 +96,10 @@ void tr_dynamics_init(TrDynamics *dynamics, const TrRun *run)
     dynamics->growth = g_new0(double, (n + 2) * n);
     dynamics->noise = dynamics->growth + n;
     dynamics->slopes = dynamics->growth + 2 * n;
+    dynamics->values = g_memdup2(run->problem->values, run->problem->n_values * sizeof(double));
     measure_typical(dynamics);
+    find_shares(dynamics);
+    tr_totals_init(&dynamics->totals, run->problem, dynamics->typical);
 }
 
 void tr_dynamics_clear(TrDynamics *dynamics)
@@ -84,6 +107,8 @@ void tr_dynamics_clear(TrDynamics *dynamics)
     g_clear_pointer(&dynamics->evaluator, tr_evaluator_free);
     g_clear_pointer(&dynamics->tape, tr_tape_free);
     g_clear_pointer(&dynamics->growth, g_free);
+    g_clear_pointer(&dynamics->values, g_free);
+    tr_totals_clear(&dynamics->totals);
 }
 
 void tr_dynamics_evaluate(TrDynamics *dynamics, const double *state)
@@ -96,10 +121,52 @@ void tr_dynamics_evaluate(TrDynamics *dynamics, const double *state)
                 dynamics->noise[i] += fabs(dynamics->slopes[i * n + j] * state[j]);
 }
 
+void tr_dynamics_move(TrDynamics *dynamics, const double *values)
+{
+    memmove(dynamics->values, values, dynamics->run->problem->n_values * sizeof(double));
+    tr_evaluator_set_parameters(dynamics->evaluator, values + dynamics->n);
+    tr_totals_move(&dynamics->totals, values);
+}
+
+void tr_dynamics_evaluate_conditions(TrDynamics *dynamics, const double *state)
+{
+    const TrTotals *totals = &dynamics->totals;
+    guint chosen[TR_MAX_SPECIES];
+    guint followers[TR_MAX_SPECIES];
+    guint count = tr_totals_choose_followers(totals, state, chosen, followers);
+    tr_dynamics_evaluate(dynamics, state);
+    for (guint k = 0; k < count; k++) {
+        gsize row = followers[k];
+        dynamics->growth[row] = -totals->values[chosen[k]];
+        dynamics->noise[row] = fabs(dynamics->growth[row]);
+        for (guint j = 0; j < dynamics->n; j++) {
+            double weight = dynamics->slopes[row * dynamics->n + j] = tr_totals_weight(totals, chosen[k], j);
+            dynamics->growth[row] += weight * state[j];
+            dynamics->noise[row] += fabs(weight * state[j]);
+        }
+    }
+}
+
+gboolean tr_dynamics_jacobian(TrDynamics *dynamics, const double *state, double *jacobian)
+{
+    gsize n = dynamics->n;
+    double sum = 0;
+    tr_dynamics_evaluate(dynamics, state);
+    for (gsize i = 0; i < n * n; i++) {
+        gsize row = i / n;
+        jacobian[i] = dynamics->slopes[i];
+        if (dynamics->model->self_factor[row])
+            jacobian[i] =
+                (state[row] != 0 ? state[row] * jacobian[i] : 0) + (i % n == row ? dynamics->growth[row] : 0);
+        sum += jacobian[i];
+    }
+    return isfinite(sum);
+}
+
 double tr_dynamics_imbalance(TrDynamics *dynamics, const double *state)
 {
     double worst = 0;
-    tr_dynamics_evaluate(dynamics, state);
+    tr_dynamics_evaluate_conditions(dynamics, state);
     for (guint i = 0; i < dynamics->n; i++) {
         if (dynamics->growth[i] == 0 || (dynamics->model->self_factor[i] && state[i] == 0))
             continue;
@@ -116,4 +183,20 @@ gboolean tr_dynamics_is_feasible(const TrDynamics *dynamics, const double *state
         if (state[i] < 0 && !dynamics->model->is_signed[i])
             return FALSE;
     return TRUE;
+}
+
+gboolean tr_dynamics_allows(const TrDynamics *dynamics, const double *state)
+{
+    for (guint i = 0; i < dynamics->n; i++)
+        if (dynamics->is_share[i] && state[i] > 1 + SHARE_ROUNDING)
+            return FALSE;
+    return tr_dynamics_is_feasible(dynamics, state);
+}
+
+TrProblem *tr_dynamics_pose(const TrDynamics *dynamics, double tolerance)
+{
+    TrProblem *problem = tr_problem_copy(dynamics->run->problem);
+    memcpy(problem->values, dynamics->values, problem->n_values * sizeof(double));
+    tr_problem_make_accurate(problem, tolerance);
+    return problem;
 }

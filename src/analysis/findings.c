@@ -108,9 +108,8 @@ static char *say_settling(const TrAnalysis *analysis)
 static char *say_undecided(const TrAnalysis *analysis)
 {
     const TrEquilibrium *first = analysis->equilibria->len > 0 ? analysis->equilibria->pdata[0] : NULL;
-    if (analysis->search == TR_SEARCH_NONE)
-        return g_strdup(_("The rates change with time"));
-    if (first && tr_equilibrium_is_stable(first)) {
+
+    if (first && tr_equilibrium_is_stable(first) && first->is_allowed) {
         g_auto(Subject) stable = make_subject(analysis->run->scenario, first->present, first->state);
         if (stable.count > MOST_VALUES && stable.count <= MOST_NAMED)
             return g_strdup_printf(_("%s can coexist"), stable.names);
@@ -122,29 +121,60 @@ static char *say_undecided(const TrAnalysis *analysis)
                                           : _("No settling and no repetition in sight"));
 }
 
+static char *say_cycling(const TrAnalysis *analysis)
+{
+    const TrLongRun *long_run = &analysis->long_run;
+    TrNumberText period = tr_number_round(long_run->period, 3);
+    if (long_run->motion == TR_MOTION_CHAOTIC)
+        return g_strdup_printf(_("Chaos: a small difference doubles in a time of about %s"),
+                               tr_number_round(G_LN2 / long_run->lyapunov, 1).text);
+    if (long_run->motion == TR_MOTION_QUASIPERIODIC)
+        return g_strdup(_("Quasiperiodic: swings that never quite repeat, without chaos"));
+    if (long_run->motion == TR_MOTION_UNKNOWN)
+        return g_strdup(_("The swings go on, with no period found"));
+    if (!long_run->from_the_start && long_run->period > tr_problem_duration(analysis->run->problem))
+        return g_strdup_printf(_("Cycles longer than the run, period %s"), period.text);
+    return g_strdup_printf(long_run->from_the_start ? _("Endless cycles, period %s")
+                                                    : _("The run settles into cycles, period %s"),
+                           period.text);
+}
+
+static char *say_epidemic(const TrAnalysis *analysis)
+{
+    if (analysis->epidemic < 0)
+        return NULL;
+    double start = analysis->run->problem->values[analysis->epidemic];
+    double infected = start - analysis->long_run.state[analysis->epidemic];
+    return g_strdup_printf(_("Of %s susceptible, %s are infected (%s%%)"), tr_number_round(start, 4).text,
+                           tr_number_round(infected, 3).text,
+                           tr_number_round(100 * infected / start, 3).text);
+}
+
+static char *say_method(const TrAnalysis *analysis)
+{
+    const TrProblem *problem = analysis->run->problem;
+    g_autofree char *method = tr_method_describe(problem->method, problem->step);
+    return analysis->method_strays
+               ? g_strdup_printf(_("Where the plot differs, that is the error of the method: %s"), method)
+               : NULL;
+}
+
 static char *say_long_run(const TrAnalysis *analysis)
 {
     const TrLongRun *long_run = &analysis->long_run;
     g_auto(Subject) growing = make_subject(analysis->run->scenario, long_run->growing, long_run->state);
-    switch (long_run->kind) {
-    case TR_LONG_RUN_STILL:
-        return g_strdup(_("Nothing changes: the start is an equilibrium"));
-    case TR_LONG_RUN_STEADY:
-        return say_settling(analysis);
-    case TR_LONG_RUN_CYCLE:
-        if (!long_run->from_the_start &&
-            long_run->period > tr_run_span(analysis->run).max - tr_run_span(analysis->run).min)
-            return g_strdup_printf(_("Cycles longer than the run, period %s"),
-                                   tr_number_round(long_run->period, 3).text);
-        return g_strdup_printf(long_run->from_the_start ? _("Endless cycles, period %s")
-                                                        : _("The run settles into cycles, period %s"),
-                               tr_number_round(long_run->period, 3).text);
-    case TR_LONG_RUN_UNBOUNDED:
+    switch (long_run->verdict.ending) {
+    case TR_ENDING_STEADY:
+        return long_run->is_still ? g_strdup(_("Nothing changes: the start is an equilibrium"))
+                                  : say_settling(analysis);
+    case TR_ENDING_CYCLING:
+        return say_cycling(analysis);
+    case TR_ENDING_UNBOUNDED:
         if (growing.count > MOST_NAMED)
             return g_strdup(_("The populations grow without bound"));
         return g_strdup_printf(ngettext("%s grows without bound", "%s grow without bound", growing.number),
                                growing.names);
-    case TR_LONG_RUN_FAILED:
+    case TR_ENDING_FAILED:
         return g_strdup(_("The equations break down"));
     default:
         return say_undecided(analysis);
@@ -158,10 +188,13 @@ static char *say_start_decides(const TrAnalysis *analysis)
     const GPtrArray *equilibria = analysis->equilibria;
     guint stable = 0;
     gboolean contest = FALSE;
-    for (; stable < equilibria->len && tr_equilibrium_is_stable(equilibria->pdata[stable]); stable++) {
-        TrSpeciesSet first = ((const TrEquilibrium *)equilibria->pdata[0])->present;
-        TrSpeciesSet other = ((const TrEquilibrium *)equilibria->pdata[stable])->present;
-        contest |= (first & ~other) && (other & ~first);
+    const TrEquilibrium *first = NULL;
+    for (guint i = 0; i < equilibria->len; i++) {
+        const TrEquilibrium *other = equilibria->pdata[i];
+        if (!tr_equilibrium_is_stable(other) || !other->is_allowed)
+            continue;
+        first = stable++ == 0 ? other : first;
+        contest |= (first->present & ~other->present) && (other->present & ~first->present);
     }
     return stable < 2 && !analysis->long_run.escapes
                ? NULL
@@ -170,8 +203,11 @@ static char *say_start_decides(const TrAnalysis *analysis)
 
 TrFindings tr_findings_describe(const TrAnalysis *analysis)
 {
-    char *sentences[] = {say_start_decides(analysis), analysis->long_run.dying ? say_dying(analysis) : NULL,
+    char *sentences[] = {say_start_decides(analysis),
+                         say_epidemic(analysis),
+                         analysis->long_run.dying ? say_dying(analysis) : NULL,
                          say_long_run(analysis),
+                         say_method(analysis),
                          analysis->was_perturbed
                              ? g_strdup(analysis->is_overridden
                                             ? _("This is if the values now in force were to last")
@@ -238,6 +274,16 @@ const char *tr_findings_describe_search(TrSearch search)
     default:
         return NULL;
     }
+}
+
+char *tr_findings_describe_list(const TrAnalysis *analysis)
+{
+    const char *search = tr_findings_describe_search(analysis->search);
+    if (!analysis->totals || analysis->search == TR_SEARCH_NONE)
+        return g_strdup(search);
+    g_autofree char *totals =
+        g_strdup_printf(_("The equations keep %s, so only such equilibria are listed."), analysis->totals);
+    return g_strjoin(" ", totals, search, NULL);
 }
 
 gboolean tr_findings_invariant_is_news(const TrAnalysis *analysis)

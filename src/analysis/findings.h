@@ -23,6 +23,9 @@ char *tr_findings_name_equilibrium(const TrAnalysis *analysis, const TrEquilibri
 /* What the list of equilibria may lack; NULL if it is complete. */
 const char *tr_findings_describe_search(TrSearch search);
 
+/* The same, after the totals that the list keeps to. */
+char *tr_findings_describe_list(const TrAnalysis *analysis);
+
 /* Says whether the invariant holds, and what its drift means. The analysis must have an invariant. */
 char *tr_findings_describe_invariant(const TrAnalysis *analysis);
 

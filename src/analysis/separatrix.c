@@ -84,7 +84,7 @@ GArray *tr_separatrices_trace(const TrDynamics *dynamics, const GPtrArray *equil
     gboolean is_plane = dynamics->n == 2 && (dynamics->model->kind->features & TR_FEATURE_PHASE_PLANE);
     for (guint i = 0; is_plane && i < equilibria->len && saddles->len < MOST_SADDLES; i++) {
         TrEquilibrium *equilibrium = equilibria->pdata[i];
-        if (equilibrium->kind == TR_SADDLE && equilibrium->feasible)
+        if (equilibrium->kind == TR_SADDLE && equilibrium->feasible && equilibrium->n_eigenvalues > 0)
             g_ptr_array_add(saddles, equilibrium);
     }
     for (int incoming = 0; incoming < 2 && saddles->len > 0; incoming++)

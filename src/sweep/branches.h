@@ -6,14 +6,17 @@
 
 typedef enum {
     TR_BIFURCATION_FOLD,
-    TR_BIFURCATION_TRANSCRITICAL, /* any crossing of two branches, so a pitchfork too */
+    TR_BIFURCATION_TRANSCRITICAL,
     TR_BIFURCATION_HOPF,
+    TR_BIFURCATION_PITCHFORK,
 } TrBifurcationKind;
 
 typedef struct {
     TrBifurcationKind kind;
     double value;
     double state[TR_MAX_SPECIES];
+    double doubt;      /* how well it is located, as a length along its curve */
+    int criticality;   /* of a Hopf point: -1 if supercritical, 1 if subcritical, 0 if it cannot be told */
     gboolean matters;  /* a stable equilibrium ends here */
     gboolean is_below; /* the more stable side lies at lower values */
     int invader;       /* the absent species that can grow on the other side, or -1 */
@@ -33,8 +36,6 @@ typedef struct {
     TrSearch search;
 } TrBranches;
 
-/* Changes the parameters of `dynamics`. If interrupted, it returns what was found so far. */
-TrBranches *tr_branches_find(TrDynamics *dynamics, const TrSweepAxis *axis, TrInterrupt interrupt);
 TrBranches *tr_branches_ref(const TrBranches *branches);
 void tr_branches_unref(TrBranches *branches);
 

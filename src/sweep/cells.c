@@ -1,17 +1,13 @@
 #include "sweep/cells.h"
 
-#include "solve/integrator.h"
+#include "analysis/ending/follower.h"
 #include "solve/ode/batch.h"
 
 #include <math.h>
 
-#define TOLERANCE 1e-8  /* the solver's, for every cell */
-#define JOINED 3e-3     /* of a steady level: a run from another start that comes this near ends there too */
-#define FADED 1e-6      /* of a species' peak: a lower level counts as 0 */
-#define SAME_LEVEL 0.02 /* of the sum of two steady levels: with a smaller difference they are one */
-
-/* Replaces TR_LONG_RUN_HORIZON where a formula uses t. In durations of the run. */
-#define HORIZON_WITH_TIME 100
+#define TOLERANCE 1e-8 /* the solver's, for every cell */
+#define JOINED 3e-3    /* of a steady level: a run from another start that comes this near ends there too */
+#define FADED 1e-6     /* of a species' peak: a lower level counts as 0 */
 
 /* In steps. A diagram has fewer cells than a map, and shows more of each. */
 enum {
@@ -19,6 +15,7 @@ enum {
     DIAGRAM_STEPS = 60000,
     MAP_PATIENCE = 1500,
     MAP_STEPS = 12000,
+    OTHER_START_STEPS = 1500, /* after a run that cycles; the equilibria have been tried already */
 };
 
 typedef struct {
@@ -27,36 +24,53 @@ typedef struct {
     TrVerdict own; /* of the run from the problem's own start */
     guint n_steady;
     double levels[TR_MOST_STARTS][TR_MAX_SPECIES]; /* where the steady runs settled */
+    double *values;                                /* of the run, laid out as a problem's */
     TrEndingDetector detector;
 } Slot;
 
 typedef struct {
     const TrCellWork *work;
+    TrDynamics dynamics;
+    TrForcing forcing;
     TrBatch *batch;
     Slot slots[TR_SLOTS];
 } Runner;
 
-static void find_start(const TrCellWork *work, const Slot *slot, double *state)
+/* Another start is given the totals of the cell's own: with others it would be a different population. */
+static void find_start(Runner *self, Slot *slot)
 {
-    memcpy(state, work->starts->states[slot->start], work->problem->n_species * sizeof(double));
+    const TrCellWork *work = self->work;
+    gsize size = self->dynamics.n * sizeof(double);
+    memcpy(slot->values, work->starts->states[0], size);
     for (guint axis = 0; axis < work->plan->n_axes; axis++)
-        if (work->plan->axes[axis].quantity < work->problem->n_species)
-            state[work->plan->axes[axis].quantity] = tr_sweep_plan_value(work->plan, (guint)slot->cell, axis);
+        slot->values[work->plan->axes[axis].quantity] =
+            tr_sweep_plan_value(work->plan, (guint)slot->cell, axis);
+    if (slot->start == 0)
+        return;
+    double state[TR_MAX_SPECIES];
+    memcpy(state, work->starts->states[slot->start], size);
+    if (self->dynamics.totals.count > 0)
+        tr_dynamics_move(&self->dynamics, slot->values);
+    if (tr_totals_impose(&self->dynamics.totals, state))
+        memcpy(slot->values, state, size);
 }
 
 static void start_run(Runner *self, guint index)
 {
-    double state[TR_MAX_SPECIES];
-    find_start(self->work, &self->slots[index], state);
-    tr_ending_detector_restart(&self->slots[index].detector);
-    tr_batch_start(self->batch, index, state);
+    Slot *slot = &self->slots[index];
+    find_start(self, slot);
+    slot->detector.most_steps = self->work->plan->n_axes == 1                              ? DIAGRAM_STEPS
+                                : slot->start > 0 && slot->own.ending == TR_ENDING_CYCLING ? OTHER_START_STEPS
+                                                                                           : MAP_STEPS;
+    tr_ending_detector_restart(&slot->detector, slot->values);
+    tr_batch_start(self->batch, index, slot->values);
 }
 
 static void take_cell(Runner *self, guint index)
 {
     const TrSweepPlan *plan = self->work->plan;
     Slot *slot = &self->slots[index];
-    guint n = self->work->problem->n_species;
+    guint n = self->dynamics.n;
     slot->cell = self->work->take(self->work->data);
     slot->start = slot->n_steady = 0;
     if (slot->cell < 0) {
@@ -70,64 +84,13 @@ static void take_cell(Runner *self, guint index)
     start_run(self, index);
 }
 
-static TrProblem *make_problem(const TrCellWork *work, const Slot *slot)
-{
-    TrProblem *problem = tr_problem_copy(work->problem);
-    find_start(work, slot, problem->values);
-    for (guint axis = 0; axis < work->plan->n_axes; axis++)
-        problem->values[work->plan->axes[axis].quantity] =
-            tr_sweep_plan_value(work->plan, (guint)slot->cell, axis);
-    problem->span.max =
-        fmin(problem->span.min + tr_problem_duration(problem) *
-                                     (problem->model->uses_time ? HORIZON_WITH_TIME : TR_LONG_RUN_HORIZON),
-             TR_MAX_MAGNITUDE);
-    problem->tolerance = TOLERANCE;
-    return problem;
-}
-
-/* Runs one slot outside the batch. The integrator copes with stiffness and with populations that reach zero.
- */
 static TrVerdict run_with_integrator(const TrCellWork *work, Slot *slot)
 {
-    g_autoptr(TrProblem) problem = make_problem(work, slot);
-    g_autoptr(TrEvaluator) evaluator =
-        tr_evaluator_new(problem->model->growth, tr_problem_parameters(problem));
-    g_autoptr(TrIntegrator) integrator = tr_integrator_new(problem);
-    TrVerdict verdict = {TR_ENDING_UNKNOWN};
-    tr_ending_detector_restart(&slot->detector);
-    for (const TrPiece *piece; !verdict.ending && !tr_interrupted(work->interrupt) &&
-                               (piece = tr_integrator_advance(integrator));) {
-        double state[TR_MAX_SPECIES];
-        double growth[TR_MAX_SPECIES];
-        tr_piece_evaluate(piece, piece->end, state);
-        for (guint i = 0; i < piece->n_species; i++)
-            state[i] = piece->is_log[i] ? fmax(state[i], TR_UNDERFLOW_SIZE) : state[i];
-        tr_evaluator_run(evaluator, piece->end, state, growth);
-        verdict = tr_ending_detector_observe(&slot->detector, piece->end, state, growth);
-    }
-    TrIncidentKind stop = tr_integrator_outcome(integrator)->stop.kind;
-    return verdict.ending ? verdict
-                          : (TrVerdict){stop == TR_INCIDENT_NONE      ? TR_ENDING_UNSETTLED
-                                        : stop == TR_INCIDENT_BLOW_UP ? TR_ENDING_UNBOUNDED
-                                                                      : TR_ENDING_FAILED};
-}
-
-static void note_levels(Slot *slot, guint n)
-{
-    for (guint i = 0; i < n; i++) {
-        const TrSpeciesHistory *species = &slot->detector.species[i];
-        slot->levels[slot->n_steady][i] =
-            fabs(species->value) > FADED * species->peak_size ? species->value : 0;
-    }
-    slot->n_steady++;
-}
-
-static gboolean same_levels(const double *first, const double *second, guint n)
-{
-    for (guint i = 0; i < n; i++)
-        if (fabs(first[i] - second[i]) > SAME_LEVEL * (fabs(first[i]) + fabs(second[i])))
-            return FALSE;
-    return TRUE;
+    g_auto(TrFollower) follower = {0};
+    tr_follower_init(&follower, &slot->detector, slot->values, TOLERANCE);
+    while (!follower.verdict.ending && !tr_interrupted(work->interrupt))
+        tr_follower_advance(&follower);
+    return follower.verdict;
 }
 
 /* If every start ends at a level of its own, they lie on a continuum, and that is one outcome. */
@@ -137,7 +100,7 @@ static gboolean has_alternative_levels(const Slot *slot, guint n)
     guint alike = 0;
     for (guint a = 0; a < slot->n_steady; a++) {
         for (guint b = 0; b < a; b++, pairs++)
-            alike += same_levels(slot->levels[a], slot->levels[b], n) ? 1 : 0;
+            alike += tr_starts_same_levels(slot->levels[a], slot->levels[b], n) ? 1 : 0;
     }
     return alike > 0 && alike < pairs;
 }
@@ -152,11 +115,13 @@ static void finish_run(Runner *self, guint index, TrVerdict verdict)
     const TrCellWork *work = self->work;
     Slot *slot = &self->slots[index];
     if (verdict.ending == TR_ENDING_STEADY)
-        note_levels(slot, work->problem->n_species);
+        memcpy(slot->levels[slot->n_steady++], slot->detector.levels, self->dynamics.n * sizeof(double));
     if (slot->start == 0)
         slot->own = verdict;
     if ((is_conclusive(verdict) && !tr_verdict_equal(verdict, slot->own)) ||
-        has_alternative_levels(slot, work->problem->n_species)) {
+        has_alternative_levels(slot, self->dynamics.n) ||
+        (slot->start == 0 && is_conclusive(verdict) &&
+         tr_starts_find_rival(work->starts, work->plan, (guint)slot->cell, &slot->detector, verdict))) {
         slot->own = (TrVerdict){TR_ENDING_BY_START};
     } else if (is_conclusive(slot->own) && ++slot->start < work->starts->count) {
         start_run(self, index);
@@ -173,7 +138,7 @@ static gboolean has_joined(const Slot *slot, guint n)
 {
     gboolean is_near = slot->start > 0 && slot->own.ending == TR_ENDING_STEADY;
     for (guint i = 0; is_near && i < n; i++) {
-        const TrSpeciesHistory *species = &slot->detector.species[i];
+        const TrHistory *species = &slot->detector.species[i];
         double level = slot->levels[0][i];
         is_near = level != 0 ? fabs(species->value - level) < JOINED * fabs(level)
                              : fabs(species->value) <= FADED * species->peak_size && species->growth <= 0;
@@ -186,11 +151,14 @@ static void update_slot(Runner *self, guint index, TrSlotStatus status)
     Slot *slot = &self->slots[index];
     TrVerdict verdict = {TR_ENDING_UNKNOWN};
     if (status == TR_SLOT_MOVED) {
-        double state[TR_MAX_SPECIES];
+        TrState state;
         double growth[TR_MAX_SPECIES];
-        double time = tr_batch_read(self->batch, index, state, growth);
-        verdict = tr_ending_detector_observe(&slot->detector, time, state, growth);
-        verdict = has_joined(slot, self->work->problem->n_species) ? slot->own : verdict;
+        tr_batch_read(self->batch, index, &state, growth);
+        verdict = tr_ending_detector_observe(&slot->detector, &state, growth);
+        if (has_joined(slot, self->dynamics.n)) {
+            verdict = slot->own;
+            memcpy(slot->detector.levels, slot->levels[0], self->dynamics.n * sizeof(double));
+        }
     }
     if (status == TR_SLOT_STUCK || (slot->detector.may_be_stiff && !verdict.ending)) {
         verdict = run_with_integrator(self->work, slot);
@@ -201,19 +169,30 @@ static void update_slot(Runner *self, guint index, TrSlotStatus status)
         finish_run(self, index, verdict);
 }
 
+/* A term in t may be switched off only by the value in the middle of an axis. */
+static gboolean is_forced(const Runner *self)
+{
+    const TrSweepPlan *plan = self->work->plan;
+    return self->dynamics.uses_time ||
+           (self->dynamics.model->uses_time && (self->dynamics.values[plan->axes[0].quantity] == 0 ||
+                                                self->dynamics.values[plan->axes[1].quantity] == 0));
+}
+
 void tr_cells_run(const TrCellWork *work)
 {
-    g_autoptr(TrProblem) problem = tr_problem_copy(work->problem);
-    problem->tolerance = TOLERANCE;
-    g_autoptr(TrBatch) batch = tr_batch_new(problem, INFINITY);
     g_autofree Runner *self = g_new0(Runner, 1);
     gboolean is_map = work->plan->n_axes == 2;
     self->work = work;
-    self->batch = batch;
+    tr_dynamics_init(&self->dynamics, work->run);
+    tr_forcing_init(&self->forcing, work->run->model, is_forced(self));
+    g_autoptr(TrProblem) problem = tr_dynamics_pose(&self->dynamics, TOLERANCE);
+    tr_forcing_extend(&self->forcing, problem);
+    g_autoptr(TrBatch) batch = self->batch = tr_batch_new(problem, INFINITY);
     for (guint i = 0; i < TR_SLOTS; i++) {
-        self->slots[i].detector = (TrEndingDetector){
-            work->problem, work->problem->model, is_map ? MAP_PATIENCE : DIAGRAM_PATIENCE,
-            is_map ? MAP_STEPS : DIAGRAM_STEPS, is_map ? NULL : g_array_new(FALSE, FALSE, sizeof(TrExtreme))};
+        self->slots[i].values = g_memdup2(problem->values, problem->n_values * sizeof(double));
+        self->slots[i].detector =
+            (TrEndingDetector){&self->dynamics, &self->forcing, is_map ? MAP_PATIENCE : DIAGRAM_PATIENCE,
+                               .extremes = is_map ? NULL : g_array_new(FALSE, FALSE, sizeof(TrExtreme))};
         take_cell(self, i);
     }
     for (gboolean busy = TRUE; busy && !tr_interrupted(work->interrupt);) {
@@ -225,6 +204,10 @@ void tr_cells_run(const TrCellWork *work)
             busy |= self->slots[i].cell >= 0;
         }
     }
-    for (guint i = 0; i < TR_SLOTS; i++)
+    for (guint i = 0; i < TR_SLOTS; i++) {
         g_clear_pointer(&self->slots[i].detector.extremes, g_array_unref);
+        g_free(self->slots[i].values);
+    }
+    tr_forcing_clear(&self->forcing);
+    tr_dynamics_clear(&self->dynamics);
 }

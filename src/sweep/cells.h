@@ -1,13 +1,13 @@
 /* One thread's share of a sweep: it takes cells, runs them together, and reports their verdicts. */
 #pragma once
 
-#include "sweep/ending.h"
+#include "analysis/ending/detector.h"
 #include "sweep/plan.h"
 #include "sweep/starts.h"
 
 typedef struct {
     const TrSweepPlan *plan;
-    const TrProblem *problem; /* the plan's */
+    const TrRun *run; /* of the plan's problem */
     const TrStarts *starts;
     TrInterrupt interrupt;
 

@@ -7,7 +7,7 @@
 
 #define NUDGE 1e-7            /* along the axis, for the derivative by the slider */
 #define LEAST_UNIT 0.3        /* of a species' typical size: its unit of length wherever it is smaller */
-#define LEAST_ROW_SIZE 1e-300 /* avoids 0/0 in scaling a row of zeros */
+#define LEAST_ROW_SIZE 1e-300 /* avoids 0/0 for a row of zeros, or a segment without length */
 #define ZERO_SHARE 1e-12      /* of a species' typical size: a smaller value is taken for rounding error */
 
 /* Newton's method has converged once its correction is this short, in the units of a step. */
@@ -17,6 +17,11 @@
 #define MOST_CORRECTION_STEPS 3
 #define CORRECTION_SLACK 1e-6
 
+/* At a corner of min, max or abs, in the units of a step. */
+#define PAST_CORNER 1e-6
+#define CORNER_STEP 1e-4
+#define SAME_WAY_COSINE 0.99999
+
 enum {
     MOST_UNKNOWNS = TR_MAX_SPECIES + 1,
     MOST_ITERATIONS = 12, /* of Newton's method, in one step */
@@ -25,7 +30,7 @@ enum {
 struct TrContinuation {
     TrDynamics *dynamics;
     const TrSweepAxis *axis;
-    double *parameters;
+    double *values;                /* laid out as a problem's */
     gsize count;                   /* of the unknowns */
     guint unknowns[MOST_UNKNOWNS]; /* the species that may move, and then the position */
     double matrix[MOST_UNKNOWNS * MOST_UNKNOWNS];
@@ -38,23 +43,21 @@ TrContinuation *tr_continuation_new(TrDynamics *dynamics, const TrSweepAxis *axi
     TrContinuation *self = g_new0(TrContinuation, 1);
     self->dynamics = dynamics;
     self->axis = axis;
-    self->parameters = g_memdup2(tr_problem_parameters(dynamics->run->problem),
-                                 dynamics->model->n_parameters * sizeof(double));
+    self->values =
+        g_memdup2(dynamics->run->problem->values, dynamics->run->problem->n_values * sizeof(double));
     return self;
 }
 
 void tr_continuation_free(TrContinuation *continuation)
 {
-    g_free(continuation->parameters);
+    g_free(continuation->values);
     g_free(continuation);
 }
 
 void tr_continuation_move_slider(TrContinuation *self, double position)
 {
-    if (self->axis->quantity < self->dynamics->n)
-        return;
-    self->parameters[self->axis->quantity - self->dynamics->n] = tr_sweep_axis_value(self->axis, position);
-    tr_evaluator_set_parameters(self->dynamics->evaluator, self->parameters);
+    self->values[self->axis->quantity] = tr_sweep_axis_value(self->axis, position);
+    tr_dynamics_move(self->dynamics, self->values);
 }
 
 static double unit(const TrContinuation *self, const double *at, guint coordinate)
@@ -81,10 +84,10 @@ static gboolean factorise(TrContinuation *self, const TrCurvePoint *from, const 
     double nudged[TR_MAX_SPECIES];
     double nudge = at[dynamics->n] < 0.5 ? NUDGE : -NUDGE;
     tr_continuation_move_slider(self, at[dynamics->n] + nudge);
-    tr_dynamics_evaluate(dynamics, at);
+    tr_dynamics_evaluate_conditions(dynamics, at);
     memcpy(nudged, dynamics->growth, dynamics->n * sizeof(double));
     tr_continuation_move_slider(self, at[dynamics->n]);
-    tr_dynamics_evaluate(dynamics, at);
+    tr_dynamics_evaluate_conditions(dynamics, at);
 
     for (gsize i = 0; i < last; i++) {
         gsize species = self->unknowns[i];
@@ -173,6 +176,26 @@ gboolean tr_continuation_step(TrContinuation *self, const TrCurvePoint *from, do
     return FALSE;
 }
 
+gboolean tr_continuation_turn_corner(TrContinuation *self, const TrCurvePoint *corner, TrCurvePoint *to)
+{
+    TrCurvePoint beyond = *corner;
+    TrCurvePoint turned = *corner;
+    for (guint i = 0; i <= self->dynamics->n; i++)
+        beyond.at[i] += PAST_CORNER * corner->tangent[i];
+    if (!factorise(self, corner, beyond.at) || !find_tangent(self, corner, &turned))
+        return FALSE;
+    /* Of the two ways along the other piece's tangent, one stays on that piece. */
+    for (int way = 0; way < 2; way++) {
+        if (tr_continuation_step(self, &turned, CORNER_STEP, to) &&
+            tr_continuation_dot(self, to->at, to->tangent, turned.tangent) > SAME_WAY_COSINE &&
+            fabs(tr_continuation_dot(self, to->at, to->tangent, corner->tangent)) < SAME_WAY_COSINE)
+            return TRUE;
+        for (guint i = 0; i <= self->dynamics->n; i++)
+            turned.tangent[i] = -turned.tangent[i];
+    }
+    return FALSE;
+}
+
 gboolean tr_continuation_begin(TrContinuation *self, const double *state, double position,
                                TrCurvePoint *point)
 {
@@ -186,4 +209,20 @@ gboolean tr_continuation_begin(TrContinuation *self, const double *state, double
         if (i == n || state[i] != 0 || !self->dynamics->model->self_factor[i])
             self->unknowns[self->count++] = i;
     return tr_continuation_step(self, &seed, 0, point);
+}
+
+double tr_continuation_distance(const TrContinuation *self, const double *point, const double *from,
+                                const double *to)
+{
+    double along[TR_MAX_SPECIES + 1] = {0};
+    double off[TR_MAX_SPECIES + 1] = {0};
+    for (guint i = 0; i <= self->dynamics->n; i++) {
+        along[i] = to[i] - from[i];
+        off[i] = point[i] - from[i];
+    }
+    double share = tr_continuation_dot(self, point, off, along) /
+                   (tr_continuation_dot(self, point, along, along) + LEAST_ROW_SIZE);
+    for (guint i = 0; i <= self->dynamics->n; i++)
+        off[i] -= CLAMP(share, 0, 1) * along[i];
+    return sqrt(tr_continuation_dot(self, point, off, off));
 }

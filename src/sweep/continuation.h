@@ -37,8 +37,16 @@ gboolean tr_continuation_begin(TrContinuation *continuation, const double *state
 gboolean tr_continuation_step(TrContinuation *continuation, const TrCurvePoint *from, double length,
                               TrCurvePoint *to);
 
+/* Takes a short step past a corner, where a min, max or abs switches and the curve may turn right back. */
+gboolean tr_continuation_turn_corner(TrContinuation *continuation, const TrCurvePoint *corner,
+                                     TrCurvePoint *to);
+
 /* The scalar product of two directions, in the units of a step's length at the point `at`. */
 double tr_continuation_dot(const TrContinuation *continuation, const double *at, const double *first,
                            const double *second);
+
+/* From `point` to the segment between `from` and `to`, in the same units. */
+double tr_continuation_distance(const TrContinuation *continuation, const double *point, const double *from,
+                                const double *to);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrContinuation, tr_continuation_free)

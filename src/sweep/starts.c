@@ -1,67 +1,127 @@
 #include "sweep/starts.h"
 
-#include "model/slider.h"
+#include "analysis/equilibria/equilibria.h"
+#include "analysis/equilibria/newton.h"
 
 #include <math.h>
 
-/* As multiples of a species' typical size. */
-#define ABUNDANT 10.0
+/* As multiples of the largest size that a species is known to take. */
+#define ABUNDANT 0.99
 #define RARE 1e-3
 
-/* The total is fixed if the rates add up to less than this share of the sum of their sizes. */
-#define FIXED_TOTAL_TOLERANCE 1e-12
+#define SAME_LEVEL 0.02  /* of the sum of two levels: with a smaller difference they are one */
+#define SCOUT_EDGE 0.002 /* of an axis, kept clear at each end, where a parameter is often 0 */
 
 enum {
     FEWEST_STARTS = 3, /* so that a single species has its own, an abundant and a rare one */
+    MOST_SCOUTED_SPECIES = 8,
 };
 
-static double sum(const double *values, guint count, gboolean of_sizes)
-{
-    double total = 0;
-    for (guint i = 0; i < count; i++)
-        total += of_sizes ? fabs(values[i]) : values[i];
-    return total;
-}
-
-/* If the equations keep the total fixed, as in an epidemic, scales `state` to the total of `own`. A start
- * with another total would be a different population. */
-static void keep_total(const TrDynamics *dynamics, const double *own, double *state)
-{
-    const TrProblem *problem = dynamics->run->problem;
-    const double *parameters = tr_problem_parameters(problem);
-    g_autoptr(TrEvaluator) evaluator = tr_evaluator_new(dynamics->model->rates, parameters);
-    double rates[TR_MAX_SPECIES];
-    double scaled[TR_MAX_SPECIES];
-    double factor = sum(own, dynamics->n, FALSE) / sum(state, dynamics->n, FALSE);
-    for (guint i = 0; i < dynamics->n; i++)
-        scaled[i] = factor * state[i];
-    tr_evaluator_run(evaluator, problem->span.min, scaled, rates);
-    if (factor > 0 &&
-        fabs(sum(rates, dynamics->n, FALSE)) < FIXED_TOTAL_TOLERANCE * sum(rates, dynamics->n, TRUE))
-        memcpy(state, scaled, dynamics->n * sizeof(double));
-}
-
 /* A species that the scenario leaves out stays out. */
-static void choose_other(const TrDynamics *dynamics, const double *own, guint abundant, double *state)
+static gboolean is_left_out(const TrDynamics *dynamics, guint species)
 {
-    for (guint i = 0; i < dynamics->n; i++) {
-        double typical = dynamics->typical[i];
-        if (own[i] == 0 && dynamics->model->self_factor[i])
-            state[i] = 0;
-        else if (i == abundant)
-            state[i] =
-                fmax(ABUNDANT * typical, tr_slider_of(tr_scenario_quantity(dynamics->run->scenario, i)).max);
-        else
-            state[i] = dynamics->model->is_signed[i] ? -typical : RARE * typical;
-    }
-    keep_total(dynamics, own, state);
+    return dynamics->run->problem->values[species] == 0 && dynamics->model->self_factor[species];
 }
 
-void tr_starts_choose(TrStarts *starts, const TrDynamics *dynamics, gboolean others)
+static gboolean is_rival(const TrDynamics *dynamics, const TrEquilibrium *equilibrium)
 {
-    starts->count = others ? CLAMP(1 + dynamics->n, FEWEST_STARTS, TR_MOST_STARTS) : 1;
     for (guint i = 0; i < dynamics->n; i++)
-        starts->states[0][i] = dynamics->run->problem->values[i];
+        if (is_left_out(dynamics, i) && equilibrium->state[i] != 0)
+            return FALSE;
+    return tr_equilibrium_is_stable(equilibrium) && equilibrium->is_allowed;
+}
+
+/* Finds the stable equilibria on the coarse grid, and widens `sizes` to hold them. */
+static void scout(TrStarts *starts, const TrSweepPlan *plan, TrDynamics *dynamics, double *sizes,
+                  TrInterrupt interrupt)
+{
+    g_autoptr(TrProblem) problem = tr_problem_copy(dynamics->run->problem);
+    for (guint node = 0; node < TR_SCOUT_SIDE * TR_SCOUT_SIDE; node++) {
+        guint place[] = {node % TR_SCOUT_SIDE, node / TR_SCOUT_SIDE};
+        for (guint axis = 0; axis < 2; axis++)
+            problem->values[plan->axes[axis].quantity] = tr_sweep_axis_value(
+                &plan->axes[axis], SCOUT_EDGE + (1 - 2 * SCOUT_EDGE) * place[axis] / (TR_SCOUT_SIDE - 1));
+        tr_dynamics_move(dynamics, problem->values);
+        GPtrArray *found = starts->stable[place[1]][place[0]] =
+            tr_equilibria_find(dynamics, &(TrSearch){0}, interrupt);
+        for (guint k = found ? found->len : 0; k-- > 0;) {
+            const TrEquilibrium *equilibrium = found->pdata[k];
+            if (!is_rival(dynamics, equilibrium))
+                g_ptr_array_remove_index(found, k);
+            else if (place[0] == TR_SCOUT_SIDE / 2 && place[1] == TR_SCOUT_SIDE / 2)
+                for (guint i = 0; i < dynamics->n; i++)
+                    sizes[i] = fmax(sizes[i], fabs(equilibrium->state[i]));
+        }
+    }
+}
+
+void tr_starts_init(TrStarts *starts, const TrSweepPlan *plan, TrDynamics *dynamics, TrInterrupt interrupt)
+{
+    double sizes[TR_MAX_SPECIES];
+    *starts = (TrStarts){1};
+    memcpy(starts->states[0], dynamics->run->problem->values, dynamics->n * sizeof(double));
+    /* With a starting population on an axis, the map itself shows what the start decides. */
+    if (plan->n_axes == 1 || MIN(plan->axes[0].quantity, plan->axes[1].quantity) < dynamics->n)
+        return;
+    memcpy(sizes, dynamics->typical, sizeof sizes);
+    if (dynamics->n <= MOST_SCOUTED_SPECIES)
+        scout(starts, plan, dynamics, sizes, interrupt);
+    starts->count = CLAMP(1 + dynamics->n, FEWEST_STARTS, TR_MOST_STARTS);
     for (guint k = 1; k < starts->count; k++)
-        choose_other(dynamics, starts->states[0], k - 1, starts->states[k]);
+        for (guint i = 0; i < dynamics->n; i++)
+            starts->states[k][i] = is_left_out(dynamics, i)
+                                       ? 0
+                                       : sizes[i] * (i == k - 1                      ? ABUNDANT
+                                                     : dynamics->model->is_signed[i] ? -1
+                                                                                     : RARE);
+}
+
+void tr_starts_clear(TrStarts *starts)
+{
+    for (guint node = 0; node < TR_SCOUT_SIDE * TR_SCOUT_SIDE; node++)
+        g_clear_pointer(&starts->stable[node / TR_SCOUT_SIDE][node % TR_SCOUT_SIDE], g_ptr_array_unref);
+}
+
+gboolean tr_starts_same_levels(const double *first, const double *second, guint n)
+{
+    for (guint i = 0; i < n; i++)
+        if (fabs(first[i] - second[i]) > SAME_LEVEL * (fabs(first[i]) + fabs(second[i])))
+            return FALSE;
+    return TRUE;
+}
+
+/* Carries an equilibrium of the coarse grid over to the cell. */
+static gboolean stays_rival(const TrEquilibrium *nearby, const TrEndingDetector *own, TrVerdict verdict)
+{
+    TrDynamics *dynamics = own->dynamics;
+    double state[TR_MAX_SPECIES];
+    g_autofree TrNewton *newton = g_new(TrNewton, 1);
+    newton->dynamics = dynamics;
+    newton->count = tr_species_list(nearby->present, newton->members);
+    memcpy(state, nearby->state, dynamics->n * sizeof(double));
+    tr_dynamics_move(dynamics, own->values);
+    if (!tr_newton_solve(newton, state, TRUE) ||
+        (verdict.ending == TR_ENDING_STEADY && tr_starts_same_levels(state, own->levels, dynamics->n)))
+        return FALSE;
+    g_autoptr(TrEquilibrium) equilibrium = tr_equilibrium_new(dynamics, state);
+    tr_equilibrium_classify(equilibrium, dynamics);
+    return is_rival(dynamics, equilibrium);
+}
+
+gboolean tr_starts_find_rival(const TrStarts *starts, const TrSweepPlan *plan, guint cell,
+                              const TrEndingDetector *own, TrVerdict verdict)
+{
+    guint side = plan->n_samples;
+    guint column = (2 * (cell % side) + 1) * (TR_SCOUT_SIDE - 1) / (2 * side);
+    guint row = (2 * (cell / side) + 1) * (TR_SCOUT_SIDE - 1) / (2 * side);
+    /* Two species of Lotka-Volterra form have one equilibrium on a face, and the other starts find each. */
+    if (own->dynamics->is_lotka_volterra && own->dynamics->n <= 2)
+        return FALSE;
+    for (guint corner = 0; corner < 4; corner++) {
+        const GPtrArray *stable = starts->stable[row + corner / 2][column + corner % 2];
+        for (guint k = 0; stable && k < stable->len; k++)
+            if (stays_rival(stable->pdata[k], own, verdict))
+                return TRUE;
+    }
+    return FALSE;
 }

@@ -1,6 +1,7 @@
 #include "sweep/sweep.h"
 
 #include "sweep/cells.h"
+#include "sweep/seeds.h"
 
 /* How often the interrupt is asked. */
 #define INTERRUPT_INTERVAL (10 * G_TIME_SPAN_MILLISECOND)
@@ -164,11 +165,10 @@ static TrSweep *run_job(const TrSweepPlan *plan, TrDynamics *dynamics, const TrS
     g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
     GThread *threads[MOST_THREADS];
     guint n_threads = MIN(g_get_num_processors(), MOST_THREADS);
-    SweepJob self = {
-        {plan, dynamics->run->problem, starts, {is_stopping, &self}, take_next_cell, store_result, &self},
-        dynamics,
-        order,
-        .n_threads = n_threads};
+    SweepJob self = {{plan, dynamics->run, starts, {is_stopping, &self}, take_next_cell, store_result, &self},
+                     dynamics,
+                     order,
+                     .n_threads = n_threads};
     self.so_far = (TrSweep){tr_sweep_plan_copy(plan), 0, g_new0(TrVerdict, tr_sweep_plan_count_cells(plan)),
                             plan->n_axes == 1 ? g_new0(GArray *, plan->n_samples) : NULL};
     order_cells(&self, plan);
@@ -193,14 +193,11 @@ TrSweep *tr_sweep_run(const TrSweepPlan *plan, const TrModel *model, TrSweepFunc
     g_autoptr(TrProblem) problem = tr_sweep_plan_pose(plan, model);
     g_autoptr(TrRun) run = tr_run_solve_until(plan->scenario, problem, interrupt);
     g_auto(TrDynamics) dynamics = {0};
-    TrStarts starts;
+    g_auto(TrStarts) starts = {0};
     if (!run->finished)
         return NULL;
     tr_dynamics_init(&dynamics, run);
-    /* With a starting population on an axis, the map itself shows what the start decides. */
-    tr_starts_choose(&starts, &dynamics,
-                     plan->n_axes == 2 &&
-                         MIN(plan->axes[0].quantity, plan->axes[1].quantity) >= model->n_species);
+    tr_starts_init(&starts, plan, &dynamics, interrupt);
     return run_job(plan, &dynamics, &starts, show, interrupt);
 }
 

@@ -2,8 +2,8 @@
  * threads. */
 #pragma once
 
+#include "analysis/ending/detector.h"
 #include "sweep/branches.h"
-#include "sweep/ending.h"
 
 typedef struct {
     TrSweepPlan plan;

@@ -62,7 +62,7 @@ char *tr_sweep_name_verdict(const TrScenario *scenario, TrVerdict verdict)
 
 const char *tr_sweep_name_bifurcation(TrBifurcationKind kind)
 {
-    const char *names[] = {_("Fold"), _("Transcritical point"), _("Hopf point")};
+    const char *names[] = {_("Fold"), _("Transcritical point"), _("Hopf point"), _("Pitchfork")};
     return names[kind];
 }
 
@@ -79,6 +79,17 @@ char *tr_sweep_describe_bifurcation(const TrScenario *scenario, const TrBifurcat
         g_strdup_printf("%s\u00a0=\u00a0%s", symbol, tr_number_round(bifurcation->value, 3).text);
     gboolean above = bifurcation->is_below;
     /* Translators: here and in the next few, the first %s is like "K = 0.544". */
+    if (bifurcation->kind == TR_BIFURCATION_PITCHFORK)
+        return g_strdup_printf(_("At %s one steady state splits into three (pitchfork)"), place);
+    if (bifurcation->kind == TR_BIFURCATION_HOPF && bifurcation->criticality > 0)
+        return g_strdup_printf(
+            above ? _("Above %s swings grow, and carry the populations far away (subcritical Hopf point)")
+                  : _("Below %s swings grow, and carry the populations far away (subcritical Hopf point)"),
+            place);
+    if (bifurcation->kind == TR_BIFURCATION_HOPF && bifurcation->criticality == 0)
+        return g_strdup_printf(above ? _("Above %s small swings grow (Hopf point)")
+                                     : _("Below %s small swings grow (Hopf point)"),
+                               place);
     if (bifurcation->kind == TR_BIFURCATION_HOPF)
         return g_strdup_printf(above ? _("Above %s the populations start to cycle (Hopf point)")
                                      : _("Below %s the populations start to cycle (Hopf point)"),

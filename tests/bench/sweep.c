@@ -54,7 +54,10 @@ static double batch_error(double tolerance)
             g_assert_cmpint(statuses[slot], !=, TR_SLOT_STUCK);
             if (statuses[slot] != TR_SLOT_ARRIVED)
                 continue;
-            tr_batch_read(batch, slot, y.values, growth.values);
+            TrState state;
+            tr_batch_read(batch, slot, &state, growth.values);
+            for (guint i = 0; i < N_SPECIES; i++)
+                y.values[i] = state.is_log[i] ? exp(state.y[i]) : state.y[i];
             worst = fmax(worst, relative_error(y, truths[indices[slot]]));
             done++;
             if (next < N_VALUES)

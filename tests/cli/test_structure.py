@@ -10,7 +10,7 @@ SOURCE = pathlib.Path(__file__).resolve().parents[2] / "src"
 LAYERS = ["base", "formula", "model", "solve", "kinds", "analysis", "sweep", "fit", "agents", "results", "plot",
           "views", "io", "formats", "cli", "app"]
 
-PORTABLE = re.compile(r"(errno|fenv|float|libintl|locale|math|stdio|stdlib|adwaita|glib[\w-]*|cairo[\w-]*)\.h"
+PORTABLE = re.compile(r"(complex|errno|fenv|float|libintl|locale|math|stdio|stdlib|adwaita|glib[\w-]*|cairo[\w-]*)\.h"
                       r"|(epoxy|gio|glib|gsl|gtk|json-glib|pango)/.*")
 
 

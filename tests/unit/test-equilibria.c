@@ -137,13 +137,13 @@ static void test_continua(void)
         guint directions;
     } cases[] = {
         {"S = 990: -0.0004 S I; I = 10: 0.0004 S I - 0.1 I", 1, 1},
-        {"S = 990: -0.0004 S I; I = 10: 0.0004 S I - 0.1 I; R = 0: 0.1 I", 1, 2},
+        {"S = 990: -0.0004 S I; I = 10: 0.0004 S I - 0.1 I; R = 0: 0.1 I", 1, 1},
         {"S = 990: -0.4 S I/(S + E + I + R); E = 0: 0.4 S I/(S + E + I + R) - E/5; I = 10: E/5 - I/10; R = "
          "0: I/10",
-         1, 2},
+         1, 1},
         {"x = 1: x (1 - (x + y)/7); y = 2: 2 y (1 - (x + y)/7)", 2, 1},
-        {"x = 1: y - x^2; y = 2: x^2 - y", 1, 1},
-        {"x = 1: 0; y = 2: 0", 1, 2},
+        {"x = 1: y - x^2; y = 2: x (x^2 - y)", 1, 1},
+        {"x = 1: 0; y = 2: 0", 1, 0},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(TrAnalysis) analysis = support_analyse(cases[i].system, NULL);
@@ -154,11 +154,73 @@ static void test_continua(void)
     }
 }
 
+/* The final size solves ln(990/S) = 4 (1000 - S)/1000. */
 static void test_continuum_is_shown_where_the_run_ends(void)
 {
     g_autoptr(TrAnalysis) analysis =
-        support_analyse("S = 990: 0.1 I - 0.3 S I/(S + I); I = 10: 0.3 S I/(S + I) - 0.1 I", NULL);
-    g_assert_cmpuint(find(analysis, (double[TR_MAX_SPECIES]){1000.0 / 3, 2000.0 / 3})->n_directions, ==, 1);
+        support_analyse("S = 990: -0.0004 S I; I = 10: 0.0004 S I - 0.1 I; R = 0: 0.1 I", NULL);
+    const TrEquilibrium *line = analysis->equilibria->pdata[0];
+    assert_close(log(990 / line->state[0]), 4 * (1000 - line->state[0]) / 1000, 1e-6);
+    assert_close(line->state[0] + line->state[2], 1000, 1e-9);
+}
+
+static void test_conserved_totals(void)
+{
+    static const struct {
+        const char *system;
+        const char *totals;
+        double state[TR_MAX_SPECIES];
+        TrEquilibriumKind kind;
+    } cases[] = {
+        {"S = 990: 0.1 I - 0.3 S I/(S + I); I = 10: 0.3 S I/(S + I) - 0.1 I",
+         "S + I = 1000",
+         {1000.0 / 3, 2000.0 / 3},
+         TR_STABLE_NODE},
+        {"S = 990: R/100 - S I/2000; I = 10: S I/2000 - I/10; R = 0: I/10 - R/100",
+         "S + I + R = 1000",
+         {200, 800.0 / 11, 8000.0 / 11},
+         TR_STABLE_SPIRAL},
+        {"S = 990: R/100 - S I/2000; I = 10: S I/2000 - I/10; R = 0: I/10 - R/100",
+         "S + I + R = 1000",
+         {1000},
+         TR_SADDLE},
+        {"S = 9: -S I; I = 1: S I", "S + I = 10", {0, 10}, TR_STABLE_NODE},
+        {"A = 3e-9: 2 B - 2e9 A^2; B = 0: 1e9 A^2 - B",
+         "A + 2\u00a0B = 3×10⁻⁹",
+         {1e-9, 1e-9},
+         TR_STABLE_NODE},
+        {"x = 1: 1 - x; y = 1: x - 1 - max(0, y - 500)", NULL},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(TrAnalysis) analysis = support_analyse(cases[i].system, NULL);
+        g_assert_cmpstr(analysis->totals, ==, cases[i].totals);
+        if (cases[i].totals)
+            g_assert_cmpint(find(analysis, cases[i].state)->kind, ==, cases[i].kind);
+    }
+}
+
+static void test_where_the_jacobian_cannot_tell(void)
+{
+    static const struct {
+        const char *system;
+        double state[TR_MAX_SPECIES];
+        TrEquilibriumKind kind;
+    } cases[] = {
+        {"x = 1: x ln(10/x)", {0}, TR_UNSTABLE_NODE},
+        {"x = 1: x ln(10/x); y = 1: -y", {0, 0}, TR_SADDLE},
+        {"x = 0.9: (1 - x) x^1.3 - 2 x (1 - x)^1.3", {1}, TR_STABLE_NODE},
+        {"±x = 1: -x^3", {0}, TR_STABLE_NODE},
+        {"±x = 1: -x^2", {0}, TR_DEGENERATE},
+        {"±x = 1: -y - x^3; ±y = 0: x", {0, 0}, TR_STABLE_SPIRAL},
+        {"±x = 0.1: -y + x^3; ±y = 0: x", {0, 0}, TR_UNSTABLE_SPIRAL},
+        {"±x = 0.1: y; ±y = 0: -x - x^2", {0, 0}, TR_CENTER},
+        {"x = 2: x (1 - y); y = 1: y (x - 1)", {1, 1}, TR_CENTER},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(TrAnalysis) analysis = support_analyse(cases[i].system, "'time': {'end': 10}");
+        g_test_message("%s", cases[i].system);
+        g_assert_cmpint(find(analysis, cases[i].state)->kind, ==, cases[i].kind);
+    }
 }
 
 static void test_gompertz_has_zero(void)
@@ -224,5 +286,7 @@ int main(int argc, char **argv)
     g_test_add_func("/equilibria/no-false-ones", test_no_false_ones);
     g_test_add_func("/equilibria/crossing-is-one", test_crossing_is_one);
     g_test_add_func("/equilibria/separatrices", test_separatrices);
+    g_test_add_func("/equilibria/conserved-totals", test_conserved_totals);
+    g_test_add_func("/equilibria/beside", test_where_the_jacobian_cannot_tell);
     return g_test_run();
 }

@@ -25,8 +25,8 @@ static void test_sentences(void)
         {"x = 1: 1", "x grows without bound", ""},
         {"x = 1: -x^2", "x dies out", ""},
         {"x = 0.5: x (1 - x) - 0.3 # Fish", "Fish dies out", ""},
-        {"S = 990: -0.0004 S I; I = 10: 0.0004 S I - 0.1 I; R = 0: 0.1 I", "I dies out",
-         "S and R settle at 19.6 and 980."},
+        {"S = 990: -0.0004 S I; I = 10: 0.0004 S I - 0.1 I; R = 0: 0.1 I",
+         "Of 990 susceptible, 970 are infected (98%)", "I dies out. S and R settle at 19.6 and 980."},
         {RABBITS "; z = 1: -z/9 # Ticks", "Ticks die out", "*cycles, period 5.48."},
         {"±x = 0.1: x - y - x (x^2 + y^2); ±y = 0: x + y - y (x^2 + y^2)",
          "The run settles into cycles, period 6.28", ""},
@@ -34,14 +34,29 @@ static void test_sentences(void)
         {"x = 0.6: x (1 - x - 0.8 y - 1.3 z); y = 0.3: y (1 - y - 0.8 z - 1.3 x); z = 0.1: z (1 - z - 0.8 x "
          "- 1.3 y)",
          "No settling*", ""},
-        {"±x = 1: 10 (y - x); ±y = 1: x (28 - z) - y; ±z = 1: x y - 8 z/3", "No settling*", ""},
+        {"±x = 1: 10 (y - x); ±y = 1: x (28 - z) - y; ±z = 1: x y - 8 z/3", "Chaos: * about 0.8", ""},
         {"N = 80: N (1 - N/100) - 25", "N settles at 50", ""},
         {"N = 10: N (1 - N/100) - 16", "The start decides the outcome", "From this start: N dies out."},
         {"N = 1: N (1 - N/100) - 3 N P/(N + P); P = 1: P (N/(N + P) - 0.3)", "N and P die out", ""},
         {"x = 1: x (1 - x + y); y = 2: y (1 - y + x)", "x and y grow without bound", ""},
         {"x = 1: 1 - 6 x + x^2 y; y = 1: 5 x - x^2 y", "The run settles into cycles*", ""},
         {"x = 1: x (1 + 0 sin(t) - x)", "Nothing changes*", ""},
-        {"x = 1: sin(t) x", "The rates change with time", ""},
+        {"x = 1: sin(t) x", "Endless cycles, period 6.28", ""},
+        {"x = 1: 2 + sin(t) + sin(sqrt(2) t) - x", "Quasiperiodic*", ""},
+        {"N = 100: 0.5 N (1 - N/100) - 3.5 N max(0, sin(2 pi t/365) - 0.9)", "*ycles*, period 365", ""},
+        {"x = 1: x (1 - x/1e15)", "x settles at 10¹⁵", ""},
+        {"±x = 1: 10 (y - x); ±y = 1: x (23.7 - z) - y; ±z = 1: x y - 8 z/3", "The start decides the outcome",
+         "From this start: x, y and z settle at −7.78, −7.78 and 22.7."},
+        {"x = 1: x (sin(2 pi t) - 0.01)", "x dies out", ""},
+        {"x = 1: 2 + exp(-t) - x", "x settles at 2", ""},
+        {"x = 1: 1e-9 (2 - x)", "x settles at 2", ""},
+        {"u = 40: 0.55 u (1 - u/1e8) - 0.028 u v; v = 9: 0.026 u v - 0.84 v",
+         "u and v coexist, at 32.3 and 19.6", ""},
+        {"S = 1000: (S + I + R)/50 - S I/(2 (S + I + R)) - S/100; I = 1: S I/(2 (S + I + R)) - 0.11 I; R = "
+         "0: I/10 - R/100",
+         "S, I and R grow without bound", ""},
+        {"x = 0.5: x (1 - x) (x - 3)", "x dies out", ""},
+        {"S = 990: -0.0004 S P; P = 10: 0.0004 S P - 0.1 P", "P dies out", "S settles at 19.6."},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(TrAnalysis) analysis = support_analyse(cases[i][0], NULL);
@@ -49,6 +64,28 @@ static void test_sentences(void)
         if (!g_pattern_match_simple(cases[i][1], findings.headline) ||
             !g_pattern_match_simple(cases[i][2], findings.detail))
             g_error("%s: “%s” “%s”", cases[i][0], findings.headline, findings.detail);
+    }
+}
+
+/* The published exponent of Lorenz's attractor is 0.906. */
+static void test_lyapunov_exponent(void)
+{
+    g_autoptr(TrAnalysis) analysis =
+        support_analyse("±x = 1: 10 (y - x); ±y = 1: x (28 - z) - y; ±z = 1: x y - 8 z/3", NULL);
+    assert_close(analysis->long_run.lyapunov, 0.906, 0.05);
+}
+
+/* Euler's method turns the logistic into a map, which at r h = 2.5 swings for ever. */
+static void test_method_is_blamed(void)
+{
+    for (int coarse = 0; coarse < 2; coarse++) {
+        g_autoptr(TrAnalysis) analysis =
+            support_analyse("x = 0.1: x (1 - x)",
+                            coarse ? "'time': {'end': 50}, 'solver': {'method': 'euler', 'step': 2.5}"
+                                   : "'time': {'end': 50}, 'solver': {'method': 'euler', 'step': 0.01}");
+        g_auto(TrFindings) findings = tr_findings_describe(analysis);
+        g_assert_cmpstr(findings.headline, ==, "x settles at 1");
+        g_assert_cmpint(strstr(findings.detail, "error of the method") != NULL, ==, coarse);
     }
 }
 
@@ -139,5 +176,7 @@ int main(int argc, char **argv)
     g_test_add_func("/invariant/predator-first", test_predator_first);
     g_test_add_func("/invariant/broken", test_broken_invariant);
     g_test_add_func("/invariant/drift-explains-the-spiral", test_drift_explains_the_spiral);
+    g_test_add_func("/findings/lyapunov-exponent", test_lyapunov_exponent);
+    g_test_add_func("/findings/method-is-blamed", test_method_is_blamed);
     return g_test_run();
 }

@@ -1,5 +1,7 @@
 #include "analysis/equilibria/equilibria.h"
 
+#include "analysis/equilibria/beside.h"
+
 guint tr_species_list(TrSpeciesSet set, guint *members)
 {
     guint count = 0;
@@ -42,7 +44,7 @@ GPtrArray *tr_equilibria_find(TrDynamics *dynamics, TrSearch *search, TrInterrup
 {
     g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)tr_equilibrium_free);
     *search = dynamics->uses_time ? TR_SEARCH_NONE : TR_SEARCH_EXACT;
-    if (dynamics->is_lotka_volterra && dynamics->n <= TR_MOST_EXACT_SPECIES)
+    if (dynamics->is_lotka_volterra && dynamics->n <= TR_MOST_EXACT_SPECIES && dynamics->totals.count == 0)
         tr_equilibria_enumerate(dynamics, found, interrupt);
     else if (!dynamics->uses_time)
         *search = tr_equilibria_sample(dynamics, found, interrupt);
@@ -52,6 +54,8 @@ GPtrArray *tr_equilibria_find(TrDynamics *dynamics, TrSearch *search, TrInterrup
     if (tr_interrupted(interrupt))
         return NULL;
     remove_contained(found);
+    for (guint i = 0; i < found->len; i++)
+        tr_equilibrium_class_by_flow(found->pdata[i], dynamics);
     g_ptr_array_sort(found, compare);
     return g_steal_pointer(&found);
 }

@@ -32,6 +32,7 @@ TrEquilibrium *tr_equilibrium_new(const TrDynamics *dynamics, const double *stat
     TrEquilibrium *equilibrium = g_new0(TrEquilibrium, 1);
     equilibrium->n = dynamics->n;
     equilibrium->kind = TR_N_KINDS;
+    equilibrium->n_totals = dynamics->totals.count;
     equilibrium->state = g_memdup2(state, dynamics->n * sizeof(double));
     equilibrium->feasible = tr_dynamics_is_feasible(dynamics, state);
     for (guint i = 0; i < dynamics->n; i++)

@@ -20,6 +20,8 @@ typedef struct {
     double *state;
     TrSpeciesSet present; /* those not zero here, or somewhere on the continuum */
     gboolean feasible;
+    gboolean is_allowed; /* as a start; see tr_dynamics_allows() */
+    guint n_totals; /* that are conserved: each makes one eigenvalue zero, which says nothing of the kind */
     gboolean is_double; /* two equilibria have met here, so an eigenvalue is zero */
 
     /* For a continuum only. Direction k has 1 for the species `leads[k]`, where the other directions have 0.
@@ -49,6 +51,9 @@ void tr_equilibrium_extend(TrEquilibrium *equilibrium, const TrLinear *system, c
 gboolean tr_equilibrium_contains(const TrEquilibrium *equilibrium, const TrEquilibrium *other);
 
 void tr_equilibrium_classify(TrEquilibrium *equilibrium, TrDynamics *dynamics);
+
+/* The kind that the Jacobian at any state would make; TR_N_KINDS if it is not finite. */
+TrEquilibriumKind tr_equilibrium_kind_at(TrDynamics *dynamics, const double *state);
 
 static inline gboolean tr_equilibrium_is_stable(const TrEquilibrium *equilibrium)
 {

@@ -5,6 +5,8 @@
 
 /* The iteration stops at this imbalance, which is a double's precision. See tr_dynamics_imbalance(). */
 #define CONVERGED_IMBALANCE 1e-16
+#define SAME_TOTAL 1e-9 /* of its terms */
+
 /* The iteration is given up if a species leaves this range of sizes. */
 #define LEAST_SIZE 1e-100
 #define MOST_SIZE 1e100
@@ -39,6 +41,7 @@
 
 enum {
     MOST_ITERATIONS = 45,
+    EDGE_BISECTIONS = 60,
     MOST_CLAMPS = 7,      /* steps that may use CLAMP_DIVISOR */
     BALANCING_SWEEPS = 3, /* over each step's matrix, to choose its scales */
 };
@@ -92,21 +95,49 @@ static gboolean take_step(TrNewton *newton, double *state, gboolean keep_signs, 
     return moved && *clamps <= MOST_CLAMPS;
 }
 
+static gboolean has_value(TrDynamics *dynamics, const double *state)
+{
+    return !isinf(tr_dynamics_imbalance(dynamics, state));
+}
+
+/* Moves `state`, where a formula has no value, back to the edge that lies between it and `inside`. An
+ * equilibrium may sit on that edge, as 1 does for (1 - x)^1.3. */
+static void return_to_edge(TrDynamics *dynamics, double *inside, double *state)
+{
+    gsize size = dynamics->n * sizeof(double);
+    for (int i = 0; i < EDGE_BISECTIONS; i++) {
+        double middle[TR_MAX_SPECIES];
+        for (guint j = 0; j < dynamics->n; j++)
+            middle[j] = (inside[j] + state[j]) / 2;
+        memcpy(has_value(dynamics, middle) ? inside : state, middle, size);
+    }
+    memcpy(state, inside, size);
+}
+
 gboolean tr_newton_solve(TrNewton *newton, double *state, gboolean keep_signs)
 {
     int clamps = 0;
+    double before[TR_MAX_SPECIES] = {0};
+    for (guint j = 0; j < newton->count; j++)
+        before[newton->members[j]] = newton->dynamics->typical[newton->members[j]] / 2;
     for (int iteration = 0; newton->count > 0 && iteration < MOST_ITERATIONS; iteration++) {
         double imbalance = tr_dynamics_imbalance(newton->dynamics, state);
+        if (isinf(imbalance) && keep_signs && ++clamps < MOST_CLAMPS && has_value(newton->dynamics, before)) {
+            return_to_edge(newton->dynamics, before, state);
+            imbalance = tr_dynamics_imbalance(newton->dynamics, state);
+        }
+        memcpy(before, state, newton->dynamics->n * sizeof(double));
         if (imbalance < CONVERGED_IMBALANCE || isinf(imbalance) ||
             !take_step(newton, state, keep_signs, &clamps))
             break;
     }
-    return tr_dynamics_imbalance(newton->dynamics, state) < TR_ZERO_GROWTH;
+    return tr_dynamics_imbalance(newton->dynamics, state) < TR_ZERO_GROWTH &&
+           tr_totals_hold(&newton->dynamics->totals, state, SAME_TOTAL);
 }
 
 static guint count_flat_directions(TrNewton *newton, const double *state, double threshold)
 {
-    tr_dynamics_evaluate(newton->dynamics, state);
+    tr_dynamics_evaluate_conditions(newton->dynamics, state);
     if (newton->count == 0 || !linearise(newton, state))
         return 0;
     tr_linear_factorise(&newton->system, threshold);
@@ -132,7 +163,7 @@ static gboolean is_artefact(TrNewton *newton, const double *state)
     double moved[TR_MAX_SPECIES];
     double expected[TR_MAX_SPECIES] = {0};
     feclearexcept(FE_UNDERFLOW | FE_OVERFLOW);
-    tr_dynamics_evaluate(dynamics, state);
+    tr_dynamics_evaluate_conditions(dynamics, state);
     gboolean out_of_range = fetestexcept(FE_UNDERFLOW | FE_OVERFLOW) != 0;
     for (gsize i = 0; i < n; i++) {
         if (out_of_range && dynamics->noise[i] < UNDERFLOWED_NOISE)
@@ -143,7 +174,7 @@ static gboolean is_artefact(TrNewton *newton, const double *state)
             expected[i] +=
                 SLOPE_TEST_SHIFT * dynamics->slopes[i * n + newton->members[j]] * state[newton->members[j]];
     }
-    tr_dynamics_evaluate(dynamics, moved);
+    tr_dynamics_evaluate_conditions(dynamics, moved);
     for (guint j = 0; j < newton->count && !is_near_the_run(newton, state); j++)
         if (fabs(dynamics->growth[newton->members[j]] - expected[newton->members[j]]) >
             SLOPE_TEST_TOLERANCE * dynamics->noise[newton->members[j]])

@@ -1,8 +1,8 @@
 /* Equilibria of any model, by Newton's method from many starts on every face. A face is a set of living
  * species, with the others at zero. The starts are seeded, so the same problem always gives the same list. */
+#include "analysis/ending/long-run.h"
 #include "analysis/equilibria/equilibria.h"
 #include "analysis/equilibria/newton.h"
-#include "analysis/long-run.h"
 
 #include <math.h>
 
@@ -19,10 +19,10 @@ enum {
     MOST_SPECIES_FOR_ALL_FACES = 8, /* with more, faces are drawn at random */
     FIXED_FACES = 3,                /* that choose_face() gives before the single species */
     MOST_FOUND = 200,
-    MOST_ON_A_FACE = 12,    /* a rate such as sin(x) has infinitely many roots */
-    FOLLOWED_STEPS = 10000, /* of the long run, to see where it is heading */
-    SIZE_ATTEMPTS = 4,      /* to draw a known equilibrium that has a given species */
-    ANY_SIGN_INTERVAL = 5,  /* one start in so many may have negative populations */
+    MOST_ON_A_FACE = 12, /* a rate such as sin(x) has infinitely many roots */
+
+    SIZE_ATTEMPTS = 4,     /* to draw a known equilibrium that has a given species */
+    ANY_SIGN_INTERVAL = 5, /* one start in so many may have negative populations */
 };
 
 /* The effort of one round. */
@@ -147,6 +147,8 @@ static void search_face(Search *self, TrSpeciesSet face, Round round, guint star
         double state[TR_MAX_SPECIES] = {0};
         gboolean any_sign = index % ANY_SIGN_INTERVAL == ANY_SIGN_INTERVAL - 1;
         choose_start(self, round, index, any_sign, state);
+        if (!any_sign)
+            tr_totals_impose(&self->dynamics->totals, state);
         if (tr_newton_solve(&self->newton, state, !any_sign))
             keep(self, state);
     }
@@ -173,7 +175,7 @@ static TrSpeciesSet choose_face(Search *self, guint index)
 static void follow_the_run(Search *self, TrInterrupt interrupt)
 {
     TrLongRun long_run;
-    tr_long_run_find(&long_run, self->dynamics, self->found, FOLLOWED_STEPS, interrupt);
+    tr_long_run_find(&long_run, self->dynamics, self->found, TR_LOOK_MIDDLING, interrupt);
     self->newton.count = 0;
     for (guint i = 0; i < self->dynamics->n; i++)
         if (long_run.state[i] != 0)

@@ -32,7 +32,9 @@ static gboolean fill_jacobian(TrEquilibrium *equilibrium, TrDynamics *dynamics)
             gboolean is_noise = equilibrium->state[j] != 0 &&
                                 fabs(slope * equilibrium->state[j]) < ZERO_SLOPE * dynamics->noise[i];
             double entry = factor == 0 || is_noise ? 0 : factor * slope;
-            if (factor == 0 && i == j && !(fabs(dynamics->growth[i]) <= TR_ZERO_GROWTH * dynamics->noise[i]))
+            if (factor == 0 && i == j &&
+                (isinf(dynamics->growth[i]) ||
+                 !(fabs(dynamics->growth[i]) <= TR_ZERO_GROWTH * dynamics->noise[i])))
                 entry = dynamics->growth[i];
             equilibrium->jacobian[i * n + j] = entry + 0.0;
             finite &= isfinite(entry) != 0;
@@ -97,7 +99,8 @@ static void store_eigenvalues(TrEquilibrium *equilibrium, const TrModelKind *kin
                               const gsl_matrix_complex *vectors, const double *scales)
 {
     gsize n = equilibrium->n_eigenvalues = equilibrium->n;
-    zero_small_eigenvalues(values, MAX(equilibrium->n_directions, equilibrium->is_double ? 1 : 0));
+    zero_small_eigenvalues(values, equilibrium->n_totals +
+                                       MAX(equilibrium->n_directions, equilibrium->is_double ? 1 : 0));
     TrComplex eigenvalues[TR_MAX_SPECIES];
     TrComplex exponents[TR_MAX_SPECIES];
     for (gsize i = 0; i < n; i++) {
@@ -153,16 +156,19 @@ static TrEquilibriumKind choose_kind(const TrEquilibrium *equilibrium)
         shrinking += equilibrium->exponents[i].re < 0;
         turning += equilibrium->exponents[i].im != 0;
     }
+    guint n_free = equilibrium->n - equilibrium->n_totals;
+    if (n_free == 0)
+        return TR_DEGENERATE;
     if (growing > 0 && shrinking > 0 && equilibrium->n_directions == 0)
         return TR_SADDLE;
-    if (growing == equilibrium->n)
+    if (growing == n_free)
         return turning ? TR_UNSTABLE_SPIRAL : TR_UNSTABLE_NODE;
-    if (shrinking == equilibrium->n)
+    if (shrinking == n_free)
         return turning ? TR_STABLE_SPIRAL : TR_STABLE_NODE;
-    return growing + shrinking == 0 && turning == equilibrium->n ? TR_CENTER : TR_DEGENERATE;
+    return growing + shrinking == 0 && turning == n_free ? TR_CENTER : TR_DEGENERATE;
 }
 
-void tr_equilibrium_classify(TrEquilibrium *equilibrium, TrDynamics *dynamics)
+static void allocate(TrEquilibrium *equilibrium)
 {
     gsize n = equilibrium->n;
     equilibrium->jacobian = g_renew(double, equilibrium->jacobian, n *n);
@@ -170,9 +176,25 @@ void tr_equilibrium_classify(TrEquilibrium *equilibrium, TrDynamics *dynamics)
     equilibrium->exponents = g_renew(TrComplex, equilibrium->exponents, n);
     equilibrium->eigenvectors = g_renew(TrComplex, equilibrium->eigenvectors, n * n);
     equilibrium->n_eigenvalues = 0;
+}
+
+TrEquilibriumKind tr_equilibrium_kind_at(TrDynamics *dynamics, const double *state)
+{
+    g_autoptr(TrEquilibrium) point = tr_equilibrium_new(dynamics, state);
+    allocate(point);
+    if (!tr_dynamics_jacobian(dynamics, state, point->jacobian))
+        return TR_N_KINDS;
+    find_eigenvalues(point, dynamics);
+    return choose_kind(point);
+}
+
+void tr_equilibrium_classify(TrEquilibrium *equilibrium, TrDynamics *dynamics)
+{
+    allocate(equilibrium);
     if (fill_jacobian(equilibrium, dynamics))
         find_eigenvalues(equilibrium, dynamics);
     equilibrium->kind = choose_kind(equilibrium);
+    equilibrium->is_allowed = tr_dynamics_allows(dynamics, equilibrium->state);
     equilibrium->period = NAN;
     for (guint i = equilibrium->n_eigenvalues; i-- > 0;)
         if (equilibrium->exponents[i].im > 0)

@@ -74,7 +74,8 @@ static void show_equilibria(TrFindingsPanel *self)
     tr_label_update(self->unlisted, none           ? _("No feasible equilibrium was found.")
                                     : unlisted > 0 ? more
                                                    : NULL);
-    tr_label_update(self->search, analysis ? tr_findings_describe_search(analysis->search) : NULL);
+    g_autofree char *scope = analysis ? tr_findings_describe_list(analysis) : NULL;
+    tr_label_update(self->search, scope);
     gtk_widget_set_visible(GTK_WIDGET(self->infeasible_group), infeasible > 0);
 
     if (!self->selected_row || self->selected_row == was_selected)

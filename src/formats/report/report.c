@@ -144,7 +144,8 @@ static void add_findings(TrPages *pages, const TrRun *run, TrInterrupt interrupt
     tr_pages_begin_section(pages, _("Equilibria"));
     tr_pages_add_text(pages, findings.headline, 1, TRUE);
     add_line(pages, findings.detail);
-    add_line(pages, tr_findings_describe_search(analysis->search));
+    g_autofree char *scope = tr_findings_describe_list(analysis);
+    add_line(pages, scope);
     for (int feasible = TRUE; feasible >= FALSE; feasible--) {
         for (guint i = 0; i < analysis->equilibria->len && !tr_pages_is_full(pages); i++) {
             const TrEquilibrium *equilibrium = analysis->equilibria->pdata[i];

@@ -70,6 +70,35 @@ static void append_invariant(GString *json, const TrAnalysis *analysis)
     g_string_append_c(json, '}');
 }
 
+static void append_species(GString *json, const TrScenario *scenario, TrSpeciesSet set)
+{
+    guint members[TR_MAX_SPECIES];
+    guint count = tr_species_list(set, members);
+    g_string_append_c(json, '[');
+    for (guint i = 0; i < count; i++)
+        tr_json_append_string(g_string_append(json, i > 0 ? ", " : ""),
+                              tr_scenario_quantity(scenario, members[i])->name);
+    g_string_append_c(json, ']');
+}
+
+void tr_json_append_verdict(GString *json, const TrScenario *scenario, TrVerdict verdict)
+{
+    static const char *const endings[] = {NULL,        "steady",    "cycling", "start",
+                                          "unsettled", "unbounded", "failed"};
+    g_string_append_printf(json, "\"outcome\": \"%s\", \"survivors\": ", endings[verdict.ending]);
+    append_species(json, scenario, verdict.survivors);
+}
+
+static void append_long_run(GString *json, const TrScenario *scenario, const TrLongRun *long_run)
+{
+    static const char *const motions[] = {"null", "\"periodic\"", "\"quasiperiodic\"", "\"chaotic\""};
+    tr_json_append_verdict(g_string_append_c(json, '{'), scenario, long_run->verdict);
+    append_species(g_string_append(json, ", \"unbounded\": "), scenario, long_run->growing);
+    g_string_append_printf(json, ", \"motion\": %s", motions[long_run->motion]);
+    append_member(json, ", ", "lyapunov", long_run->lyapunov);
+    g_string_append_c(json, '}');
+}
+
 char *tr_analysis_write_json(const TrAnalysis *analysis)
 {
     static const char *const searches[] = {"exact", "sampled", "partial", "none"};
@@ -84,6 +113,8 @@ char *tr_analysis_write_json(const TrAnalysis *analysis)
     else
         g_string_append(json, "null");
     append_member(json, ",\n  ", "period", analysis->long_run.period);
+    append_long_run(g_string_append(json, ",\n  \"long_run\": "), analysis->run->scenario,
+                    &analysis->long_run);
     return g_string_free(g_string_append(json, "\n}\n"), FALSE);
 }
 

@@ -11,3 +11,6 @@ char *tr_estimate_write_json(const TrEstimate *estimate);
 
 /* Appends `state` as an object whose keys are the species' names. */
 void tr_json_append_state(GString *json, const TrScenario *scenario, const double *state);
+
+/* Appends the members "outcome" and "survivors". */
+void tr_json_append_verdict(GString *json, const TrScenario *scenario, TrVerdict verdict);

@@ -3,9 +3,9 @@
 #include "io/json/analysis-json.h"
 #include "io/json/json-text.h"
 
-static const char *const kinds[] = {"fold", "transcritical", "hopf"};
+static const char *const kinds[] = {"fold", "transcritical", "hopf", "pitchfork"};
+static const char *const criticalities[] = {"\"supercritical\"", "null", "\"subcritical\""};
 static const char *const stabilities[] = {"stable", "neutral", "unstable"};
-static const char *const endings[] = {NULL, "steady", "cycling", "start", "unsettled", "unbounded", "failed"};
 
 static const char *name_of(const TrSweep *sweep, guint quantity)
 {
@@ -27,6 +27,9 @@ static void append_branches(GString *json, const TrSweep *sweep)
         const TrBifurcation *bifurcation = &g_array_index(branches->bifurcations, TrBifurcation, i);
         g_string_append_printf(json, "%s\n    {\"kind\": \"%s\", ", i > 0 ? "," : "",
                                kinds[bifurcation->kind]);
+        if (bifurcation->kind == TR_BIFURCATION_HOPF)
+            g_string_append_printf(json, "\"criticality\": %s, ",
+                                   criticalities[1 + bifurcation->criticality]);
         append_place(json, sweep, bifurcation->value, bifurcation->state);
     }
     g_string_append(json, "\n  ],\n  \"branches\": [");
@@ -42,16 +45,6 @@ static void append_branches(GString *json, const TrSweep *sweep)
         g_string_append_c(json, ']');
     }
     g_string_append(json, "\n  ]");
-}
-
-static void append_verdict(GString *json, const TrSweep *sweep, TrVerdict verdict)
-{
-    guint members[TR_MAX_SPECIES];
-    guint count = tr_species_list(verdict.survivors, members);
-    g_string_append_printf(json, "\"outcome\": \"%s\", \"survivors\": [", endings[verdict.ending]);
-    for (guint i = 0; i < count; i++)
-        tr_json_append_string(g_string_append(json, i > 0 ? ", " : ""), name_of(sweep, members[i]));
-    g_string_append_c(json, ']');
 }
 
 static void append_extremes(GString *json, const TrSweep *sweep, const GArray *extremes)
@@ -75,7 +68,7 @@ static void append_runs(GString *json, const TrSweep *sweep)
     for (guint cell = 0; cell < sweep->plan.n_samples; cell++) {
         g_string_append(json, cell > 0 ? ",\n    {\"value\": " : "\n    {\"value\": ");
         tr_json_append_number(json, tr_sweep_plan_value(&sweep->plan, cell, 0));
-        append_verdict(g_string_append(json, ", "), sweep, sweep->verdicts[cell]);
+        tr_json_append_verdict(g_string_append(json, ", "), sweep->plan.scenario, sweep->verdicts[cell]);
         append_extremes(json, sweep, sweep->extremes[cell]);
         g_string_append_c(json, '}');
     }
@@ -94,8 +87,8 @@ static void append_map(GString *json, const TrSweep *sweep)
     }
     g_string_append(json, "],\n  \"outcomes\": [");
     for (guint i = 0; i < verdicts->len; i++)
-        append_verdict(g_string_append(json, i > 0 ? "},\n    {" : "\n    {"), sweep,
-                       g_array_index(verdicts, TrVerdict, i));
+        tr_json_append_verdict(g_string_append(json, i > 0 ? "},\n    {" : "\n    {"), sweep->plan.scenario,
+                               g_array_index(verdicts, TrVerdict, i));
     g_string_append(json, "}\n  ],\n  \"cells\": [");
     for (guint cell = 0; cell < side * side; cell++)
         g_string_append_printf(json, "%s%u",

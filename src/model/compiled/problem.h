@@ -17,6 +17,9 @@ struct TrProblem {
     TrRange span;
     GArray *events; /* TrEvent, in the scenario's order. Copies share it, so it is never changed. */
     guint seed;
+    double pace; /* the duration that steps are sized for, if the span is only a bound; otherwise 0 */
+
+    gboolean is_autonomous; /* although a formula mentions t, it is known not to matter */
 
     const TrMethod *method;
     double step; /* this and the next two are NAN where absent */
@@ -41,6 +44,11 @@ static inline const double *tr_problem_parameters(const TrProblem *problem)
 static inline double tr_problem_duration(const TrProblem *problem)
 {
     return problem->span.max - problem->span.min;
+}
+
+static inline double tr_problem_pace(const TrProblem *problem)
+{
+    return problem->pace > 0 ? problem->pace : tr_problem_duration(problem);
 }
 
 gboolean tr_problem_same_values(const TrProblem *first, const TrProblem *second);

@@ -9,7 +9,7 @@
 #define REACH 30 /* times the runs' size; a branch may run off to infinity */
 
 /* Shapes of the theme's markers, by TrBifurcationKind. */
-static const guint shapes[] = {2, 3, 1};
+static const guint shapes[] = {2, 3, 1, 4};
 
 static const TrBranch *branch_at(const TrBranches *branches, guint index)
 {

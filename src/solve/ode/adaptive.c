@@ -58,8 +58,10 @@ static gpointer create(TrProgress *progress)
     self->progress = progress;
     self->trial.from = &progress->state;
     self->tolerance = isnan(problem->tolerance) ? DEFAULT_TOLERANCE : problem->tolerance;
-    self->span = tr_problem_duration(problem);
-    self->longest_step = self->span / (problem->model->uses_time ? TR_FEWEST_STEPS_WITH_TIME : FEWEST_STEPS);
+    self->span = tr_problem_pace(problem);
+    self->longest_step = problem->model->uses_time && !problem->is_autonomous
+                             ? self->span / TR_FEWEST_STEPS_WITH_TIME
+                             : tr_problem_duration(problem) / FEWEST_STEPS;
     self->h = self->span * FIRST_STEP;
     self->advised = INFINITY;
     tr_system_init(&self->system, problem->model, progress->piece.parameters);

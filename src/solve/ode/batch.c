@@ -7,6 +7,12 @@
 
 /* A self-factor population is negligible below this share of its peak. */
 #define NEGLIGIBLE 1e-20
+
+/* A fall by this further factor must change no population by this many e-folds in a run. */
+#define FURTHER 1e-3
+#define UNFELT 1e-9
+
+#define VANISHING 1e-14 /* of its peak */
 /* The formulas do not see a negligible population rise, so a step may take it only so many e-folds above its
  * floor. */
 #define OVERSHOOT 10
@@ -42,6 +48,8 @@ struct TrBatch {
     const TrProblem *problem;
     double end;
     double longest_step;
+    gboolean may_use_floor;
+    gboolean has_mixed_forms; /* some species are self-factors, and some are not */
 
     TrWide time;
     TrWide h;
@@ -52,6 +60,31 @@ struct TrBatch {
     Species species[];
 };
 
+/* Whether the growths stay the same as one negligible population, or all together, fall further. A ratio such
+ * as N/(N + P) does not. */
+static gboolean is_floor_harmless(const TrProblem *problem)
+{
+    const TrModel *model = problem->model;
+    guint n = model->n_species;
+    g_autoptr(TrEvaluator) evaluator = tr_evaluator_new(model->growth, tr_problem_parameters(problem));
+    for (guint fallen = 0; fallen <= n; fallen++) {
+        double growths[2][TR_MAX_SPECIES];
+        for (int deeper = 0; deeper < 2; deeper++) {
+            double state[TR_MAX_SPECIES];
+            for (guint i = 0; i < n; i++) {
+                gboolean falls = model->self_factor[i] && (fallen == n || fallen == i);
+                state[i] = problem->values[i] * (falls ? NEGLIGIBLE * (deeper ? pow(FURTHER, 1 + i) : 1) : 1);
+            }
+            tr_evaluator_run(evaluator, problem->span.min, state, growths[deeper]);
+        }
+        for (guint i = 0; i < n; i++)
+            if (model->self_factor[i] &&
+                !(fabs(growths[0][i] - growths[1][i]) * tr_problem_pace(problem) < UNFELT))
+                return FALSE;
+    }
+    return TRUE;
+}
+
 TrBatch *tr_batch_new(const TrProblem *problem, double end)
 {
     const TrModel *model = problem->model;
@@ -61,14 +94,17 @@ TrBatch *tr_batch_new(const TrProblem *problem, double end)
     batch->clock = tr_wide_evaluator_inputs(batch->evaluator);
     batch->problem = problem;
     batch->end = end;
-    batch->longest_step =
-        model->uses_time ? tr_problem_duration(problem) / TR_FEWEST_STEPS_WITH_TIME : LONGEST_STEP;
+    batch->longest_step = model->uses_time && !problem->is_autonomous
+                              ? tr_problem_pace(problem) / TR_FEWEST_STEPS_WITH_TIME
+                              : LONGEST_STEP;
 
+    batch->may_use_floor = is_floor_harmless(problem);
     batch->n = model->n_species;
     for (guint i = 0; i < batch->n; i++) {
         batch->species[i].input = batch->clock + 1 + i;
         batch->species[i].growth = tr_wide_evaluator_output(batch->evaluator, i);
         batch->species[i].is_self_factor = model->self_factor[i];
+        batch->has_mixed_forms |= model->self_factor[i] != model->self_factor[0];
     }
     return batch;
 }
@@ -95,7 +131,7 @@ void tr_batch_start(TrBatch *batch, guint slot, const double *state)
     }
     batch->time.slots[slot] = batch->problem->span.min;
     batch->h.slots[slot] =
-        fmin(FIRST_STEP * tr_problem_duration(batch->problem), batch->end - batch->problem->span.min);
+        fmin(FIRST_STEP * tr_problem_pace(batch->problem), batch->end - batch->problem->span.min);
     batch->statuses[slot] = TR_SLOT_STARTING;
 }
 
@@ -193,6 +229,20 @@ TR_VECTORISED static void measure_errors(TrBatch *batch)
     }
 }
 
+/* Whether a vanishing population may be living off another's floor, as the infected do off an infectious
+ * prey. */
+static gboolean may_feed_on_floor(const TrBatch *batch, guint slot)
+{
+    gboolean has_floor = FALSE;
+    gboolean has_feeder = FALSE;
+    for (const Species *species = batch->species; species < batch->species + batch->n; species++) {
+        double size = fabs(species->y.slots[slot]);
+        has_floor |= species->plain.slots[slot] == 0;
+        has_feeder |= !species->is_self_factor && size > 0 && size < VANISHING * species->peak.slots[slot];
+    }
+    return has_floor && has_feeder;
+}
+
 /* The status of a slot whose attempt was accurate enough, judging by the values that it reached. */
 static TrSlotStatus check_new_state(const TrBatch *batch, guint slot)
 {
@@ -203,8 +253,10 @@ static TrSlotStatus check_new_state(const TrBatch *batch, guint slot)
         if (species->plain.slots[slot] != 0 &&
             tr_events_dies(batch->problem, (guint)(species - batch->species), species->y.slots[slot], next))
             return TR_SLOT_STUCK;
+        if (!batch->may_use_floor && species->is_self_factor && next < NEGLIGIBLE * species->peak.slots[slot])
+            return TR_SLOT_STUCK;
     }
-    return TR_SLOT_MOVED;
+    return batch->has_mixed_forms && may_feed_on_floor(batch, slot) ? TR_SLOT_STUCK : TR_SLOT_MOVED;
 }
 
 static void accept_next_value(Species *species, guint slot)
@@ -233,7 +285,7 @@ static TrSlotStatus finish_attempt(TrBatch *batch, guint slot)
     TrSlotStatus status = is_accurate ? check_new_state(batch, slot) : TR_SLOT_RETRYING;
     if (status != TR_SLOT_MOVED) {
         *h *= !is_accurate && factor > TR_LEAST_STEP_FACTOR ? factor : TR_LEAST_STEP_FACTOR;
-        return *h > TR_TIME_RESOLUTION * fabs(*time) + SHORTEST_STEP * tr_problem_duration(batch->problem)
+        return *h > TR_TIME_RESOLUTION * fabs(*time) + SHORTEST_STEP * tr_problem_pace(batch->problem)
                    ? status
                    : TR_SLOT_STUCK;
     }
@@ -263,11 +315,13 @@ const TrSlotStatus *tr_batch_step(TrBatch *batch)
     return batch->statuses;
 }
 
-double tr_batch_read(const TrBatch *batch, guint slot, double *state, double *growth)
+void tr_batch_read(const TrBatch *batch, guint slot, TrState *state, double *growth)
 {
+    state->time = batch->time.slots[slot];
     for (guint i = 0; i < batch->n; i++) {
-        state[i] = batch->species[i].input->slots[slot];
-        growth[i] = batch->species[i].growth->slots[slot];
+        const Species *species = &batch->species[i];
+        state->is_log[i] = species->plain.slots[slot] == 0;
+        state->y[i] = species->y.slots[slot] + (state->is_log[i] ? log(species->floor.slots[slot]) : 0);
+        growth[i] = species->growth->slots[slot];
     }
-    return batch->time.slots[slot];
 }

@@ -1,10 +1,12 @@
 /* Many runs of one model at once, by the automatic method's explicit stepper. Each slot has its own values,
  * time and step. A batch handles no perturbations, extinctions or singularities: a slot that meets one of the
- * last two is stuck, and its run needs the integrator. */
+ * last two is stuck, and its run needs the integrator. So is one in which a vanishing population still
+ * matters, as in a ratio. */
 #pragma once
 
 #include "formula/wide.h"
 #include "model/compiled/problem.h"
+#include "solve/piece.h"
 
 typedef enum {
     TR_SLOT_IDLE,
@@ -31,8 +33,7 @@ void tr_batch_stop(TrBatch *batch, guint slot);
 /* Attempts one step in every slot, and returns their statuses. */
 const TrSlotStatus *tr_batch_step(TrBatch *batch);
 
-/* Returns the slot's time. `growth` is as in TrModel. A population under 1e-20 of its peak reads as about
- * that. */
-double tr_batch_read(const TrBatch *batch, guint slot, double *state, double *growth);
+/* `growth` is as in TrModel. */
+void tr_batch_read(const TrBatch *batch, guint slot, TrState *state, double *growth);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrBatch, tr_batch_free)

@@ -66,8 +66,11 @@ static gboolean factorise(Factors *factors, TrSystem *system, const TrTrial *tri
     gsize n = factors->n = system->n;
     tr_system_jacobian(system, trial->from, factors->entries, factors->by_time);
     for (gsize i = 0; i < n; i++) {
-        double size = fabs(trial->from->y[i]);
-        factors->scales[i] = trial->from->is_log[i] || size == 0 ? 1 : CLAMP(size, LEAST_SCALE, MOST_SCALE);
+        /* A population at zero must not be handed the rounding errors of the others. */
+        gboolean rests = system->forms[i] == TR_FORM_RESTING;
+        double size = fabs(rests ? trial->h * trial->rates[i] : trial->from->y[i]);
+        factors->scales[i] =
+            trial->from->is_log[i] || (size == 0 && !rests) ? 1 : CLAMP(size, LEAST_SCALE, MOST_SCALE);
     }
     for (gsize i = 0; i < n; i++) {
         for (gsize j = 0; j < n; j++)

@@ -13,6 +13,10 @@
 #define ENTER_LOG_SIZE 1e-200
 #define LEAVE_LOG_SIZE (100 * ENTER_LOG_SIZE)
 
+/* A population that has no logarithm to fall back on is 0 below this size, where the error control cannot see
+ * it. */
+#define LOST_SIZE TR_LEAST_ALLOWANCE
+
 #define LEAST_LOG (-708)                  /* about the logarithm of DBL_MIN */
 #define RATE_ROUNDING (100 * DBL_EPSILON) /* of a rate's gross size */
 
@@ -97,7 +101,9 @@ gboolean tr_system_prepare(TrSystem *system, TrState *state)
         TrForm form = system->forms[i];
         if (!state->is_log[i]) {
             system->peaks[i] = MAX(system->peaks[i], fabs(state->y[i]));
-            if (form != TR_FORM_SIGNED && state->y[i] <= 0)
+            gboolean is_lost = state->y[i] < LOST_SIZE && !system->model->self_factor[i] &&
+                               system->peaks[i] > ENTER_LOG_SIZE;
+            if (form != TR_FORM_SIGNED && (state->y[i] <= 0 || is_lost))
                 state->y[i] = 0;
         }
         if (system->model->self_factor[i])

@@ -1,4 +1,4 @@
-#include "analysis/recurrence.h"
+#include "analysis/ending/recurrence.h"
 
 #include "analysis/dynamics.h"
 #include "solve/run/trajectory.h"
@@ -29,6 +29,7 @@ struct TrRecurrence {
     double level; /* NAN until the first epoch ends */
     double last;  /* the watched species at the end of the piece before */
     guint n_crossings;
+    GArray *intervals;                  /* between them */
     Crossing crossings[REMEMBERED + 1]; /* a ring, with the one to come */
 
     /* Each epoch is as long as all before it. One without a crossing chooses a new species and level. */
@@ -54,6 +55,7 @@ TrRecurrence *tr_recurrence_new(guint n_species)
     TrRecurrence *self = g_new0(TrRecurrence, 1);
     self->n = n_species;
     self->level = NAN;
+    self->intervals = g_array_new(FALSE, FALSE, sizeof(double));
     self->epoch_end = FIRST_EPOCH;
     clear_ranges(self->ranges, self->n);
     return self;
@@ -69,6 +71,7 @@ static void end_epoch(TrRecurrence *self, const double *peaks)
             self->watched = i;
             self->level = (self->ranges[i].min + self->ranges[i].max) / 2;
             self->n_crossings = 0;
+            g_array_set_size(self->intervals, 0);
         }
     }
     self->crossed = FALSE;
@@ -139,6 +142,17 @@ static gboolean find_cycle(TrRecurrence *self, const double *peaks, TrCycle *cyc
     return FALSE;
 }
 
+const GArray *tr_recurrence_get_intervals(const TrRecurrence *self)
+{
+    return self->intervals;
+}
+
+void tr_recurrence_free(TrRecurrence *self)
+{
+    g_array_unref(self->intervals);
+    g_free(self);
+}
+
 gboolean tr_recurrence_add(TrRecurrence *self, const TrPiece *piece, const double *peaks, TrCycle *cycle)
 {
     double state[TR_MAX_SPECIES];
@@ -152,6 +166,11 @@ gboolean tr_recurrence_add(TrRecurrence *self, const TrPiece *piece, const doubl
         locate_crossing(self, piece, crossing_at(self, self->n_crossings++));
         clear_ranges(crossing_at(self, self->n_crossings)->swings, self->n);
         self->crossed = TRUE;
+        if (self->n_crossings > 1)
+            g_array_append_vals(self->intervals,
+                                &(double){crossing_at(self, self->n_crossings - 1)->time -
+                                          crossing_at(self, self->n_crossings - 2)->time},
+                                1);
         closed = find_cycle(self, peaks, cycle);
     }
     if (++self->n_pieces == self->epoch_end)

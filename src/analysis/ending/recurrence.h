@@ -18,4 +18,9 @@ TrRecurrence *tr_recurrence_new(guint n_species);
 gboolean tr_recurrence_add(TrRecurrence *recurrence, const TrPiece *piece, const double *peaks,
                            TrCycle *cycle);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrRecurrence, g_free)
+/* The times between the crossings so far, as doubles. */
+const GArray *tr_recurrence_get_intervals(const TrRecurrence *recurrence);
+
+void tr_recurrence_free(TrRecurrence *recurrence);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrRecurrence, tr_recurrence_free)

@@ -1,0 +1,48 @@
+#include "analysis/ending/follower.h"
+
+#include <math.h>
+
+void tr_follower_init(TrFollower *follower, TrEndingDetector *detector, const double *values,
+                      double tolerance)
+{
+    tr_dynamics_move(detector->dynamics, values);
+    TrProblem *problem = tr_dynamics_pose(detector->dynamics, tolerance);
+    tr_forcing_extend(detector->forcing, problem);
+    tr_ending_detector_restart(detector, values);
+    *follower = (TrFollower){detector, problem, tr_integrator_new(problem),
+                             tr_evaluator_new(problem->model->growth, tr_problem_parameters(problem))};
+}
+
+void tr_follower_clear(TrFollower *follower)
+{
+    g_clear_pointer(&follower->growth, tr_evaluator_free);
+    g_clear_pointer(&follower->integrator, tr_integrator_free);
+    g_clear_pointer(&follower->problem, tr_problem_free);
+}
+
+const TrPiece *tr_follower_advance(TrFollower *follower)
+{
+    const TrPiece *piece = tr_integrator_advance(follower->integrator);
+    if (follower->verdict.ending && follower->verdict.ending != TR_ENDING_CYCLING)
+        return piece;
+    if (!piece) {
+        follower->verdict =
+            tr_ending_detector_stop(follower->detector, tr_integrator_outcome(follower->integrator)->stop);
+        return NULL;
+    }
+
+    TrState state = {piece->end};
+    double values[TR_MAX_SPECIES];
+    double growth[TR_MAX_SPECIES];
+    tr_piece_evaluate(piece, piece->end, values);
+    for (guint i = 0; i < piece->n_species; i++) {
+        state.is_log[i] = piece->is_log[i];
+        state.y[i] = piece->is_log[i] ? piece->last[i] : values[i];
+        values[i] = piece->is_log[i] ? fmax(values[i], TR_UNDERFLOW_SIZE) : values[i];
+    }
+    tr_evaluator_run(follower->growth, piece->end, values, growth);
+    TrVerdict verdict = tr_ending_detector_observe(follower->detector, &state, growth);
+    if (!follower->verdict.ending || (verdict.ending && verdict.ending != TR_ENDING_UNSETTLED))
+        follower->verdict = verdict;
+    return piece;
+}
