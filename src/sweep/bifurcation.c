@@ -78,10 +78,12 @@ void tr_tracer_note_bifurcation(TrTracer *self, const TrCurvePoint *before, cons
     gboolean loses_stability = beyond->n_growing > near->n_growing;
     const TrCurvePoint *more_stable = loses_stability ? before : after;
     const TrCurvePoint *less_stable = loses_stability ? beyond : near;
-    TrBifurcation bifurcation = {less_stable->oscillates ? TR_BIFURCATION_HOPF : TR_BIFURCATION_TRANSCRITICAL,
-                                 tr_sweep_axis_value(self->axis, near->at[n]),
-                                 .matters = MIN(near->n_growing, beyond->n_growing) == 0,
-                                 .is_below = more_stable->at[n] < near->at[n], .invader = -1};
+    TrBifurcation bifurcation = {
+        less_stable->oscillates ? TR_BIFURCATION_HOPF : TR_BIFURCATION_TRANSCRITICAL,
+        tr_sweep_axis_value(self->axis, near->at[n]), .matters = MIN(near->n_growing, beyond->n_growing) == 0,
+        .is_below =
+            more_stable->at[n] != near->at[n] ? more_stable->at[n] < near->at[n] : near->tangent[n] > 0,
+        .invader = -1};
     if (!less_stable->oscillates && before->tangent[n] * after->tangent[n] < 0 &&
         fabs(near->tangent[n]) < FOLD_TANGENT + fabs(near->tangent[n] - beyond->tangent[n]))
         bifurcation.kind = TR_BIFURCATION_FOLD;

@@ -14,6 +14,7 @@ static void clear(gpointer data)
     }
     g_array_unref(branches->branches);
     g_array_unref(branches->bifurcations);
+    g_array_unref(branches->cycles);
 }
 
 void tr_branches_unref(TrBranches *branches)

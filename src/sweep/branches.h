@@ -28,12 +28,22 @@ typedef struct {
     GByteArray *stabilities;
 } TrBranch;
 
+/* One cycle of a family that grows out of a Hopf point. */
+typedef struct {
+    double value;
+    double period;
+    TrStability stability;
+    gboolean begins_family; /* it is the Hopf point itself */
+    TrRange ranges[TR_MAX_SPECIES];
+} TrCyclePoint;
+
 /* Immutable, and may be shared between threads. */
 typedef struct {
     guint n_species;
     GArray *branches;     /* TrBranch */
     GArray *bifurcations; /* TrBifurcation, each once, by value */
     TrSearch search;
+    GArray *cycles; /* TrCyclePoint, family by family */
 } TrBranches;
 
 TrBranches *tr_branches_ref(const TrBranches *branches);

@@ -2,6 +2,7 @@
 
 #include "analysis/ending/long-run.h"
 #include "analysis/equilibria/newton.h"
+#include "sweep/cycles.h"
 #include "sweep/tracer.h"
 
 #include <math.h>
@@ -139,7 +140,8 @@ TrBranches *tr_branches_find(TrDynamics *dynamics, const TrSweepAxis *axis, TrIn
     g_autoptr(GArray) loose_ends = g_array_new(FALSE, FALSE, sizeof(TrCurvePoint));
     TrBranches *found = g_atomic_rc_box_new0(TrBranches);
     *found = (TrBranches){dynamics->n, g_array_new(FALSE, FALSE, sizeof(TrBranch)),
-                          g_array_new(FALSE, FALSE, sizeof(TrBifurcation))};
+                          g_array_new(FALSE, FALSE, sizeof(TrBifurcation)),
+                          .cycles = g_array_new(FALSE, FALSE, sizeof(TrCyclePoint))};
     TrTracer tracer = {dynamics, axis, continuation, interrupt, found, seeds, .loose_ends = loose_ends};
     trace_all(&tracer);
     tr_tracer_find_pitchforks(&tracer);
@@ -150,5 +152,6 @@ TrBranches *tr_branches_find(TrDynamics *dynamics, const TrSweepAxis *axis, TrIn
             g_array_index(points, double, i) = tr_sweep_axis_value(axis, g_array_index(points, double, i));
     }
     g_array_sort(found->bifurcations, by_value);
+    tr_cycles_follow(&tracer);
     return found;
 }

@@ -66,6 +66,11 @@ const char *tr_sweep_name_bifurcation(TrBifurcationKind kind)
     return names[kind];
 }
 
+const char *tr_sweep_name_cycle(TrStability stability)
+{
+    return stability == TR_STABILITY_STABLE ? _("Stable cycle") : _("Unstable cycle");
+}
+
 const char *tr_sweep_name_stability(TrStability stability)
 {
     const char *names[] = {_("Stable equilibrium"), _("Neutral equilibrium"), _("Unstable equilibrium")};

@@ -10,6 +10,7 @@ char *tr_sweep_name_quantity(const TrScenario *scenario, guint quantity);
 char *tr_sweep_name_verdict(const TrScenario *scenario, TrVerdict verdict);
 
 const char *tr_sweep_name_bifurcation(TrBifurcationKind kind);
+const char *tr_sweep_name_cycle(TrStability stability);
 const char *tr_sweep_name_stability(TrStability stability);
 
 /* "Above K = 0.544 the populations start to cycle (Hopf point)", with `symbol` for K. */

@@ -38,6 +38,13 @@ static void list_branches(TrNumbers *numbers, const TrBranches *branches, guint 
                      point[branches->n_species], point[species]);
         }
     }
+    for (guint k = 0; k < branches->cycles->len; k++) {
+        const TrCyclePoint *cycle = &g_array_index(branches->cycles, TrCyclePoint, k);
+        add_pair(numbers, g_strdup(tr_sweep_name_cycle(cycle->stability)), cycle->value,
+                 cycle->ranges[species].min);
+        add_pair(numbers, g_strdup(tr_sweep_name_cycle(cycle->stability)), cycle->value,
+                 cycle->ranges[species].max);
+    }
 }
 
 static TrNumbers *tabulate(const TrScene *scene, guint n_samples, TrInterrupt interrupt)

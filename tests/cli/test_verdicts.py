@@ -1,6 +1,7 @@
 """The findings, the diagram and the map, against each other and against a long run by SciPy."""
 import json
 import random
+import subprocess
 
 import numpy
 from command import CommandTest
@@ -133,6 +134,17 @@ class KnownAnswers(CommandTest):
     def test_fold_at_a_kink(self):
         self.expect_points(self.sweep({"x": (2.5, "m - abs(x - 2)")}, {"m": 0.5}, ("m", -1, 1)), ("fold", 0))
 
+    def test_fold_at_a_kink_is_told_from_either_side(self):
+        for sign, side in ("", "Below"), ("-", "Above"):
+            for start in 1.5, 2.5:
+                path = self.scenario({"x": (start, f"{sign}m - abs(x - 2) + 1")}, {"m": 0})
+                scenario = json.loads(path.read_text())
+                scenario["parameters"][0].update(min=-3, max=3)
+                path.write_text(json.dumps(scenario))
+                self.cli("plot", path, "--view", "sweep", "-o", "a.pdf")
+                text = subprocess.check_output(["pdftotext", "-layout", self.folder / "a.pdf", "-"], encoding="utf-8")
+                self.assertRegex(text, side + ".* is lost")
+
     def test_crossing_is_reported_once(self):
         self.expect_points(self.sweep({"x": (0.1, "x (1 - x) (1 - C x/2)")}, {"C": 3}, ("C", 1, 5)),
                            ("transcritical", 2))
@@ -143,6 +155,38 @@ class KnownAnswers(CommandTest):
         sweep = self.sweep(species, {"m": 0.5}, ("m", 0.01, 1))
         self.expect_points(sweep, *(("transcritical", i / 20) for i in range(1, 17)))
         self.assertEqual(len(sweep["branches"]), 17)
+
+    def test_cycles_go_round_their_fold(self):
+        """The radius solves m + r^2 - r^4 = 0, and the cycle is stable where r^2 > 1/2."""
+        growth = "(m + x^2 + y^2 - (x^2 + y^2)^2)"
+        species = {"x": (1, f"{growth} x - y"), "y": (0, f"{growth} y + x")}
+        family, = self.sweep(species, {"m": 0}, ("m", -0.5, 0.4), signed=True)["cycles"]
+        self.assertAlmostEqual(min(cycle["value"] for cycle in family), -0.25, 2)
+        self.assertGreater(family[-1]["value"], 0.35)
+        for cycle in family:
+            square = cycle["high"]["x"] ** 2
+            self.assertAlmostEqual(cycle["value"], square * (square - 1), 2)
+            self.assertAlmostEqual(cycle["period"], 2 * numpy.pi, 5)
+            if abs(square - 0.5) > 0.03:
+                self.assertEqual(cycle["stability"], "stable" if square > 0.5 else "unstable")
+
+    def test_cycles_between_two_hopf_points_are_one_family(self):
+        growth = "(1 - m^2 - x^2 - y^2)"
+        species = {"x": (1, f"{growth} x - y"), "y": (0, f"{growth} y + x")}
+        family, = self.sweep(species, {"m": 0}, ("m", -2, 2.1), signed=True)["cycles"]
+        self.assertGreater(family[-1]["value"], 0.99)
+        for cycle in family:
+            self.assertAlmostEqual(cycle["value"] ** 2 + cycle["low"]["y"] ** 2, 1, 2)
+
+    def test_cycle_is_unstable_once_it_can_be_invaded(self):
+        """Over a turn of radius r = sqrt(m), z grows at the rate r^2 - 0.5."""
+        species = {"x": (3, "(m - q) (x - 2) - (y - 2)"), "y": (2, "(m - q) (y - 2) + (x - 2)"),
+                   "z": (0, "z (q - 0.5)")}
+        path = self.scenario(species, {"m": 0}, definitions=[{"name": "q", "expression": "(x - 2)^2 + (y - 2)^2"}])
+        family, = json.loads(self.cli("sweep", path, "--from", -1, "--to", 1.1, "--samples", 1).stdout)["cycles"]
+        self.assertGreater(family[-1]["value"], 1)
+        for cycle in family:
+            self.assertEqual(cycle["stability"], "stable" if cycle["value"] < 0.5 else "unstable")
 
     def test_criticality(self):
         for sign, criticality in ("-", "supercritical"), ("+", "subcritical"):

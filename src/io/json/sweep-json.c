@@ -47,6 +47,28 @@ static void append_branches(GString *json, const TrSweep *sweep)
     g_string_append(json, "\n  ]");
 }
 
+static void append_cycles(GString *json, const TrSweep *sweep)
+{
+    const GArray *cycles = sweep->branches->cycles;
+    g_string_append(json, ",\n  \"cycles\": [");
+    for (guint k = 0; k < cycles->len; k++) {
+        const TrCyclePoint *cycle = &g_array_index(cycles, TrCyclePoint, k);
+        g_string_append(json, k == 0 ? "\n    [" : cycle->begins_family ? "],\n    [" : ",\n     ");
+        g_string_append_printf(json, "{\"stability\": \"%s\", \"value\": ", stabilities[cycle->stability]);
+        tr_json_append_number(json, cycle->value);
+        tr_json_append_number(g_string_append(json, ", \"period\": "), cycle->period);
+        for (int is_high = 0; is_high < 2; is_high++) {
+            double state[TR_MAX_SPECIES] = {0};
+            for (guint i = 0; i < sweep->branches->n_species; i++)
+                state[i] = is_high ? cycle->ranges[i].max : cycle->ranges[i].min;
+            tr_json_append_state(g_string_append(json, is_high ? ", \"high\": " : ", \"low\": "),
+                                 sweep->plan.scenario, state);
+        }
+        g_string_append_c(json, '}');
+    }
+    g_string_append(json, cycles->len > 0 ? "]\n  ]" : "]");
+}
+
 static void append_extremes(GString *json, const TrSweep *sweep, const GArray *extremes)
 {
     g_string_append(json, ", \"extremes\": {");
@@ -108,6 +130,7 @@ char *tr_sweep_write_json(const TrSweep *sweep)
     g_string_append_c(json, ']');
     if (sweep->plan.n_axes == 1) {
         append_branches(json, sweep);
+        append_cycles(json, sweep);
         append_runs(json, sweep);
     } else {
         append_map(json, sweep);

@@ -36,6 +36,12 @@ TrRange tr_diagram_fit(const TrSweepFigure *figure)
                                               : fmax(0.6 * spread, 0.2 * size);
         TrRange near = size > 0 && range.min <= range.max ? (TrRange){range.min - reach, range.max + reach}
                                                           : (TrRange){-INFINITY, INFINITY};
+        for (guint k = 0; branches && k < 2 * branches->cycles->len; k++) {
+            TrRange swing = g_array_index(branches->cycles, TrCyclePoint, k / 2).ranges[figure->species];
+            double value = k % 2 ? swing.max : swing.min;
+            if (pass > 0 && value >= near.min && value <= near.max)
+                tr_range_include(&range, value);
+        }
         for (guint b = 0; branches && b < branches->branches->len; b++) {
             const TrBranch *branch = branch_at(branches, b);
             for (guint k = 0; k < branch->stabilities->len; k++) {
@@ -109,6 +115,35 @@ static gboolean add_branches(const TrSweepFigure *figure, TrPen *pen, TrStabilit
     return any;
 }
 
+static TrStroke cycle_stroke(const TrSweepFigure *figure, TrStability stability)
+{
+    const TrTheme *theme = &figure->axes.theme;
+    return (TrStroke){tr_theme_series_color(theme, figure->species), tr_theme_width(theme, 1.5),
+                      tr_theme_width(theme, stability == TR_STABILITY_STABLE ? 0 : 4)};
+}
+
+/* As add_branches(), for the troughs and then the peaks of the cycles. */
+static gboolean add_cycles(const TrSweepFigure *figure, TrPen *pen, TrStability stability)
+{
+    const GArray *cycles = figure->sweep->branches ? figure->sweep->branches->cycles : NULL;
+    gboolean any = FALSE;
+    for (int is_peak = 0; cycles && is_peak < 2; is_peak++) {
+        for (guint k = 0; k < cycles->len; k++) {
+            const TrCyclePoint *cycle = &g_array_index(cycles, TrCyclePoint, k);
+            TrRange range = cycle->ranges[figure->species];
+            gboolean is_joined = !cycle->begins_family && cycle->stability == stability;
+            any |= is_joined;
+            if (pen && !is_joined)
+                tr_pen_break(pen);
+            if (pen && (is_joined ||
+                        (k + 1 < cycles->len && !cycle[1].begins_family && cycle[1].stability == stability)))
+                tr_pen_add(
+                    pen, tr_panel_point(figure->axes.panels, cycle->value, is_peak ? range.max : range.min));
+        }
+    }
+    return any;
+}
+
 static void draw_mark(const TrTheme *theme, cairo_t *cr, TrBifurcationKind kind, TrPoint point,
                       gboolean matters)
 {
@@ -129,6 +164,9 @@ void tr_diagram_draw(const TrSweepFigure *figure, cairo_t *cr)
     draw_runs(figure, &pen, TR_ENDING_STEADY);
     draw_runs(figure, &pen, TR_ENDING_CYCLING);
     for (int stability = TR_STABILITY_UNSTABLE; stability >= TR_STABILITY_STABLE; stability--) {
+        tr_pen_begin(&pen, cycle_stroke(figure, (TrStability)stability));
+        add_cycles(figure, &pen, (TrStability)stability);
+        tr_pen_finish(&pen);
         tr_pen_begin(&pen, branch_stroke(&figure->axes.theme, (TrStability)stability));
         add_branches(figure, &pen, (TrStability)stability);
         tr_pen_finish(&pen);
@@ -145,6 +183,11 @@ void tr_diagram_draw(const TrSweepFigure *figure, cairo_t *cr)
 static void draw_branch_swatch(const TrSweepFigure *figure, cairo_t *cr, guint id, TrRect box)
 {
     tr_pen_draw_swatch(cr, branch_stroke(&figure->axes.theme, id), box.x, box.y + box.height / 2, box.width);
+}
+
+static void draw_cycle_swatch(const TrSweepFigure *figure, cairo_t *cr, guint id, TrRect box)
+{
+    tr_pen_draw_swatch(cr, cycle_stroke(figure, id), box.x, box.y + box.height / 2, box.width);
 }
 
 static void draw_run_swatch(const TrSweepFigure *figure, cairo_t *cr, guint id, TrRect box)
@@ -186,6 +229,10 @@ void tr_diagram_list_key(const TrSweepFigure *figure, GArray *entries)
         if (add_branches(figure, NULL, stability))
             tr_sweep_key_add(entries, g_strdup(stabilities[stability]),
                              (TrSweepEntry){NULL, draw_branch_swatch, stability});
+    for (TrStability stability = 0; stability <= TR_STABILITY_UNSTABLE; stability++)
+        if (add_cycles(figure, NULL, stability))
+            tr_sweep_key_add(entries, g_strdup(tr_sweep_name_cycle(stability)),
+                             (TrSweepEntry){NULL, draw_cycle_swatch, stability});
     for (TrEnding ending = TR_ENDING_STEADY; ending <= TR_ENDING_CYCLING; ending++) {
         gboolean any = FALSE;
         for (guint i = 0; i < figure->verdicts->len; i++)
