@@ -68,7 +68,7 @@ void tr_sweep_plan_clear(TrSweepPlan *plan)
     tr_scenario_assign(&plan->scenario, NULL);
 }
 
-static gboolean same_axis(const TrSweepAxis *a, const TrSweepAxis *b)
+gboolean tr_sweep_axis_equal(const TrSweepAxis *a, const TrSweepAxis *b)
 {
     return a->quantity == b->quantity && a->slider.min == b->slider.min && a->slider.max == b->slider.max &&
            a->slider.logarithmic == b->slider.logarithmic;
@@ -86,7 +86,8 @@ gboolean tr_sweep_plan_equal(const TrSweepPlan *first, const TrSweepPlan *second
 {
     TrAspects aspects = TR_ASPECTS_UNPERTURBED_RUN & ~(TR_ASPECT_VALUES | TR_ASPECT_SOLVER);
     return first->scenario && second->scenario && first->n_samples == second->n_samples &&
-           same_axis(&first->axes[0], &second->axes[0]) && same_axis(&first->axes[1], &second->axes[1]) &&
+           tr_sweep_axis_equal(&first->axes[0], &second->axes[0]) &&
+           tr_sweep_axis_equal(&first->axes[1], &second->axes[1]) &&
            tr_scenario_same(first->scenario, second->scenario, aspects) && same_problem(first, second);
 }
 

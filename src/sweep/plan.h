@@ -38,6 +38,8 @@ void tr_sweep_plan_clear(TrSweepPlan *plan);
  * middle of its axis. */
 TrProblem *tr_sweep_plan_pose(const TrSweepPlan *plan, const TrModel *model);
 
+gboolean tr_sweep_axis_equal(const TrSweepAxis *a, const TrSweepAxis *b);
+
 /* Whether two plans give the same result. Moving a swept slider does not change it. An empty plan equals no
  * plan. */
 gboolean tr_sweep_plan_equal(const TrSweepPlan *first, const TrSweepPlan *second);

@@ -11,7 +11,8 @@ static void draw(const TrScene *scene, const TrTheme *theme, TrRect bounds, cair
 {
     g_auto(TrSweepFigure) figure = {scene->results->sweep,
                                     tr_sweep_choose_species(scene->scenario),
-                                    {.theme = *theme, .bounds = tr_view_axes_bounds(theme, bounds)}};
+                                    {.theme = *theme, .bounds = tr_view_axes_bounds(theme, bounds)},
+                                    scene->is_zoomed ? &scene->viewport : NULL};
     tr_sweep_figure_lay_out(&figure);
     tr_sweep_figure_draw(&figure, cr);
     tr_sweep_figure_draw_marker(&figure, scene->scenario, cr);

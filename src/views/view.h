@@ -41,7 +41,7 @@ struct TrView {
     /* Its drawing, which includes a key unless the theme is wordless. `bounds` must lie on whole units, and
      * on an image `cr` must have no transformation or clip. */
     void (*draw)(const TrScene *scene, const TrTheme *theme, TrRect bounds, cairo_t *cr);
-    /* For a plot of the run, which can be zoomed: its kind of figure. Otherwise NULL. */
+    /* For a plot of the run: its kind of figure. Otherwise NULL. */
     const TrFigureKind *(*choose_figure)(const TrRun *run);
     gboolean shows_one_time; /* rather than the whole run; a thumbnail then shows the start */
 

@@ -34,6 +34,21 @@ class Sweeping(WindowTest):
         app.save()
         self.assertEqual(json.loads(path.read_text())["view"], {"page": "sweep", "sweep_x": "r", "sweep_y": "unused"})
 
+    def test_diagram_zooms_about_the_marker(self):
+        app = self.start(self.write("a.json", {"x": "x (r - x)"}, view={"page": "sweep"},
+                                    parameters=[{"name": "r", "value": 1, "min": -1, "max": 3}]))
+        view = expect_description(app, "x can invade")
+        app.drag(view, (0.4, 0.3), (0.999, 0.3))
+        app.expect_text("Value of r", "3")
+        app.key(*["plus"] * 7)
+        app.find("push button", "Show the whole diagram")
+        app.drag(view, (0.6, 0.3), (0.001, 0.3))
+        wait(lambda: abs(float(app.text("Value of r")) - (3 - 4 / 1.25 ** 7)) < 0.02, "the zoomed axis's lower end")
+        app.click("push button", "Show the whole diagram")
+        app.expect_none("push button", "Show the whole diagram")
+        app.drag(view, (0.6, 0.3), (0.001, 0.3))
+        wait(lambda: float(app.text("Value of r").replace("−", "-")) == -1, "the whole axis's lower end")
+
     def test_marker_sets_both_sliders_and_an_edit_restarts_the_map(self):
         app = self.start()
         app.choose_example("Wolves and coyotes: every outcome")

@@ -6,7 +6,9 @@
 
 #include <glib/gi18n.h>
 
-#define KEY_STEP 0.01 /* of an axis */
+#define KEY_STEP 0.01 /* of what is shown of an axis */
+#define ZOOM_FACTOR 1.25
+#define PAN_STEP 30 /* pixels, which are also a wheel's notch on a touchpad */
 
 struct _TrSweepWidget {
     GtkWidget parent;
@@ -18,6 +20,8 @@ struct _TrSweepWidget {
     GskRenderNode *picture; /* without the marker; NULL when it is out of date */
     int scale;
     gboolean is_dragging;
+    TrViewport zoom; /* in force while the figure points to it */
+    TrPoint pointer;
 };
 
 G_DEFINE_FINAL_TYPE(TrSweepWidget, tr_sweep_widget, GTK_TYPE_WIDGET)
@@ -26,6 +30,34 @@ static void invalidate(TrSweepWidget *self)
 {
     g_clear_pointer(&self->picture, gsk_render_node_unref);
     gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+const TrViewport *tr_sweep_widget_get_zoom(TrSweepWidget *self)
+{
+    return self->figure.zoom;
+}
+
+static void set_zoomed(TrSweepWidget *self, gboolean is_zoomed)
+{
+    self->figure.zoom = is_zoomed ? &self->zoom : NULL;
+    invalidate(self);
+    g_object_notify(G_OBJECT(self), "zoomed");
+}
+
+void tr_sweep_widget_fit(TrSweepWidget *self)
+{
+    set_zoomed(self, FALSE);
+}
+
+/* A zoom lasts while the same species is drawn against the same range of the same slider. */
+static void drop_stale_zoom(TrSweepWidget *self)
+{
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    TrSweepAxis axes[2];
+    if (self->figure.zoom && (!self->sweep || tr_sweep_choose_axes(scenario, axes) != 1 ||
+                              !tr_sweep_axis_equal(&axes[0], &self->sweep->plan.axes[0]) ||
+                              tr_sweep_choose_species(scenario) != self->figure.species))
+        tr_sweep_widget_fit(self);
 }
 
 static void on_swept(TrSweepWidget *self)
@@ -41,6 +73,8 @@ static void on_swept(TrSweepWidget *self)
         return;
     g_clear_pointer(&self->sweep, tr_sweep_unref);
     self->sweep = sweep ? tr_sweep_ref(sweep) : NULL;
+    self->figure.sweep = self->sweep;
+    drop_stale_zoom(self);
     invalidate(self);
 }
 
@@ -55,7 +89,6 @@ static void draw_picture(TrSweepWidget *self, guint species)
     graphene_rect_t bounds = bounds_of(GTK_WIDGET(self));
     TrSweepFigure *figure = &self->figure;
     self->scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
-    figure->sweep = self->sweep;
     figure->species = species;
     figure->axes.theme = tr_widget_theme(self);
     figure->axes.bounds = (TrRect){0, 0, bounds.size.width, bounds.size.height};
@@ -144,13 +177,16 @@ static gboolean is_in_frame(TrSweepWidget *self, double x, double y)
 
 static void on_drag_update(TrSweepWidget *self, double dx, double dy, GtkGestureDrag *gesture)
 {
+    if (!self->is_dragging || !self->sweep)
+        return;
     TrRect frame = self->figure.axes.panels[0].frame;
+    TrRect extent = tr_sweep_figure_get_extent(&self->figure);
     double x = 0;
     double y = 0;
     gtk_gesture_drag_get_start_point(gesture, &x, &y);
-    if (self->is_dragging)
-        move_sliders(
-            self, (double[]){(x + dx - frame.x) / frame.width, 1 - (y + dy - frame.y) / frame.height}, FALSE);
+    x = CLAMP(x + dx, frame.x, frame.x + frame.width);
+    move_sliders(self, (double[]){(x - extent.x) / extent.width, 1 - (y + dy - extent.y) / extent.height},
+                 FALSE);
 }
 
 static void on_drag_begin(TrSweepWidget *self, double x, double y, GtkGestureDrag *gesture)
@@ -170,21 +206,77 @@ static void end_drag(TrSweepWidget *self)
 
 static void on_motion(TrSweepWidget *self, double x, double y)
 {
+    self->pointer = (TrPoint){x, y};
     gboolean is_map = self->sweep && self->sweep->plan.n_axes == 2;
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), !is_in_frame(self, x, y) ? NULL
                                                       : is_map                 ? "crosshair"
                                                                                : "ew-resize");
 }
 
+/* FALSE if there is no diagram to move. It is laid out again at once, so that quick moves add up. */
+static gboolean move_view(TrSweepWidget *self, TrAxes axes, TrPoint centre, double factor, TrPoint shift)
+{
+    if (!self->sweep || self->sweep->plan.n_axes != 1 || !self->figure.verdicts)
+        return FALSE;
+    set_zoomed(self, tr_sweep_figure_move(&self->figure, &self->zoom, axes, centre, factor, shift));
+    tr_sweep_figure_lay_out(&self->figure);
+    return TRUE;
+}
+
+static gboolean on_scroll(TrSweepWidget *self, double dx, double dy, GtkEventControllerScroll *controller)
+{
+    double notch = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL ? 1 : PAN_STEP;
+    gboolean has_shift = (gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller)) &
+                          GDK_SHIFT_MASK) != 0;
+    if (fabs(dx) > fabs(dy) && !has_shift)
+        return move_view(self, TR_AXES_X, self->pointer, 1, (TrPoint){-PAN_STEP * dx / notch, 0});
+    return move_view(self, has_shift ? TR_AXES_Y : TR_AXES_BOTH, self->pointer,
+                     pow(ZOOM_FACTOR, -(dx + dy) / notch), (TrPoint){0, 0});
+}
+
+/* The keys zoom about the marker. */
+static gboolean zoom_by_key(TrSweepWidget *self, guint key)
+{
+    gunichar character = gdk_keyval_to_unicode(key);
+    const TrPanel *panel = &self->figure.axes.panels[0];
+    const TrScenario *scenario = tr_document_get_scenario(self->document);
+    TrSweepAxis axes[2];
+    if (tr_sweep_choose_axes(scenario, axes) != 1)
+        return FALSE;
+    TrPoint centre = {tr_axis_position(&panel->x, tr_scenario_quantity(scenario, axes[0].quantity)->value),
+                      panel->frame.y + panel->frame.height / 2};
+    if (character == '0' || key == GDK_KEY_Home) {
+        tr_sweep_widget_fit(self);
+        return TRUE;
+    }
+    if (key == GDK_KEY_Up || key == GDK_KEY_Down)
+        return self->figure.zoom &&
+               move_view(self, TR_AXES_Y, centre, 1, (TrPoint){0, key == GDK_KEY_Up ? PAN_STEP : -PAN_STEP});
+    return character > 0 && character < 128 && strchr("+=-][", (int)character) &&
+           move_view(self, strchr("][", (int)character) ? TR_AXES_Y : TR_AXES_BOTH, centre,
+                     strchr("-[", (int)character) ? 1 / ZOOM_FACTOR : ZOOM_FACTOR, (TrPoint){0, 0});
+}
+
 static gboolean on_key(TrSweepWidget *self, guint key, guint code, GdkModifierType modifiers)
 {
+    if (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+        return GDK_EVENT_PROPAGATE;
+    if (zoom_by_key(self, key))
+        return GDK_EVENT_STOP;
     double step = modifiers & GDK_SHIFT_MASK ? KEY_STEP / 5 : KEY_STEP;
+    if (self->figure.zoom)
+        step *= self->figure.axes.panels[0].frame.width / tr_sweep_figure_get_extent(&self->figure).width;
     double by[] = {step * ((key == GDK_KEY_Right) - (key == GDK_KEY_Left)),
                    step * ((key == GDK_KEY_Up) - (key == GDK_KEY_Down))};
-    if ((by[0] == 0 && by[1] == 0) || (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
+    if (by[0] == 0 && by[1] == 0)
         return GDK_EVENT_PROPAGATE;
     move_sliders(self, by, TRUE);
     return GDK_EVENT_STOP;
+}
+
+static void get_property(GObject *object, guint id, GValue *value, GParamSpec *specification)
+{
+    g_value_set_boolean(value, TR_SWEEP_WIDGET(object)->figure.zoom != NULL);
 }
 
 static void dispose(GObject *object)
@@ -199,6 +291,10 @@ static void dispose(GObject *object)
 static void tr_sweep_widget_class_init(TrSweepWidgetClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = dispose;
+    G_OBJECT_CLASS(class)->get_property = get_property;
+    g_object_class_install_property(
+        G_OBJECT_CLASS(class), 1,
+        g_param_spec_boolean("zoomed", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
     GTK_WIDGET_CLASS(class)->snapshot = snapshot;
     GTK_WIDGET_CLASS(class)->size_allocate = size_allocate;
     gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "plot");
@@ -207,13 +303,16 @@ static void tr_sweep_widget_class_init(TrSweepWidgetClass *class)
 
 static void tr_sweep_widget_init(TrSweepWidget *self)
 {
-    GtkEventController *controllers[] = {GTK_EVENT_CONTROLLER(gtk_gesture_drag_new()),
-                                         gtk_event_controller_motion_new(), gtk_event_controller_key_new()};
+    GtkEventController *controllers[] = {
+        GTK_EVENT_CONTROLLER(gtk_gesture_drag_new()), gtk_event_controller_motion_new(),
+        gtk_event_controller_key_new(),
+        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES)};
     tr_connect(controllers[0], "drag-begin", on_drag_begin, self);
     tr_connect(controllers[0], "drag-update", on_drag_update, self);
     tr_connect(controllers[0], "drag-end", end_drag, self);
     tr_connect(controllers[1], "motion", on_motion, self);
     tr_connect(controllers[2], "key-pressed", on_key, self);
+    tr_connect(controllers[3], "scroll", on_scroll, self);
     for (gsize i = 0; i < G_N_ELEMENTS(controllers); i++)
         gtk_widget_add_controller(GTK_WIDGET(self), controllers[i]);
     g_signal_connect(self, "unmap", G_CALLBACK(end_drag), NULL);
@@ -228,6 +327,8 @@ void tr_sweep_widget_bind(TrSweepWidget *self, TrLab *lab)
     self->document = tr_lab_get_document(lab);
     self->sweeper = tr_lab_get_sweeper(lab);
     tr_connect(self->sweeper, "changed", on_swept, self);
+    tr_connect(self->document, "replaced", tr_sweep_widget_fit, self);
+    tr_connect(self->document, "changed", drop_stale_zoom, self);
     tr_connect(self->document, "changed", gtk_widget_queue_draw, self);
     on_swept(self);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/state/lab.h"
+#include "plot/figure/figure.h"
 
 #include <gtk/gtk.h>
 
@@ -9,3 +10,7 @@
 G_DECLARE_FINAL_TYPE(TrSweepWidget, tr_sweep_widget, TR, SWEEP_WIDGET, GtkWidget)
 
 void tr_sweep_widget_bind(TrSweepWidget *self, TrLab *lab);
+
+/* The viewport, if the user has zoomed a diagram; otherwise NULL. The property "zoomed" tells which. */
+const TrViewport *tr_sweep_widget_get_zoom(TrSweepWidget *self);
+void tr_sweep_widget_fit(TrSweepWidget *self);

@@ -7,7 +7,7 @@ static TrRange move_range(const TrAxis *axis, double centre, double factor, doub
     return tr_axis_can_show(range, axis->is_log) ? range : axis->range;
 }
 
-static TrRange keep_within(TrRange range, TrRange limits)
+TrRange tr_viewport_keep_within(TrRange range, TrRange limits)
 {
     double width = range.max - range.min;
     if (width >= (limits.max - limits.min) * (1 - 1e-9))
@@ -28,7 +28,7 @@ void tr_viewport_move(TrViewport *viewport, const TrFigure *figure, TrAxes axes,
         viewport->y[index] =
             move_range(&panel->y, CLAMP(centre.y, panel->y.to, panel->y.from), factor, shift.y);
     if (figure->kind->x_is_time)
-        viewport->x = keep_within(viewport->x, tr_run_span(figure->run));
+        viewport->x = tr_viewport_keep_within(viewport->x, tr_run_span(figure->run));
 }
 
 static TrRange mix(TrRange from, TrRange to, double share)

@@ -14,6 +14,9 @@ typedef enum {
 void tr_viewport_move(TrViewport *viewport, const TrFigure *figure, TrAxes axes, TrPoint centre,
                       double factor, TrPoint shift);
 
+/* `range`, shifted or shrunk to lie within `limits`. */
+TrRange tr_viewport_keep_within(TrRange range, TrRange limits);
+
 /* The viewport `share` of the way from `from` to `to`. */
 void tr_viewport_mix(TrViewport *viewport, const TrViewport *from, const TrViewport *to, double share);
 

@@ -94,6 +94,8 @@ void tr_sweep_figure_lay_out(TrSweepFigure *figure)
     gboolean is_map = plan->n_axes == 2;
     TrViewport viewport = {range_of(&plan->axes[0]),
                            {is_map ? range_of(&plan->axes[1]) : tr_diagram_fit(figure)}};
+    if (figure->zoom && !is_map)
+        viewport = *figure->zoom;
     tr_sweep_figure_clear(figure);
     figure->verdicts = tr_sweep_list_verdicts(figure->sweep);
     axes->kind = &kind;
@@ -117,6 +119,32 @@ void tr_sweep_figure_lay_out(TrSweepFigure *figure)
     axes->bounds = all;
 }
 
+gboolean tr_sweep_figure_move(const TrSweepFigure *figure, TrViewport *zoom, TrAxes axes, TrPoint centre,
+                              double factor, TrPoint shift)
+{
+    const TrPanel *panel = &figure->axes.panels[0];
+    TrRange whole = range_of(&figure->sweep->plan.axes[0]);
+    TrRange fitted = tr_diagram_fit(figure);
+    *zoom = (TrViewport){panel->x.range, {panel->y.range}};
+    tr_viewport_move(zoom, &figure->axes, axes, centre, factor, shift);
+    zoom->x = tr_viewport_keep_within(zoom->x, whole);
+    return !tr_range_equal(zoom->x, whole) ||
+           zoom->y[0].max - zoom->y[0].min < (1 - 1e-9) * (fitted.max - fitted.min);
+}
+
+TrRect tr_sweep_figure_get_extent(const TrSweepFigure *figure)
+{
+    TrRect extent = figure->axes.panels[0].frame;
+    TrRange shown = figure->axes.panels[0].x.range;
+    TrRange whole = range_of(&figure->sweep->plan.axes[0]);
+    if (figure->zoom) {
+        double scale = extent.width / (shown.max - shown.min);
+        extent.x += (whole.min - shown.min) * scale;
+        extent.width = (whole.max - whole.min) * scale;
+    }
+    return extent;
+}
+
 void tr_sweep_figure_clear(TrSweepFigure *figure)
 {
     g_clear_pointer(&figure->verdicts, g_array_unref);
@@ -126,6 +154,7 @@ void tr_sweep_figure_draw(const TrSweepFigure *figure, cairo_t *cr)
 {
     const TrFigure *axes = &figure->axes;
     TrRect frame = axes->panels[0].frame;
+    TrRect cells = tr_sweep_figure_get_extent(figure);
     TrRect all = axes->bounds;
     if (!axes->theme.is_wordless) {
         tr_figure_draw_backdrop(axes, cr);
@@ -133,8 +162,14 @@ void tr_sweep_figure_draw(const TrSweepFigure *figure, cairo_t *cr)
                  (TrRect){all.x, all.y + all.height - figure->key_height, all.width, figure->key_height});
     }
     if (figure->sweep->plan.n_axes == 1)
-        frame.height = round(1.2 * axes->theme.em);
-    tr_map_draw(figure, cr, frame);
+        cells.height = round(1.2 * axes->theme.em);
+    cairo_save(cr);
+    if (figure->zoom) {
+        cairo_rectangle(cr, frame.x, frame.y, frame.width, frame.height);
+        cairo_clip(cr);
+    }
+    tr_map_draw(figure, cr, cells);
+    cairo_restore(cr);
     if (figure->sweep->plan.n_axes == 1)
         tr_diagram_draw(figure, cr);
 }

@@ -1,14 +1,15 @@
 /* A bifurcation diagram or an outcome map, with its key below it. */
 #pragma once
 
-#include "plot/figure/figure.h"
+#include "plot/figure/viewport.h"
 #include "sweep/sweep.h"
 
-/* Fill in the first three fields, and the theme and bounds of `axes`. */
+/* Fill in the first four fields, and the theme and bounds of `axes`. */
 typedef struct {
     const TrSweep *sweep;
-    guint species; /* that a diagram shows */
-    TrFigure axes; /* used only for its axes, with no run */
+    guint species;          /* that a diagram shows */
+    TrFigure axes;          /* used only for its axes, with no run */
+    const TrViewport *zoom; /* of a diagram; NULL shows it all */
 
     GArray *verdicts;
     double key_height;
@@ -16,6 +17,14 @@ typedef struct {
 
 void tr_sweep_figure_lay_out(TrSweepFigure *figure);
 void tr_sweep_figure_clear(TrSweepFigure *figure);
+
+/* Zooms and pans a diagram that is laid out, as tr_viewport_move() does. FALSE if that shows all of it again.
+ */
+gboolean tr_sweep_figure_move(const TrSweepFigure *figure, TrViewport *zoom, TrAxes axes, TrPoint centre,
+                              double factor, TrPoint shift);
+
+/* Where the swept ranges lie from end to end: the frame, or more than that when zoomed. */
+TrRect tr_sweep_figure_get_extent(const TrSweepFigure *figure);
 
 /* Draws everything except the marker. */
 void tr_sweep_figure_draw(const TrSweepFigure *figure, cairo_t *cr);
