@@ -12,6 +12,11 @@
 #define TOP_CHANCE 0.2           /* leaves the sliders room, and lets the box mix between meals */
 #define LEAST_CROSSINGS 20       /* of the box, in a run */
 
+/* For competitors, which part into patches unless the box mixes faster than they harm each other. */
+#define MIXING_FACTOR 4     /* times faster */
+#define FREE_PATH 0.25      /* of the box's width, between collisions */
+#define MOST_CROSSINGS 2000 /* more would take minutes */
+
 enum {
     MOST_TERMS = 32, /* of a growth, that are sorted into births and deaths */
 };
@@ -147,14 +152,19 @@ static gboolean is_meal(const LotkaVolterra *form, guint prey, guint predator)
                                              value_of(form, form->effects[predator][prey]) <= 0));
 }
 
+/* A run that stops early says nothing of sizes beyond its start. */
+static double peak_of(const TrRun *run, guint species)
+{
+    TrRange times = tr_run_span(run);
+    times.max = run->outcome.stop.kind == TR_INCIDENT_NONE ? times.max : times.min;
+    return fmax(0, tr_trajectory_range(&run->trajectory, species, times, FALSE).max);
+}
+
 void tr_derive_blank(const TrRun *run, TrScenario *scenario)
 {
     double total = 0;
     for (guint i = 0; i < scenario->species->len; i++) {
-        TrRange times = run->outcome.stop.kind == TR_INCIDENT_NONE
-                            ? tr_run_span(run)
-                            : (TrRange){scenario->time.start, scenario->time.start};
-        total += fmax(0, tr_trajectory_range(&run->trajectory, i, times, FALSE).max);
+        total += peak_of(run, i);
         tr_rules_add_group(scenario, i);
         write_number(&tr_rules_edit_group(scenario, i)->formulas[TR_GROUP_RADIUS], 0.08);
     }
@@ -170,6 +180,39 @@ void tr_derive_blank(const TrRun *run, TrScenario *scenario)
 static double chance_factor(const TrLaws *laws, guint prey, guint predator)
 {
     return 1 / (laws->box[TR_BOX_SCALE] * tr_laws_contact_rate(laws, prey, predator));
+}
+
+/* The greatest loss per head that a species suffers from a competitor at its peak. */
+static double find_worst_harm(const LotkaVolterra *form, const double *peaks)
+{
+    double worst = 0;
+    for (guint i = 0; i < form->n; i++)
+        for (guint j = 0; j < form->n; j++)
+            if (i != j && value_of(form, form->effects[j][i]) < 0)
+                worst = fmax(worst, -value_of(form, form->effects[i][j]) * peaks[j]);
+    return worst;
+}
+
+/* Small, fast discs meet as often as large, slow ones, but travel much further between meetings. They diffuse
+ * at half their speed times their free path, and a patch as wide as the box then fades at π² times that over
+ * the width squared. */
+static void keep_mixed(const LotkaVolterra *form, const TrRun *run, TrLaws *laws, TrScenario *scenario)
+{
+    double peaks[TR_MAX_SPECIES] = {0};
+    double count = 0;
+    double width = laws->box[TR_BOX_WIDTH];
+    for (guint i = 0; i < form->n; i++)
+        count += (peaks[i] = peak_of(run, i)) * laws->box[TR_BOX_SCALE];
+    double harm = find_worst_harm(form, peaks);
+    double speed = tr_number_snap(2 * MIXING_FACTOR * harm * width / (G_PI * G_PI * FREE_PATH), 2);
+    double radius = tr_number_snap(laws->box[TR_BOX_HEIGHT] / (4 * G_SQRT2 * FREE_PATH * count), 2);
+    if (!(harm > 0 && radius < laws->groups[0][TR_GROUP_RADIUS] &&
+          speed * tr_problem_duration(run->problem) < MOST_CROSSINGS * width))
+        return;
+    laws->box[TR_BOX_SPEED] = fmax(laws->box[TR_BOX_SPEED], speed);
+    for (guint i = 0; i < form->n; i++)
+        write_number(&tr_rules_edit_group(scenario, i)->formulas[TR_GROUP_RADIUS],
+                     laws->groups[i][TR_GROUP_RADIUS] = radius);
 }
 
 static void add_meals(const LotkaVolterra *form, TrLaws *laws, TrScenario *scenario)
@@ -228,6 +271,7 @@ gboolean tr_derive_rules(const TrRun *run, TrScenario *scenario, GError **error)
     g_autoptr(TrLaws) laws = tr_laws_new(scenario, error);
     if (!laws)
         return FALSE;
+    keep_mixed(&form, run, laws, scenario);
     add_meals(&form, laws, scenario);
     for (guint i = 0; i < form.n; i++) {
         char **rules = tr_rules_edit_group(scenario, i)->formulas;

@@ -44,6 +44,12 @@ class Agents(CommandTest):
                                  agents={"speed": speed, "groups": groups, "meals": meals})
             self.assertEqual("patches" in self.cli("agents", path).stderr, is_patchy)
 
+    def test_derived_competitors_settle_where_the_equations_do(self):
+        path = self.scenario({"w": (300, "0.4 w (1 - (w + c/4)/500)"), "c": (700, "0.6 c (1 - (c + w/2)/900)")}, end=60)
+        table = self.table(path, "--runs", 2, command="agents")
+        for name, level in ("w.mean", 2200 / 7), ("c.mean", 5200 / 7):
+            self.assertAlmostEqual(sum(table[name][500:]) / 501 / level, 1, delta=0.08)
+
     def test_bad_input(self):
         # A disc of radius 1 covers pi, and half the box is 200.
         for count, status in (63, 0), (64, 2):
