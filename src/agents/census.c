@@ -126,8 +126,12 @@ static gboolean run_until(TrWorld *world, double time, TrInterrupt interrupt)
 
 gboolean tr_census_extend(TrCensus *census, TrWorld *world, TrInterrupt interrupt)
 {
-    if (census->n_rows == TR_CENSUS_ROWS || census->halt ||
-        !run_until(world, tr_census_time(census, census->n_rows), interrupt))
+    if (census->n_rows == TR_CENSUS_ROWS || census->halt)
+        return FALSE;
+    gint64 began = g_get_monotonic_time();
+    gboolean arrived = run_until(world, tr_census_time(census, census->n_rows), interrupt);
+    census->seconds += (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
+    if (!arrived)
         return FALSE;
     const TrHerd *herd = tr_world_get_herd(world);
     census->is_capped = tr_world_get_laws(world)->is_capped;

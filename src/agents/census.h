@@ -38,6 +38,7 @@ typedef struct {
     char *halt;         /* why the first run that stopped did, as a sentence; or NULL */
     gboolean is_capped; /* a chance has been above 1 */
     TrMixing mixing;
+    double seconds;   /* spent on it so far */
     GPtrArray *herds; /* of one run: a bounded number of TrHerd to resume from, in order of time */
 } TrCensus;
 

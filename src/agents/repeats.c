@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     const TrScenario *scenario;
     RunOutcome *outcomes; /* by run */
+    gint *done;
 } Repeats;
 
 static guint run_one(gpointer data, guint index, guint seed, double *values, TrInterrupt interrupt)
@@ -29,9 +30,12 @@ static guint run_one(gpointer data, guint index, guint seed, double *values, TrI
     /* This cannot fail: a world has been made from the scenario already, and only the seed differs. */
     g_autoptr(TrWorld) world = tr_world_new(repeats->scenario, seed, NULL);
     g_autoptr(TrCensus) census = tr_census_new(world);
-    while (tr_census_extend(census, world, interrupt))
+    while (tr_census_extend(census, world, interrupt)) {
         for (guint column = 0; column < COLUMNS * census->n_groups; column++)
             *values++ = tr_census_at(census, census->n_rows - 1, column / COLUMNS)[column % COLUMNS];
+        g_atomic_int_inc(repeats->done);
+    }
+    g_atomic_int_add(repeats->done, (gint)(TR_CENSUS_ROWS - census->n_rows));
 
     RunOutcome *outcome = &repeats->outcomes[index];
     memcpy(outcome->died_out, census->died_out, sizeof outcome->died_out);
@@ -78,9 +82,10 @@ TrCensus *tr_repeats_count(const TrScenario *scenario, guint n_runs, gint *done,
         return NULL;
     g_autoptr(TrCensus) census = tr_census_new(first);
     g_autofree RunOutcome *outcomes = g_new0(RunOutcome, n_runs);
-    TrEnsemblePlan plan = {n_runs,  tr_scenario_seed(scenario),    TR_CENSUS_ROWS, COLUMNS * census->n_groups,
-                           run_one, &(Repeats){scenario, outcomes}};
-    g_autofree TrEnsemble *ensemble = tr_ensemble_run(&plan, done, interrupt);
+    TrEnsemblePlan plan = {n_runs,         tr_scenario_seed(scenario),
+                           TR_CENSUS_ROWS, COLUMNS * census->n_groups,
+                           run_one,        &(Repeats){scenario, outcomes, done ? done : &(gint){0}}};
+    g_autofree TrEnsemble *ensemble = tr_ensemble_run(&plan, interrupt);
     census->n_runs = n_runs;
     for (guint i = 0; i < n_runs; i++)
         add_outcome(census, &outcomes[i]);

@@ -4,8 +4,8 @@
 #include "agents/census.h"
 
 /* Makes `n_runs` runs, with seeds that count up from the scenario's. The census ends where the shortest run
- * does. `done` counts the runs, atomically, and may be NULL. The result is NULL, with no error, if it is
- * interrupted. */
+ * does. `done` counts the rows of all runs, atomically, and may be NULL. The result is NULL, with no error,
+ * if it is interrupted. */
 TrCensus *tr_repeats_count(const TrScenario *scenario, guint n_runs, gint *done, TrInterrupt interrupt,
                            GError **error);
 

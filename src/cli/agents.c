@@ -1,5 +1,6 @@
 #include "agents/derive.h"
 #include "agents/repeats.h"
+#include "agents/wait.h"
 #include "cli/command.h"
 #include "cli/input.h"
 #include "io/table/csv.h"
@@ -57,6 +58,43 @@ static int report(const TrCensus *census)
     return census->halt ? TR_EXIT_STOPPED : TR_EXIT_DONE;
 }
 
+typedef struct {
+    gint rows; /* atomic */
+    double all_rows;
+    double crossings;
+    gint64 began;
+    gint next_word; /* atomic; in seconds since then */
+} Progress;
+
+/* Serves as the interrupt, which every thread asks, and never interrupts. It speaks at ever longer intervals.
+ */
+static gboolean tell_progress(gpointer data)
+{
+    Progress *progress = data;
+    double seconds = (double)(g_get_monotonic_time() - progress->began) / G_USEC_PER_SEC;
+    gint due = g_atomic_int_get(&progress->next_word);
+    if (seconds < due || !g_atomic_int_compare_and_exchange(&progress->next_word, due, 3 * due))
+        return FALSE;
+    double share = g_atomic_int_get(&progress->rows) / progress->all_rows;
+    g_autofree char *wait = tr_wait_describe(seconds, share, progress->crossings);
+    g_autofree char *done = g_strdup_printf(_("Simulating, %u%%"), (guint)(100 * share));
+    g_autofree char *sentence = g_strjoin(". ", done, wait, NULL);
+    if (wait)
+        tr_command_say(sentence);
+    return FALSE;
+}
+
+static TrCensus *count(const TrScenario *scenario, guint runs, GError **error)
+{
+    g_autoptr(TrLaws) laws = tr_laws_new(scenario, error);
+    if (!laws)
+        return NULL;
+    Progress progress = {0, (double)runs * TR_CENSUS_ROWS,
+                         (scenario->time.end - scenario->time.start) / tr_laws_crossing_time(laws),
+                         g_get_monotonic_time(), 2};
+    return tr_repeats_count(scenario, runs, &progress.rows, (TrInterrupt){tell_progress, &progress}, error);
+}
+
 int tr_command_agents(GStrv *arguments, GError **error)
 {
     g_autofree char *seed_text = NULL;
@@ -77,6 +115,6 @@ int tr_command_agents(GStrv *arguments, GError **error)
         !tr_command_whole("--runs", runs_text, 1, TR_MAX_RUNS, &runs, error) || !ensure_rules(&input, error))
         return TR_EXIT_BAD_INPUT;
     input.scenario->agents.seed = seed_text ? (double)seed : input.scenario->agents.seed;
-    g_autoptr(TrCensus) census = tr_repeats_count(input.scenario, (guint)runs, NULL, (TrInterrupt){0}, error);
+    g_autoptr(TrCensus) census = count(input.scenario, (guint)runs, error);
     return census ? report(census) : TR_EXIT_BAD_INPUT;
 }

@@ -10,7 +10,6 @@
 /* Each run writes only its own part. */
 typedef struct {
     const TrEnsemblePlan *plan;
-    gint *done;
     TrInterrupt interrupt;
     gsize size;     /* of one run's values */
     double *values; /* run by run */
@@ -25,8 +24,6 @@ static void run_one(guint index, gpointer data)
         return;
     runs->reached[index] = plan->run(plan->data, index, plan->first_seed + index,
                                      runs->values + index * runs->size, runs->interrupt);
-    if (runs->done)
-        g_atomic_int_inc(runs->done);
 }
 
 static TrSummary summarise(double *values, gsize count)
@@ -37,12 +34,12 @@ static TrSummary summarise(double *values, gsize count)
                        gsl_stats_quantile_from_sorted_data(values, 1, count, 1 - TAIL)};
 }
 
-TrEnsemble *tr_ensemble_run(const TrEnsemblePlan *plan, gint *done, TrInterrupt interrupt)
+TrEnsemble *tr_ensemble_run(const TrEnsemblePlan *plan, TrInterrupt interrupt)
 {
     gsize size = (gsize)plan->n_rows * plan->n_columns;
     g_autofree double *values = g_new(double, size * plan->n_runs);
     g_autofree guint *reached = g_new0(guint, plan->n_runs);
-    tr_parallel_for(plan->n_runs, run_one, &(Runs){plan, done, interrupt, size, values, reached});
+    tr_parallel_for(plan->n_runs, run_one, &(Runs){plan, interrupt, size, values, reached});
     if (tr_interrupted(interrupt))
         return NULL;
 

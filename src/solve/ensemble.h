@@ -31,8 +31,8 @@ typedef struct {
     TrSummary summaries[]; /* row by row */
 } TrEnsemble;
 
-/* `done` counts the runs, atomically, and may be NULL. NULL if it is interrupted. Free it with g_free(). */
-TrEnsemble *tr_ensemble_run(const TrEnsemblePlan *plan, gint *done, TrInterrupt interrupt);
+/* NULL if it is interrupted. Free it with g_free(). */
+TrEnsemble *tr_ensemble_run(const TrEnsemblePlan *plan, TrInterrupt interrupt);
 
 static inline TrSummary tr_ensemble_get(const TrEnsemble *ensemble, guint row, guint column)
 {

@@ -1,6 +1,7 @@
 /* Individuals' lives, against the means of birth and death processes. */
 #include "agents/derive.h"
 #include "agents/repeats.h"
+#include "agents/wait.h"
 #include "io/scenario/examples.h"
 #include "io/scenario/reader.h"
 #include "io/scenario/writer.h"
@@ -160,6 +161,14 @@ static void test_derived_rules(void)
     support_assert_error(&error, "Lotka-Volterra");
 }
 
+static void test_long_wait_is_told(void)
+{
+    g_autofree char *text = tr_wait_describe(6, 0.02, 4000);
+    g_assert_nonnull(strstr(text, "about 5 minutes"));
+    g_assert_null(tr_wait_describe(6, 0.5, 4000));
+    g_assert_null(tr_wait_describe(0.1, 0.0001, 4000));
+}
+
 static void test_rules_follow_edits(void)
 {
     g_autoptr(TrScenario) scenario = tr_example_load("rabbits-and-foxes-agents");
@@ -180,5 +189,6 @@ int main(int argc, char **argv)
     g_test_add_func("/agents/limits", test_limits);
     g_test_add_func("/agents/derived", test_derived_rules);
     g_test_add_func("/agents/edits", test_rules_follow_edits);
+    g_test_add_func("/agents/long-wait", test_long_wait_is_told);
     return g_test_run();
 }

@@ -29,15 +29,14 @@ static gboolean always(gpointer data)
 static void test_ensemble(void)
 {
     TrEnsemblePlan plan = {.n_runs = 11, .first_seed = 10, .n_rows = 3, .n_columns = 2, .run = run_by_seed};
-    gint done = 0;
-    g_autofree TrEnsemble *ensemble = tr_ensemble_run(&plan, &done, (TrInterrupt){0});
-    g_assert_cmpint(done, ==, 11);
+    g_autofree TrEnsemble *ensemble = tr_ensemble_run(&plan, (TrInterrupt){0});
+
     g_assert_cmpuint(ensemble->n_rows, ==, 2);
     assert_close(tr_ensemble_get(ensemble, 1, 0).low, 12, 1e-12);
     assert_close(tr_ensemble_get(ensemble, 1, 0).high, 20, 1e-12);
     assert_close(tr_ensemble_get(ensemble, 1, 1).median, 15 * 15, 1e-12);
     assert_close(tr_ensemble_get(ensemble, 1, 1).mean, 15 * 15 + (11 * 11 - 1) / 12.0, 1e-12);
-    g_assert_null(tr_ensemble_run(&plan, NULL, (TrInterrupt){always}));
+    g_assert_null(tr_ensemble_run(&plan, (TrInterrupt){always}));
 }
 
 /* Each of 40 animals lives to t = 1 with the chance 1/e, so the mean of 8 runs has a deviation of 1.1. */
@@ -45,7 +44,9 @@ static void test_individuals(void)
 {
     g_autoptr(TrScenario) scenario = support_system(
         "x = 40: -x", "'time': {'end': 1}, 'agents': {'groups': [{'species': 'x', 'death': 1}]}");
-    g_autoptr(TrCensus) census = tr_repeats_count(scenario, 8, NULL, (TrInterrupt){0}, NULL);
+    gint rows = 0;
+    g_autoptr(TrCensus) census = tr_repeats_count(scenario, 8, &rows, (TrInterrupt){0}, NULL);
+    g_assert_cmpint(rows, ==, 8 * TR_CENSUS_ROWS);
     g_assert_cmpuint(census->n_rows, ==, TR_CENSUS_ROWS);
     g_assert_cmpfloat_with_epsilon(tr_census_at(census, TR_CENSUS_ROWS - 1, 0)[TR_TALLY_MEAN], 40 / G_E, 4);
 }

@@ -2,6 +2,7 @@
 
 #include "agents/derive.h"
 #include "agents/repeats.h"
+#include "agents/wait.h"
 #include "app/agents/arena-widget.h"
 #include "app/agents/rules-window.h"
 #include "app/widgets/common.h"
@@ -45,7 +46,12 @@ static void show_runner(TrAgentsPane *self)
                 : g_strdup_printf(_("Seed %u"), tr_scenario_seed(tr_document_get_scenario(self->document)));
     g_autofree char *patches = census ? tr_mixing_describe(census->mixing) : NULL;
     tr_label_update(self->seed, seed);
-    tr_label_update(self->summary, summary);
+    g_autofree char *wait =
+        is_busy ? tr_wait_describe(census->seconds, (double)census->n_rows / TR_CENSUS_ROWS,
+                                   (census->scenario->time.end - census->scenario->time.start) /
+                                       census->crossing_time)
+                : NULL;
+    tr_label_update(self->summary, wait ? wait : summary);
     /* During a drag, a message that came and went would shake the arena. */
     if (!tr_document_is_dragging(self->document))
         tr_label_update(self->problem, !census             ? tr_agents_runner_get_problem(self->runner)

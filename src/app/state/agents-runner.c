@@ -129,7 +129,7 @@ const char *tr_agents_runner_get_problem(TrAgentsRunner *self)
 
 double tr_agents_runner_get_progress(TrAgentsRunner *self)
 {
-    return self->polling ? (double)g_atomic_int_get(&self->done) / TR_ENSEMBLE_RUNS : NAN;
+    return self->polling ? (double)g_atomic_int_get(&self->done) / (TR_ENSEMBLE_RUNS * TR_CENSUS_ROWS) : NAN;
 }
 
 static void dispose(GObject *object)
