@@ -8,7 +8,7 @@ GStrv tr_rewrite_list_names(const char *text)
     GPtrArray *names = g_ptr_array_new();
     g_autoptr(TrScope) seen = tr_scope_new();
     for (TrToken token = tr_token_read(text, TRUE); token.kind != TR_TOKEN_END;
-         token = tr_token_read(token.end, TRUE)) {
+         token = tr_token_next(token)) {
         g_autofree char *name = tr_token_dup(token);
         if (token.kind == TR_TOKEN_NAME && tr_scope_declare(seen, name, NULL))
             g_ptr_array_add(names, g_steal_pointer(&name));
@@ -27,7 +27,7 @@ gboolean tr_rewrite_mentions(const char *text, const char *name)
 {
     TrToken token = tr_token_read(text, TRUE);
     while (token.kind != TR_TOKEN_END && !is_name(token, name))
-        token = tr_token_read(token.end, TRUE);
+        token = tr_token_next(token);
     return token.kind != TR_TOKEN_END;
 }
 
@@ -37,7 +37,7 @@ char *tr_rewrite_rename(const char *text, const char *from, const char *to)
     const char *copied = text;
     TrToken before = {TR_TOKEN_END};
     for (TrToken token = tr_token_read(text, TRUE); token.kind != TR_TOKEN_END;
-         before = token, token = tr_token_read(token.end, TRUE)) {
+         before = token, token = tr_token_next(token)) {
         if (!is_name(token, from))
             continue;
         /* 2x must not become the number 2e3. */

@@ -39,8 +39,7 @@ static void trace_islands(TrTracer *self)
 {
     TrDynamics *dynamics = self->dynamics;
     g_autofree TrNewton *newton = g_new0(TrNewton, 1);
-    newton->dynamics = dynamics;
-    newton->count = tr_species_list(G_MAXUINT64 >> (TR_MAX_SPECIES - dynamics->n), newton->members);
+    tr_newton_init(newton, dynamics, dynamics->typical);
     for (int i = 0; i < ISLAND_TRIES && !tr_interrupted(self->interrupt); i++) {
         double position = SEEDS_START + SEEDS_WIDTH * (i + 0.5) / ISLAND_TRIES;
         double state[TR_MAX_SPECIES];
@@ -65,14 +64,10 @@ static void trace_uninvaded(TrTracer *self, double *at)
 {
     TrDynamics *dynamics = self->dynamics;
     g_autofree TrNewton *newton = g_new0(TrNewton, 1);
-    newton->dynamics = dynamics;
     tr_continuation_move_slider(self->continuation, at[dynamics->n]);
     for (guint move = 0; move < 4 * dynamics->n && !tr_interrupted(self->interrupt); move++) {
         int lowest = -1;
-        newton->count = 0;
-        for (guint i = 0; i < dynamics->n; i++)
-            if (at[i] != 0)
-                newton->members[newton->count++] = i;
+        tr_newton_init(newton, dynamics, at);
         if (!tr_newton_solve(newton, at, FALSE))
             return;
         for (guint i = 0; i < dynamics->n; i++)

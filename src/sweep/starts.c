@@ -96,8 +96,7 @@ static gboolean stays_rival(const TrEquilibrium *nearby, const TrEndingDetector 
     TrDynamics *dynamics = own->dynamics;
     double state[TR_MAX_SPECIES];
     g_autofree TrNewton *newton = g_new(TrNewton, 1);
-    newton->dynamics = dynamics;
-    newton->count = tr_species_list(nearby->present, newton->members);
+    tr_newton_init(newton, dynamics, nearby->state);
     memcpy(state, nearby->state, dynamics->n * sizeof(double));
     tr_dynamics_move(dynamics, own->values);
     if (!tr_newton_solve(newton, state, TRUE) ||

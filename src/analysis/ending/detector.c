@@ -33,6 +33,12 @@ enum {
     STIFF_EPOCH = 150,          /* so many steps without a turn suggest stiffness */
 };
 
+/* All the species share their epochs. */
+static double epoch_start(const TrEndingDetector *detector)
+{
+    return detector->species[0].epochs[0].start;
+}
+
 static void begin_epoch(TrEndingDetector *detector)
 {
     for (guint i = 0; i < detector->model->n_species; i++) {
@@ -42,7 +48,7 @@ static void begin_epoch(TrEndingDetector *detector)
         species->epochs[0] = (TrEpoch){{species->value, species->value}, INFINITY, detector->elapsed};
     }
     detector->epoch_first_step = detector->n_steps;
-    detector->epoch_start = detector->elapsed;
+
     if (detector->extremes)
         g_array_set_size(detector->extremes, 0);
 }
@@ -123,7 +129,7 @@ static TrVerdict conclude(TrEndingDetector *detector, TrEnding ending, const TrB
     return (TrVerdict){ending, find_survivors(detector, behaviours)};
 }
 
-static TrVerdict judge_unbounded(TrEndingDetector *detector)
+static TrVerdict conclude_unbounded(TrEndingDetector *detector)
 {
     for (guint i = 0; i < detector->model->n_species; i++)
         if (detector->species[i].peak_size > SHARED_GROWTH * detector->species[i].earlier_peaks[1])
@@ -131,11 +137,11 @@ static TrVerdict judge_unbounded(TrEndingDetector *detector)
     return (TrVerdict){TR_ENDING_UNBOUNDED};
 }
 
-static TrVerdict judge_rest(TrEndingDetector *detector, const TrBehaviour *behaviours)
+static TrVerdict classify_rest(TrEndingDetector *detector, const TrBehaviour *behaviours)
 {
     /* A change that is slower than the problem's duration would pass for steady over a shorter time. */
     if (detector->elapsed < detector->duration ||
-        detector->epoch_start > LATEST_STEADY_START * detector->elapsed)
+        epoch_start(detector) > LATEST_STEADY_START * detector->elapsed)
         return (TrVerdict){TR_ENDING_UNKNOWN};
     TrLimit limit = {0};
     for (guint i = 0; i < detector->model->n_species; i++) {
@@ -151,7 +157,7 @@ static TrVerdict judge_rest(TrEndingDetector *detector, const TrBehaviour *behav
                            ? TR_LIMIT_HOLDS
                            : tr_limit_examine(&limit, detector->levels, detector->dynamics);
     if (kind == TR_LIMIT_IS_FALSE)
-        return judge_unbounded(detector);
+        return conclude_unbounded(detector);
     return kind == TR_LIMIT_HOLDS
                ? conclude(detector, TR_ENDING_STEADY, behaviours)
                : (TrVerdict){kind == TR_LIMIT_IS_LOST ? TR_ENDING_UNSETTLED : TR_ENDING_UNKNOWN};
@@ -199,7 +205,7 @@ static TrVerdict classify_epoch(TrEndingDetector *detector)
         any_moves |= behaviours[i] == TR_MOVING;
     }
     if (!any_moves && most_active <= TR_RESTING)
-        return judge_rest(detector, behaviours);
+        return classify_rest(detector, behaviours);
 
     gboolean cycles =
         !any_moves && detector->n_steps >= FEWEST_CYCLING_STEPS && (most_active == TR_REPEATING || any_lasts);
@@ -242,9 +248,9 @@ static void end_stage(TrEndingDetector *detector, double size)
 static gboolean is_epoch_over(const TrEndingDetector *detector)
 {
     guint steps = detector->n_steps - detector->epoch_first_step;
-    return detector->elapsed - detector->epoch_start >= detector->shortest_epoch &&
+    return detector->elapsed - epoch_start(detector) >= detector->shortest_epoch &&
            (steps >= MAX(SHORTEST_EPOCH, detector->epoch_first_step / EPOCH_DIVISOR) ||
-            (steps >= 2 && detector->elapsed >= EPOCH_TIME_FACTOR * detector->epoch_start &&
+            (steps >= 2 && detector->elapsed >= EPOCH_TIME_FACTOR * epoch_start(detector) &&
              detector->elapsed >= detector->duration));
 }
 
@@ -266,7 +272,7 @@ TrVerdict tr_ending_detector_observe(TrEndingDetector *detector, const TrState *
     }
     detector->elapsed = elapsed;
     if (largest > detector->bound)
-        return judge_unbounded(detector);
+        return conclude_unbounded(detector);
     if (largest > detector->next_stage)
         end_stage(detector, largest);
     if (is_epoch_over(detector))
@@ -287,5 +293,5 @@ TrVerdict tr_ending_detector_stop(TrEndingDetector *detector, TrIncident stop)
     if (fabs(leader->value) < leader->peak_size)
         return (TrVerdict){TR_ENDING_UNSETTLED};
     detector->growing = TR_SPECIES_BIT(stop.species);
-    return judge_unbounded(detector);
+    return conclude_unbounded(detector);
 }

@@ -45,8 +45,8 @@ typedef struct {
     guint next_spiral;     /* the step after which to ask whether the run is winding in */
     guint n_steps;
     guint epoch_first_step;
-    double epoch_start; /* this and `elapsed` count from the start of the run */
-    double elapsed;
+
+    double elapsed; /* since the start of the run */
     double start;
     double bound;
     gboolean has_concluded; /* in the last step, so that the next begins a new epoch */

@@ -52,10 +52,7 @@ static gboolean is_stalled_by_rounding(TrDynamics *dynamics, const double *level
     if (!is_huge)
         return FALSE;
     g_autofree TrNewton *newton = g_new0(TrNewton, 1);
-    newton->dynamics = dynamics;
-    for (guint i = 0; i < dynamics->n; i++)
-        if (levels[i] != 0)
-            newton->members[newton->count++] = i;
+    tr_newton_init(newton, dynamics, levels);
     g_autoptr(TrEquilibrium) rest = tr_newton_examine(newton, levels);
     return !rest || rest->is_double || rest->n_directions > 0;
 }

@@ -129,11 +129,7 @@ static int find_pair(TrDynamics *dynamics, TrEquilibrium *focus)
 gboolean tr_spiral_winds_in(TrDynamics *dynamics, const double *state, double *centre)
 {
     g_autofree TrNewton *newton = g_new(TrNewton, 1);
-    newton->dynamics = dynamics;
-    newton->count = 0;
-    for (guint i = 0; i < dynamics->n; i++)
-        if (centre[i] != 0)
-            newton->members[newton->count++] = i;
+    tr_newton_init(newton, dynamics, centre);
     if (!tr_newton_solve(newton, centre, TRUE)) {
         /* Newton's method cannot end on zero, where signed species often have their focus. */
         for (guint i = 0; i < dynamics->n; i++)

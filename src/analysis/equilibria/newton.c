@@ -46,6 +46,15 @@ enum {
     BALANCING_SWEEPS = 3, /* over each step's matrix, to choose its scales */
 };
 
+void tr_newton_init(TrNewton *newton, TrDynamics *dynamics, const double *state)
+{
+    newton->dynamics = dynamics;
+    newton->count = 0;
+    for (guint i = 0; i < dynamics->n; i++)
+        if (state[i] != 0)
+            newton->members[newton->count++] = i;
+}
+
 /* Sets up slopes * step = -growth, from the last evaluation, and scales it in relative terms. */
 static gboolean linearise(TrNewton *newton, const double *state)
 {

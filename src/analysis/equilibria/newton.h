@@ -10,6 +10,9 @@ typedef struct {
     TrLinear system;
 } TrNewton;
 
+/* Sets it up for the face that `state` lies on. */
+void tr_newton_init(TrNewton *newton, TrDynamics *dynamics, const double *state);
+
 /* Moves `state` to an equilibrium, or returns FALSE. With `keep_signs`, no population passes through zero. */
 gboolean tr_newton_solve(TrNewton *newton, double *state, gboolean keep_signs);
 

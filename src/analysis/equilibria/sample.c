@@ -176,10 +176,7 @@ static void follow_the_run(Search *self, TrInterrupt interrupt)
 {
     TrLongRun long_run;
     tr_long_run_find(&long_run, self->dynamics, self->found, TR_LOOK_MIDDLING, interrupt);
-    self->newton.count = 0;
-    for (guint i = 0; i < self->dynamics->n; i++)
-        if (long_run.state[i] != 0)
-            self->newton.members[self->newton.count++] = i;
+    tr_newton_init(&self->newton, self->dynamics, long_run.state);
     if (tr_newton_solve(&self->newton, long_run.state, TRUE))
         keep(self, long_run.state);
 }
